@@ -8,10 +8,10 @@ import numpy as np
 import pytest
 
 import measurand
+from measurand.acquire import waveforms
 from measurand.acquire.bench import Surroundings
 from measurand.acquire.runner import Runner
 from measurand.acquire.signals import Signals
-from measurand.analysis import waveforms
 from measurand.model.rig import Waveforms
 from measurand.records.writing import RunJournal
 from measurand.workflows.runs.preparing import with_hardware

@@ -153,7 +153,7 @@ class Interpreter:
 
 
 def on_capture(action: p.Crossing | p.Sample, state: State, value: Callable[[p.Term], float]) -> float:
-    from measurand.analysis import waveforms
+    from measurand.acquire import waveforms
 
     capture = state.captures[action.capture]
     samples, rate, shown = capture.samples[action.channel], capture.rate, f"'{action.channel}' in '{action.capture}'"

@@ -82,7 +82,7 @@ class State:
         if supplied.kind == "output":
             return self.number(supplied.name, self.outputs[supplied.name])
         if supplied.kind == "statistic":
-            from measurand.analysis.waveforms import statistic
+            from measurand.acquire.waveforms import statistic
 
             return statistic(self.captures[supplied.capture].samples[supplied.name], supplied.statistic)
         return look(supplied)

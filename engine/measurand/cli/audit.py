@@ -6,10 +6,10 @@ import argparse
 import datetime
 
 from measurand.cli import common, console
+from measurand.features.audit import fields as audit_fields
+from measurand.features.audit import view as audit_table
+from measurand.features.audit.auditing import audit_standard
 from measurand.report import json_fields
-from measurand.report.audit import fields as audit_fields
-from measurand.report.audit import table as audit_table
-from measurand.workflows.evidence.auditing import audit_standard
 
 EXAMPLE = """
     measurand audit pvtt-677l --case maximum-flow

@@ -10,14 +10,14 @@ from measurand.cli.run import STOPPED, show_troubles
 from measurand.cli.run_display import Display
 from measurand.cli.stores import add_store, show_damage
 from measurand.diagnostics import Findings, error, printable
+from measurand.features.calibration import calibrating, certifying
+from measurand.features.calibration import fields as calibration_fields
+from measurand.features.calibration import records as job_records
+from measurand.features.calibration import view as calibration_table
+from measurand.features.calibration.loading import LoadedJob, load_job
 from measurand.model.plant import Plant
 from measurand.model.record import Run, RunStopped
 from measurand.report import json_fields
-from measurand.report.calibration import fields as calibration_fields
-from measurand.report.calibration import table as calibration_table
-from measurand.workflows.calibration import calibrating, certifying
-from measurand.workflows.calibration import records as job_records
-from measurand.workflows.calibration.jobs import LoadedJob, load_job
 from measurand.workflows.runs.records import RecordDamaged, Records
 from measurand.workflows.runs.running import Session
 from measurand.workflows.workspace import Workspace
@@ -83,7 +83,7 @@ def _check_flags(arguments: argparse.Namespace) -> None:
 
 
 def _from_data(loaded: LoadedJob, arguments: argparse.Namespace, findings: Findings) -> int:
-    from measurand.workflows.calibration.from_data import record_data
+    from measurand.features.calibration.from_data import record_data
 
     request = data_options.request(arguments, loaded.standard.workspace, findings)
     return record_data(loaded, arguments.data, request, arguments.store, findings)

@@ -9,9 +9,9 @@ from pathlib import Path
 from measurand.cli import console
 from measurand.cli.stores import add_store, show_damage
 from measurand.diagnostics import Findings, error, printable
-from measurand.model.calibration import Calibration
-from measurand.report.calibration.wording import SIMULATED
-from measurand.workflows.calibration import certifying
+from measurand.features.calibration import certifying
+from measurand.features.calibration.data import Calibration
+from measurand.features.calibration.wording import SIMULATED
 from measurand.workflows.output import refuse_inputs, replacing
 from measurand.workflows.runs.records import RecordDamaged, Records
 
@@ -66,9 +66,9 @@ def run(arguments: argparse.Namespace) -> int:
 
 def _content(found: Calibration, ending: str) -> bytes:
     if ending == ".xml":
-        from measurand.report.calibration import dcc
+        from measurand.features.calibration import dcc
 
         return dcc.certificate(found)
-    from measurand.report.calibration import certificate_pdf
+    from measurand.features.calibration import certificate_pdf
 
     return certificate_pdf.certificate(found)

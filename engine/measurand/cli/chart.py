@@ -8,11 +8,11 @@ from functools import partial
 
 from measurand.cli import check_options, common, console
 from measurand.diagnostics import Findings
+from measurand.features.comparison import fields as check_fields
+from measurand.features.comparison import view as check_text
+from measurand.features.comparison.charting import Question, chart
+from measurand.features.comparison.sources import open_selection
 from measurand.report import json_fields
-from measurand.report.checks import fields as check_fields
-from measurand.report.checks import text as check_text
-from measurand.workflows.checks.charting import Question, chart
-from measurand.workflows.checks.sources import open_selection
 from measurand.workflows.runs.records import RecordDamaged
 
 EXAMPLE = """
@@ -55,7 +55,7 @@ def run(arguments: argparse.Namespace) -> int:
         return check_options.FAILED
     found = chart(source, question, findings)
     if arguments.plot:
-        from measurand.report.checks import plots
+        from measurand.features.comparison import plots
 
         check_options.draw(arguments.plot, chosen, partial(plots.chart, found))
     console.show_diagnostics(findings.warnings)

@@ -30,7 +30,7 @@ def run(arguments: argparse.Namespace) -> int:
 
                 findings.add(*load_profile(name, cases=arguments.case).warnings)
             elif is_mapping(path := workspace.locate(name), workspace):
-                from measurand.workflows.reduction.request import make_request
+                from measurand.features.reduction.request import make_request
 
                 make_request(workspace, findings, mapping=path)
             else:

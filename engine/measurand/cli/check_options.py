@@ -10,7 +10,7 @@ from typing import IO
 
 from measurand.cli import common, data_options
 from measurand.diagnostics import Findings, error
-from measurand.workflows.checks.sources import Selection
+from measurand.features.comparison.sources import Selection
 from measurand.workflows.output import replacing
 from measurand.workflows.runs.records import DEFAULT_STORE, RecordDamaged
 from measurand.workflows.standard import load

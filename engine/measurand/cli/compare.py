@@ -8,11 +8,11 @@ from functools import partial
 
 from measurand.cli import check_options, console
 from measurand.diagnostics import Findings
+from measurand.features.comparison import fields as check_fields
+from measurand.features.comparison import view as check_text
+from measurand.features.comparison.comparing import Question, compare
+from measurand.features.comparison.sources import open_selection
 from measurand.report import json_fields
-from measurand.report.checks import fields as check_fields
-from measurand.report.checks import text as check_text
-from measurand.workflows.checks.comparing import Question, compare
-from measurand.workflows.checks.sources import open_selection
 from measurand.workflows.runs.records import RecordDamaged
 
 EXAMPLE = """
@@ -54,7 +54,7 @@ def run(arguments: argparse.Namespace) -> int:
         return check_options.FAILED
     found = compare(first, second, question, findings)
     if arguments.plot:
-        from measurand.report.checks import plots
+        from measurand.features.comparison import plots
 
         check_options.draw(arguments.plot, chosen, partial(plots.comparison, found))
     console.show_diagnostics(findings.warnings)

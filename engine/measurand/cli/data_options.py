@@ -6,7 +6,7 @@ import argparse
 
 from measurand.cli import common
 from measurand.diagnostics import Findings
-from measurand.workflows.reduction.request import Request, make_request
+from measurand.features.reduction.request import Request, make_request
 from measurand.workflows.workspace import Workspace
 
 

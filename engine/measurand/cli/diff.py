@@ -7,10 +7,10 @@ import sys
 
 from measurand.cli import common, console
 from measurand.diagnostics import printable
+from measurand.features.diff import fields as diff_fields
+from measurand.features.diff import view as diff_table
+from measurand.features.diff.diffing import Wanted, compare_versions
 from measurand.report import json_fields
-from measurand.report.diff import fields as diff_fields
-from measurand.report.diff import table as diff_table
-from measurand.workflows.evidence.differencing import Wanted, compare_versions
 from measurand.workflows.runs.records import DEFAULT_STORE, RecordDamaged
 
 EXAMPLE = """

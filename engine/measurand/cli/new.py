@@ -5,7 +5,7 @@ from __future__ import annotations
 import argparse
 
 from measurand.diagnostics import printable
-from measurand.workflows.starting import write_new
+from measurand.features.editing.starting import write_new
 
 EXAMPLE = """
     measurand new mine

@@ -13,12 +13,12 @@ from typing import IO
 
 from measurand.cli import common, console, data_options
 from measurand.diagnostics import Findings, error
-from measurand.model.reduction import Layout, RowWriter
-from measurand.report.reduction.as_csv import CsvRows
-from measurand.report.reduction.as_json import JsonRows
-from measurand.report.reduction.as_table import TableRows
+from measurand.features.reduction.as_csv import CsvRows
+from measurand.features.reduction.as_json import JsonRows
+from measurand.features.reduction.data import Layout, RowWriter
+from measurand.features.reduction.reducer import Reducer
+from measurand.features.reduction.view import TableRows
 from measurand.workflows.output import refuse_inputs, replacing
-from measurand.workflows.reduction.reducer import Reducer
 from measurand.workflows.standard import Standard
 
 EXAMPLE = """
@@ -90,7 +90,7 @@ def _stored_form(arguments: argparse.Namespace) -> str:
 
 def _writer(form: str, layout: Layout, stream: IO[bytes], stack: ExitStack, is_stored: bool) -> RowWriter:
     if form == "xlsx":
-        from measurand.report.reduction.as_workbook import WorkbookRows
+        from measurand.features.reduction.as_workbook import WorkbookRows
 
         return stack.enter_context(closing(WorkbookRows(layout, stream)))
     if form == "json":

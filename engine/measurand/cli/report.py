@@ -39,7 +39,7 @@ def run(arguments: argparse.Namespace) -> int:
     standard = common.load_standard(arguments)
     refuse_inputs(path, standard.compiled.files.contents)
     if path.suffix.lower() == ".xlsx":
-        from measurand.workflows.evidence.workbook import write_workbook
+        from measurand.features.workbook.exporting import write_workbook
 
         console.show_diagnostics(write_workbook(standard, path, arguments.of))
         if arguments.mc or arguments.seed is not None:
@@ -59,7 +59,7 @@ def _check(path: Path) -> None:
 
 
 def _write_dossier(standard: Standard, path: Path, arguments: argparse.Namespace) -> None:
-    from measurand.workflows.evidence.dossier import SEED, gather, write_dossier
+    from measurand.features.dossier.gathering import SEED, gather, write_dossier
 
     seed = SEED if arguments.seed is None else arguments.seed
     with console.progress("Monte Carlo") as progress:

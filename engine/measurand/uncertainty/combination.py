@@ -128,3 +128,12 @@ def _near_normal(probability: float, dof: float) -> float:
     g3 = (3 * x**7 + 19 * x**5 + 17 * x**3 - 15 * x) / 384
     g4 = (79 * x**9 + 776 * x**7 + 1482 * x**5 - 1920 * x**3 - 945 * x) / 92160
     return x + (g1 + (g2 + (g3 + g4 / dof) / dof) / dof) / dof
+
+
+def probability_between(low: float, high: float, dof: float) -> float:
+    """Of Student's t. It is the normal distribution if the degrees of freedom are infinite, or not defined."""
+    if not math.isfinite(dof):
+        return (math.erfc(-high / math.sqrt(2)) - math.erfc(-low / math.sqrt(2))) / 2
+    from scipy.special import stdtr
+
+    return float(stdtr(dof, high) - stdtr(dof, low))

@@ -104,7 +104,7 @@ def _engine_digest() -> str:
 def _sources(package: Path) -> Iterator[Path]:
     """The code of every layer whose answers are kept."""
     yield package / "diagnostics.py"
-    for layer in ("model", "units", "kernel", "declare", "resolve", "codegen", "datafiles", "workflows"):
+    for layer in ("model", "units", "kernel", "declare", "resolve", "codegen", "datafiles", "workflows", "features"):
         yield from sorted((package / layer).rglob("*.py"))
 
 

@@ -7,8 +7,8 @@ from collections.abc import Mapping
 
 from measurand import declare, resolve
 from measurand.diagnostics import Findings
+from measurand.features.calibration.loading import load_job
 from measurand.model import tree
-from measurand.workflows.calibration.jobs import load_job
 from measurand.workflows.runs.preparing import check_run, with_hardware
 from measurand.workflows.standard import Standard
 from measurand.workflows.workspace import Workspace

@@ -25,8 +25,8 @@ from measurand.workflows.views import Budgets
 from measurand.workflows.workspace import Compiled, Workspace
 
 if TYPE_CHECKING:
+    from measurand.features.reduction.in_memory import Reduction
     from measurand.workflows.evaluator import Evaluator
-    from measurand.workflows.reduction.view import Reduction
 
 Names = str | Iterable[str] | None
 Trials = int | Literal["auto"]
@@ -135,9 +135,9 @@ class Standard:
         of: Names = None,
     ) -> Reduction:
         """A result for each row of a data file, and their mean. The options are those of `measurand reduce`."""
-        from measurand.workflows.reduction.reducer import Reducer
-        from measurand.workflows.reduction.request import make_request
-        from measurand.workflows.reduction.view import Reduction
+        from measurand.features.reduction.in_memory import Reduction
+        from measurand.features.reduction.reducer import Reducer
+        from measurand.features.reduction.request import make_request
 
         findings, saved = Findings(), os.fspath(mapping) if mapping else None
         request = make_request(self.workspace, findings, columns, saved, sheet, header_row, decimal, allow_nominal)

@@ -1,1 +1,0 @@
-"""How two models differ in meaning, and what each difference does."""

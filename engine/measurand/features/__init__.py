@@ -1,0 +1,1 @@
+"""Each feature whole in its folder: its data, numerics, driver, view and JSON fields."""

@@ -1,0 +1,1 @@
+"""`measurand audit`: the questions that an assessor asks of a budget."""

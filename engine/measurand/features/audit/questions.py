@@ -1,0 +1,167 @@
+"""The questions that an assessor asks of a budget, each answered with the size of its effect."""
+
+from __future__ import annotations
+
+import datetime
+import math
+from collections import defaultdict
+from collections.abc import Hashable, Iterable, Iterator, Sequence
+
+from measurand.features.audit.coverage import contradicted, unsupported_k
+from measurand.features.audit.data import Audit, Improvement, NoEvidence, Overdue, ResultAudit, TakenAsExact
+from measurand.features.audit.sharing import Twins
+from measurand.features.audit.what_if import MATERIAL, WhatIf
+from measurand.model.budget import Budget, BudgetSet
+from measurand.model.meaning import label_of, last_name, source_label
+from measurand.model.standard import Model, Quantity, Result, Role, Sensor, Sharing
+from measurand.model.unit import Scale
+from measurand.uncertainty.point import Point
+from measurand.uncertainty.propagation import Link, Route
+
+_LARGE_SHARE = 0.05
+_PLAUSIBLE_ERROR = 0.01
+_SENSITIVE = 0.1
+"""An exact quantity matters if an error of 1 % in it would raise U materially, or move the result by 0.1 %."""
+_CANDIDATES, _IMPROVEMENTS = 40, 3
+
+
+def audit(
+    point: Point, results: Sequence[Result], budgets: BudgetSet, date: datetime.date, no_monte_carlo: str = ""
+) -> Audit:
+    twins, declarations, sensors = Twins(point), _declarations(point.model), _sensors_in_use(point.model)
+
+    def of(what_if: WhatIf, budget: Budget) -> ResultAudit:
+        counted_twice, shared = twins.findings(what_if)
+        parts = sorted(filter(None, map(what_if.part, declarations)), key=lambda part: -math.hypot(*part.values()))
+        unfounded = _without_evidence(what_if)
+        squares = math.fsum(part * part for part in what_if.contributions.values())
+        return ResultAudit(
+            budget,
+            counted_twice,
+            point.covariance.deviation(shared),
+            what_if.expanded(shared),
+            tuple(_no_evidence(what_if, parts, unfounded)),
+            math.fsum(what_if.contributions[source] ** 2 for source in unfounded) / squares if squares else 0.0,
+            tuple(sorted(_overdue(what_if, sensors, date), key=lambda found: -found.share)),
+            tuple(unsupported_k(what_if, budget)),
+            tuple(contradicted(what_if, budget)),
+            tuple(sorted(_taken_as_exact(what_if), key=lambda found: found.relative_u_to_matter or math.inf)),
+            _improvements(what_if, parts),
+        )
+
+    audits = {result.name: of(WhatIf(point, result), budgets.results[result.name]) for result in results}
+    undated = tuple(copies[0].name for copies in sensors if not copies[0].due)
+    return Audit(budgets, date, audits, undated, no_monte_carlo)
+
+
+def _declarations(model: Model) -> list[list[int]]:
+    """Sources that one entry declares stand or fall together: a sensor's for each reading, a series, a fit."""
+    groups: dict[Hashable, dict[int, None]] = defaultdict(dict)
+    for quantity in model.quantities:
+        for component in quantity.components:
+            source = model.sources[component.source]
+            entry = source.location, last_name(source.sensor or quantity.name), source_label(source, quantity)
+            groups[source.group or entry][component.source] = None
+    return [list(group) for group in groups.values()]
+
+
+def _without_evidence(what_if: WhatIf) -> set[int]:
+    """Observations and a fit's data are evidence in themselves. That of a `from` stands for what it brings along."""
+    point, model = what_if.point, what_if.point.model
+    founded, links = set(), []
+    for index in point.upstream([what_if.result.quantity]):
+        quantity = model.quantities[index]
+        links += [Link(Route(each.quantity, each.only), 1.0) for each in quantity.inherited if each.evidence]
+        for component in quantity.components:
+            source = model.sources[component.source]
+            if source.evidence or quantity.role is Role.PARAMETER or source_label(source, quantity) == "observations":
+                founded.add(component.source)
+    return what_if.contributions.keys() - founded - point.jacobian.sweep(links).contributions.keys()
+
+
+def _no_evidence(what_if: WhatIf, parts: Iterable[dict[int, float]], unfounded: set[int]) -> Iterator[NoEvidence]:
+    for whole in parts:
+        part = what_if.part(source for source in whole if source in unfounded)
+        if (share := what_if.share(part)) >= _LARGE_SHARE * (1 - 1e-9):
+            place = what_if.point.model.sources[next(iter(part))].location
+            yield NoEvidence(what_if.names(part), place, what_if.scaled(part, 2), share)
+
+
+def _improvements(what_if: WhatIf, parts: list[dict[int, float]]) -> tuple[Improvement, ...]:
+    """By what halving does to U, which the shares do not tell where sources are correlated or k moves."""
+    sources = what_if.point.model.sources
+    found = [
+        Improvement(what_if.names(part), sources[next(iter(part))].location, expanded, what_if.share(part))
+        for part in parts[:_CANDIDATES]
+        if (expanded := what_if.scaled(part, 0.5)) < what_if.U
+    ]
+    return tuple(sorted(found, key=lambda each: each.U_if)[:_IMPROVEMENTS])
+
+
+def _sensors_in_use(model: Model) -> list[list[Sensor]]:
+    """Each with its copies."""
+    read = {quantity.sensor for quantity in model.quantities}
+    copies: dict[Hashable, list[Sensor]] = defaultdict(list)
+    for sensor in model.sensors:
+        if sensor.name in read:
+            copies[sensor.location, sensor.serial, sensor.due].append(sensor)
+    return list(copies.values())
+
+
+def _overdue(what_if: WhatIf, sensors: list[list[Sensor]], date: datetime.date) -> Iterator[Overdue]:
+    quantities = what_if.point.model.quantities
+    for copies in sensors:
+        sensor, names = copies[0], tuple(copy.name for copy in copies)
+        if sensor.due and (days := (date - datetime.date.fromisoformat(sensor.due)).days) > 0:
+            part = _of_sensors(what_if, names)
+            is_read_now = any(quantity.sensor in names and not quantity.occasion for quantity in quantities)
+            facts = sensor.due, days, sensor.serial, what_if.share(part), is_read_now
+            yield Overdue(names, sensor.location, what_if.scaled(part, 2), *facts)
+
+
+def _of_sensors(what_if: WhatIf, names: tuple[str, ...]) -> dict[int, float]:
+    """The contributions that come through these sensors' error models, with what they take `from` elsewhere."""
+    point, model = what_if.point, what_if.point.model
+    part = what_if.part(source for source in what_if.contributions if model.sources[source].sensor in names)
+    links = []
+    for route, sensitivity in point.gradient(Route(what_if.result.quantity)).sensitivities.items():
+        reading = model.quantities[route.quantity]
+        for position, link in point.jacobian.inherited_links(route) if reading.sensor in names else ():
+            if (name := reading.inherited[position].name) == f"{reading.sensor}.{label_of(name, reading)}":
+                links.append(link._replace(slope=link.slope * (sensitivity / what_if.result.unit.factor)))
+    return point.jacobian.sweep(links).contributions | part
+
+
+def _taken_as_exact(what_if: WhatIf) -> Iterator[TakenAsExact]:
+    point, result = what_if.point, what_if.result
+    to_matter = what_if.u * math.sqrt((1 + MATERIAL) ** 2 - 1) * result.unit.factor
+    for route, slope in point.gradient(Route(result.quantity)).sensitivities.items():
+        quantity, value = point.model.quantities[route.quantity], point.value(route.quantity)
+        if route.only or not slope or not math.isfinite(slope) or not _is_bare(point, route, quantity):
+            continue
+        size, unit = to_matter / abs(slope), quantity.unit
+        is_sensitive = abs(slope * value) >= _SENSITIVE * abs(point.value(result.quantity))
+        # A correction that is taken as zero has no size to compare with, and is always worth a question.
+        if not value or size <= _PLAUSIBLE_ERROR * abs(value) or is_sensitive:
+            yield TakenAsExact(
+                (quantity.name,),
+                quantity.location,
+                (1 + MATERIAL) * what_if.U,
+                unit.from_si(value),
+                unit.text,
+                slope * unit.factor / result.unit.factor,
+                size / unit.factor,
+                size / abs(value) if value and unit.scale is not Scale.CELSIUS else None,
+            )
+
+
+def _is_bare(point: Point, route: Route, quantity: Quantity) -> bool:
+    """Standard conditions are exact by convention, and a zero with evidence has been thought about."""
+    if quantity.role in (Role.EQUATION, Role.PARAMETER):
+        return False
+    if last_name(quantity.name) in ("T_std", "P_std") and point.model.files[quantity.file].standard_conditions:
+        return False
+    sources = (point.model.sources[component.source] for component in quantity.components)
+    if any(source.evidence and source.sharing is Sharing.OWN for source in sources):
+        return False
+    return not any(point.gradient(route).contributions.values())

@@ -1,0 +1,151 @@
+"""An audit for the terminal: each finding once, and the small ones as a count."""
+
+from __future__ import annotations
+
+import math
+from collections import defaultdict
+from collections.abc import Hashable, Iterator
+
+from measurand.diagnostics import listed
+from measurand.features.audit.data import (
+    Audit,
+    Contradicted,
+    CountedTwice,
+    Finding,
+    ResultAudit,
+    TakenAsExact,
+    UnsupportedK,
+)
+from measurand.features.audit.wording import QUESTIONS, Question, change, intervals, size
+from measurand.model.budget import Budget, MonteCarlo
+from measurand.report import budget_cells, budget_table, rounding
+from measurand.report.columns import WIDTH, counted, paragraph
+
+_MOST, _MOST_RESULTS = 5, 4
+_NEGLIGIBLE, _NEGLIGIBLE_IF_DOUBTFUL = 0.001, 0.01
+"""Parts of U, under which sources that could be shared are counted and not listed."""
+_ALIKE = 0.9
+"""A finding is worded for the first result in which it weighs at least this part of its most."""
+
+_Across = list[tuple[Finding, ResultAudit]]
+"""One finding, in each result that it touches."""
+
+
+def text(audit: Audit, show_all: bool = False, width: int = WIDTH) -> str:
+    lines = [budget_table.heading(audit.budgets.subject, width), f"Audit on {audit.date}", ""]
+    for of in audit.results.values():
+        relative = budget_cells.relative(of.budget, of.budget.U)
+        lines += paragraph(budget_cells.statement(of.budget) + (relative and f"; U = {relative}"), width, hanging=2)
+    for number, question in enumerate(QUESTIONS, 1):
+        findings = _gathered(audit, question)
+        shown = findings if show_all else _chosen(audit, question, findings)
+        lines += ["", f"{number}. {question.asked} {_answer(audit, question, findings)}".rstrip()]
+        for across in shown:
+            lines += _entry(audit, question, across, width)
+        if rest := len(findings) - len(shown):
+            lines.append(f"   - And {counted(rest, 'smaller one')}, which --all lists.")
+        for remark in _remarks(audit, question):
+            lines += paragraph(remark, width, indent=3)
+    return "\n".join(lines)
+
+
+def _gathered(audit: Audit, question: Question) -> list[_Across]:
+    found: dict[Hashable, _Across] = defaultdict(list)
+    for of in audit.results.values():
+        for finding in question.findings(of):
+            if isinstance(finding, CountedTwice):
+                key: Hashable = finding.thing, finding.is_doubtful and finding.location
+            else:
+                key = of.budget.name if isinstance(finding, UnsupportedK) else frozenset(finding.names)
+            found[key].append((finding, of))
+    return sorted(found.values(), key=lambda across: (_is_doubtful(across[0][0]), -_heaviest(across)))
+
+
+def _chosen(audit: Audit, question: Question, findings: list[_Across]) -> list[_Across]:
+    """The largest, and each result's own first."""
+
+    def is_large(across: _Across) -> bool:
+        first = across[0][0]
+        least = _NEGLIGIBLE_IF_DOUBTFUL if _is_doubtful(first) else _NEGLIGIBLE
+        return not isinstance(first, CountedTwice) or _heaviest(across) >= least
+
+    if question.key == "overdue":
+        return findings
+    firsts = [found for of in audit.results.values() for found in question.findings(of)[:1]]
+    large = [across for across in findings if is_large(across)]
+    # A doubtful one sorts last, and must not be lost for that.
+    wanted = [*firsts, *(across[0][0] for across in large if _is_doubtful(across[0][0]))][: len(firsts) + 2]
+    chosen = [each for n, each in enumerate(large) if n < _MOST or any(found in wanted for found, _ in each)]
+    return chosen or findings[:1]
+
+
+def _answer(audit: Audit, question: Question, findings: list[_Across]) -> str:
+    if question.key == "improve":
+        return "" if findings else "Nothing."
+    if findings:
+        return "Perhaps." if all(_is_doubtful(across[0][0]) for across in findings) else "Yes."
+    if question.key == "monte_carlo" and any(not found.agrees for _, found in _simulated(audit)):
+        return "Perhaps."
+    is_unknown = {"overdue": audit.undated, "monte_carlo": audit.no_monte_carlo}
+    return "Not known." if is_unknown.get(question.key) else "None found."
+
+
+def _entry(audit: Audit, question: Question, across: _Across, width: int) -> list[str]:
+    found, of = next(each for each in across if _weight(*each) >= _ALIKE * _heaviest(across))
+    lines = paragraph(f"- {question.worded(found, of.budget)}", width, indent=3, hanging=2)
+    if math.isfinite(found.U_if) and not isinstance(found, Contradicted | TakenAsExact):
+        felt = [each for each in across if _weight(*each)] or [(found, of)]
+        named = (f"{each.budget.name} {_moved(each, finding.U_if)}" for finding, each in felt)
+        effects = listed(named, _MOST_RESULTS) if len(audit.results) > 1 else _moved(of, found.U_if)
+        lines += paragraph(f"U {question.supposing}: {effects}", width, indent=5, hanging=2)
+    return lines
+
+
+def _moved(of: ResultAudit, expanded: float) -> str:
+    moved = change(of.budget.U, expanded)
+    return size(of.budget, expanded) + (moved and f" ({moved})")
+
+
+def _is_doubtful(found: Finding) -> bool:
+    return isinstance(found, CountedTwice) and found.is_doubtful
+
+
+def _weight(found: Finding, of: ResultAudit) -> float:
+    if isinstance(found, TakenAsExact):
+        return 1 / found.relative_u_to_matter if found.relative_u_to_matter else 0.0
+    before = found.U_first_order if isinstance(found, Contradicted) else of.budget.U
+    if before and math.isfinite(found.U_if - before):
+        return abs(found.U_if / before - 1)
+    return float(found.U_if != before)
+
+
+def _heaviest(across: _Across) -> float:
+    return max(_weight(*each) for each in across)
+
+
+def _simulated(audit: Audit) -> list[tuple[Budget, MonteCarlo]]:
+    return [(of.budget, of.budget.monte_carlo) for of in audit.results.values() if of.budget.monte_carlo]
+
+
+def _remarks(audit: Audit, question: Question) -> Iterator[str]:
+    results = audit.results.values()
+    if question.key == "shared_sources":
+        for of in (of for of in results if not all(found.is_doubtful for found in of.counted_twice)):
+            u, expanded = size(of.budget, of.u_if_shared), _moved(of, of.U_if_shared)
+            yield f"With all copies shared, {of.budget.name} has u = {u} and U = {expanded}."
+    elif question.key == "no_evidence":
+        worst = max(results, key=lambda of: of.share_without_evidence)
+        if worst.share_without_evidence >= 0.0005:
+            share = rounding.share(worst.share_without_evidence)
+            yield f"In all, {share} % of the squared contributions to {worst.budget.name} cite no evidence."
+    elif question.key == "overdue" and audit.undated:
+        yield f"No date is declared for {counted(len(audit.undated), 'sensor')}: {listed(audit.undated, 4)}."
+    elif question.key == "no_uncertainty" and any(of.taken_as_exact for of in results):
+        yield "A standard uncertainty of the size given would raise U by 5 %."
+    elif question.key == "monte_carlo":
+        if audit.no_monte_carlo:
+            yield f"It could not be run: {audit.no_monte_carlo}."
+        for budget, found in _simulated(audit):
+            if not found.is_conclusive:
+                yield f"{intervals(budget)} More trials could change the verdict; try --mc auto."
+        yield from (f"{found.trials} trials, seed {found.seed}." for _, found in _simulated(audit)[:1])

@@ -1,0 +1,1 @@
+"""`measurand calibrate` and `certificate`: from a meter's job to its certificate."""

@@ -1,0 +1,116 @@
+"""A recorded calibration read back, checked and evaluated. Tables and certificates all come from here."""
+
+from __future__ import annotations
+
+import datetime
+import math
+from dataclasses import replace
+
+from measurand.diagnostics import Findings, error
+from measurand.features.calibration import records as job_records
+from measurand.features.calibration.data import Calibration, Provenance, RunRecord
+from measurand.features.calibration.loading import LoadedJob, load_job
+from measurand.features.calibration.records import Recorded
+from measurand.features.calibration.results import evaluate
+from measurand.model.record import StoredRun
+from measurand.workflows.runs.records import RecordDamaged, Records
+from measurand.workflows.runs.results import point_of
+from measurand.workflows.workspace import Workspace
+
+_ROUNDING = 1e-6
+"""Of u: by this much another computer's arithmetic may move a result."""
+
+
+def recorded_job(records: Records, name: str) -> tuple[LoadedJob, Recorded]:
+    """A job's latest calibration, with the files as they are now; or a run's, with the files as they were stored."""
+    if name.isdecimal() or name == "last":
+        recorded = job_records.holding(records, records.find(name))
+        start = records.stored(recorded.complete[-1].id or 0).entries[0]
+        return load_job(Workspace(records.files(start)), start.body["path"]), recorded
+    workspace = Workspace()
+    loaded = load_job(workspace, workspace.locate(name))
+    return loaded, job_records.latest_of_job(records, loaded)
+
+
+def calibration_of(records: Records, loaded: LoadedJob, recorded: Recorded, findings: Findings) -> Calibration:
+    """Raises `RecordDamaged` if a run fails its hash, or if its readings no longer give its recorded result."""
+    stored = [records.stored(run.id or 0) for run in recorded.complete]
+    for each in stored:
+        _check_result(loaded, each)
+        if any(entry.body["model"] != each.entries[0].body["model"] for entry in each.of_kind("recalculation")):
+            message = f"run {each.run.id} has since been recalculated with other files"
+            findings.warn(message, None, "these are its results as they were first recorded")
+    provenance = _provenance(records, loaded, recorded, stored)
+    findings.add(*loaded.standard.warnings, *(() if provenance.simulated else loaded.job.assumed))
+    return evaluate(loaded, [each.run for each in stored], provenance)
+
+
+def _check_result(loaded: LoadedJob, stored: StoredRun) -> None:
+    result, point = loaded.result, point_of(loaded.standard, stored.run)
+    was = stored.run.results[result.name]
+    u = point.covariance.deviation(point.contributions(result.quantity)) / result.unit.factor
+    for now, then in ((result.unit.from_si(point.value(result.quantity)), was.value), (u, was.u)):
+        if not math.isclose(now, then, rel_tol=1e-12, abs_tol=_ROUNDING * was.u):
+            engine = stored.entries[0].body["engine"]
+            raise RecordDamaged(
+                f"run {stored.run.id}: its readings do not give the result that version {engine} recorded"
+            )
+
+
+def _provenance(records: Records, loaded: LoadedJob, recorded: Recorded, stored: list[StoredRun]) -> Provenance:
+    model, starts = loaded.standard.model, [each.entries[0].body for each in stored]
+    standard, data = model.files[model.files[0].uses["standard"]], recorded.notes.get("data")
+    name = standard.path.replace("\\", "/").rpartition("/")[2].rpartition(".")[0]
+    runs = [each.run for each in stored]
+    return Provenance(
+        job=model.name,
+        standard=name + "".join(f", case {case}" for case in standard.cases),
+        standard_title=standard.title,
+        model=starts[-1]["model"],
+        evaluated_with=loaded.standard.compiled.digest,
+        engines=tuple(dict.fromkeys(start["engine"] for start in starts)),
+        store=records.path.name,
+        runs=tuple(RunRecord(run.id or 0, run.notes["point"], run.started, run.seal) for run in runs),
+        abandoned=tuple(run.id or 0 for run in recorded.runs if run.status != "complete"),
+        data=(data["name"], data["sha256"]) if data else None,
+        instruments=tuple(dict.fromkeys(pair for start in starts for pair in start["instruments"].items())),
+        simulated=loaded.standard.is_simulated or any(run.simulated for run in runs),
+        seed=runs[0].seed,
+    )
+
+
+def for_certificate(calibration: Calibration, is_digital: bool, findings: Findings) -> Calibration:
+    """With its dates filled in. Raises for what ISO/IEC 17025, 7.8, asks for and the job does not give."""
+    about, provenance, failures = calibration.job.particulars, calibration.provenance, Findings()
+    needed = {
+        "laboratory": {"name": about.laboratory.name, "address": about.laboratory.address},
+        "customer": {"name": about.customer.name, "address": about.customer.address},
+        "item": {"name": about.item.name},
+        "certificate": {"number": about.number, "authorised_by": about.signatory, "traceability": about.traceability},
+    }
+    needed["laboratory"] |= {"country": about.laboratory.country} if is_digital else {}
+    needed["certificate"] |= {"performed": "".join(about.performed)} if provenance.data else {}
+    for section, fields in needed.items():
+        if missing := [f"{key}: ..." for key, text in fields.items() if not text]:
+            advice = (
+                f"add '{section}: {{{', '.join(missing)}}}' to the job, and name the job again: it needs no new runs"
+            )
+            keys = " and ".join(f"'{each.partition(':')[0]}'" for each in missing)
+            failures.error(f"a certificate needs {keys} under '{section}'", about.places[section], advice)
+    failures.raise_errors()
+    if not about.item.serial:
+        findings.warn("the item has no 'serial'", about.places["item"], "its name alone must then identify it")
+    if not calibration.job.capability:
+        findings.warn(
+            "the job declares no 'capability'", None, "nothing keeps U from being less than the laboratory's CMC"
+        )
+    days = [datetime.datetime.fromisoformat(run.started).astimezone().date().isoformat() for run in provenance.runs]
+    if about.performed and not provenance.data:
+        findings.warn("'performed' is passed over, since the record has the dates", about.places["certificate"])
+    performed = about.performed if provenance.data else (min(days), max(days))
+    issued = about.issued or datetime.date.today().isoformat()
+    if issued < performed[-1]:
+        message = f"the date of issue, {issued}, is before the calibration ended on {performed[-1]}"
+        raise error(message, about.places["certificate"], "correct the dates")
+    about = replace(about, performed=(performed[0], performed[-1]), issued=issued)
+    return replace(calibration, job=replace(calibration.job, particulars=about))

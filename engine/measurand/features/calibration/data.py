@@ -1,0 +1,143 @@
+"""The results of a calibration job, unrounded. Each figure is in the unit of its quantity."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Literal, NamedTuple
+
+from measurand.features.calibration.job import Job
+from measurand.model.budget import Estimate
+from measurand.model.unit import Unit
+
+Outcome = Literal["pass", "conditional pass", "conditional fail", "fail"]
+
+
+class Label(NamedTuple):
+    name: str
+    unit: Unit
+    description: str
+
+
+class Series(NamedTuple):
+    """A quantity's mean and standard uncertainty at each point, and its extremes over all runs."""
+
+    label: Label
+    means: tuple[float, ...]
+    uncertainties: tuple[float, ...]
+    lowest: float
+    highest: float
+
+
+class Decision(NamedTuple):
+    """A missing limit is infinite."""
+
+    lower: float
+    upper: float
+    outcome: Outcome
+    probability: float
+    """That the true value lies within the limits."""
+
+
+@dataclass(frozen=True)
+class Statement:
+    """An estimate as a laboratory may state it."""
+
+    estimate: Estimate
+    capability: float
+    """The least U that may be stated; zero if none is declared."""
+    coverage: float
+    """The probability that goes with k and the degrees of freedom."""
+
+    @property
+    def U(self) -> float:
+        return float(max(self.estimate.U, self.capability))
+
+    @property
+    def is_raised(self) -> bool:
+        return bool(self.capability > self.estimate.U)
+
+
+@dataclass(frozen=True)
+class CalibrationPoint:
+    """The mean of the runs at one set point. u² = `u_shared`² + `u_resolution`² + `u_repeatability`²."""
+
+    setting: str
+    x: float
+    result: Statement
+    values: tuple[float, ...]
+    runs: tuple[int, ...]
+    u_shared: float
+    u_resolution: float
+    u_repeatability: float
+    scatter: float
+    """The experimental standard deviation of `values`; NaN for one."""
+    truth: float | None
+    decision: Decision | None
+
+
+class Coefficient(NamedTuple):
+    term: str
+    value: float
+    u: float
+    largest_term: float
+    """The greatest magnitude of its term over the range."""
+
+
+@dataclass(frozen=True)
+class Curve:
+    """The result, as a number in its unit, is the sum of each coefficient times its term."""
+
+    coefficients: tuple[Coefficient, ...]
+    correlations: tuple[tuple[float, ...], ...]
+    lack_of_fit: float
+    """The standard deviation of the meter about the curve that the points' uncertainties do not explain."""
+    at_points: tuple[Statement, ...]
+    band: tuple[tuple[float, Statement], ...]
+    """Across the range, in rising order."""
+
+
+class RunRecord(NamedTuple):
+    number: int
+    point: int
+    started: str
+    seal: str
+
+
+@dataclass(frozen=True)
+class Provenance:
+    """Where the figures come from."""
+
+    job: str
+    standard: str
+    standard_title: str
+    model: str
+    """The hash of the files as they were when the last run was recorded."""
+    evaluated_with: str
+    """The hash of the files that these results come from. Only paperwork and the curve can make it another."""
+    engines: tuple[str, ...]
+    """The versions that recorded the runs."""
+    store: str
+    runs: tuple[RunRecord, ...]
+    abandoned: tuple[int, ...]
+    """Runs of this calibration that were stopped, and have no result."""
+    data: tuple[str, str] | None
+    """The name and SHA-256 of the data file, if the runs are its rows."""
+    instruments: tuple[tuple[str, str], ...]
+    simulated: bool
+    seed: int | None
+
+
+@dataclass(frozen=True)
+class Calibration:
+    job: Job
+    result: Label
+    against: Series
+    points: tuple[CalibrationPoint, ...]
+    beside: tuple[Series, ...]
+    conditions: tuple[Series, ...]
+    curve: Curve | None
+    standard_conditions: tuple[tuple[str, float, float], ...]
+    """What is stated in a unit such as slm, with the temperature and pressure that it refers to, in SI."""
+    notes: tuple[str, ...]
+    """What limits the results. A certificate carries them."""
+    provenance: Provenance

@@ -1,0 +1,192 @@
+"""A job whose runs are the rows of a data file. They are recorded as a rig's are, with the file itself."""
+
+from __future__ import annotations
+
+import hashlib
+import math
+import platform
+import re
+from collections import Counter
+from contextlib import closing
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import Any
+
+from measurand.diagnostics import Diagnostic, Findings, Location, MeasurandError, error, listed, shown_path
+from measurand.features.calibration import records
+from measurand.features.calibration.job import Job
+from measurand.features.calibration.loading import LoadedJob, unmet_checks
+from measurand.features.reduction.reducer import Reducer
+from measurand.features.reduction.request import Request
+from measurand.model.expression import Reference, walk
+from measurand.model.record import RunStopped
+from measurand.model.standard import Model, Role
+from measurand.model.unit import quoted
+from measurand.records.writing import RunJournal, Store
+from measurand.uncertainty.point import Point
+from measurand.workflows.runs import entries as run_entries
+from measurand.workflows.runs.results import estimates_at
+
+_MOST_ROWS = 10_000
+_NEAR = 0.1
+"""How far a row's flow may lie from its set point's, as a fraction."""
+
+
+@dataclass(frozen=True)
+class _Row:
+    place: Location
+    given: dict[int, float]
+    point: str
+    """Its cell in the column `point`, if there is one."""
+
+
+def record_data(loaded: LoadedJob, path: str, request: Request, store: str, findings: Findings) -> int:
+    """Nothing is recorded unless every row can be used. Gives the number of the last run."""
+    reducer = Reducer(loaded.standard, path, _with_formulas(request, loaded.job), findings, of=_needed(loaded))
+    _check_nominals(loaded.standard.model, reducer.layout.nominal, path)
+    content = Path(path).read_bytes()
+    rows = _rows(reducer, path)
+    is_simulated = reducer.summary(judge_scatter=False).is_simulated
+    if Path(path).read_bytes() != content:
+        raise error(f"'{shown_path(path)}' changed while it was being read", None, "try again once it is complete")
+    placed = _placed(loaded, rows, findings)
+    notes = records.opening_notes(loaded, len(rows))
+    notes["data"] = {"name": Path(path).name, "sha256": hashlib.sha256(content).hexdigest()}
+    notes["nominal"] = list(reducer.layout.nominal)
+    entries, seen = [], Counter[int]()
+    for row, (number, point) in zip(rows, placed, strict=True):
+        seen[number] += 1
+        own = notes | {"point": number + 1, "repeat": seen[number], "line": row.place.line}
+        entries.append(_entries(loaded, row, point, own, is_simulated, findings))
+    files = loaded.standard.compiled.files.contents | {str(Path(path).absolute()): content}
+    try:
+        with closing(Store(Path(store).absolute())) as opened:
+            for each in entries:
+                journal = RunJournal(opened)
+                for kind, body in each:
+                    journal.note(kind, body, files if kind == "start" else None)
+                journal.commit()
+    except RunStopped as failure:
+        raise error(str(failure), None, "choose another file with --store") from None
+    return journal.run or 0
+
+
+def _needed(loaded: LoadedJob) -> list[str]:
+    method, model = loaded.job.method, loaded.standard.model
+    shown = method.result, method.against, method.reference, *method.beside, *method.conditions
+    return [model.quantities[index].name for index in dict.fromkeys((*shown, *(r.quantity for r in model.results)))]
+
+
+def _with_formulas(request: Request, job: Job) -> Request:
+    limits = (job.specification.lower, job.specification.upper) if job.specification else ()
+    formulas = (*(limit for limit in limits if limit is not None), *(formula for _, formula in job.capability))
+    return replace(request, formulas=formulas, checks=tuple(check.formula for check in job.method.checks))
+
+
+def _check_nominals(model: Model, names: tuple[str, ...], path: str) -> None:
+    """A nominal that follows the flow, as a meter's own indication does, would calibrate the model against itself."""
+    follows: set[int] = set()
+    for index in model.value_order:
+        read = (part.quantity for part in walk(model.quantities[index].expression) if isinstance(part, Reference))
+        if any(i in follows or model.quantities[i].role in (Role.SETTING, Role.READING) for i in read):
+            follows.add(index)
+    if made_up := [name for index in sorted(follows) if (name := model.quantities[index].name) in names]:
+        message = f"'{shown_path(path)}' lacks {listed(map(repr, made_up))}, for which no nominal value can stand in"
+        raise error(message, None, "its nominal is computed from the flow, so the result would not be a measurement")
+
+
+def _rows(reducer: Reducer, path: str) -> list[_Row]:
+    passed = [heading.strip().casefold() for heading in reducer.layout.passed]
+    rows: list[_Row] = []
+    faults: list[Diagnostic] = []
+    for block in reducer.rows():
+        advice = "correct the row, or remove it: a calibration leaves none out by itself"
+        faults += (Diagnostic(f.message, f.location, advice) for each in block.faults.values() for f in each)
+        if len(rows) + len(block.lines) > _MOST_ROWS:
+            raise error(f"'{shown_path(path)}' is past the limit of {_MOST_ROWS} runs", None, "a row is one whole run")
+        for row, line in enumerate(block.lines.tolist()):
+            given = reducer.given_at(list(block.readings.values()), row)
+            point = block.passed[passed.index("point")][row].strip() if "point" in passed else ""
+            rows.append(_Row(Location(path, line, 1), given, point))
+    if faults:
+        raise MeasurandError(*faults)
+    if not rows:
+        raise error(f"'{shown_path(path)}' has no rows")
+    return rows
+
+
+def _placed(loaded: LoadedJob, rows: list[_Row], findings: Findings) -> list[tuple[int, Point]]:
+    """Each row's point, and the model at that row."""
+    nominals = [loaded.point(given).value(loaded.job.method.reference) for given in loaded.settings]
+    placed, failures = [], Findings()
+    for row in rows:
+        with failures.collecting():
+            number = _point_of(loaded, row, nominals)
+            placed.append((number, loaded.point(loaded.settings[number] | row.given)))
+            unmet_checks(loaded, placed[-1][1], row.place)
+    failures.raise_errors()
+    counts = Counter(number for number, _ in placed)
+    for number, written in enumerate(loaded.job.points):
+        place, label = next((value.location for value in written.values()), None), loaded.label(number)
+        if not counts[number]:
+            failures.error(f"no row is at point {number + 1}, {label}", place, "add its runs, or remove the point")
+        elif counts[number] != loaded.job.repeats:
+            findings.warn(f"point {number + 1}, {label}, has {counts[number]} runs in place of {loaded.job.repeats}")
+    failures.raise_errors()
+    return placed
+
+
+def _point_of(loaded: LoadedJob, row: _Row, nominals: list[float]) -> int:
+    """The one that the row names, or else the one whose flow is nearest to what the standard measured."""
+    numbers = range(len(nominals))
+    if row.point:
+        named = [number for number in numbers if re.fullmatch(f"0*{number + 1}([.,]0*)?", row.point)]
+        if not named:
+            raise error(f"the job has no point '{row.point}'", row.place, f"they count from 1 to {len(nominals)}")
+        numbers = range(named[0], named[0] + 1)
+    index = loaded.job.method.reference
+    reference, measured = loaded.standard.model.quantities[index], loaded.point(row.given).value(index)
+
+    def distance(number: int) -> tuple[float, float]:
+        """In flow, and then in whatever other settings the row gives."""
+        others = (abs(row.given[i] - x) / (abs(x) or 1) for i, x in loaded.settings[number].items() if i in row.given)
+        off = abs(measured - nominals[number]) / (abs(nominals[number]) or 1)
+        return round(off, 6) if math.isfinite(off) else math.inf, round(sum(others), 6)
+
+    nearest = min(numbers, key=distance)
+    if distance(nearest)[0] > _NEAR and not (row.point and math.isnan(nominals[nearest])):
+        wanted = f"{quoted(nominals[nearest], reference.unit)} of point {nearest + 1}, {loaded.label(nearest)}"
+        message = f"this row has {reference.name} = {quoted(measured, reference.unit)}, over 10 % from the {wanted}"
+        raise error(message, row.place, "check the row's units, or correct the job's points")
+    if len(tied := [str(number + 1) for number in numbers if distance(number) == distance(nearest)]) > 1:
+        advice = "number each row's point in a column 'point'"
+        raise error(f"this row could belong to any of the points {listed(tied)}", row.place, advice)
+    return nearest
+
+
+def _entries(
+    loaded: LoadedJob, row: _Row, point: Point, notes: dict[str, Any], is_simulated: bool, findings: Findings
+) -> list[tuple[str, dict[str, Any]]]:
+    quantities = loaded.standard.model.quantities
+    readings = {index: x for index, x in row.given.items() if quantities[index].role is Role.READING}
+    settings = {index: x for index, x in point.given.items() if index >= 0 and index not in readings}
+    start: run_entries.Body = run_entries.standard_body(loaded.standard, settings, point) | {
+        "profile": f"data file {notes['data']['name']}",
+        "simulated": is_simulated,
+        "seed": None,
+        "faults": [],
+        "instruments": {},
+        "standard_conditions": {},
+        "python": platform.python_version(),
+        "token": notes["calibration"],
+        "occasion": notes["calibration"],
+        "notes": notes,
+    }
+    entries = [("start", start)]
+    for index, value in readings.items():
+        name, unit = quantities[index].name, quantities[index].unit
+        entries.append(
+            ("reading", {"name": name, "value": unit.from_si(value), "unit": unit.text, "si": value, "t": 0.0})
+        )
+    results = run_entries.results_body(estimates_at(loaded.standard, point, findings))
+    return [*entries, ("end", {"status": "complete", "results": results})]

@@ -1,0 +1,218 @@
+"""The sections of a job that are no part of its measurement model."""
+
+from __future__ import annotations
+
+import datetime
+import hashlib
+import re
+from collections.abc import Iterator
+from typing import cast, get_args
+
+from measurand.diagnostics import Diagnostic, Location, already_reported, error, listed, one_of, warning
+from measurand.features.calibration.job import Item, Job, Method, Particulars, Party, Rule, Specification
+from measurand.features.calibration.method import read_method
+from measurand.model import tree
+from measurand.model.expression import Formula
+from measurand.model.unit import ONE
+from measurand.resolve import values
+from measurand.resolve.checking import Checker
+from measurand.resolve.procedure.names import suit
+from measurand.resolve.scope import Scope
+from measurand.resolve.sizes import read_size
+from measurand.units import Literal
+
+_MOST_REPEATS = 1000
+_SHARINGS = ("correlated", "per_occasion", "uncorrelated")
+_PAPERWORK = ("name", "title", "description", "extends", "customer", "item", "laboratory", "certificate")
+_EVALUATION = ("calibration", "capability", "conformity")
+_NO_PART = ("published", "cases", "references", "title", "description", "evidence", "profile")
+
+
+def read_job(root: Scope) -> Job:
+    """An `attach` pass, for a tree that `declare.jobs` has joined."""
+    job, findings = root.tree, root.model.findings
+    if "meter" not in job:
+        advice = "a job names a 'standard', a 'meter' and 'points'; 'measurand list' shows examples"
+        raise error("this is not a calibration job", job.location, advice)
+    particulars, repeats, capability, specification = None, 0, [], None
+    with findings.collecting():
+        particulars = _particulars(root)
+    with findings.collecting():
+        repeats = _repeats(job)
+    stated, assumed = _stated(root)
+    method = read_method(root)
+    points = tuple(_points(root, method))
+    for name, size in _capabilities(root, method):
+        with findings.collecting():
+            owner = root.quantity(name, job.mapping("capability").keys.get(name, size.location))
+            formula = Formula((), read_size(root, tree.as_scalar(size)).on(owner))
+            capability.append((owner.index, root.model.add_formula(formula)))
+    if "conformity" in job:
+        with findings.collecting():
+            specification = _specification(root, job.mapping("conformity"), method)
+    if particulars is None:
+        raise already_reported()
+    plan = method, points, repeats, "procedure" in job
+    return Job(*plan, tuple(capability), specification, particulars, stated, assumed, _fingerprint(root))
+
+
+def _repeats(job: tree.Mapping) -> int:
+    text = job.text("repeats", "3")
+    if not re.fullmatch(r"[0-9]{1,4}", text) or not 1 <= int(text) <= _MOST_REPEATS:
+        raise error(f"'repeats' must be a whole number from 1 to {_MOST_REPEATS}", job.values["repeats"].location)
+    return int(text)
+
+
+def _points(root: Scope, method: Method) -> Iterator[dict[str, tree.Scalar]]:
+    nodes = root.tree.sequence("points")
+    if not nodes and not root.tree.damaged:
+        place = root.tree.keys.get("points", root.tree.location)
+        root.model.findings.error("the job has no points", place, "list them, as in 'points: [10 slm, 20 slm]'")
+    for node in nodes:
+        with root.model.findings.collecting():
+            if not isinstance(node, tree.Mapping):
+                yield {method.setting: tree.as_scalar(node)}
+                continue
+            own = method.setting.rpartition(".")[2]
+            names = {key: method.setting if key == own and own not in root.quantities else key for key in node.values}
+            yield {names[key]: tree.as_scalar(value) for key, value in node.entries()}
+
+
+def _capabilities(root: Scope, method: Method) -> list[tuple[str, tree.Node]]:
+    node = root.tree.values.get("capability")
+    if isinstance(node, tree.Mapping):
+        return list(node.entries())
+    return [] if node is None else [(root.model.quantities[method.reference].name, node)]
+
+
+def _specification(root: Scope, node: tree.Mapping, method: Method) -> Specification:
+    limits: dict[str, int] = {}
+    wanted, unit = root.model.quantities[method.result].defined()
+    for key in ("lower", "upper"):
+        with root.model.findings.collecting():
+            if scalar := node.scalar(key):
+                written = values.literal_or_syntax(root, scalar)
+                if not isinstance(written, Literal):
+                    typed = Checker(root).value(written)
+                elif written.has_unit or unit == ONE or not written.number:
+                    typed, _ = values.typed_literal(written, unit, f"the {key} limit", scalar)
+                else:
+                    raise error(f"the {key} limit has no unit", scalar.location, f"write '{scalar.text} {unit.text}'")
+                suit(typed, wanted, f"the {key} limit", scalar.location)
+                limits[key] = root.model.add_formula(Formula((), typed.expression))
+    place = root.tree.keys["conformity"]
+    if "lower" not in node and "upper" not in node and not node.damaged:
+        root.model.findings.error("'conformity' has no limit", place, "give 'lower', 'upper' or both")
+    with root.model.findings.collecting():
+        node.required("specification", "'conformity'", "say in words where the limits come from")
+    rule = node.required("rule", "'conformity'", f"choose from {listed(get_args(Rule))}").keyword(*get_args(Rule))
+    return Specification(node.text("specification"), cast(Rule, rule), limits.get("lower"), limits.get("upper"), place)
+
+
+def _stated(root: Scope) -> tuple[tuple[tuple[str, str], ...], tuple[Diagnostic, ...]]:
+    """What is still written in the file that lists it under `stated` is that file's example, and not this item's."""
+    stated, assumed, place = [], [], root.tree.keys["meter"]
+    for item in root.tree.mapping("calibration").sequence("stated"):
+        with root.model.findings.collecting():
+            name = tree.as_scalar(item).text.strip()
+            example = None if item.location.file == root.document.path else item.location.file
+            if name in root.sensors:
+                sensor = root.tree.mapping("sensors").mapping(name)
+                if all(
+                    part.location.file == example for kind in _SHARINGS for _, part in sensor.mapping(kind).entries()
+                ):
+                    message = f"sensor '{name}' has the meter file's assumed uncertainties"
+                    assumed.append(warning(message, place, "give your instrument's own under 'sensors' in the job"))
+                continue
+            about, written, advice = _statement(root, name, item.location)
+            if written is not None and written.location.file == example:
+                raise error(f"the job does not give the meter's '{name}'", place, advice)
+            if written is not None:
+                unit = root.quantities[name].node.text("unit") if name in root.quantities else ""
+                is_bare = unit and not root.literal(written).has_unit
+                stated.append((about, written.text.strip() + (f" {unit}" if is_bare else "")))
+    return tuple(stated), tuple(assumed)
+
+
+def _statement(root: Scope, name: str, place: Location) -> tuple[str, tree.Scalar | None, str]:
+    """What a name stands for, its value as written, and how a job gives it."""
+    job = root.tree
+    if name in root.fluids:
+        advice = "add one such as 'fluid: Nitrogen'" if name == "fluid" else "give it under 'fluids'"
+        return "Fluid", job.mapping("fluids").mapping(name).scalar("name"), advice
+    if key := {"T_std": "temperature", "P_std": "pressure"}.get(name):
+        return f"Standard {key}", job.mapping("standard_conditions").scalar(key), "add the item's 'standard_conditions'"
+    draft = root.quantity(name, place)
+    section = next((key for key in ("geometry", "settings") if name in job.mapping(key)), "inputs")
+    about = draft.node.text("description")
+    advice = f"add '{section}: {{{name}: ...}}'" + (f": {about}" if about else "")
+    return ", ".join(filter(None, (about, name))), draft.node.scalar("value"), advice
+
+
+def _particulars(root: Scope) -> Particulars:
+    job, findings = root.tree, root.model.findings
+    sections = ("laboratory", "customer", "item", "certificate")
+    laboratory, customer, item, certificate = map(job.mapping, sections)
+    if (country := laboratory.text("country")) and not re.fullmatch("[A-Za-z]{2}", country):
+        message = f"'{country}' is not a country's two-letter code"
+        findings.error(message, laboratory.values["country"].location, "write it like US or DE")
+    adjustment, kinds = certificate.text("adjustment").casefold(), ("none", "before", "after")
+    if adjustment and adjustment not in kinds:
+        place = certificate.values["adjustment"].location
+        findings.error(f"'adjustment' cannot be '{adjustment}'", place, one_of(adjustment, kinds))
+    performed = sorted(_date(root, node) for node in certificate.sequence("performed"))
+    signatory = certificate.mapping("authorised_by")
+    return Particulars(
+        Party(laboratory.text("name"), laboratory.text("address"), country.upper(), laboratory.text("accreditation")),
+        Party(customer.text("name"), customer.text("address")),
+        Item._make([*map(item.text, Item._fields[:-1]), _date(root, item.values.get("received"))]),
+        " ".join(certificate.text("number").split()),
+        signatory.text("name") or certificate.text("authorised_by"),
+        signatory.text("role"),
+        certificate.text("traceability"),
+        certificate.text("ambient"),
+        adjustment,
+        certificate.text("place"),
+        tuple(performed),
+        _date(root, certificate.values.get("issued")),
+        certificate.text("replaces"),
+        certificate.text("remarks"),
+        {key: job.keys.get(key, job.location) for key in sections},
+    )
+
+
+def _date(root: Scope, node: tree.Node | None) -> str:
+    if not isinstance(node, tree.Scalar):
+        return ""
+    try:
+        return datetime.date.fromisoformat(node.text.strip()).isoformat()
+    except ValueError:
+        root.model.findings.error(f"'{node.text}' is not a date", node.location, "write YYYY-MM-DD")
+        return ""
+
+
+def _fingerprint(root: Scope) -> str:
+    """Of the trees, so a comment or a folder's name changes nothing. Of the item, only what identifies it counts."""
+    digests: dict[tree.Document, str] = {}
+
+    def of_document(document: tree.Document | None, left_out: tuple[str, ...] = ()) -> str:
+        if document is not None and document not in digests:
+            own = [(k, _plain(v)) for k, v in sorted(document.tree.values.items()) if k not in (*left_out, *_NO_PART)]
+            used = [(alias, of_document(document.uses[alias], ("extends",))) for alias in sorted(document.uses)]
+            digests[document] = hashlib.sha256(ascii((own, used)).encode()).hexdigest()
+        return "" if document is None else digests[document]
+
+    data = [fit.columns for fit in root.model.fits]
+    item = root.tree.mapping("item")
+    whole = of_document(root.document, (*_PAPERWORK, *_EVALUATION)), item.text("serial") or item.text("name"), data
+    return hashlib.sha256(ascii(whole).encode()).hexdigest()
+
+
+def _plain(node: tree.Node) -> object:
+    """Entries keep their order, which matters in a procedure's `set` and `let`."""
+    if isinstance(node, tree.Mapping):
+        kept = ((k, v) for k, v in node.values.items() if k not in _NO_PART or not isinstance(v, tree.Scalar))
+        return [(key, _plain(value)) for key, value in kept]
+    if isinstance(node, tree.Sequence):
+        return [_plain(item) for item in node.items]
+    return " ".join(node.text.split()) if isinstance(node, tree.Scalar) else None

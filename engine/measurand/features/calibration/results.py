@@ -1,0 +1,201 @@
+"""From a calibration's recorded runs to its points and its curve."""
+
+from __future__ import annotations
+
+import math
+import statistics
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from functools import cached_property
+
+import numpy as np
+
+from measurand.diagnostics import Findings, error, listed
+from measurand.features.calibration import conformity, curve, loading
+from measurand.features.calibration import data as c
+from measurand.features.calibration.loading import LoadedJob
+from measurand.features.calibration.point_errors import Errors, PointErrors, combined, point_errors, shared_variance
+from measurand.features.reduction.needs import read_by_formulas
+from measurand.model.budget import Estimate
+from measurand.model.record import Run
+from measurand.model.standard import Result, Role
+from measurand.uncertainty import cautions
+from measurand.uncertainty.averaging import Split
+from measurand.uncertainty.combination import coverage_factor, probability_between
+from measurand.uncertainty.queries import result_for
+from measurand.workflows.runs.results import point_of
+
+_ONE_RUN = "There was one run only, so U does not include the item's observed repeatability."
+_BAND = 61
+_SLOPE_STEP = 1e-5
+"""Of the range of the points."""
+
+
+def evaluate(loaded: LoadedJob, runs: Sequence[Run], provenance: c.Provenance) -> c.Calibration:
+    """`runs` are the complete ones, with their readings."""
+    return _Evaluation(loaded, runs).calibration(provenance)
+
+
+class _Evaluation:
+    def __init__(self, loaded: LoadedJob, runs: Sequence[Run]) -> None:
+        self._loaded, self._method, self._result = loaded, loaded.job.method, loaded.result
+        self._runs = [[run for run in runs if run.notes["point"] == n + 1] for n in range(len(loaded.job.points))]
+        self._points = [[point_of(loaded.standard, run) for run in each] for each in self._runs]
+        self._first = self._points[0][0]
+        self._terms = loading.term_function(loaded, self._first)
+        model = loaded.standard.model
+        self._split = Split(self._first, [i for i, q in enumerate(model.quantities) if q.name in runs[0].readings])
+
+    def calibration(self, provenance: c.Provenance) -> c.Calibration:
+        method, against = self._method, self._series(self._method.against)
+        points = tuple(self._point(number, x) for number, x in enumerate(against.means))
+        return c.Calibration(
+            self._loaded.job,
+            self._label(self._result),
+            against,
+            points,
+            tuple(map(self._series, method.beside)),
+            tuple(map(self._series, method.conditions)),
+            self._curve(points) if method.terms else None,
+            tuple(self._standard_conditions()),
+            tuple(self._notes()),
+            provenance,
+        )
+
+    def _label(self, result: Result) -> c.Label:
+        return c.Label(result.name, result.unit, self._first.model.quantities[result.quantity].description)
+
+    def _series(self, index: int) -> c.Series:
+        shown = result_for(self._first, index)
+        values = [[shown.unit.from_si(point.finite_value(index)) for point in each] for each in self._points]
+        sizes = (
+            each[0].covariance.deviation(each[0].contributions(index)) / shown.unit.factor for each in self._points
+        )
+        extremes = min(map(min, values)), max(map(max, values))
+        return c.Series(self._label(shown), tuple(map(statistics.fmean, values)), tuple(sizes), *extremes)
+
+    @cached_property
+    def _values(self) -> list[list[float]]:
+        result = self._result
+        return [[result.unit.from_si(point.finite_value(result.quantity)) for point in each] for each in self._points]
+
+    def _errors(self, number: int, slope: float = 0.0) -> PointErrors:
+        """Through the curve's slope, per SI unit of x, an error in x counts as one in the result."""
+        runs, values, x = [], [], self._method.against
+        for point, value in zip(self._points[number], self._values[number], strict=True):
+            parts = {
+                s: part / self._result.unit.factor for s, part in point.contributions(self._result.quantity).items()
+            }
+            for source, part in point.contributions(x).items() if slope else ():
+                parts[source] = parts.get(source, 0.0) - slope * part
+            runs.append(parts)
+            values.append(value - slope * point.value(x))
+        return point_errors(self._split, values, runs, self._method.resolution, number)
+
+    def _statement(self, value: float, errors: Errors, capability: float) -> c.Statement:
+        result, (u, dof) = self._result, combined(self._split, errors)
+        if math.isnan(dof) and result.coverage is not None:
+            cause = f"the Welch-Satterthwaite formula does not hold for '{result.name}'"
+            raise error(cause, result.location, "give 'k' in place of 'coverage', under 'results' in the job")
+        k = result.k if result.coverage is None else coverage_factor(result.coverage, dof)
+        coverage = result.coverage or probability_between(-k, k, dof)
+        return c.Statement(Estimate(value, result.unit.text, u, dof, k, k * u), capability, coverage)
+
+    def _point(self, number: int, x: float) -> c.CalibrationPoint:
+        loaded, unit, errors = self._loaded, self._result.unit, self._errors(number)
+        points, runs, values = self._points[number], self._runs[number], self._values[number]
+        capability = statistics.fmean(loading.capability_at(loaded, point) for point in points) / unit.factor
+        if math.isnan(capability):
+            raise error(f"the capability has no value at point {number + 1}", self._first.model.start)
+        result, decision = self._statement(statistics.fmean(values), errors, capability), None
+        if specification := loaded.job.specification:
+            limits = zip(*(loading.limits_at(loaded, point) for point in points), strict=True)
+            lower, upper = (unit.from_si(sum(each) / len(each)) for each in limits)
+            if math.isnan(lower) or math.isnan(upper):
+                raise error(f"a limit has no value at point {number + 1}", specification.location)
+            decision = conformity.decide(result, lower, upper, specification.rule)
+        truths = [run.truth[self._result.name] for run in runs if run.truth and self._result.name in run.truth]
+        return c.CalibrationPoint(
+            loaded.label(number),
+            x,
+            result,
+            tuple(values),
+            tuple(run.id or 0 for run in runs),
+            math.sqrt(shared_variance(self._split, errors.shared)),
+            math.sqrt(errors.resolution),
+            math.sqrt(max(0.0, errors.own_variance - errors.resolution)),
+            errors.scatter,
+            statistics.fmean(truths) if len(truths) == len(runs) else None,
+            decision,
+        )
+
+    def _curve(self, points: Sequence[c.CalibrationPoint]) -> c.Curve:
+        loaded, index = self._loaded, self._method.against
+        unit, values = result_for(self._first, index).unit, [point.result.estimate.value for point in points]
+        xs = [unit.to_si(point.x) for point in points]
+        loading.check_design(loaded, self._first, xs)
+        # A point is a mean of runs, and so is its row of terms.
+        design = [np.mean([self._terms(p.value(index)) for p in each], axis=0).tolist() for each in self._points]
+        numbers, step = range(len(points)), _SLOPE_STEP * ((max(xs) - min(xs)) or abs(xs[0]) or 1.0)
+        rough = curve.coefficients_of(design, values, [self._errors(number) for number in numbers])
+        slopes = [float(rough @ np.subtract(self._terms(x + step), self._terms(x - step))) / (2 * step) for x in xs]
+        fitted = curve.fit_curve(self._split, design, values, list(map(self._errors, numbers, slopes)))
+        floors = sorted(zip(xs, (point.result.capability for point in points), strict=True))
+
+        def at(x: float) -> c.Statement:
+            return self._statement(*fitted.at(self._terms(x)), float(np.interp(x, *np.transpose(floors))))
+
+        grid = (np.geomspace if min(xs) > 0 else np.linspace)(min(xs), max(xs), _BAND).tolist()
+        sizes = np.sqrt(np.maximum(np.diag(fitted.covariance), 0.0))
+        largest = np.abs([self._terms(x) for x in grid]).max(axis=0)
+        columns = (
+            (term.text for term in self._method.terms),
+            *(a.tolist() for a in (fitted.coefficients, sizes, largest)),
+        )
+        scales = np.outer(sizes, sizes)
+        correlations = np.divide(fitted.covariance, scales, out=np.zeros_like(scales), where=scales > 0)
+        return c.Curve(
+            tuple(map(c.Coefficient._make, zip(*columns, strict=True))),
+            tuple(map(tuple, np.clip(correlations, -1.0, 1.0).tolist())),
+            fitted.lack_of_fit,
+            tuple(map(at, xs)),
+            tuple((unit.from_si(x), at(x)) for x in grid),
+        )
+
+    def _standard_conditions(self) -> Iterator[tuple[str, float, float]]:
+        model, method = self._first.model, self._method
+        shown = {method.result, method.against, *method.beside, *method.conditions}
+        names: dict[tuple[float, float], list[str]] = defaultdict(list)
+        for index in sorted({*shown, *(index for given in self._loaded.settings for index in given)}):
+            quantity = model.quantities[index]
+            conditions = model.files[quantity.file].standard_conditions
+            if conditions and result_for(self._first, index).unit.is_standard_volume:
+                names[conditions].append(quantity.name if index in shown else "the set points")
+        return ((" and ".join(dict.fromkeys(each)), *conditions) for conditions, each in names.items())
+
+    def _notes(self) -> Iterator[str]:
+        at: dict[str, dict[str, None]] = defaultdict(dict)
+        for number, points in enumerate(self._points, 1):
+            for point in points:
+                findings = Findings()
+                cautions.flag_readings(point, findings)
+                flagged = (f"The {found.message}." for found in findings.warnings)
+                for text in (*loading.unmet_checks(self._loaded, point), *flagged):
+                    at[text][str(number)] = None
+            if len(points) == 1:
+                at[_ONE_RUN][str(number)] = None
+        for text, numbers in at.items():
+            yield f"Point{'s' * (len(numbers) > 1)} {listed(numbers, 50)}: {text}"
+        if len(self._points) == len(self._method.terms) > 1:
+            yield "The curve has as many coefficients as there are points, so nothing shows whether its form is right."
+        if nominal := self._runs[0][0].notes.get("nominal", []):
+            yield f"These readings were not recorded, and their nominal values were used: {listed(nominal, 50)}."
+        yield from self._untested({*self._runs[0][0].readings, *nominal})
+
+    def _untested(self, known: set[str]) -> Iterator[str]:
+        """A check that holds for a nominal value says nothing of the runs."""
+        quantities = self._first.model.quantities
+        for check in self._method.checks:
+            read = (quantities[index] for index in sorted(read_by_formulas(self._first, [check.formula], ())))
+            if absent := [q.name for q in read if q.role is Role.READING and not q.occasion and q.name not in known]:
+                yield f"The condition {check.condition} was not tested, since the runs do not record {listed(absent)}."

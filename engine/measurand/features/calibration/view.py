@@ -1,0 +1,96 @@
+"""A calibration for the terminal."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+
+from measurand import __version__
+from measurand.features.calibration import wording
+from measurand.features.calibration.data import Calibration, Curve
+from measurand.report.columns import RULE, paragraph, table
+
+
+def text(found: Calibration, width: int) -> str:
+    origin, item = found.provenance, found.job.particulars.item
+    named = ", ".join(filter(None, (item.name, item.serial and f"serial {item.serial}")))
+    lines = paragraph(f"{origin.job}: {named or found.job.method.title}, against {origin.standard}", width, hanging=2)
+    lines += [wording.SIMULATED] * origin.simulated
+    lines += ["", *_results(found, width), "", *_parts(found, width)]
+    lines += ["", *_curve(found, found.curve, width)] if found.curve else []
+    lines += ["", *_conformity(found, width)] if found.job.specification else []
+    notes = [*filter(None, [wording.about_capability(found)]), *wording.about_conditions(found), *found.notes]
+    lines += ["", *(line for note in notes for line in paragraph(note, width, hanging=2))] if notes else []
+    last, numbers = origin.runs[-1], wording.numbered([run.number for run in origin.runs])
+    about = f"Runs {numbers} in {origin.store}; seal {last.seal[:16]}; model {origin.model[:12]}"
+    about += f"; measurand {__version__}" + (f"; seed {origin.seed}" if origin.seed is not None else "")
+    return "\n".join([*lines, "", *paragraph(about, width, hanging=2)])
+
+
+def _tabled(columns: Sequence[tuple[str, Sequence[str]]], width: int) -> list[str]:
+    rows = list(zip(*(cells for _, cells in columns), strict=True))
+    return table([[name for name, _ in columns], RULE, *rows], "<" + ">" * (len(columns) - 1), width)
+
+
+def _settings(found: Calibration) -> tuple[str, list[str]]:
+    return "Set point", [point.setting for point in found.points]
+
+
+def _results(found: Calibration, width: int) -> Iterator[str]:
+    results = [point.result for point in found.points]
+    columns = [
+        _settings(found),
+        (wording.heading(found.against.label), wording.column(found.against)),
+        (wording.heading(found.result), [wording.figures(result)[0] for result in results]),
+        ("U", [wording.figures(result)[1] + (wording.RAISED if result.is_raised else " ") for result in results]),
+        ("k", [wording.factor(result) for result in results]),
+        *((wording.heading(series.label), wording.column(series)) for series in found.beside),
+    ]
+    if all(point.truth is not None for point in found.points):
+        columns.append(("True", [wording.matched(point.truth or 0.0, point.result.U) for point in found.points]))
+    yield from paragraph(f"{found.result.name}: {found.result.description}".removesuffix(": "), width)
+    yield from _tabled(columns, width)
+
+
+def _parts(found: Calibration, width: int) -> Iterator[str]:
+    points = found.points
+    columns = [
+        _settings(found),
+        ("Runs", [str(len(point.values)) for point in points]),
+        ("Scatter", [wording.size(point.scatter) for point in points]),
+        ("Repeatability", [wording.size(point.u_repeatability) for point in points]),
+        ("Resolution", [wording.size(point.u_resolution) for point in points]),
+        ("Shared", [wording.size(point.u_shared) for point in points]),
+        ("u", [wording.size(point.result.estimate.u) for point in points]),
+    ]
+    yield wording.heading(found.result, f"Standard uncertainties of {found.result.name}")
+    yield from _tabled(columns, width)
+
+
+def _curve(found: Calibration, curve: Curve, width: int) -> Iterator[str]:
+    yield from paragraph(f"Curve: {wording.equation(found, curve)}", width, hanging=2)
+    yield from table([(name, value, f"u = {u}") for name, value, u in wording.coefficients(curve)], "<>>", width, 2)
+    pairs = list(zip(found.points, curve.at_points, strict=True))
+    columns = [
+        _settings(found),
+        ("Curve", [wording.figures(at)[0] for at in curve.at_points]),
+        ("U", [wording.figures(at)[1] + (wording.RAISED if at.is_raised else " ") for at in curve.at_points]),
+        ("k", [wording.factor(at) for at in curve.at_points]),
+        ("Residual", [wording.matched(p.result.estimate.value - at.estimate.value, at.U) for p, at in pairs]),
+    ]
+    yield from _tabled(columns, width)
+    yield from paragraph(wording.about_curve(found, curve), width)
+
+
+def _conformity(found: Calibration, width: int) -> Iterator[str]:
+    assert found.job.specification
+    decided = [(point.result, point.decision) for point in found.points if point.decision]
+    columns = [
+        _settings(found),
+        ("Lower", [wording.limit(decision.lower, result.U) for result, decision in decided]),
+        ("Upper", [wording.limit(decision.upper, result.U) for result, decision in decided]),
+        ("Outcome", [str(decision.outcome) for _, decision in decided]),
+        ("P(within)", [wording.probability(decision.probability) for _, decision in decided]),
+    ]
+    yield from paragraph(f"Conformity with {found.job.specification.text}", width, hanging=2)
+    yield from _tabled(columns, width)
+    yield from paragraph(wording.decision_rule(found.job.specification.rule), width)

@@ -1,0 +1,1 @@
+"""`measurand compare` and `chart`: comparisons of standards, and control charts."""

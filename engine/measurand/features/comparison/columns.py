@@ -1,0 +1,101 @@
+"""Observations that a data file holds ready, with no standard behind them."""
+
+from __future__ import annotations
+
+import math
+import os
+from collections.abc import Callable, Hashable, Mapping, Sequence
+from datetime import UTC, datetime
+
+from measurand.datafiles import DataFile, Table
+from measurand.diagnostics import Findings, Location, error, listed, shown_path
+from measurand.features.comparison.data import Observation, Variable
+from measurand.features.comparison.observations import Described
+from measurand.model.table import says_simulated
+from measurand.units import Units
+
+_MOST_FAULTS = 50
+
+
+class Columns:
+    """A quantity is a column, and its standard uncertainty the column `u(NAME)`. Each row's error is its own."""
+
+    def __init__(
+        self, data: DataFile, mapped: Mapping[str, str], dates: str | None, units: Units, findings: Findings
+    ) -> None:
+        self._data, self._mapped, self._units, self._findings = data, mapped, units, findings
+        self._dates = dates_in(data, dates)
+        self.title = shown_path(data.path)
+        self.is_simulated = False
+        self.source_names: dict[Hashable, str] = {}
+
+    def results(self) -> list[str]:
+        names = [heading.name for heading in self._data.headings]
+        if found := [name for name in names if f"u({name})" in names]:
+            return found
+        with_units = [heading.name for heading in self._data.headings if heading.unit]
+        if len(with_units) != 1:
+            advice = f"name one with --of, such as {listed(map(repr, with_units or names), 5)}"
+            raise error(f"it is not clear which column of '{self.title}' is the result", None, advice)
+        return with_units
+
+    def settings(self) -> list[str]:
+        return []
+
+    def describe(self, name: str) -> Described:
+        return Described(self._choose([name]).columns[name].unit)
+
+    def observe(self, names: Sequence[str], with_errors: bool) -> list[Observation]:
+        size, observations, faults = f"u({names[0]})", [], 0
+        if with_errors and size not in self._mapped and not self._data.present([size]):
+            advice = "add it, or give the file's readings to a standard with --standard"
+            raise error(f"'{self.title}' has no column '{size}' of standard uncertainties", None, advice)
+        table, file = self._choose([*names, size] if with_errors else names), os.path.realpath(self._data.path)
+        units = {name: column.unit for name, column in table.columns.items()}
+        if with_errors and units[size].dimension != units[names[0]].dimension:
+            raise error(f"'{size}' must be in a unit of '{names[0]}'", table.columns[size].heading.location)
+        if with_errors and units[size].text != units[names[0]].text and units[size].text in ("%", "ppm"):
+            advice = f"give it in the unit of '{names[0]}'"
+            raise error(f"'{size}' could be relative or absolute", table.columns[size].heading.location, advice)
+        for block in table.blocks():
+            self.is_simulated |= says_simulated(table.others, block)
+            for fault in block.faults[: max(0, _MOST_FAULTS - faults)]:
+                self._findings.warn(fault.message, fault.location, "the row is left out")
+            faults += len(block.faults)
+            for row, line in enumerate(block.lines.tolist()):
+                if not block.marked[row]:
+                    values = {name: units[name].to_si(float(block.numbers[name][row])) for name in names}
+                    u = float(block.numbers[size][row]) * units[size].factor if with_errors else 0.0
+                    if u < 0:
+                        place = block.locate(row, table.columns[size].heading.index)
+                        raise error(f"'{size}' is negative", place, "a standard uncertainty has no sign")
+                    errors = {Variable((file, line), math.inf, file): u} if u else {}
+                    observations.append(Observation(f"line {line}", values, errors, file, self._dates(line)))
+        if faults > _MOST_FAULTS:
+            self._findings.warn(f"'{self.title}' has {faults - _MOST_FAULTS} more faults, whose rows are left out too")
+        if not observations:
+            raise error(f"no row of '{self.title}' holds a number for each of {listed(map(repr, table.columns))}")
+        return observations
+
+    def _choose(self, names: Sequence[str]) -> Table:
+        return self._data.choose({name: self._mapped.get(name, name) for name in names}, self._units, self._findings)
+
+
+def dates_in(data: DataFile, column: str | None) -> Callable[[int], datetime | None]:
+    """The date on each line. Only ISO 8601 is read, since 01/02/2026 could be either of two days."""
+    if column is None:
+        return lambda _: None
+    if not column:
+        raise error(f"the dates of '{shown_path(data.path)}' need a column", None, "name it, as in --dates Date")
+    heading = data.heading(column, {column: column})
+    texts = data.texts(heading)
+
+    def date(line: int) -> datetime:
+        try:
+            found = datetime.fromisoformat(texts[line].strip())
+        except ValueError:
+            message = f"column '{heading.text}' holds '{texts[line][:40]}', which is not a date in ISO 8601"
+            raise error(message, Location(data.path, line, 1), "write 2026-01-31 or 2026-01-31 14:05") from None
+        return found if found.tzinfo else found.replace(tzinfo=UTC)
+
+    return date

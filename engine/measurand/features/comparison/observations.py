@@ -1,0 +1,152 @@
+"""Runs and rows as observations of any of a standard's quantities, with errors that can be matched across models."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Hashable, Mapping, Sequence
+from dataclasses import dataclass, field
+from datetime import datetime
+from typing import NamedTuple, Protocol
+
+from measurand.diagnostics import error
+from measurand.features.comparison.data import Observation, Variable
+from measurand.features.reduction.columns import ending_in, full_name
+from measurand.model import bundle
+from measurand.model.identity import identities
+from measurand.model.standard import Model, Role
+from measurand.model.unit import Unit
+from measurand.uncertainty.averaging import Split
+from measurand.uncertainty.point import Point
+from measurand.uncertainty.queries import result_for
+from measurand.workflows.standard import Standard
+from measurand.workflows.values import find_quantity
+
+
+class Described(NamedTuple):
+    unit: Unit
+    k: float = 2.0
+    coverage: float | None = None
+    standard_conditions: tuple[float, float] | None = None
+
+
+class Observations(Protocol):
+    """What a check is made on."""
+
+    title: str
+    is_simulated: bool
+    source_names: dict[Hashable, str]
+    """By the key of each variable that `observe` has given and that other observations could share."""
+
+    def results(self) -> list[str]: ...
+
+    def settings(self) -> list[str]: ...
+
+    def describe(self, name: str) -> Described: ...
+
+    def observe(self, names: Sequence[str], with_errors: bool) -> list[Observation]:
+        """The errors are those of the first name."""
+
+
+class Evaluation(NamedTuple):
+    """A run or a row, not yet evaluated."""
+
+    label: str
+    origin: Hashable
+    """Tells it from every other run and row."""
+    standard: Standard
+    given: Mapping[int, float]
+    taken: frozenset[int]
+    occasion: str
+    date: datetime | None
+
+
+@dataclass
+class Evaluated:
+    """Observations that a standard stands behind."""
+
+    title: str
+    is_simulated: bool
+    rows: Sequence[Evaluation]
+    source_names: dict[Hashable, str] = field(default_factory=dict)
+
+    def results(self) -> list[str]:
+        return [result.name for result in self.rows[0].standard.model.results]
+
+    def settings(self) -> list[str]:
+        model = self.rows[0].standard.model
+        settings = [i for i, q in enumerate(model.quantities) if q.role is Role.SETTING and model.files[q.file].is_live]
+        return [_short_name(model, index) for index in settings]
+
+    def describe(self, name: str) -> Described:
+        standard = self.rows[0].standard
+        model, index = standard.model, _find(standard.model, name)
+        result = result_for(Point(model, standard.compiled.kernel, self.rows[0].given), index)
+        conditions = model.files[model.quantities[index].file].standard_conditions
+        return Described(result.unit, result.k, result.coverage, conditions)
+
+    def observe(self, names: Sequence[str], with_errors: bool) -> list[Observation]:
+        indices: dict[Standard, dict[str, int]] = {}
+        variables: dict[tuple[Standard, frozenset[int]], _Variables] = {}
+        observations = []
+        for row in self.rows:
+            standard, errors = row.standard, {}
+            point = Point(standard.model, standard.compiled.kernel, row.given)
+            if standard not in indices:
+                indices[standard] = {name: _find(standard.model, name) for name in names}
+                self._check_alike(row, indices[standard])
+            if with_errors:
+                if (standard, row.taken) not in variables:
+                    variables[standard, row.taken] = _Variables(Split(point, row.taken), self.source_names)
+                errors = variables[standard, row.taken].of(point.contributions(indices[standard][names[0]]), row)
+            values = {name: point.finite_value(index) for name, index in indices[standard].items()}
+            observations.append(Observation(row.label, values, errors, row.occasion, row.date))
+        return observations
+
+    def _check_alike(self, row: Evaluation, indices: Mapping[str, int]) -> None:
+        for name in indices:
+            check_alike(name, self.describe(name), Evaluated("", False, [row]).describe(name))
+
+
+def check_alike(name: str, one: Described, other: Described) -> None:
+    if (one.unit.dimension, one.unit.is_standard_volume) != (other.unit.dimension, other.unit.is_standard_volume):
+        raise error(f"'{name}' is in {one.unit.text} in one place, and in {other.unit.text} in another")
+    if one.unit.is_standard_volume and len({one.standard_conditions, other.standard_conditions} - {None}) > 1:
+        raise error(f"'{name}' is stated at two different standard conditions", None, "choose a mass flow instead")
+
+
+class _Variables:
+    def __init__(self, split: Split, names: dict[Hashable, str]) -> None:
+        self._split, self._names = split, names
+        self._identities = identities(split.point.model, _known_as)
+
+    def of(self, contributions: Mapping[int, float], row: Evaluation) -> dict[Variable, float]:
+        common, fresh = self._split.common(contributions), self._split.fresh(contributions)
+        errors = {self._variable(*key, row, is_fresh=False): part for key, part in common.items() if part}
+        return errors | {self._variable(*key, row, is_fresh=True): part for key, part in fresh.items() if part}
+
+    def _variable(self, block: int, number: int, row: Evaluation, is_fresh: bool) -> Variable:
+        point = self._split.point
+        members = point.covariance.blocks[block].sources if block >= 0 else (number,)
+        sources, known = [point.model.sources[m] for m in members], tuple(self._identities[m] for m in members)
+        reach = row.origin if is_fresh else row.occasion if any(each.is_of_this_occasion for each in known) else None
+        key = (known, number if block >= 0 else 0, reach)
+        if not is_fresh:
+            self._names[key] = sources[0].group or ", ".join(source.name for source in sources)
+        # A fit's residual has the same estimate of variance as its parameters, and is in no block with them.
+        group = (known[0].thing, sources[0].group.rpartition(".")[2]) if sources[0].group else known
+        return Variable(key, min(source.dof for source in sources), group)
+
+
+def _known_as(path: str) -> str:
+    """A bundled file is the same file wherever the engine was installed when a run was recorded."""
+    inner = path.removeprefix(str(bundle.STANDARDS)).replace("\\", "/")
+    return re.sub(r".*/measurand/bundled/standards/", "/", inner)
+
+
+def _find(model: Model, name: str) -> int:
+    return find_quantity(model, full_name(model, name))
+
+
+def _short_name(model: Model, index: int) -> str:
+    name = model.quantities[index].name
+    return short if len(ending_in(model, short := name.rpartition(".")[2])) == 1 else name

@@ -1,0 +1,1 @@
+"""`measurand diff`: what an edit did to a budget."""

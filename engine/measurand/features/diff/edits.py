@@ -1,0 +1,185 @@
+"""The parts of two models that differ in meaning, gathered into the edits that an author would recognise."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Iterator
+from dataclasses import dataclass, field, replace
+
+from measurand.features.diff.data import Change
+from measurand.features.diff.parts import Key, Parts, WholeFit
+from measurand.features.diff.wording import Side
+from measurand.model.meaning import Meaning, Vocabulary, last_name
+from measurand.model.standard import Role, Sharing
+
+_VALUES, _SIZES = 4e-15, 1e-9
+"""What a change of unit can do to a value, and to a standard deviation of observations."""
+
+
+@dataclass
+class Edit:
+    change: Change
+    keys: dict[Key, None] = field(default_factory=dict)
+
+
+class Edits:
+    """`base` is the older model, and beside it what only the newer has; an edit brings that into use."""
+
+    def __init__(self, old: Side, new: Side) -> None:
+        self._sides = self._old, self._new = old, new
+        self._values, self._sizes = Vocabulary(_VALUES), Vocabulary(_SIZES)
+        self.base = {key: part for key, part in new.parts.items() if self._is_one_sided(key)} | old.parts
+        self._edits: dict[Hashable, Edit] = {}
+        for key in old.parts | new.parts:
+            if not self._is_one_sided(key) and self._meaning(key, old) != self._meaning(key, new):
+                self._add(key)
+        self.edits = list(self._edits.values())
+
+    def made(self, *edits: Edit) -> Parts:
+        parts = dict(self.base)
+        for key in (key for edit in edits for key in edit.keys):
+            if key in self._new.parts:
+                parts[key] = self._new.parts[key]
+            elif key.kind in ("component", "inherited", "pair"):
+                parts.pop(key, None)
+        return parts
+
+    def _is_one_sided(self, key: Key) -> bool:
+        """Whether it comes or goes with something that the other model lacks."""
+        owners = [key]
+        if key.kind in ("component", "inherited"):
+            owners = [Key("quantity", key.number)]
+        elif key.kind == "pair":
+            owners = [Key("source", source) for source in (self._old.parts.get(key) or self._new.parts[key])[:2]]
+        return any(owner not in side.parts for owner in owners for side in self._sides)
+
+    def _meaning(self, key: Key, side: Side) -> Hashable:
+        if key not in side.parts:
+            return None
+        part, values, sizes = side.parts[key], Meaning(self._values, int, int), Meaning(self._sizes, int, int)
+        if key.kind == "quantity":
+            return part.role is Role.EQUATION, values.of(part.expression)
+        if key.kind == "component":
+            return sizes.of(part.size)
+        if key.kind == "inherited":
+            return "as its fit says" if key.number in side.fits else (part.quantity, sizes.of(part.scale), part.only)
+        if key.kind == "source":
+            sharing = Sharing.UNCORRELATED if part.sharing is Sharing.OWN else part.sharing
+            return part.type, part.distribution, part.beta, part.dof, sharing, bool(part.group)
+        if key.kind == "function":
+            return values.of_function(part)
+        if key.kind == "fit":
+            return self._fit_meaning(part, values)
+        if key.kind == "pair":
+            return self._sizes.settled(part.r), part.is_declared
+        return part.quantity, part.k, part.coverage and self._values.settled(part.coverage)
+
+    def _fit_meaning(self, whole: WholeFit, meaning: Meaning) -> Hashable:
+        fit, names = whole.fit, whole.residual.arguments
+        columns = dict(sorted(zip(names[len(fit.parameters) :], fit.columns, strict=True)))
+        local: dict[str, Hashable] = {name: name for name in columns}
+        local |= {name: parameter.quantity for name, parameter in zip(names, fit.parameters, strict=False)}
+        points = tuple(tuple(map(self._values.settled, row)) for row in sorted(zip(*columns.values(), strict=True)))
+        starts = frozenset((each.quantity, self._values.settled(each.start or 0.0)) for each in fit.parameters)
+        formulas = (meaning.of(each.expression, local) for each in (whole.residual, whole.uncertainty) if each)
+        return points, starts, fit.is_scale_known, *formulas
+
+    def _add(self, key: Key) -> None:
+        side = self._new if key in self._new.parts else self._old
+        if key.kind == "source":
+            owners = (Key("component", owner, key.number) for owner in side.owners[key.number])
+            self._add_on_quantity(next((each for each in owners if not self._is_one_sided(each)), None), key)
+        elif key.kind == "pair" and not side.parts[key].is_declared:
+            self._add_on_quantity(Key("component", side.owners[key.number][0], key.number), key)
+        elif key.kind in ("quantity", "component", "inherited", "fit"):
+            self._add_on_quantity(key, key)
+        else:
+            kind = "correlation" if key.kind == "pair" else key.kind
+            old, new = self._texts(key, key)
+            if key.kind == "function":
+                old, new = _differing(old, new)
+            group = (kind, last_name(side.name(key)), old, new) if key.kind == "function" else key
+            self._enter(group, Change(kind, (side.name(key),), old, new), key)
+
+    def _add_on_quantity(self, place: Key | None, key: Key) -> None:
+        """`place` is the quantity or component at which the change of `key` shows."""
+        if place is None:
+            return
+        number, side = place.number, self._new if place in self._new.parts else self._old
+        label = side.label(place) if place.kind in ("component", "inherited") else None
+        observed = [each for each in self._sides if self._is_observed(each, number)]
+        if any(number in each.fits for each in self._sides):
+            self._add_fit(number)
+        elif observed and label in (None, "observations"):
+            source = observed[0].source(observed[0].parts[observed[0].places[number, "observations"]].source)
+            old, new = (self._observations(each, number) for each in self._sides)
+            change = Change("observations", (side.quantity(number).name,), old, new)
+            self._enter(("observations", source.group or number), change, key)
+        elif label is None:
+            quantities = [each.quantity(number) for each in self._sides]
+            kind = "equation" if any(each.role is Role.EQUATION for each in quantities) else "value"
+            group = last_name(side.name(key)), *((each.location, each.text) for each in quantities)
+            self._enter(group, Change(kind, (side.name(key),), *self._texts(key, key)), key)
+        else:
+            self._add_component(place, side, label, key)
+
+    def _add_component(self, place: Key, side: Side, label: str, key: Key) -> None:
+        """One entry in a file makes a component on each reading of its sensor, in each copy."""
+        keys = [place if place in each.parts else each.places.get((place.number, label)) for each in self._sides]
+        owner = side.quantity(place.number)
+        group: list[Hashable] = [label, last_name(owner.sensor or owner.name)]
+        for each, found in zip(self._sides, keys, strict=True):
+            if found and found.kind == "component":
+                group.append(each.source(each.parts[found].source).location)
+            else:
+                group.append(each.said(found))
+        is_shared_anew = keys[0] != keys[1] and self._old.said(keys[0]) == self._new.said(keys[1])
+        name = f"{owner.name}.{label}" if place.kind == "inherited" else side.name(place)
+        self._enter(
+            tuple(group), Change("sharing" if is_shared_anew else "uncertainty", (name,), *self._texts(*keys)), key
+        )
+
+    def _add_fit(self, number: int) -> None:
+        """A fit changes as a whole, with its parameters and their sources."""
+        fits = [each.fits.get(number) for each in self._sides]
+        key, side = (fits[1], self._new) if fits[1] else (fits[0], self._old)
+        assert key is not None
+        old, new = (each.said(fit or Key("quantity", number)) for each, fit in zip(self._sides, fits, strict=True))
+        change = Change("fit", (side.name(key),), old, new + ", with other data or starts" * (old == new))
+        self._enter(key, change, key, *(own for each in self._sides for own in _parts_of_fit(each, side.parts[key])))
+
+    def _is_observed(self, side: Side, number: int) -> bool:
+        return (number, "observations") in side.places and side.quantity(number).text.startswith("mean of")
+
+    def _observations(self, side: Side, number: int) -> str:
+        key, name = Key("quantity", number), side.quantity(number).name
+        value = side.said(key, in_full=self._is_observed(side, number))
+        return ", ".join(filter(None, (f"{name} = {value}", side.said(side.places.get((number, "observations"))))))
+
+    def _texts(self, old: Key | None, new: Key | None) -> tuple[str, str]:
+        texts = self._old.said(old), self._new.said(new)
+        return texts if texts[0] != texts[1] else (self._old.said(old, True), self._new.said(new, True))
+
+    def _enter(self, group: Hashable, change: Change, *keys: Key) -> None:
+        edit = self._edits.setdefault(group, Edit(change))
+        if change.names[0] not in edit.change.names:
+            first = edit.change
+            edit.change = replace(first, names=(*first.names, *change.names))
+            if change.kind == "observations":
+                edit.change = replace(edit.change, old=f"{first.old}; {change.old}", new=f"{first.new}; {change.new}")
+        edit.keys |= dict.fromkeys(keys)
+
+
+def _parts_of_fit(side: Side, whole: WholeFit) -> Iterator[Key]:
+    for number in whole.quantities:
+        yield Key("quantity", number)
+        for key in side.owned[number]:
+            yield key
+            if key.kind == "component":
+                yield Key("source", side.parts[key].source)
+
+
+def _differing(old: str, new: str) -> tuple[str, str]:
+    """Only the steps of a function that differ."""
+    before, after = old.split("; "), new.split("; ")
+    left, right = [step for step in before if step not in after], [step for step in after if step not in before]
+    return ("; ".join(left), "; ".join(right)) if left and right else (old, new)

@@ -1,0 +1,110 @@
+"""Differences between two models that move no figure by themselves."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import replace
+from pathlib import PurePath
+
+from measurand.diagnostics import listed
+from measurand.features.diff.data import Change
+from measurand.features.diff.parts import Key
+from measurand.features.diff.wording import Side
+from measurand.model.meaning import Vocabulary, last_name
+from measurand.model.standard import Model, Quantity, Role
+from measurand.model.unit import quoted_range
+
+_FEW = 4
+
+
+def other_changes(old: Side, new: Side, models: tuple[Model, Model]) -> list[Change]:
+    """Like changes are one: an entry of a file differs in each copy, and a sensor's range in each reading."""
+    merged: dict[tuple[str, str, str], dict[str, None]] = defaultdict(dict)
+    for change in _facts(old, new, models):
+        merged[change.kind, change.old, change.new] |= dict.fromkeys(change.names)
+    facts = (Change(kind, tuple(names), before, after) for (kind, before, after), names in merged.items())
+    removed = (replace(change, old=change.new, new="") for change in _only_in(old, new, models[0]))
+    return [*_only_in(new, old, models[1]), *removed, *facts]
+
+
+def _only_in(side: Side, other: Side, model: Model) -> Iterator[Change]:
+    """Whatever these do shows at the equation or component that brings them into use."""
+    by_file: dict[int, list[Key]] = defaultdict(list)
+    for key, part in side.parts.items():
+        if key.kind == "quantity" and key not in other.parts and part.role is not Role.PARAMETER:
+            by_file[part.file].append(key)
+    in_bulk = {model.files[file].route: keys for file, keys in by_file.items() if file and len(keys) > _FEW}
+    for key, part in side.parts.items():
+        if key in other.parts:
+            continue
+        if key.kind == "function" and (route := part.name.rpartition(".")[0]) in in_bulk:
+            in_bulk[route].append(key)
+        elif key.kind in ("function", "fit", "result"):
+            yield Change(key.kind, (side.name(key),), "", side.said(key, in_full=True))
+        elif key.kind == "pair" and part.is_declared and any(Key("source", s) not in other.parts for s in part[:2]):
+            yield Change("correlation", (side.name(key),), "", side.said(key))
+    for file, keys in by_file.items():
+        if (used := model.files[file]).route in in_bulk:
+            about = f"{len(keys)} entries of {PurePath(used.path).name}, used as {used.route}"
+            yield Change("quantity", tuple(map(side.name, keys)), "", about)
+            continue
+        for key in keys:
+            sizes = (f"{side.label(own)}: {side.said(own)}" for own in side.owned[key.number])
+            yield Change("quantity", (side.name(key),), "", "; ".join((side.said(key), *sizes)))
+
+
+def _facts(old: Side, new: Side, models: tuple[Model, Model]) -> Iterator[Change]:
+    sensors = [{sensor.name: sensor for sensor in model.sensors} for model in models]
+    numbers = Vocabulary(1e-12)
+    for key, after in new.parts.items():
+        if (before := old.parts.get(key)) is None:
+            continue
+        if key.kind in ("source", "inherited") and before.evidence != after.evidence:
+            yield Change("evidence", (after.name,), before.evidence, after.evidence)
+        if key.kind != "quantity":
+            continue
+        if _role(before) != _role(after) and not {before.role, after.role} & {Role.EQUATION, Role.PARAMETER}:
+            yield Change("role", (after.name,), _role(before), _role(after))
+        if [*map(numbers.settled, before.range or ())] != [*map(numbers.settled, after.range or ())]:
+            ranges = (quoted_range(each.range, each.unit) if each.range else "" for each in (before, after))
+            yield Change("range", (after.sensor or after.name,), next(ranges), next(ranges))
+        for fact in ("serial", "calibrated", "due"):
+            was, now = (getattr(of.get(q.sensor), fact, "") for of, q in zip(sensors, (before, after), strict=True))
+            if was != now:
+                yield Change(fact, (after.sensor or before.sensor,), was, now)
+
+
+def _role(quantity: Quantity) -> str:
+    return "reading of an earlier occasion" if quantity.occasion else quantity.role.value
+
+
+def notes(old: Side, new: Side, models: tuple[Model, Model]) -> Iterator[str]:
+    common = [(key, old.parts[key], after) for key, after in new.parts.items() if key in old.parts]
+    renamed, moved = dict[str, None](), []
+    for key, before, after in common:
+        if key.kind in ("quantity", "function", "result") and before.name != after.name:
+            if last_name(before.name) == last_name(after.name):
+                moved.append(f"{before.name} to {after.name}")
+            else:
+                renamed[f"{before.name} to {after.name}"] = None
+        elif key.kind == "component" and key.number not in new.fits and old.label(key) != new.label(key):
+            renamed[f"{old.name(key)} to {new.name(key)}"] = None
+        if key.kind == "result" and before.quantity == after.quantity and before.unit.text != after.unit.text:
+            yield f"{after.name} was given in {before.unit.text}, and is now in {after.unit.text}."
+    if renamed:
+        yield f"Renamed: {listed(renamed)}."
+    if moved:
+        yield f"Moved: {listed(dict.fromkeys(moved), _FEW)}."
+    reworded = [now.name for _, was, now in common if _words(was) != _words(now)]
+    first, second = (model.files[0] for model in models)
+    if first.cases == second.cases and any(
+        _words(first, key) != _words(second, key) for key in ("title", "description")
+    ):
+        reworded.insert(0, "the standard")
+    if reworded:
+        yield f"Described in other words: {listed(reworded, _FEW)}."
+
+
+def _words(part: object, attribute: str = "description") -> list[str]:
+    return str(getattr(part, attribute, "")).split()

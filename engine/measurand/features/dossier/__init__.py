@@ -1,0 +1,1 @@
+"""`measurand report`: the auditor's dossier, as HTML or PDF."""

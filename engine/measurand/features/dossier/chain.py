@@ -1,0 +1,102 @@
+"""Chooses the stages that a traceability diagram shows: those that matter most, and one of every file."""
+
+from __future__ import annotations
+
+import heapq
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from itertools import count
+
+from measurand.features.dossier.data import Stage
+from measurand.features.dossier.index import Index
+
+DEEPEST = 4
+_MOST_BY_WEIGHT, _MOST_FILES, _MOST_CHILDREN = 26, 12, 8
+_LEAST_WEIGHT, _RELAYED = 0.02, 0.75
+_PER_LEVEL = 0.75
+"""Of two equal ways to a stage, the shorter is shown."""
+
+
+@dataclass(eq=False)
+class Node:
+    stage: Stage
+    weight: float
+    """How much of the result's standard uncertainty comes this way, as a fraction."""
+    parent: Node | None = None
+    depth: int = 0
+    is_handed_over: bool = False
+    """It is the first of its file on this way."""
+    is_indirect: bool = False
+    """Stages between it and its parent are not shown."""
+    children: list[Node] = field(default_factory=list)
+
+
+def chain(index: Index, result: int, drawn: set[int]) -> Node:
+    """`drawn` holds the stages of earlier diagrams, which are not opened again. This one's are added."""
+    root, *nodes = _every_way(index, result, drawn)
+    kept, passed = [root], set()
+    below = _levels_below(nodes)
+
+    def keep(node: Node, parent: Node) -> None:
+        node.depth, node.is_indirect = parent.depth + 1, parent is not node.parent
+        parent.children.append(node)
+        kept.append(node)
+
+    for node in nodes:
+        parent = next(each for each in _ancestors(node) if each not in passed)
+        if parent not in kept or parent.depth >= DEEPEST or (node.weight < _LEAST_WEIGHT and node.parent is not root):
+            continue
+        # Where the chain is too long for the page, a stage that only hands an uncertainty on gives up its column.
+        is_relay = node.parent and node.weight >= _RELAYED * node.parent.weight and not node.is_handed_over
+        if is_relay and parent is not root and parent.depth + below[node] >= DEEPEST:
+            passed.add(node)
+        elif len(kept) <= _MOST_BY_WEIGHT and len(parent.children) < _MOST_CHILDREN:
+            keep(node, parent)
+    files = {_path(index, stage) for stage in (*drawn, *(node.stage.quantity for node in kept))}
+    room = len(kept) + _MOST_FILES
+    for node in nodes:
+        if _path(index, node.stage.quantity) not in files and len(kept) < room:
+            files.add(_path(index, node.stage.quantity))
+            keep(node, next(each for each in _ancestors(node) if each in kept and each.depth < DEEPEST))
+    drawn.update(index.dossier.alike[node.stage.quantity] for node in kept)
+    return root
+
+
+def _ancestors(node: Node) -> Iterator[Node]:
+    while node.parent:
+        node = node.parent
+        yield node
+
+
+def _levels_below(nodes: list[Node]) -> Counter[Node]:
+    """Of those that weigh enough to be shown. A node comes after its parent."""
+    levels: Counter[Node] = Counter()
+    for node in reversed(nodes):
+        if node.parent and node.weight >= _LEAST_WEIGHT:
+            levels[node.parent] = max(levels[node.parent], levels[node] + 1)
+    return levels
+
+
+def _path(index: Index, quantity: int) -> str:
+    return index.model.files[index.model.quantities[quantity].file].path
+
+
+def _every_way(index: Index, result: int, drawn: set[int]) -> list[Node]:
+    """The heaviest first. A stage is opened only where it is first reached."""
+    found, opened, order = [], drawn - {result}, count()
+    queue = [(0.0, next(order), Node(index.dossier.stages[result], 1.0))]
+    while queue:
+        node = heapq.heappop(queue)[2]
+        found.append(node)
+        is_repeat = index.dossier.alike[node.stage.quantity] in opened
+        opened.add(index.dossier.alike[node.stage.quantity])
+        u = node.stage.budget.u
+        for line, stage in () if is_repeat else index.behind(node.stage):
+            if line.row.u or not u:
+                # Lines that cancel can each exceed their sum; no more than the sum reaches the result.
+                weight = node.weight * (min(1.0, abs(line.row.contribution) / u) if u else 0.0)
+                is_new_file = _path(index, stage.quantity) != _path(index, node.stage.quantity)
+                child = Node(stage, weight, node, node.depth + 1, is_handed_over=is_new_file)
+                heapq.heappush(queue, (-weight * _PER_LEVEL**child.depth, next(order), child))
+    return found

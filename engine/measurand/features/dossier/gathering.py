@@ -1,0 +1,134 @@
+"""The auditor's dossier: gathers its figures from one compiled model, and writes it as HTML or PDF."""
+
+from __future__ import annotations
+
+import datetime
+import hashlib
+import os
+from dataclasses import replace
+from pathlib import PurePath
+
+from measurand import __version__
+from measurand.diagnostics import Findings, MeasurandError, listed
+from measurand.features.dossier.data import Dossier
+from measurand.features.dossier.outline import outline
+from measurand.features.dossier.stage_budgets import Stages, alike
+from measurand.model.budget import Budget, BudgetSet, Sweep
+from measurand.model.protocols import Progress
+from measurand.model.standard import Result, Role
+from measurand.uncertainty.budget import correlate
+from measurand.uncertainty.combination import probability_between
+from measurand.uncertainty.forward import ForwardPoint
+from measurand.uncertainty.point import Point
+from measurand.workflows.output import write_atomically
+from measurand.workflows.standard import Names, Standard, Trials
+from measurand.workflows.validation import check_published
+
+SEED = 1
+"""Fixed, so that two dossiers of one model have the same figures."""
+_MOST_RESULTS, _MOST_SWEEPS, _SWEEP_POINTS = 12, 3, 21
+_MOST_SWEPT_BACK = 1000
+"""Quantities. A reverse sweep for each takes time as the square of their number."""
+_USUAL_TRIALS, _FEWEST_TRIALS, _MOST_DRAWS = 1_000_000, 100_000, 300_000_000
+
+
+def write_dossier(dossier: Dossier, path: str | os.PathLike[str]) -> None:
+    """As PDF if the path ends so, and otherwise as HTML."""
+    if PurePath(path).suffix.lower() == ".pdf":
+        from measurand.report.paged import render
+    else:
+        from measurand.report.web import render
+    write_atomically(path, render(outline(dossier)))
+
+
+def gather(
+    standard: Standard,
+    of: Names = None,
+    trials: Trials | None = None,
+    seed: int = SEED,
+    progress: Progress | None = None,
+) -> Dossier:
+    findings, point = Findings(standard.warnings), standard.point()
+    results = standard.results(point, of)
+    budgets = standard.budgets_at(point, results, findings, needs_k=False)
+    checks = check_published(standard.workspace, [standard.model.files[0].path], Findings())
+    charted = [result.name for result in results[:_MOST_RESULTS]]
+    limit = [f"Only the first {_MOST_RESULTS} results are evaluated here."] * (len(results) > len(charted))
+    sweeps, sweep_notes = _sweeps(standard, charted)
+    try:
+        count = _trials_for(standard) if trials is None else trials
+        simulated = standard.budget(of=charted, depth=0, trials=count, seed=seed, progress=progress)
+    except MeasurandError as failure:
+        if trials is not None:
+            raise
+        notes = [f"Monte Carlo gives no figures: {found.message}." for found in failure.diagnostics]
+        findings.add(*(replace(found, severity="warning") for found in failure.diagnostics))
+    else:
+        notes = limit
+        findings.add(*simulated.diagnostics)
+        budgets |= {name: replace(budgets[name], monte_carlo=simulated[name].monte_carlo) for name in charted}
+    is_long = len(standard.model.quantities) > _MOST_SWEPT_BACK
+    staging = Stages(ForwardPoint(point.model, point.kernel, standard.given) if is_long else point)
+    quantities = tuple(result.quantity for result in results)
+    stages = staging.behind(results, budgets)
+    contents = standard.compiled.files.contents
+    return Dossier(
+        standard.model,
+        _budget_set(standard, point, results, budgets, findings),
+        quantities,
+        tuple(map(_covered, budgets.values())),
+        stages,
+        alike(standard.model, stages, quantities),
+        staging.definitions(stages.values()),
+        tuple(staging.fits(stages)),
+        frozenset(standard.given),
+        tuple(sweeps),
+        (*sweep_notes, *(limit if sweeps else ())),
+        tuple(notes),
+        tuple(checks),
+        findings.warnings,
+        tuple((PurePath(path).name, hashlib.sha256(content).hexdigest()) for path, content in contents.items()),
+        seed,
+        __version__,
+        datetime.date.today().isoformat(),
+    )
+
+
+def _budget_set(
+    standard: Standard, point: Point, results: list[Result], budgets: dict[str, Budget], findings: Findings
+) -> BudgetSet:
+    summaries = tuple(found.summary for found in findings.warnings)
+    return BudgetSet(standard.subject(point), budgets, correlate(point, results[:_MOST_RESULTS]), summaries)
+
+
+def _trials_for(standard: Standard) -> int:
+    """A million, but fewer for a model with so many sources that they would take minutes."""
+    affordable = _MOST_DRAWS // max(1, len(standard.model.sources)) // _FEWEST_TRIALS * _FEWEST_TRIALS
+    return max(_FEWEST_TRIALS, min(_USUAL_TRIALS, affordable))
+
+
+def _sweeps(standard: Standard, results: list[str]) -> tuple[list[Sweep], list[str]]:
+    """Across each setting that has a range and changes a result or its uncertainty."""
+    model = standard.model
+    ranged = [q.name for q in model.quantities if q.role is Role.SETTING and q.range and model.files[q.file].is_live]
+    sweeps: list[Sweep] = []
+    notes = []
+    for position, name in enumerate(ranged):
+        if len(sweeps) == _MOST_SWEEPS:
+            notes.append(f"Not shown: the range of {listed(ranged[position:])}.")
+            break
+        try:
+            sweep = standard.sweep(name, points=_SWEEP_POINTS, of=results)
+        except MeasurandError as failure:
+            notes.append(f"The range of {name} cannot be evaluated: {failure.diagnostics[0].message}.")
+            continue
+        if not all(map(sweep.is_steady, sweep.points[0].budgets)):
+            sweeps.append(sweep)
+        else:
+            notes.append(f"No result and no uncertainty changes across the range of {name}.")
+    return sweeps, notes
+
+
+def _covered(budget: Budget) -> float:
+    """The probability within ±k, of a t distribution at the effective degrees of freedom (JCGM 100:2008, G.4)."""
+    return budget.coverage or probability_between(-budget.k, budget.k, budget.dof)

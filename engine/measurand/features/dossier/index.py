@@ -1,0 +1,110 @@
+"""Where each stage, source and function stands in a dossier: its order, its label, and the links to it."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from pathlib import PurePath
+
+from measurand.diagnostics import Location
+from measurand.features.dossier.data import Dossier, Line, Stage
+from measurand.model.budget import Budget
+from measurand.model.standard import Role
+from measurand.report import budget_cells, rounding
+from measurand.report.blocks import Span, in_print
+
+
+class Index:
+    def __init__(self, dossier: Dossier) -> None:
+        self.dossier, self.model = dossier, dossier.model
+        self.budgets = list(dossier.budgets.results.values())
+        self.users: dict[int, list[int]] = defaultdict(list)
+        """The stages in the dossier that read each one."""
+        self.parts: dict[int, list[Stage]] = defaultdict(list)
+        """The stages behind the results, by the file that declares them."""
+        self._walk()
+        self.labels = {index: f"3.{number}" for number, index in enumerate(dossier.results, 1)}
+        stages = (stage for part in self.parts.values() for stage in part)
+        self.labels |= {stage.quantity: f"A{number}" for number, stage in enumerate(stages, 1)}
+        self.twins: dict[int, list[int]] = defaultdict(list)
+        self.owners: dict[int, list[tuple[Stage, Line]]] = defaultdict(list)
+        """Of each source: where it acts."""
+        self.readers: dict[int | None, int] = {}
+        """Of each quantity: the last stage that reads it."""
+        for index, stage in dossier.stages.items():
+            self.twins[dossier.alike[index]] += [index] * (dossier.alike[index] != index)
+            for line in stage.lines:
+                self.readers[line.quantity] = index
+                if line.source is not None:
+                    self.owners[line.source].append((stage, line))
+        self.named = {self.model.sources[source].name: source for source in self.owners}
+        ranked = [self.named[row.name] for budget in self.budgets for row in budget.sources if row.name in self.named]
+        self.sources = {source: f"S{n}" for n, source in enumerate(dict.fromkeys((*ranked, *self.owners)), 1)}
+        self.functions = {i: f"F{n}" for n, each in enumerate(dossier.definitions, 1) for i in each.functions}
+        self.fits: dict[int | None, str] = {
+            parameter.source: f"F{number}"
+            for number, solved in enumerate(dossier.fits, len(dossier.definitions) + 1)
+            for parameter in (*self.model.fits[solved.fit].parameters, self.model.fits[solved.fit].scatter)
+        }
+
+    def _walk(self) -> None:
+        """Depth first, as a reader follows the lines of a budget."""
+        dossier, seen = self.dossier, set()
+        pending = list(reversed(dossier.results))
+        while pending:
+            if (index := pending.pop()) in seen:
+                continue
+            seen.add(index)
+            stage = dossier.stages[index]
+            if index not in dossier.results and self._needs_a_budget(stage):
+                self.parts[self.model.quantities[index].file].append(stage)
+            reads = dict.fromkeys(dossier.alike[each.quantity] for _, each in self.behind(stage))
+            for read in reads:
+                self.users[read].append(index)
+            pending += reversed(reads)
+
+    def _needs_a_budget(self, stage: Stage) -> bool:
+        """A given value with one source or none says all there is to say in the line that reads it."""
+        is_equation = self.model.quantities[stage.quantity].role is Role.EQUATION
+        return is_equation or len(stage.lines) > 1 or any(line.source is None for line in stage.lines)
+
+    def behind(self, stage: Stage) -> list[tuple[Line, Stage]]:
+        """The lines that lead to other stages, with those."""
+        stages = self.dossier.stages
+        return [(line, stages[n]) for line in stage.lines if (n := line.quantity) is not None and n in stages]
+
+    def sole_source(self, quantity: int) -> Line | None:
+        """Of a quantity that has no budget of its own in the dossier."""
+        stage = self.dossier.stages.get(quantity)
+        return (
+            stage.lines[0] if stage and stage.lines and self.dossier.alike[stage.quantity] not in self.labels else None
+        )
+
+    def label(self, quantity: int) -> str:
+        """Of what lies behind a quantity; empty if it is exact. A label is its anchor too."""
+        if (line := self.sole_source(quantity)) and line.source is not None:
+            return self.sources[line.source]
+        return self.labels.get(self.dossier.alike[quantity], "") if quantity in self.dossier.alike else ""
+
+    def to_quantity(self, quantity: int, name: str = "") -> list[Span]:
+        return linked(name or self.model.quantities[quantity].name, self.label(quantity))
+
+    def to_source(self, source: int, name: str = "") -> list[Span]:
+        return linked(name or self.model.sources[source].name, self.sources.get(source, ""))
+
+
+def linked(name: str, label: str) -> list[Span]:
+    """The label is for a reader of paper."""
+    return [Span(name, label), Span(f"\u00a0{label}", style="label")] if label else [Span(name)]
+
+
+def place(location: Location) -> str:
+    """With no folder, which would mean nothing to a reader."""
+    return f"{PurePath(location.file).name}, line {location.line}"
+
+
+def absolute(budget: Budget, size: float) -> str:
+    return in_print(rounding.with_unit(rounding.significant(size), budget.unit))
+
+
+def sized(budget: Budget, size: float) -> str:
+    return budget_cells.relative(budget, size) or absolute(budget, size)

@@ -1,0 +1,118 @@
+"""Readings from the waveform files that a data file's rows name."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Collection, Mapping
+from pathlib import Path
+
+import numpy as np
+
+from measurand.acquire.waveform_steps import WaveformSteps, capture_labels
+from measurand.datafiles import DataFile, Options, open_data
+from measurand.diagnostics import Findings, Location, error
+from measurand.features.reduction.needs import read_by_formulas
+from measurand.model.procedure import Procedure
+from measurand.model.record import RunStopped
+from measurand.model.rig import Waveforms
+from measurand.model.table import Column, StandardConditions, says_simulated
+from measurand.model.unit import ONE, TIME, Unit
+from measurand.resolve.procedure.assembly import read_procedure
+from measurand.uncertainty.point import Point
+from measurand.units import located, unit_for
+from measurand.workflows.standard import Standard
+
+TIME_NAME = "sample_time"
+_TIME_COLUMNS = ("time", "t", "X_Value")
+_SECOND = Unit("s", TIME)
+_JITTER = 0.25
+"""Of the sampling period: how far a time, rounded as it was written, may lie from an even grid."""
+
+
+class WaveformFiles:
+    """A column that is named as a capture of the procedure holds, in each row, the name of that capture's file."""
+
+    def __init__(self, standard: Standard, data: DataFile, mapped: Mapping[str, str], options: Options) -> None:
+        model = standard.model
+        self._standard = standard
+        self._compiled = standard.workspace.compile(model.files[0].path, model.cases, attach=read_procedure)
+        procedure: Procedure = self._compiled.attached
+        self._folder = Path(data.path).parent
+        self._mapped = mapped
+        self._options = Options(decimal=options.decimal)
+        self._units = {channel.name: channel.unit or ONE for channel in procedure.channels}
+        self._conditions = {
+            channel.name: StandardConditions(*channel.standard_conditions)
+            for channel in procedure.channels
+            if channel.standard_conditions
+        }
+        self.labels = capture_labels(procedure)
+        self.names = {*self.labels, *self._units, TIME_NAME} if self.labels else set()
+        """What a mapping may name, beside the standard's quantities."""
+        wanted = {label: mapped.get(label, label) for label in self.labels}
+        present = data.present(self.labels)
+        self.headings = {name: data.heading(name, wanted) for name in wanted if name in mapped or name in present}
+        self.steps = WaveformSteps(procedure, self.headings)
+        self.paths: set[Path] = set()
+        self.is_simulated = False
+
+    def needs(self, supplied: Collection[int]) -> set[int]:
+        """The quantities that the steps read, such as a setting for the level at which two captures are matched."""
+        point = Point(self._compiled.model, self._compiled.kernel, self._standard.given)
+        return read_by_formulas(point, self.steps.formulas, supplied)
+
+    def readings(self, given: Mapping[int, float], files: Mapping[str, str], findings: Findings) -> dict[int, float]:
+        """For one row, in SI. `given` holds what its other columns supply."""
+        captures = {label: self._read(label, name.strip(), findings) for label, name in files.items()}
+        point = Point(self._compiled.model, self._compiled.kernel, {**self._standard.given, **given})
+        try:
+            return self.steps.readings(point, captures)
+        except RunStopped as failure:
+            raise error(str(failure)) from None
+
+    def _read(self, label: str, name: str, findings: Findings) -> Waveforms:
+        channels = sorted(self.steps.channels[label])
+        if not channels:
+            return Waveforms(math.nan, {})
+        if not name:
+            raise error(f"column '{self.headings[label].text}' is empty")
+        path = self._folder / name.replace("\\", "/")
+        self.paths.add(path)
+        data = open_data(str(path), options=self._options)
+        wanted = {channel: self._mapped.get(channel, _column_for(channel, data)) for channel in channels}
+        wanted[TIME_NAME] = self._mapped.get(TIME_NAME) or next(iter(data.present(_TIME_COLUMNS)), "time")
+        units = self._units | {TIME_NAME: _SECOND}
+        table = data.choose(
+            wanted,
+            self._standard.workspace.units,
+            findings,
+            dimensionless=[name for name in wanted if units[name] is ONE],
+            standard_conditions=self._conditions,
+        )
+        blocks = list(table.blocks())
+        if fault := next((fault for block in blocks for fault in block.faults), None):
+            raise error(fault.message, fault.location)
+        self.is_simulated |= says_simulated(table.others, blocks[0])
+        samples = {}
+        for channel, column in table.columns.items():
+            unit = _unit(channel, column, units[channel])
+            samples[channel] = np.concatenate([block.numbers[channel] for block in blocks]) * unit.factor + unit.offset
+        times = samples.pop(TIME_NAME)
+        period = (times[-1] - times[0]) / max(len(times) - 1, 1)
+        if period <= 0 or np.abs(times - times[0] - period * np.arange(len(times))).max() > _JITTER * period:
+            line = np.concatenate([block.lines for block in blocks])[
+                np.abs(np.diff(times, prepend=times[0] - period) - period).argmax()
+            ]
+            advice = "a waveform needs every sample, and enough digits in its times"
+            raise error("the samples are not evenly spaced in time", Location(str(path), int(line), 1), advice)
+        return Waveforms(float(1 / period), samples)
+
+
+def _column_for(channel: str, data: DataFile) -> str:
+    """A live file's channel may go without its prefix."""
+    return channel if data.present([channel]) else channel.rpartition(".")[2]
+
+
+def _unit(channel: str, column: Column, declared: Unit) -> Unit:
+    with located(column.heading.location):
+        return unit_for(channel, column.unit, declared, None)

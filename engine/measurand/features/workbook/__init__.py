@@ -1,0 +1,1 @@
+"""`measurand report`: the budgets as a workbook with live formulas."""

@@ -1,1 +1,0 @@
-"""An audit, for the terminal and as JSON."""

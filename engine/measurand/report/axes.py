@@ -1,0 +1,69 @@
+"""The frame of a chart: scales, round ticks, grid lines and titles."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+
+from measurand.report import rounding
+from measurand.report.drawing import Ink, Label, Shape, Stroke, tail, width_of
+
+
+@dataclass(frozen=True)
+class Axis:
+    low: float
+    high: float
+    start: float
+    end: float
+    """Where `low` and `high` are on the drawing."""
+    is_logarithmic: bool = False
+
+    def __call__(self, value: float) -> float:
+        if self.is_logarithmic:
+            fraction = math.log(value / self.low) / math.log(self.high / self.low)
+        else:
+            fraction = (value - self.low) / (self.high - self.low)
+        return self.start + fraction * (self.end - self.start)
+
+    def ticks(self, spacing: float) -> list[float]:
+        """Round values, about so many pixels apart or more."""
+        most = max(2, int(abs(self.end - self.start) / spacing))
+        if self.is_logarithmic:
+            powers = range(math.floor(math.log10(self.low)), math.ceil(math.log10(self.high)) + 1)
+            for digits in ((1, 2, 5), (1,)):
+                every = (digit * 10.0**power for power in powers for digit in digits)
+                found = [value for value in every if self.low * 0.999999 <= value <= self.high * 1.000001]
+                if len(found) <= most + 2:
+                    break
+            return found[:: math.ceil(len(found) / (most + 2))]
+        least = (self.high - self.low) / most
+        step = next(s for d in (1, 2, 5, 10) if (s := d * 10.0 ** math.floor(math.log10(least))) >= least * 0.8)
+        return [n * step for n in range(math.ceil(self.low / step - 1e-9), math.floor(self.high / step + 1e-9) + 1)]
+
+
+def horizontal(axis: Axis, y: float, title: str) -> Iterator[Shape]:
+    yield Stroke([(axis.start, y), (axis.end, y)], "muted")
+    for value in axis.ticks(80):
+        yield Stroke([(axis(value), y), (axis(value), y + 4)], "muted")
+        yield Label(axis(value), y + 18, rounding.exact(value), "muted", 12, "middle")
+    yield Label((axis.start + axis.end) / 2, y + 38, tail(title, axis.end - axis.start, 12), "muted", 12, "middle")
+
+
+def vertical(axis: Axis, left: float, right: float) -> Iterator[Shape]:
+    for value in axis.ticks(40):
+        yield Stroke([(left, axis(value)), (right, axis(value))], "rule", 0.75)
+        yield Label(left - 6, axis(value) + 4, rounding.exact(value), "muted", 12, "end")
+
+
+def legend(entries: Iterable[tuple[str, Ink, float]], width: float) -> tuple[Sequence[Shape], float]:
+    """Each entry is a name, its ink and the thickness of its line. Returns the height that it takes too."""
+    shapes: list[Shape] = []
+    x, y = 0.0, 12.0
+    for name, ink, thickness in entries:
+        text = tail(name, width - 30, 12)
+        if x and x + 26 + width_of(text, 12) > width:
+            x, y = 0.0, y + 18
+        shapes += [Stroke([(x, y - 4), (x + 20, y - 4)], ink, thickness), Label(x + 26, y, text, "ink", 12)]
+        x += 44 + width_of(text, 12)
+    return shapes, y + 14

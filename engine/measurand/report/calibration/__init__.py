@@ -1,1 +1,0 @@
-"""A calibration's results, and its certificates."""

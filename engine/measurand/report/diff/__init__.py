@@ -1,1 +1,0 @@
-"""The difference between two standards, for the terminal and as JSON."""

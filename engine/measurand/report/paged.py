@@ -1,0 +1,205 @@
+"""A dossier as a PDF, with the same links as on the screen, bookmarks, and page numbers in its contents."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Sequence
+from typing import Any
+
+from reportlab import platypus
+from reportlab.lib.colors import HexColor
+from reportlab.lib.styles import ParagraphStyle
+from reportlab.platypus import CondPageBreak, Flowable, Spacer
+
+from measurand.report import paged_math, pdf
+from measurand.report.blocks import (
+    Block,
+    Cell,
+    Document,
+    Figure,
+    Fold,
+    Formulas,
+    Paragraph,
+    Row,
+    Section,
+    Span,
+    Statement,
+    Table,
+    Text,
+    spans,
+)
+from measurand.report.drawing import COLOURS
+from measurand.report.paged_drawing import Picture
+
+_PARAGRAPHS = {"": pdf.BODY, "note": pdf.SMALL, "alert": pdf.style(9.5, textColor=pdf.ALERT, spaceAfter=4)}
+_NOTE = pdf.style(7.5, textColor=pdf.MUTED)
+_STATED, _FIGURE = pdf.style(14, pdf.BOLD, spaceBefore=1, spaceAfter=3), pdf.style(12, pdf.BOLD)
+_HEADINGS = {
+    "chapter": pdf.style(15, pdf.BOLD, spaceAfter=6),
+    "part": pdf.style(12.5, pdf.BOLD, spaceAfter=3),
+    "stage": pdf.style(10.5, pdf.BOLD, spaceAfter=2),
+}
+_INKS = {"label": pdf.MUTED, "alert": pdf.ALERT}
+_WASH = HexColor(COLOURS["wash"])
+_NEVER_SPLIT = 12
+"""Rows of a table."""
+_ROWS_AT_ONCE = 400
+"""ReportLab lays out the rest of a table again on each page, which is slow for thousands of rows."""
+
+
+def render(document: Document) -> bytes:
+    story: list[Flowable] = [
+        pdf.paragraph("UNCERTAINTY DOSSIER", pdf.style(9, pdf.BOLD, textColor=pdf.ACCENT, spaceAfter=3)),
+        pdf.paragraph(document.title, pdf.TITLE),
+        pdf.paragraph(document.conditions),
+        pdf.paragraph(document.identity, pdf.SMALL),
+    ]
+    first, *others = document.sections
+    story += [*_section(first, 0), _Contents(document.sections)]
+    story += [part for section in others for part in _section(section, 0)]
+    title = f"{document.title}: uncertainty dossier"
+    return pdf.document(story, title, f"{document.title} · {document.conditions}", document.identity, document.alert)
+
+
+class _Mark(Flowable):
+    """Where a link lands. A section's is a bookmark too, and a chapter's fills in its page in the contents."""
+
+    def __init__(self, anchor: str, title: str = "", level: int = 0) -> None:
+        super().__init__()
+        self._anchor, self._title, self._level = anchor, title, level
+
+    def draw(self) -> None:
+        self.canv.bookmarkHorizontal(self._anchor, 0, 12)
+        if self._title:
+            self.canv.addOutlineEntry(self._title, self._anchor, self._level, closed=True)
+        if self._title and not self._level:
+            page = str(self.canv.getPageNumber())
+            self.canv.beginForm(f"contents-{self._anchor}", -40, -5, 5, 15)
+            pdf.draw_text(self.canv, -pdf.text_width(page, 10), 0, page, 10)
+            self.canv.endForm()
+
+
+class _Contents(Flowable):
+    def __init__(self, sections: Sequence[Section]) -> None:
+        super().__init__()
+        self._sections, self._rows = sections, (len(sections) + 1) // 2
+        self.width, self.height, self.spaceBefore = pdf.WIDTH, 14 * self._rows, 12
+
+    def draw(self) -> None:
+        canvas, width = self.canv, pdf.WIDTH / 2 - 15
+        for number, section in enumerate(self._sections):
+            canvas.saveState()
+            canvas.translate(number // self._rows * (width + 30), self.height - 14 * (1 + number % self._rows))
+            canvas.setFillColor(pdf.MUTED)
+            pdf.draw_text(canvas, 0, 0, section.label, 10)
+            canvas.setFillColor(pdf.ACCENT)
+            pdf.draw_text(canvas, 16, 0, section.title, 10)
+            canvas.linkRect("", section.anchor, (0, -3, width, 11), relative=1, thickness=0)
+            canvas.translate(width, 0)
+            canvas.doForm(f"contents-{section.anchor}")
+            canvas.restoreState()
+
+
+def _rich(text: Text, style: ParagraphStyle) -> platypus.Paragraph:
+    return platypus.Paragraph("".join(_span(span, style) for span in spans(text)), style)
+
+
+def _span(span: Span, style: ParagraphStyle) -> str:
+    text = pdf.escaped(span.text, style.fontName)
+    if span.link:
+        return f'<a href="#{span.link}" color="{pdf.ACCENT.hexval()}">{text}</a>'
+    return f'<font color="{_INKS[span.style].hexval()}">{text}</font>' if span.style in _INKS else text
+
+
+def _section(section: Section, level: int) -> Iterator[Flowable]:
+    kind = "stage" if level and section.label else "part" if level else "chapter"
+    body = list(_blocks(section.blocks, level + 1))
+    style, title = _HEADINGS[kind], f"{section.label} {section.title}".strip()
+    name = [Span(f"{section.label}\u00a0 " * bool(section.label), style="label"), Span(section.title)]
+    about = f'<font name="{pdf.ITALIC}" size="9.5">\u00a0 {pdf.escaped(section.about, pdf.ITALIC)}</font>'
+    top: list[Flowable] = [_Mark(section.anchor, title, level)] * bool(section.anchor)
+    top.append(platypus.Paragraph("".join(_span(span, style) for span in name) + about, style))
+    # A stage is kept whole if that wastes little; a heading is never left at the foot of a page.
+    needed = (
+        _height([*top, *body], 0.33 * pdf.HEIGHT)
+        if kind == "stage"
+        else _height([*top, *body[:5]], 0.9 * pdf.HEIGHT, True)
+    )
+    yield from (CondPageBreak(needed + 20), Spacer(0, 18 if kind == "chapter" else 11), *top, *body)
+
+
+def _height(parts: Iterable[Flowable], most: float, is_opening: bool = False) -> float:
+    """`is_opening` stops at the first part that is more than a heading, or that may be broken."""
+    height = 0.0
+    for part in parts:
+        if isinstance(part, CondPageBreak):
+            return min(most, height + part.height)
+        size = part.wrap(pdf.WIDTH, pdf.HEIGHT)[1] + part.getSpaceBefore() + part.getSpaceAfter()
+        height += min(size, 70) if is_opening and not isinstance(part, Picture) else size
+        if height > most or (is_opening and size > 40):
+            break
+    return min(most, height)
+
+
+def _blocks(blocks: Iterable[Block], level: int) -> Iterator[Flowable]:
+    for block in blocks:
+        match block:
+            case Section():
+                yield from _section(block, level)
+            case Paragraph(text, style):
+                yield _rich(text, _PARAGRAPHS[style])
+            case Statement():
+                yield _statement(block)
+            case Formulas(items, style):
+                yield from paged_math.lines(items, 11 if style == "display" else 9, style == "display")
+            case Table(_, rows):
+                yield from [CondPageBreak(15 * (len(rows) + 2))] * (len(rows) <= _NEVER_SPLIT)
+                yield from (_table(block, rows[n : n + _ROWS_AT_ONCE]) for n in range(0, len(rows), _ROWS_AT_ONCE))
+            case Figure(wide, _, caption):
+                picture = Picture(wide)
+                yield from (CondPageBreak(picture.height + 45), picture, pdf.paragraph(caption, pdf.SMALL))
+            case Fold(summary, inner):
+                parts = list(_blocks(inner, level))
+                yield CondPageBreak(_height(parts, pdf.HEIGHT, is_opening=True) + 25)
+                yield from (pdf.paragraph(summary, pdf.style(9.5, pdf.ITALIC, spaceBefore=6)), *parts)
+
+
+def _statement(block: Statement) -> Flowable:
+    left: list[Flowable] = [
+        _rich(block.about, _PARAGRAPHS["note"]),
+        _rich(block.text, _STATED),
+        _rich(block.coverage, pdf.SMALL),
+    ]
+    figures: list[list[Flowable]] = [
+        [_rich(name, _NOTE), _rich([figure], _FIGURE), _rich(other, pdf.SMALL)] for name, figure, other in block.figures
+    ]
+    every = (0, 0), (-1, -1)
+    commands: list[tuple[Any, ...]] = [("BACKGROUND", *every, _WASH), ("LINEBELOW", *every, 0, _WASH)]
+    commands += [(f"{side}PADDING", *every, 8) for side in ("TOP", "BOTTOM")] + [("LEFTPADDING", *every, 9)]
+    return pdf.table([[left, *figures]], "<" * (1 + len(figures)), [4.2, *[1] * len(figures)], False, commands)
+
+
+def _table(block: Table, rows: Sequence[Row]) -> Flowable:
+    lines: list[Sequence[Any]] = [[column.heading for column in block.columns]]
+    commands: list[tuple[Any, ...]] = []
+    for row in rows:
+        whole = (0, len(lines)), (-1, len(lines))
+        cells = [_cell(cell) for cell in row.cells]
+        lines.append([[_Mark(row.anchor), *cells[0]] if row.anchor else cells[0], *cells[1:]])
+        if row.style == "total":
+            commands += [("FONTNAME", *whole, pdf.BOLD), ("LINEABOVE", *whole, 0.6, pdf.INK)]
+        elif row.style == "part":
+            commands.append(("TEXTCOLOR", *whole, pdf.MUTED))
+        if row.note:
+            below = (0, len(lines)), (-1, len(lines))
+            lines.append([_rich(row.note, _NOTE), *[""] * (len(cells) - 1)])
+            commands += [("SPAN", *below), ("TOPPADDING", *below, 0), ("BOTTOMPADDING", *whole, 0)]
+            commands += [("LINEBELOW", *whole, 0.6, HexColor(COLOURS["paper"]))]
+            commands += [("NOSPLIT", whole[0], below[1])] * (sum(len(span.text) for span in spans(row.note)) < 2000)
+    align, widths = "".join(column.align for column in block.columns), [column.width for column in block.columns]
+    return pdf.table(lines, align, widths, commands=commands)
+
+
+def _cell(cell: str | Cell) -> Any:
+    if isinstance(cell, str) or (isinstance(cell.text, str) and not cell.note):
+        return cell if isinstance(cell, str) else cell.text
+    return [_rich(cell.text, pdf.CELL), *([_rich(cell.note, _NOTE)] if cell.note else [])]

@@ -1,1 +1,0 @@
-"""A data file's rows with their results, in each format."""

@@ -1,1 +1,0 @@
-"""The budget as a workbook with live formulas."""

@@ -1,1 +1,0 @@
-"""A calibration job, and its meter's method."""

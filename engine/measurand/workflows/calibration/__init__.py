@@ -1,1 +1,0 @@
-"""Calibration jobs, from the job file to the certificate."""

@@ -1,1 +1,0 @@
-"""Comparisons and control charts, over runs or data files."""

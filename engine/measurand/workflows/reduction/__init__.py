@@ -1,1 +1,0 @@
-"""From a lab's data file to a result for each row."""
