@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from measurand.kernel.roots import ITERATIONS, ROUNDING, SMALL_CHANGE, STEADY, Residual
+from measurand.kernel.newton import ITERATIONS, ROUNDING, SMALL_CHANGE, STEADY, Residual
 
 Array = NDArray[np.float64]
 Rows = NDArray[np.intp]

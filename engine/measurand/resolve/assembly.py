@@ -12,10 +12,9 @@ from measurand.kernel.fluids import Fluids
 from measurand.model import limits, tree
 from measurand.model.standard import Model, UsedFile
 from measurand.resolve import components, correlations, figures, fits, functions, observations, quantities, sensors
-from measurand.resolve.drafts import DataTables, ModelDraft, QuantityDraft
 from measurand.resolve.ordering import circle, dependency_order
 from measurand.resolve.results import read_results
-from measurand.resolve.scope import Scope, build_scopes
+from measurand.resolve.scope import DataTables, ModelDraft, QuantityDraft, Scope, build_scopes
 from measurand.resolve.usage import unused
 from measurand.units import Units
 

@@ -13,8 +13,7 @@ from measurand.model.fluid import SIGNATURES, FluidProperty
 from measurand.model.tree import Scalar
 from measurand.model.unit import DIMENSIONLESS, ONE, TEMPERATURE, Dimension
 from measurand.resolve import names, temperature
-from measurand.resolve.drafts import QuantityDraft
-from measurand.resolve.scope import Scope
+from measurand.resolve.scope import QuantityDraft, Scope
 from measurand.resolve.syntax import COMPARISONS, Syntax, parse
 from measurand.resolve.typed import Kind, Typed
 from measurand.units import describe, located, parse_number

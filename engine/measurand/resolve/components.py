@@ -14,8 +14,8 @@ from measurand.model.published import Target
 from measurand.model.standard import Component, EvaluationType, InheritedError, Source
 from measurand.model.unit import DIMENSIONLESS
 from measurand.resolve.checking import Checker, expect
-from measurand.resolve.drafts import QuantityDraft
-from measurand.resolve.scope import Scope, degrees_of_freedom, number
+from measurand.resolve.numbers import degrees_of_freedom, number
+from measurand.resolve.scope import QuantityDraft, Scope
 from measurand.resolve.sizes import Size, read_size
 from measurand.resolve.typed import Kind
 

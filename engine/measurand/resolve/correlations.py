@@ -10,9 +10,9 @@ from measurand.diagnostics import Diagnostic, MeasurandError, error, listed
 from measurand.model import limits, tree
 from measurand.model.expression import Apply, Reference
 from measurand.model.standard import CorrelatedSources, DeclaredCorrelation, Role
-from measurand.resolve.drafts import ModelDraft, QuantityDraft
+from measurand.resolve.numbers import number
 from measurand.resolve.ordering import reachable
-from measurand.resolve.scope import Scope, number
+from measurand.resolve.scope import ModelDraft, QuantityDraft, Scope
 
 _ROUNDING = 1e-12
 

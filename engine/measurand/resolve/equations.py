@@ -11,8 +11,7 @@ from measurand.model.expression import Root
 from measurand.model.unit import Unit
 from measurand.resolve import names, syntax, temperature, values
 from measurand.resolve.checking import Checker, argument, expect
-from measurand.resolve.drafts import Draft, QuantityDraft
-from measurand.resolve.scope import Scope
+from measurand.resolve.scope import Draft, QuantityDraft, Scope
 from measurand.resolve.typed import Kind, Typed
 from measurand.units import Literal
 

@@ -13,8 +13,8 @@ from measurand.model.standard import Component, Fit, FitParameter, InheritedErro
 from measurand.model.unit import ONE, Unit
 from measurand.resolve import names, syntax, temperature, values
 from measurand.resolve.checking import Checker, argument, expect
-from measurand.resolve.drafts import Draft, QuantityDraft
-from measurand.resolve.scope import Scope, measured_numbers
+from measurand.resolve.numbers import measured_numbers
+from measurand.resolve.scope import Draft, QuantityDraft, Scope
 from measurand.resolve.typed import Kind, Typed
 from measurand.units import si_unit
 

@@ -10,10 +10,9 @@ from measurand.model.expression import Function
 from measurand.model.fluid import FluidProperty, Phase
 from measurand.resolve import names, syntax, temperature, values
 from measurand.resolve.checking import Checker, argument
-from measurand.resolve.drafts import FunctionDraft
 from measurand.resolve.equations import Equation, parse_equation
 from measurand.resolve.ordering import circle, dependency_order
-from measurand.resolve.scope import Scope
+from measurand.resolve.scope import FunctionDraft, Scope
 from measurand.resolve.typed import Kind
 
 

@@ -6,8 +6,7 @@ from collections.abc import Collection, Iterable
 
 from measurand.diagnostics import Findings, MeasurandError, already_reported, error, one_of
 from measurand.model.fluid import SIGNATURES, FluidProperty
-from measurand.resolve.drafts import Draft, FunctionDraft, QuantityDraft
-from measurand.resolve.scope import Scope
+from measurand.resolve.scope import Draft, FunctionDraft, QuantityDraft, Scope
 from measurand.resolve.syntax import Syntax
 
 BUILT_IN: dict[str, int | None] = {

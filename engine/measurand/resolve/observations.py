@@ -15,8 +15,8 @@ from measurand.model.standard import Component, CorrelatedSources, Source
 from measurand.model.unit import ONE, Unit
 from measurand.resolve import temperature
 from measurand.resolve.checking import expect
-from measurand.resolve.drafts import QuantityDraft
-from measurand.resolve.scope import Scope, degrees_of_freedom, measured_numbers
+from measurand.resolve.numbers import degrees_of_freedom, measured_numbers
+from measurand.resolve.scope import QuantityDraft, Scope
 from measurand.resolve.typed import Typed
 
 

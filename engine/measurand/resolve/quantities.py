@@ -14,10 +14,9 @@ from measurand.model.standard import Component, Role, Source
 from measurand.model.unit import PRESSURE, TEMPERATURE, Unit, is_within, quoted_range
 from measurand.resolve import names, temperature, values
 from measurand.resolve.checking import Checker, expect
-from measurand.resolve.drafts import QuantityDraft
 from measurand.resolve.equations import plan_equation
 from measurand.resolve.observations import define_observed
-from measurand.resolve.scope import Scope
+from measurand.resolve.scope import QuantityDraft, Scope
 from measurand.resolve.typed import Kind, Typed
 from measurand.units import Literal
 

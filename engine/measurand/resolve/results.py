@@ -11,9 +11,9 @@ from measurand.model import limits, tree
 from measurand.model.standard import Result, Role
 from measurand.model.unit import DIMENSIONLESS, Unit
 from measurand.resolve import values
-from measurand.resolve.drafts import Draft, FunctionDraft, QuantityDraft
+from measurand.resolve.numbers import number
 from measurand.resolve.ordering import reachable
-from measurand.resolve.scope import Scope, number
+from measurand.resolve.scope import Draft, FunctionDraft, QuantityDraft, Scope
 from measurand.units import UnitError
 
 

@@ -1,30 +1,181 @@
-"""The names that one file can see, and its literals."""
+"""A model while it is being put together: a scope for each file, and a draft for each thing that the file declares.
+
+A scope holds its drafts, and a draft looks names up in its scope, so the two are defined together.
+"""
 
 from __future__ import annotations
 
-import math
 from collections import deque
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterator, Mapping
 from dataclasses import dataclass, field
-from typing import TypeVar
+from typing import Protocol, TypeVar
 
-from measurand.diagnostics import Diagnostic, Location, MeasurandError, already_reported, did_you_mean, error
+from measurand.diagnostics import Diagnostic, Findings, Location, MeasurandError, already_reported, did_you_mean, error
+from measurand.kernel.fluids import Fluids
 from measurand.model import tree
+from measurand.model.expression import Call, Expression, Formula, Function, Reference, walk
 from measurand.model.fluid import FluidProperty
 from measurand.model.published import Target
-from measurand.model.standard import Role
+from measurand.model.standard import (
+    Component,
+    CorrelatedSources,
+    Fit,
+    InheritedError,
+    Quantity,
+    Requirement,
+    Role,
+    Source,
+)
 from measurand.model.tree import Document, Scalar
 from measurand.model.tree import Mapping as Section
 from measurand.model.unit import Unit
-from measurand.resolve.drafts import FunctionDraft, ModelDraft, QuantityDraft
 from measurand.resolve.syntax import KEYWORDS, NAME
-from measurand.units import Literal, located, parse_literal, parse_number
+from measurand.resolve.typed import Typed
+from measurand.units import Literal, Units, located, parse_literal
 
 T = TypeVar("T")
 
 
+class DataTables(Protocol):
+    """Reads the data file that a fit names."""
+
+    def column_names(self, file: tree.Scalar) -> list[str]: ...
+
+    def columns(
+        self, file: tree.Scalar, wanted: Mapping[str, str], dimensionless: Collection[str]
+    ) -> dict[str, tuple[Unit, list[float]]]: ...
+
+
+@dataclass(eq=False)
+class Draft:
+    """Something that can be defined only once what it reads has been."""
+
+    name: str
+    location: Location
+    scope: Scope
+    node: tree.Mapping
+    needs: list[Draft] = field(default_factory=list)
+    define: Callable[[], None] | None = None
+
+
+@dataclass(eq=False, kw_only=True)
+class QuantityDraft(Draft):
+    index: int
+    role: Role
+    typed: Typed | None = None
+    """Its own expression; None until it is defined, and for ever if that fails."""
+    unit: Unit | None = None
+    text: str = ""
+    range: tuple[float, float] | None = None
+    sensor: str = ""
+    occasion: str = ""
+    components: list[Component] = field(default_factory=list)
+    inherited: list[InheritedError] = field(default_factory=list)
+
+    def defined(self) -> tuple[Typed, Unit]:
+        if self.typed is None or self.unit is None:
+            raise already_reported()
+        return self.typed, self.unit
+
+    def reference(self) -> Typed:
+        typed, _ = self.defined()
+        return Typed(Reference(self.index), typed.dimension, typed.kind, None, typed.doubts)
+
+    def finished(self) -> Quantity:
+        typed, unit = self.defined()
+        return Quantity(
+            self.name,
+            self.role,
+            unit,
+            self.location,
+            typed.expression,
+            tuple(self.components),
+            tuple(self.inherited),
+            self.range,
+            self.sensor,
+            self.occasion,
+            self.scope.index,
+            self.node.text("description"),
+            self.text,
+        )
+
+
+@dataclass(eq=False, kw_only=True)
+class FunctionDraft(Draft):
+    index: int = -1
+    arguments: dict[str, Typed] = field(default_factory=dict)
+    returns: Typed | None = None
+    depth: int = 0
+    """How many functions deep a call of it goes."""
+
+
+@dataclass(eq=False)
+class ModelDraft:
+    """What all the scopes add to. Quantities, sources, functions and formulas are known by their index here."""
+
+    units: Units
+    fluids: Fluids
+    tables: DataTables
+    findings: Findings
+    drafts: list[Draft] = field(default_factory=list)
+    quantities: list[QuantityDraft] = field(default_factory=list)
+    sources: list[Source] = field(default_factory=list)
+    owners: list[list[QuantityDraft]] = field(default_factory=list)
+    """For each source, the quantities that it acts on."""
+    series: list[CorrelatedSources] = field(default_factory=list)
+    functions: list[Function] = field(default_factory=list)
+    formulas: list[Formula] = field(default_factory=list)
+    fits: list[Fit] = field(default_factory=list)
+    requirements: list[Requirement] = field(default_factory=list)
+    slots: int = 0
+    _function_reads: list[dict[int, None]] = field(default_factory=list)
+
+    def add_source(self, source: Source) -> int:
+        self.sources.append(source)
+        self.owners.append([])
+        return len(self.sources) - 1
+
+    def attach(self, owner: QuantityDraft, component: Component) -> None:
+        owner.components.append(component)
+        self.owners[component.source].append(owner)
+
+    def add_function(self, function: Function) -> int:
+        parts = (*(step for _, step in function.steps), function.returns)
+        self._function_reads.append(dict.fromkeys(index for part in parts for index in self.reads(part)))
+        self.functions.append(function)
+        return len(self.functions) - 1
+
+    def add_formula(self, formula: Formula) -> int:
+        self.formulas.append(formula)
+        return len(self.formulas) - 1
+
+    def require(self, condition: Expression, otherwise: Diagnostic) -> None:
+        self.requirements.append(Requirement(self.add_formula(Formula((), condition)), otherwise))
+
+    def new_slot(self) -> int:
+        self.slots += 1
+        return -self.slots
+
+    def reads(self, expression: Expression) -> Iterator[int]:
+        """The quantities that an expression reads, itself or through functions."""
+        for part in walk(expression):
+            if isinstance(part, Reference):
+                yield part.quantity
+            elif isinstance(part, Call) and isinstance(part.function, int):
+                yield from self._function_reads[part.function]
+
+    def error_parents(self, draft: QuantityDraft) -> list[int]:
+        """The quantities whose errors reach this one directly."""
+        parents = [inherited.quantity for inherited in draft.inherited]
+        if draft.role is Role.EQUATION and draft.typed is not None:
+            parents += self.reads(draft.typed.expression)
+        return parents
+
+
 @dataclass(eq=False)
 class Scope:
+    """The names that one file can see, and the units that its literals may have."""
+
     model: ModelDraft
     document: Document
     index: int
@@ -160,35 +311,6 @@ def _quantities(scope: Scope) -> dict[str, QuantityDraft]:
 
 def _owners(scope: Scope) -> dict[str, object]:
     return {**scope.quantities, **scope.sensors}
-
-
-def number(scalar: Scalar) -> float:
-    with located(scalar.location):
-        return parse_number(scalar.text)
-
-
-def degrees_of_freedom(scalar: Scalar) -> float:
-    if scalar.text.strip().casefold() in ("inf", ".inf", "infinite", "infinity", "∞"):
-        return math.inf
-    dof = number(scalar)
-    if dof <= 0:
-        raise error("degrees of freedom must be above zero", scalar.location, "leave 'dof' out if they are infinite")
-    return dof
-
-
-def measured_numbers(node: tree.Mapping, key: str) -> list[float]:
-    """A list of numbers, in which `5,007` must not pass for two."""
-    items = [tree.as_scalar(item) for item in node.sequence(key)]
-    for item in items[1:]:
-        _, _, column, _, line = item.location
-        around = line[max(0, column - 3) : column]
-        if len(around) == 3 and around[0].isdigit() and around[1] == "," and around[2].isdigit():
-            raise error(
-                "a comma between two digits is ambiguous: it could mark decimals or separate two numbers",
-                item.location._replace(column=column - 1, length=1),
-                "use a point for decimals, and a blank after each comma",
-            )
-    return [number(item) for item in items]
 
 
 def build_scopes(model: ModelDraft, root: Document) -> list[Scope]:

@@ -12,8 +12,7 @@ from measurand.model.published import Target
 from measurand.model.standard import Sensor, Sharing
 from measurand.resolve import values
 from measurand.resolve.components import Declared, DeclaredInheritance, DeclaredSource, add_component, read_components
-from measurand.resolve.drafts import QuantityDraft
-from measurand.resolve.scope import Scope
+from measurand.resolve.scope import QuantityDraft, Scope
 
 _KINDS = (Sharing.CORRELATED, Sharing.PER_OCCASION, Sharing.UNCORRELATED)
 _Reading = tuple[str, QuantityDraft]

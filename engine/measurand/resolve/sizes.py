@@ -12,8 +12,7 @@ from measurand.model.tree import Scalar
 from measurand.model.unit import DIMENSIONLESS, ONE, Unit, quoted
 from measurand.resolve import values
 from measurand.resolve.checking import Checker
-from measurand.resolve.drafts import QuantityDraft
-from measurand.resolve.scope import Scope
+from measurand.resolve.scope import QuantityDraft, Scope
 from measurand.resolve.syntax import Syntax, check_length
 from measurand.resolve.typed import Kind, Typed
 from measurand.units import Literal, describe

@@ -8,7 +8,7 @@ from dataclasses import replace
 from measurand.diagnostics import Diagnostic, Location, MeasurandError, error
 from measurand.model.expression import Apply, Expression, Local, Number, walk
 from measurand.model.unit import TEMPERATURE, Scale, Unit
-from measurand.resolve.drafts import ModelDraft
+from measurand.resolve.scope import ModelDraft
 from measurand.resolve.syntax import Syntax
 from measurand.resolve.typed import Kind, Typed
 from measurand.units import LARGEST_CORRECTION

@@ -8,9 +8,8 @@ from measurand.diagnostics import Diagnostic, Location, did_you_mean, warning
 from measurand.model import tree
 from measurand.model.expression import Call, walk
 from measurand.model.standard import Result
-from measurand.resolve.drafts import Draft, FunctionDraft, QuantityDraft
 from measurand.resolve.ordering import reachable
-from measurand.resolve.scope import Scope
+from measurand.resolve.scope import Draft, FunctionDraft, QuantityDraft, Scope
 from measurand.resolve.syntax import DOTTED_NAME
 
 _PROSE = ("description", "evidence", "reason", "source", "id", "title")

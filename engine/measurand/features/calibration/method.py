@@ -11,8 +11,7 @@ from measurand.model.expression import Formula
 from measurand.model.standard import Role
 from measurand.model.unit import DIMENSIONLESS
 from measurand.resolve.checking import Checker, argument, expect
-from measurand.resolve.drafts import QuantityDraft
-from measurand.resolve.scope import Scope
+from measurand.resolve.scope import QuantityDraft, Scope
 from measurand.resolve.syntax import parse
 
 

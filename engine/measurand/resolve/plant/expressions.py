@@ -16,9 +16,8 @@ from measurand.model.unit import TIME as DURATION
 from measurand.model.unit import Dimension, Unit
 from measurand.resolve import names, syntax, temperature, values
 from measurand.resolve.checking import Checker, argument, expect
-from measurand.resolve.drafts import ModelDraft
 from measurand.resolve.ordering import reachable
-from measurand.resolve.scope import Scope
+from measurand.resolve.scope import ModelDraft, Scope
 from measurand.resolve.syntax import Syntax
 from measurand.resolve.typed import Kind, Typed
 from measurand.units import Literal, looks_like_literal

@@ -15,10 +15,9 @@ from measurand.model.tree import Scalar
 from measurand.model.unit import ONE, Unit
 from measurand.resolve import temperature
 from measurand.resolve.checking import argument, expect
-from measurand.resolve.drafts import Draft, QuantityDraft
 from measurand.resolve.ordering import reachable
 from measurand.resolve.procedure.channels import read_channels
-from measurand.resolve.scope import Scope
+from measurand.resolve.scope import Draft, QuantityDraft, Scope
 from measurand.resolve.syntax import KEYWORDS, NAME
 from measurand.resolve.typed import Kind, Typed
 

@@ -13,11 +13,10 @@ from measurand.model import tree
 from measurand.model.rig import ChannelDeclaration
 from measurand.model.unit import ONE, TIME, is_within, quoted_range
 from measurand.resolve.checking import argument
-from measurand.resolve.drafts import QuantityDraft
 from measurand.resolve.procedure.channels import state_of
 from measurand.resolve.procedure.names import RunNames, is_of_this_run, target, typed_channel
 from measurand.resolve.procedure.terms import TermChecker
-from measurand.resolve.scope import Scope
+from measurand.resolve.scope import QuantityDraft, Scope
 from measurand.resolve.syntax import parse
 from measurand.resolve.typed import Kind, Typed
 from measurand.units import si_unit
