@@ -6,23 +6,28 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 from measurand.diagnostics import Diagnostic, MeasurandError, MeasurandWarning
+from measurand.version import __version__ as __version__
 
 if TYPE_CHECKING:
+    from measurand.interface import Standard, load
     from measurand.workflows.runs.running import run
-    from measurand.workflows.standard import Standard, load
     from measurand.workflows.validation import validate
 
 __all__ = ["Diagnostic", "MeasurandError", "MeasurandWarning", "Standard", "load", "run", "validate"]
-__version__ = "0.1.0"
 
-_WORKFLOWS = {"Standard": "standard", "load": "standard", "run": "runs.running", "validate": "validation"}
+_MODULE_OF = {
+    "Standard": "interface",
+    "load": "interface",
+    "run": "workflows.runs.running",
+    "validate": "workflows.validation",
+}
 
 
 def __getattr__(name: str) -> object:
-    """Each workflow is imported on first use, so that a command starts with only what it needs."""
-    if name not in _WORKFLOWS:
+    """Each name is imported on first use, so that a command starts with only what it needs."""
+    if name not in _MODULE_OF:
         raise AttributeError(f"module 'measurand' has no attribute {name!r}")
-    return getattr(import_module(f"measurand.workflows.{_WORKFLOWS[name]}"), name)
+    return getattr(import_module(f"measurand.{_MODULE_OF[name]}"), name)
 
 
 def __dir__() -> list[str]:

@@ -7,9 +7,9 @@ import sys
 
 from measurand.cli import common, console
 from measurand.diagnostics import error, printable
+from measurand.interface import Standard
 from measurand.model.budget import BudgetSet
 from measurand.report import budget_table, json_fields
-from measurand.workflows.standard import Standard
 
 EXAMPLE = """
     measurand budget pvtt-677l --case maximum-flow

@@ -7,8 +7,8 @@ import argparse
 from measurand.cli import common, console
 from measurand.declare.profiles import is_profile
 from measurand.diagnostics import Findings, printable
+from measurand.features.check.checking import check_standard, is_mapping
 from measurand.report.columns import counted
-from measurand.workflows.checking import check_standard, is_mapping
 from measurand.workflows.workspace import Workspace
 
 EXAMPLE = "measurand check pvtt-677l"

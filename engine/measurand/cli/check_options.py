@@ -11,9 +11,9 @@ from typing import IO
 from measurand.cli import common, data_options
 from measurand.diagnostics import Findings, error
 from measurand.features.comparison.sources import Selection
+from measurand.interface import load
 from measurand.workflows.output import replacing
 from measurand.workflows.runs.records import DEFAULT_STORE, RecordDamaged
-from measurand.workflows.standard import load
 from measurand.workflows.workspace import Workspace
 
 SOURCE = "a store of runs, some of them as in runs.sqlite:1-6,9, or a data file"

@@ -6,7 +6,8 @@ import argparse
 from collections.abc import Callable
 
 from measurand.diagnostics import error
-from measurand.workflows.standard import Standard, Trials, load
+from measurand.interface import Standard, load
+from measurand.workflows.standard import Trials
 
 
 def add_standard(parser: argparse.ArgumentParser) -> None:

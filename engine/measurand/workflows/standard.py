@@ -11,7 +11,7 @@ from functools import partial
 from typing import TYPE_CHECKING, Literal
 
 from measurand.diagnostics import Findings, MeasurandWarning, error, listed
-from measurand.model.budget import Budget, BudgetSet, MonteCarlo, Subject, Sweep
+from measurand.model.budget import Budget, BudgetSet, MonteCarlo, Subject
 from measurand.model.protocols import Progress
 from measurand.model.standard import Result, Role
 from measurand.model.table import SIMULATED_FIT
@@ -25,17 +25,10 @@ from measurand.workflows.views import Budgets
 from measurand.workflows.workspace import Compiled, Workspace
 
 if TYPE_CHECKING:
-    from measurand.features.reduction.in_memory import Reduction
     from measurand.workflows.evaluator import Evaluator
 
 Names = str | Iterable[str] | None
 Trials = int | Literal["auto"]
-
-
-def load(standard: str | os.PathLike[str], case: Names = None, set: Mapping[str, object] | None = None) -> Standard:
-    """Read a standard from a path or a bundled name. `case` and `set` do what `--case` and `--set` do."""
-    workspace = Workspace()
-    return Standard(workspace, workspace.compile(workspace.locate(standard), as_names(case)), set)
 
 
 def as_names(names: Names) -> tuple[str, ...]:
@@ -99,14 +92,6 @@ class Standard:
         raise_warnings(findings)
         return simulated
 
-    def sweep(
-        self, setting: str, *, points: int = 11, limit: str = "", of: Names = None, second_order: bool = False
-    ) -> Sweep:
-        """Budgets across a setting's range. `limit`, such as "0.1 %", asks where U stays under it."""
-        from measurand.workflows.sweeping import sweep
-
-        return sweep(self, setting, points, limit, of, second_order)
-
     def evaluator(self, units: Mapping[str, object], *, of: Names = None) -> Evaluator:
         """A compiled function of these quantities, in this order and in these units: floats, or NumPy arrays."""
         from measurand.workflows.evaluator import Evaluator, cautions_for
@@ -121,29 +106,6 @@ class Standard:
         cautions_for(point, results, findings)
         raise_warnings(findings)
         return evaluator
-
-    def reduce(
-        self,
-        data: str | os.PathLike[str],
-        columns: Mapping[str, str] | None = None,
-        *,
-        mapping: str | os.PathLike[str] | None = None,
-        sheet: str | None = None,
-        header_row: int | None = None,
-        decimal: str | None = None,
-        allow_nominal: bool = False,
-        of: Names = None,
-    ) -> Reduction:
-        """A result for each row of a data file, and their mean. The options are those of `measurand reduce`."""
-        from measurand.features.reduction.in_memory import Reduction
-        from measurand.features.reduction.reducer import Reducer
-        from measurand.features.reduction.request import make_request
-
-        findings, saved = Findings(), os.fspath(mapping) if mapping else None
-        request = make_request(self.workspace, findings, columns, saved, sheet, header_row, decimal, allow_nominal)
-        reduction = Reduction(Reducer(self, os.fspath(data), request, findings, of))
-        raise_warnings(findings)
-        return reduction
 
     def point(self, values: Mapping[str, object] | None = None, findings: Findings | None = None) -> Point:
         given = Values(self.model, self.workspace.units, findings or Findings()).in_si(values or {})

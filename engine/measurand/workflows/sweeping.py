@@ -20,7 +20,10 @@ from measurand.workflows.values import Values
 _MOST_POINTS = 10_000
 
 
-def sweep(standard: Standard, setting: str, count: int, limit: str, of: Names, second_order: bool) -> Sweep:
+def sweep(
+    standard: Standard, setting: str, *, points: int, limit: str = "", of: Names = None, second_order: bool = False
+) -> Sweep:
+    """Budgets at evenly spaced values of a setting and, with a `limit`, the stretches where U stays under it."""
     model, findings = standard.model, Findings(standard.warnings)
     index = Values(model, standard.workspace.units, findings).settable(setting)
     quantity = model.quantities[index]
@@ -28,7 +31,7 @@ def sweep(standard: Standard, setting: str, count: int, limit: str, of: Names, s
         ranged = listed(q.name for q in model.quantities if q.range and q.role == "setting" and not q.file)
         advice = f"sweep {ranged}" if ranged else "declare it under settings, with 'range: [low, high]'"
         raise error(f"'{quantity.name}' has no range to sweep", quantity.location, advice)
-    if not 2 <= count <= _MOST_POINTS:
+    if not 2 <= points <= _MOST_POINTS:
         raise error(f"a sweep has from 2 to {_MOST_POINTS} points")
     nominal = standard.point()
     results = standard.results(nominal, of)
@@ -50,16 +53,16 @@ def sweep(standard: Standard, setting: str, count: int, limit: str, of: Names, s
         return tuple((quantity.unit.from_si(low), quantity.unit.from_si(high)) for low, high in found)
 
     tests = _limit_tests(standard, limit, results) if limit else {}
-    points = tuple(
+    swept = tuple(
         SweepPoint(quantity.unit.from_si(value), standard.budgets_at(at(value), results, findings, 1, second_order))
-        for value in spaced(*quantity.range, count)
+        for value in spaced(*quantity.range, points)
     )
     subject = standard.subject(nominal)
     return Sweep(
         replace(subject, values=tuple(value for value in subject.values if value[0] != quantity.name)),
         quantity.name,
         quantity.unit,
-        points,
+        swept,
         tuple(found.summary for found in findings.warnings),
         limit,
         {name: within(name, holds, quantity.range) for name, holds in tests.items()} or None,

@@ -20,6 +20,7 @@ from measurand.uncertainty.budget import correlate
 from measurand.uncertainty.combination import probability_between
 from measurand.uncertainty.forward import ForwardPoint
 from measurand.uncertainty.point import Point
+from measurand.workflows import sweeping
 from measurand.workflows.output import write_atomically
 from measurand.workflows.standard import Names, Standard, Trials
 from measurand.workflows.validation import check_published
@@ -118,7 +119,7 @@ def _sweeps(standard: Standard, results: list[str]) -> tuple[list[Sweep], list[s
             notes.append(f"Not shown: the range of {listed(ranged[position:])}.")
             break
         try:
-            sweep = standard.sweep(name, points=_SWEEP_POINTS, of=results)
+            sweep = sweeping.sweep(standard, name, points=_SWEEP_POINTS, of=results)
         except MeasurandError as failure:
             notes.append(f"The range of {name} cannot be evaluated: {failure.diagnostics[0].message}.")
             continue

@@ -1,0 +1,1 @@
+"""`measurand check`: all that can be found wrong with a file without running it."""

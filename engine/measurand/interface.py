@@ -1,0 +1,61 @@
+"""The `Standard` that Python users get: a loaded standard, with the features that are built on it as its methods."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Mapping
+from typing import TYPE_CHECKING
+
+from measurand.diagnostics import Findings
+from measurand.model.budget import Sweep
+from measurand.workflows import standard as loaded
+from measurand.workflows.standard import Names, as_names, raise_warnings
+from measurand.workflows.workspace import Workspace
+
+if TYPE_CHECKING:
+    from measurand.features.reduction.in_memory import Reduction
+
+
+def load(standard: str | os.PathLike[str], case: Names = None, set: Mapping[str, object] | None = None) -> Standard:
+    """Read a standard from a path or a bundled name. `case` and `set` do what `--case` and `--set` do."""
+    workspace = Workspace()
+    return Standard(workspace, workspace.compile(workspace.locate(standard), as_names(case)), set)
+
+
+class Standard(loaded.Standard):
+    """A standard, as `load` gives it.
+
+    Wherever a method takes `values`, they replace settings, inputs or readings: text, or Pint quantities.
+    `of` names the quantities to report in place of the declared results.
+    """
+
+    def sweep(
+        self, setting: str, *, points: int = 11, limit: str = "", of: Names = None, second_order: bool = False
+    ) -> Sweep:
+        """Budgets across a setting's range. `limit`, such as "0.1 %", asks where U stays under it."""
+        from measurand.workflows.sweeping import sweep
+
+        return sweep(self, setting, points=points, limit=limit, of=of, second_order=second_order)
+
+    def reduce(
+        self,
+        data: str | os.PathLike[str],
+        columns: Mapping[str, str] | None = None,
+        *,
+        mapping: str | os.PathLike[str] | None = None,
+        sheet: str | None = None,
+        header_row: int | None = None,
+        decimal: str | None = None,
+        allow_nominal: bool = False,
+        of: Names = None,
+    ) -> Reduction:
+        """A result for each row of a data file, and their mean. The options are those of `measurand reduce`."""
+        from measurand.features.reduction.in_memory import Reduction
+        from measurand.features.reduction.reducer import Reducer
+        from measurand.features.reduction.request import make_request
+
+        findings, saved = Findings(), os.fspath(mapping) if mapping else None
+        request = make_request(self.workspace, findings, columns, saved, sheet, header_row, decimal, allow_nominal)
+        reduction = Reduction(Reducer(self, os.fspath(data), request, findings, of))
+        raise_warnings(findings)
+        return reduction

@@ -1,0 +1,3 @@
+"""The engine's version, where every layer may import it."""
+
+__version__ = "0.1.0"
