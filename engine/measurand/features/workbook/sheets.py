@@ -4,16 +4,15 @@ from __future__ import annotations
 
 import io
 import math
-
-import xlsxwriter
+from collections.abc import Sequence
 
 from measurand import __version__
-from measurand.features.workbook.cells import Book, Cell, Formula, Sheet, Styled, dof_value, plain, unit_cell
 from measurand.features.workbook.sources import CORRELATION_WIDTHS, SOURCE_WIDTHS, SourceCells
 from measurand.features.workbook.terms import WIDTHS, Terms
 from measurand.model.budget import Budget, InputRow
 from measurand.model.sized_sources import Form, LinearBudgets
 from measurand.report import budget_cells, rounding
+from measurand.report.spreadsheet import Book, Cell, Formula, Sheet, Styled, dof_value, unit_cell
 
 _SUMMARY_WIDTHS = (20, 16, 13, 13, 12, 9, 13, 15, 13, 12)
 _VALUE, _U, _TYPE_A, _TYPE_B, _DOF, _COVERAGE, _K, _EXPANDED, _RELATIVE, _DECIMALS, _POWER = range(4, 15)
@@ -28,26 +27,31 @@ _ABOUT = (
 
 def workbook_bytes(linear: LinearBudgets) -> bytes:
     buffer, subject = io.BytesIO(), linear.budgets.subject
-    book = Book(xlsxwriter.Workbook(buffer, {"in_memory": True}), budget_cells.origin(subject), subject.is_simulated)
-    book.workbook.set_properties({"title": plain(budget_cells.title(subject))[:255]})
-    summary, sources = Sheet(book, "Results", _SUMMARY_WIDTHS), Sheet(book, "Sources", SOURCE_WIDTHS)
-    # The number keeps apart names that differ only in letter case, or past the length that a tab allows.
-    sheets = {
-        name: Sheet(book, f"{number} {''.join(c for c in name if c.isalnum() or c in '._')}"[:28], WIDTHS)
-        for number, name in enumerate(linear.results, 1)
-    }
+    book = Book(buffer, budget_cells.title(subject))
+
+    def new_sheet(name: str, widths: Sequence[float]) -> Sheet:
+        return Sheet(book, name, widths, budget_cells.origin(subject), subject.is_simulated)
+
+    summary, sources = new_sheet("Results", _SUMMARY_WIDTHS), new_sheet("Sources", SOURCE_WIDTHS)
+    sheets = {name: new_sheet(_tab_name(number, name), WIDTHS) for number, name in enumerate(linear.results, 1)}
     is_correlated = linear.pairs or linear.mixtures
-    correlations = Sheet(book, "Correlations", CORRELATION_WIDTHS) if is_correlated else None
+    correlations = new_sheet("Correlations", CORRELATION_WIDTHS) if is_correlated else None
     cells = SourceCells(linear, sources, correlations)
-    working = Sheet(book, "Working", WIDTHS)
+    working = new_sheet("Working", WIDTHS)
     working.title("The standard uncertainty of each input that has several sources")
     for name, sheet in sheets.items():
         _ResultSheet(sheet, working, cells, linear.budgets.results[name]).write()
     if working.row == 2:
         working.paragraph("There is none.")
     _summary(summary, linear, sheets)
-    book.workbook.close()
+    book.save()
     return buffer.getvalue()
+
+
+def _tab_name(number: int, result: str) -> str:
+    """The number keeps apart names that differ only in letter case, or past the length that a tab allows."""
+    allowed = "".join(character for character in result if character.isalnum() or character in "._")
+    return f"{number} {allowed}"[:28]
 
 
 def _summary(sheet: Sheet, linear: LinearBudgets, sheets: dict[str, Sheet]) -> None:
@@ -63,7 +67,8 @@ def _summary(sheet: Sheet, linear: LinearBudgets, sheets: dict[str, Sheet]) -> N
     for name, own in sheets.items():
         budget, row = budgets[name], sheet.row
         figures = {number: Formula(own.address("B", number), value) for number, value in _figures(budget).items()}
-        state = f'IF(ABS(G{row}-I{row})<=1E-6*I{row}+1E-7*{_largest(budget):.3G},"as issued","changed")'
+        # U counts as changed once it differs from the issued U by more than a spreadsheet's rounding.
+        state = f'IF(ABS(G{row}-I{row})<=1E-6*I{row}+1E-7*{_largest_contribution(budget):.3G},"as issued","changed")'
         sheet.add(
             name,
             figures[_VALUE],
@@ -86,8 +91,8 @@ def _summary(sheet: Sheet, linear: LinearBudgets, sheets: dict[str, Sheet]) -> N
     sheet.add("Engine", f"measurand {__version__}")
 
 
-def _largest(budget: Budget) -> float:
-    """Where correlated terms cancel, a spreadsheet leaves the rounding of the largest."""
+def _largest_contribution(budget: Budget) -> float:
+    """Where correlated terms cancel, the rounding error of their sum is in proportion to the largest."""
     return abs(budget.sources[0].contribution) if budget.sources else 0.0
 
 
@@ -164,6 +169,7 @@ class _ResultSheet:
         sheet.add("U / value", *([Styled("none", "number")] if budget.u_rel is None else shown))
 
     def _digits(self) -> None:
+        """Add the rows by which the stated result is rounded, as `report.rounding` does it."""
         sheet, budget, expanded = self._sheet, self._budget, f"B{_EXPANDED}"
         rounded = f"ROUND({expanded},1-INT(LOG10({expanded})))"
         places = -rounding.last_place(budget.U) if budget.U else 0

@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from measurand.diagnostics import listed
-from measurand.features.workbook.cells import Formula, Sheet, Styled, dof_value, unit_cell
 from measurand.model.sized_sources import LinearBudgets
+from measurand.report.spreadsheet import Formula, Sheet, Styled, dof_value, unit_cell
 
 SOURCE_WIDTHS = (46, 14, 15, 11, 6, 13, 34, 28, 60)
 CORRELATION_WIDTHS = (40, 40, 14, 14, 14)
@@ -36,10 +36,11 @@ class SourceCells:
         )
         names = ("Source", "Standard uncertainty", "Unit", "Degrees of freedom", "Type", "Distribution")
         sheet.headings("<>|>|<<<<", *names, "Acts on", "Evidence", "Description")
-        sheet.worksheet.freeze_panes(sheet.row - 1, 1)
+        sheet.freeze()
         first, leaders = sheet.row, dict[tuple[str, float], int]()
         for index, sized in self.linear.sources.items():
             source, dof = sized.source, dof_value(sized.source.dof)
+            # A series or a fit has one editable number of degrees of freedom, on the row of its first source.
             leader = leaders.setdefault((source.group, source.dof), sheet.row) if source.group else sheet.row
             row = sheet.add(
                 source.name,

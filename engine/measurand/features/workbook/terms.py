@@ -6,9 +6,9 @@ import math
 from collections import defaultdict
 from typing import NamedTuple
 
-from measurand.features.workbook.cells import Cell, Formula, Sheet, Styled, dof_value, unit_cell
 from measurand.features.workbook.sources import SourceCells
 from measurand.model.sized_sources import Form
+from measurand.report.spreadsheet import Cell, Formula, Sheet, Styled, dof_value, unit_cell
 
 WIDTHS = (46, 14, 14, 14, 13, 7, 11, 13, 13, 9, 12, 8, 12)
 _HEADINGS = (
@@ -33,12 +33,14 @@ class Terms:
         self._sheet, self._cells, self._form = sheet, cells, form
         self._u, self._u_cell = u, u_cell
         sources = self._sources = cells.linear.sources
+        # A source of size zero contributes nothing, even where its sensitivity is not finite.
         self._contributions = {s: slope * sources[s].size if sources[s].size else 0.0 for s, slope in form.items()}
         self._rows: dict[int, int] = {}
         self._groups: dict[tuple[str, float], int] = {}
         self._group_variances: dict[int, float] = defaultdict(float)
 
     def write(self) -> Totals:
+        """Write the table, and return the formulas that add it up."""
         sheet = self._sheet
         sheet.headings("<<>|<<>>>>>>>", *_HEADINGS)
         first = sheet.row
@@ -80,13 +82,14 @@ class Terms:
         )
 
     def _independent_parts(self) -> None:
+        """The variance of a series or a fit is a sum of squares, with one row for each of its independent parts."""
         for mixture in self._cells.linear.mixtures:
             members = {s: weights for s, weights in zip(mixture.sources, mixture.root, strict=True) if s in self._rows}
             for number in range(len(mixture.root[0])):
-                if felt := [source for source, weights in members.items() if weights[number]]:
-                    text = "+".join(f"I{self._rows[s]}*{self._cells.weight[s, number]}" for s in felt)
-                    part = math.fsum(self._contributions[s] * members[s][number] for s in felt)
-                    source, group = self._sources[felt[0]].source, self._group(felt[0])
+                if contributing := [source for source, weights in members.items() if weights[number]]:
+                    text = "+".join(f"I{self._rows[s]}*{self._cells.weight[s, number]}" for s in contributing)
+                    part = math.fsum(self._contributions[s] * members[s][number] for s in contributing)
+                    source, group = self._sources[contributing[0]].source, self._group(contributing[0])
                     self._sheet.add(
                         Styled(f"{source.group}, independent part {number + 1}", "note"),
                         *[None] * 4,
@@ -99,6 +102,7 @@ class Terms:
                     )
 
     def _pairs(self) -> None:
+        """Add a row for the covariance term of each pair of correlated sources (JCGM 100, 5.2.2)."""
         for pair, r in zip(self._cells.linear.pairs, self._cells.r, strict=True):
             if pair.first not in self._rows or pair.second not in self._rows:
                 continue
@@ -121,7 +125,7 @@ class Terms:
             )
 
     def _series_and_fits(self, first: int, last: int) -> None:
-        """Each is one term of the Welch-Satterthwaite sum."""
+        """A series or a fit is one term of the Welch-Satterthwaite sum."""
         leaders = {self._group(source): source for source in self._rows}
         for (name, dof), group in self._groups.items():
             variance = f"SUMIF(L{first}:L{last},{group},K{first}:K{last})"
@@ -135,6 +139,7 @@ class Terms:
             )
 
     def _group(self, index: int) -> int | None:
+        """The number, in this table, of the series or fit that the source belongs to."""
         source = self._sources[index].source
         return self._groups.setdefault((source.group, source.dof), len(self._groups) + 1) if source.group else None
 
