@@ -1,19 +1,25 @@
-"""What a dossier is made of, in either format. Every string is plain text."""
+"""The blocks that every report is made of. `writing` turns them into text, Markdown, HTML or PDF.
+
+Every string is plain text, which the writers escape. Every command imports this module, so the blocks are named
+tuples, which are several times quicker to define than data classes.
+"""
 
 from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
-from typing import Literal, NamedTuple
+from typing import TYPE_CHECKING, Literal, NamedTuple
 
-from measurand.model.notation import Math
-from measurand.report.drawing import Drawing
+if TYPE_CHECKING:
+    from measurand.model.notation import Math
+    from measurand.report.drawing import Drawing
 
 _RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
 class Span(NamedTuple):
+    """A piece of text with one link or style."""
+
     text: str
     link: str = ""
     """The anchor that it leads to."""
@@ -21,7 +27,7 @@ class Span(NamedTuple):
 
 
 Text = Sequence[str | Span]
-"""A string will do too."""
+"""A plain string, or a sequence of strings and spans."""
 
 
 def spans(text: Text) -> list[Span]:
@@ -29,8 +35,13 @@ def spans(text: Text) -> list[Span]:
     return [Span(part) if isinstance(part, str) else part for part in parts if part]
 
 
+def plain(text: Text) -> str:
+    """The words alone, without links or styles."""
+    return text if isinstance(text, str) else "".join(span.text for span in spans(text))
+
+
 def joined(texts: Iterable[Text], separator: str = ", ", most: int = 12) -> list[Span]:
-    """Empty ones are left out, and a long list is cut short."""
+    """Join texts into a list. Empty texts are left out, and those after the first `most` are only counted."""
     kept = [parts for parts in map(spans, texts) if parts]
     rest = [Span(f" and {len(kept) - most} more")] if len(kept) > most else []
     return [part for parts in kept[:most] for part in (Span(separator), *parts)][1:] + rest
@@ -42,15 +53,27 @@ def in_print(text: str) -> str:
     return re.sub(r"\b(?:delta_)?deg([CF])\b", r"°\1", text).replace("*", "·")
 
 
-@dataclass(frozen=True)
-class Paragraph:
+class Heading(NamedTuple):
+    """A title over the blocks that follow it. Unlike a `Section`, it is not listed in the contents."""
+
+    text: str
+    level: int = 2
+    """Level 1 is the title of the whole report."""
+    wraps: bool = False
+    """Whether a terminal breaks it into lines."""
+
+
+class Paragraph(NamedTuple):
     text: Text
     style: Literal["", "note", "alert"] = ""
+    hanging: int = 0
+    """On a terminal, the indent of each line after the first. An opening span styled `label` is set in that margin."""
+    wraps: bool = True
+    """Whether a terminal breaks it into lines."""
 
 
-@dataclass(frozen=True)
-class Statement:
-    """A result, with its main figures: each a name, a figure to catch the eye, and a smaller one."""
+class Statement(NamedTuple):
+    """A stated result. Each of its `figures` is a name, a value in large type, and a second value in small type."""
 
     about: str
     text: str
@@ -58,9 +81,8 @@ class Statement:
     coverage: Text
 
 
-@dataclass(frozen=True)
-class Formulas:
-    """Each is in pieces, between which a line may break, and may be followed by its value."""
+class Formulas(NamedTuple):
+    """Each item is a formula, in pieces between which a line may break, and its value, which may be empty."""
 
     items: Sequence[tuple[Sequence[Math], str]]
     style: Literal["display", "list"]
@@ -70,14 +92,14 @@ class Cell(NamedTuple):
     text: Text = ""
     note: Text = ""
     bar: float | None = None
-    """A fraction, drawn beneath the text."""
+    """A fraction from 0 to 1, drawn as a bar beneath the text."""
 
 
 class Column(NamedTuple):
     heading: str
     align: Literal["<", ">"]
-    width: float
-    """On paper, relative to the others."""
+    width: float = 1
+    """Its width on paper, relative to the other columns."""
 
 
 class Row(NamedTuple):
@@ -88,30 +110,61 @@ class Row(NamedTuple):
     """Runs beneath the whole row."""
 
 
-@dataclass(frozen=True)
-class Table:
+class OnTerminal(NamedTuple):
+    """How a table is fitted to a terminal. The other formats have no use for this."""
+
+    is_ruled: bool = True
+    """Whether a line is drawn under the headings and over the totals."""
+    runs_on: bool = False
+    """Whether long rows run past the edge, rather than squeeze the first column."""
+    column_groups: Sequence[int] | None = None
+    """Lets a wide table be split into several, which each repeat the first column.
+
+    The other columns stay together in groups of these sizes.
+    """
+    abbreviated: Table | None = None
+    """The table to show if this one does not fit."""
+
+
+_AS_IT_COMES = OnTerminal()
+
+
+class Table(NamedTuple):
     columns: Sequence[Column]
     rows: Sequence[Row]
+    caption: str = ""
+    on_terminal: OnTerminal = _AS_IT_COMES
+
+    @property
+    def is_headed(self) -> bool:
+        return any(column.heading for column in self.columns)
 
 
-@dataclass(frozen=True)
-class Figure:
+class Figure(NamedTuple):
     wide: Drawing
     narrow: Drawing
-    """The same for a phone."""
+    """The same picture, drawn for a phone."""
     caption: str
 
 
-@dataclass(frozen=True)
-class Fold:
+class Fold(NamedTuple):
     """Detail that a screen shows on request, and paper always."""
 
     summary: str
     blocks: Sequence[Block]
 
 
-@dataclass(frozen=True)
-class Section:
+class Group(NamedTuple):
+    """Blocks that belong together. A terminal leaves no blank line between them, as it does between other blocks."""
+
+    blocks: Sequence[Block]
+    indent: int = 0
+    """In characters."""
+
+
+class Section(NamedTuple):
+    """A part of a long document, which links can lead to. The outermost sections are listed in the contents."""
+
     anchor: str
     label: str
     title: str
@@ -119,14 +172,50 @@ class Section:
     about: str = ""
 
 
-Block = Paragraph | Statement | Formulas | Table | Figure | Fold | Section
+Block = Heading | Paragraph | Statement | Formulas | Table | Figure | Fold | Group | Section
 
 
-@dataclass(frozen=True)
-class Document:
+class Document(NamedTuple):
+    """Blocks with a title, and with what each printed page repeats."""
+
     title: str
-    conditions: str
-    identity: str
-    """The model's hash, the engine's version and the seed."""
-    sections: Sequence[Section]
+    blocks: Sequence[Block]
+    kind: str = ""
+    """What sort of document it is, as in "Uncertainty dossier"."""
+    conditions: str = ""
+    identity: str = ""
+    """What it was made from, such as the model's hash, the engine's version and the seed."""
     alert: str = ""
+    """A mark that no reader may miss, such as that of simulated data."""
+
+    @property
+    def sections(self) -> list[Section]:
+        return [block for block in self.blocks if isinstance(block, Section)]
+
+
+def table(
+    align: str,
+    rows: Iterable[Sequence[str]],
+    headings: Sequence[str] = (),
+    totals: Iterable[Sequence[str]] = (),
+    caption: str = "",
+    on_terminal: OnTerminal = _AS_IT_COMES,
+) -> Table:
+    """A table of plain strings. `align` has `<` or `>` for each column."""
+    named = zip(headings or [""] * len(align), align, strict=True)
+    columns = [Column(heading, "<" if side == "<" else ">") for heading, side in named]
+    return Table(columns, [*map(Row, rows), *(Row(cells, style="total") for cells in totals)], caption, on_terminal)
+
+
+def group(*blocks: Block, indent: int = 0) -> Group:
+    return Group(blocks, indent)
+
+
+def titled(title: str, *blocks: Block) -> Group:
+    """A heading, with blocks indented beneath it."""
+    return group(Heading(title), Group(blocks, indent=2))
+
+
+def line(text: str) -> Paragraph:
+    """A paragraph that a terminal keeps on one line."""
+    return Paragraph(text, wraps=False)

@@ -1,4 +1,4 @@
-"""Plain text in columns and paragraphs. It needs no terminal, so a pipe gets the same."""
+"""Strings padded into columns and wrapped into paragraphs, for the text writer."""
 
 from __future__ import annotations
 
@@ -18,7 +18,7 @@ _AMPLE_FIRST_COLUMN = 20
 def table(rows: Iterable[Sequence[str]], align: str, width: int = WIDTH, indent: int = 0) -> list[str]:
     """`align` has `<` or `>` for each column. A first cell that does not fit gets a line of its own; nothing is cut."""
     cells = [[printable(cell) for cell in row] for row in rows]
-    widths = [max((_length(row[n]) for row in cells if n < len(row)), default=0) for n in range(len(align))]
+    widths = [max((length(row[n]) for row in cells if n < len(row)), default=0) for n in range(len(align))]
     room = width - indent - sum(widths[1:])
     gap = 2 if room - 2 * (len(align) - 1) >= min(widths[0], _AMPLE_FIRST_COLUMN) else 1
     widths[0] = min(widths[0], max(_NARROWEST_FIRST_COLUMN, room - gap * (len(align) - 1)))
@@ -29,9 +29,9 @@ def table(rows: Iterable[Sequence[str]], align: str, width: int = WIDTH, indent:
             continue
         rest = "".join(" " * gap + _padded(*cell) for cell in zip(row[1:], align[1:], widths[1:], strict=False))
         spare = len(rest) - len(rest.lstrip()) - 1
-        if _length(row[0]) <= widths[0]:
+        if length(row[0]) <= widths[0]:
             lines.append(_padded(row[0], align[0], widths[0]) + rest)
-        elif (over := _length(row[0]) - widths[0]) <= spare or not rest.strip():
+        elif (over := length(row[0]) - widths[0]) <= spare or not rest.strip():
             lines.append(row[0] + rest[over:])
         else:
             lines += [row[0], " " * widths[0] + rest]
@@ -53,12 +53,13 @@ def counted(count: int, noun: str, plural: str = "") -> str:
     return f"{count} {noun if count == 1 else plural or noun + 's'}"
 
 
-def _length(text: str) -> int:
+def length(text: str) -> int:
+    """How many places the text takes on a terminal: none for an accent, and two for a wide character."""
     if text.isascii():
         return len(text)
     return sum(0 if unicodedata.combining(c) else 2 if unicodedata.east_asian_width(c) in "WF" else 1 for c in text)
 
 
 def _padded(text: str, align: str, width: int) -> str:
-    fill = " " * (width - _length(text))
+    fill = " " * (width - length(text))
     return text + fill if align == "<" else fill + text

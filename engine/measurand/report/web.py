@@ -1,15 +1,17 @@
-"""A dossier as one HTML file, with no script and nothing to load."""
+"""The HTML writer: a whole page, with no script and nothing to load, or a fragment for another page."""
 
 from __future__ import annotations
 
 import re
+from collections.abc import Iterable
+from functools import cache
 from itertools import pairwise
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
 
 from measurand.model.notation import TIMES, Math
-from measurand.report.blocks import Cell, Document, spans
+from measurand.report.blocks import Block, Cell, Document, spans
 from measurand.report.drawing import COLOURS, Stroke
 
 _SIGN = Markup('<mo form="prefix">−</mo>')
@@ -18,6 +20,24 @@ _NOT_TEXT = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]"
 
 
 def render(document: Document) -> bytes:
+    return _filled("page.html", document=document).encode("utf-8", "replace")
+
+
+def fragment(blocks: Iterable[Block], level: int = 2) -> str:
+    """HTML to put inside a page that has the `style_sheet`. `level` is that of its sections' headings."""
+    return _filled("fragment.html", content=blocks, level=level)
+
+
+def style_sheet() -> str:
+    return _filled("page.css")
+
+
+def _filled(template: str, **values: object) -> str:
+    return _NOT_TEXT.sub(" ", _environment().get_template(template).render(colours=COLOURS, **values))
+
+
+@cache
+def _environment() -> Environment:
     environment = Environment(
         loader=PackageLoader(__package__ or ""),
         autoescape=True,
@@ -33,12 +53,11 @@ def render(document: Document) -> bytes:
         "px": _pixels,
         "path": _path,
     }
-    page = environment.get_template("dossier.html").render(document=document, colours=COLOURS)
-    return _NOT_TEXT.sub(" ", page).encode("utf-8", "replace")
+    return environment
 
 
 def mathml(formula: Math) -> Markup:
-    """MathML Core, which every current browser sets."""
+    """A formula as MathML Core, which every current browser can show."""
     parts = [mathml(part) for part in formula.parts]
     match formula.tag:
         case "mi":

@@ -42,10 +42,11 @@ def outline(dossier: Dossier) -> Document:
     values = [f"{name} = {in_print(value)}" for name, value in subject.values]
     return Document(
         subject.title or subject.name,
-        " · ".join([subject.name, *cases, *values]),
-        f"model {subject.digest[:12]} · measurand {dossier.version} · Monte Carlo seed {dossier.seed}",
         [section for section in sections if section.blocks],
-        SIMULATED * subject.is_simulated,
+        kind="Uncertainty dossier",
+        conditions=" · ".join([subject.name, *cases, *values]),
+        identity=f"model {subject.digest[:12]} · measurand {dossier.version} · Monte Carlo seed {dossier.seed}",
+        alert=SIMULATED * subject.is_simulated,
     )
 
 
