@@ -1,13 +1,13 @@
 """The worked examples of the GUM, its first supplement, EA-4/02 and NIST's StRD."""
 
 import json
-from pathlib import Path
 
 import pytest
 
 import measurand
+from measurand.model import bundle
 
-EXAMPLES = sorted(path.stem for path in (Path(__file__).parents[2] / "standards/gum").glob("*.yaml"))
+EXAMPLES = sorted(name for name, path in bundle.standards().items() if path.parent.name == "gum")
 # These two have only NIST's certified values, which their own files check.
 WITH_REFERENCE = [name for name in EXAMPLES if name not in {"strd-filip", "strd-longley"}]
 

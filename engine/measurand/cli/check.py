@@ -5,6 +5,7 @@ from __future__ import annotations
 import argparse
 
 from measurand.cli import common, console
+from measurand.declare import standards_meant
 from measurand.declare.profiles import is_profile
 from measurand.diagnostics import Findings, printable
 from measurand.features.check.checking import check_standard, is_mapping
@@ -34,7 +35,8 @@ def run(arguments: argparse.Namespace) -> int:
 
                 make_request(workspace, findings, mapping=path)
             else:
-                check_standard(workspace, path, tuple(arguments.case), values, findings, arguments.profile)
+                for standard in standards_meant(path, workspace.files, workspace.memo, findings):
+                    check_standard(workspace, standard, tuple(arguments.case), values, findings, arguments.profile)
         errors, warnings = findings.errors, findings.warnings
         console.show_diagnostics((*errors, *warnings))
         outcome = counted(len(errors), "error") if errors else "ok"

@@ -7,12 +7,13 @@ import re
 
 from measurand.declare import jobs, text
 from measurand.diagnostics import Diagnostic, Findings, Location, MeasurandError, error, shown_path
-from measurand.model import limits
+from measurand.model import bundle, limits
 from measurand.model.protocols import Files, Memo
-from measurand.model.tree import Mapping
+from measurand.model.tree import Mapping, Node, Scalar, Sequence
 
 QUANTITY_SECTIONS = ("settings", "geometry", "inputs", "readings", "equations")
 _DECLARES_FORMAT = re.compile(r"""^["']?format["']?[ \t]*:[ \t]*["']?1["']?[ \t]*(#.*)?$""", re.MULTILINE)
+_HAS_A_FIGURE = re.compile(r"""\bprinted["']?[ \t]*:""")
 
 
 def read_tree(
@@ -40,15 +41,22 @@ def _parse(path: str, content: bytes, schema: str, named_at: Location | None) ->
     findings = Findings()
     source = text.decode(path, content, findings)
     start = Location(path, 1, 1)
-    # One file can name any other. Lines are quoted in errors only from a file that says what it is.
+    kind = "companion" if schema == "published" else schema
     lines = source.split("\n")
-    if named_at is not None and not _DECLARES_FORMAT.search(source) and not _holds_format(path, lines):
-        message = f"'{shown_path(path)}' is not a {schema} file: it has no 'format: 1'"
+    is_companion = path.endswith(bundle.COMPANION_ENDING)
+    # One file can name any other. Lines are quoted in errors only from a file that says what it is.
+    if named_at is not None and not is_companion and not _says_what_it_is(path, source, schema):
+        message = f"'{shown_path(path)}' is not a {kind} file: it has no 'format: 1'"
         raise error(message, named_at, "start that file with 'format: 1'")
     text.check_characters(path, lines)
     tree = yaml_tree.parse(path, lines, findings)
+    if is_companion and schema != "published" and holds_only_figures(tree):
+        message = f"'{shown_path(path)}' holds published figures, and is not a {schema} file"
+        raise error(message, named_at or start, "name the standard that the figures belong to")
+    if schema == "published" and isinstance(tree, Sequence):
+        tree = _as_section("published", tree)
     if not isinstance(tree, Mapping):
-        raise error(f"this is not a {schema} file: it has no sections", start, "start it with 'format: 1'")
+        raise error(f"this is not a {kind} file: it has no sections", start, "start it with 'format: 1'")
     if "format" not in tree:
         raise error("the file has no 'format'", tree.location, "start it with 'format: 1'")
     if tree.text("format") != "1":
@@ -61,6 +69,26 @@ def _parse(path: str, content: bytes, schema: str, named_at: Location | None) ->
     else:
         conformed = conform(tree, schema, findings)
     return conformed, findings.errors + findings.warnings
+
+
+def holds_only_figures(tree: Node | None) -> bool:
+    """Whether a file has the shape of a companion: a bare list, or a list under `published` with no model beside it."""
+    if isinstance(tree, Mapping):
+        has_no_model = set(tree.values) <= {"format", "description", "published"}
+        return has_no_model and isinstance(tree.values.get("published"), Sequence)
+    return isinstance(tree, Sequence)
+
+
+def _says_what_it_is(path: str, source: str, schema: str) -> bool:
+    if schema == "published" and _HAS_A_FIGURE.search(source):
+        return True  # A bare list has no place for 'format'.
+    return bool(_DECLARES_FORMAT.search(source)) or _holds_format(path, source.split("\n"))
+
+
+def _as_section(key: str, items: Sequence) -> Mapping:
+    """A file that is a bare list, as if it had been written under `key` in a file of this format."""
+    values: dict[str, Node] = {"format": Scalar("1", items.location), key: items}
+    return Mapping(items.location, values, dict.fromkeys(values, items.location))
 
 
 def _holds_format(path: str, lines: list[str]) -> bool:

@@ -17,10 +17,14 @@ PROFILES = _ROOT / "hardware_profiles"
 DEFINITIONS = PROFILES / "instruments"
 JOBS = _ROOT / "jobs"
 
+COMPANION_ENDING = ".published.yaml"
+"""Of a file that holds a standard's published figures."""
+
 
 def standards() -> dict[str, Path]:
     """Every bundled standard file, the parts of a standard too, by its name without the ending."""
-    return {path.stem: path for path in sorted(STANDARDS.glob("*/*.yaml"))}
+    paths = sorted(STANDARDS.glob("*/*.yaml"))
+    return {path.stem: path for path in paths if not path.name.endswith(COMPANION_ENDING)}
 
 
 def jobs() -> dict[str, Path]:

@@ -38,22 +38,29 @@ def check_published(
     progress: Progress | None = None,
 ) -> list[Check]:
     """`cases` and `values` apply to the files named, before each figure's own. Raises all errors in one go."""
-    every = paths or [workspace.locate(bundle.PREFIX + name) for name in bundle.standards()]
+    if paths:
+        files, memo = workspace.files, workspace.memo
+        every = paths = [meant for path in paths for meant in declare.standards_meant(path, files, memo, findings)]
+    else:
+        every = [workspace.locate(bundle.PREFIX + name) for name in bundle.standards()]
     work = list(_figure_groups(workspace, every, findings))
     work += [(path, ()) for path in paths if all(path != other for other, _ in work)]
-    checks: list[Check] = []
+    by_file: dict[str, list[Check]] = {path: [] for path, _ in work}
     for done, (path, own_cases) in enumerate(work, 1):
         with findings.collecting():
             is_named = path in paths
             compiled = workspace.compile(path, (*cases, *own_cases) if is_named else own_cases, figures=own_cases)
             standard = Standard(workspace, compiled, values if is_named else None)
             findings.add(*standard.warnings)
-            checks += _check(standard, findings)
+            by_file[path] += _check(standard, findings)
         if progress:
             progress(done, len(work))
     findings.raise_errors()
-    order = {path: position for position, (path, _) in enumerate(work)}
-    return sorted(checks, key=lambda check: (order.get(check.location.file, 0), check.location[1:3]))
+    return [check for checks in by_file.values() for check in sorted(checks, key=_as_written)]
+
+
+def _as_written(check: Check) -> tuple[int, int]:
+    return check.location.line, check.location.column
 
 
 def _figure_groups(
@@ -72,6 +79,7 @@ def _figure_groups(
                     composer.flatten(other, name.location)
                     used.append(other)
             reached += [other for other in dict.fromkeys((*extended, *used)) if other not in reached]
+            flat = declare.with_figures(flat, workspace.files, workspace.memo, findings)
             yield from ((path, cases) for cases in resolve.figure_cases(flat, findings))
 
 

@@ -46,6 +46,11 @@ class _Entry:
     files: FileCopies
     digest: str
     attached: Any
+    companion: FileCopies
+    """The file of published figures, if it was read. It is apart from `files`, which are hashed and stored."""
+
+    def is_current_in(self, files: Files) -> bool:
+        return self.files.are_current_in(files) and self.companion.are_current_in(files)
 
 
 class Workspace:
@@ -86,7 +91,7 @@ class Workspace:
         """
         key, is_kept = (path, tuple(cases), figures), attach is None or attach_key is not None
         entry: _Entry | None = self.memo.fetch("models", (*key, attach_key)) if is_kept else None
-        if entry is None or not entry.files.are_current_in(self.files):
+        if entry is None or not entry.is_current_in(self.files):
             entry = self._translate(*key, attach)
             if is_kept:
                 self.memo.keep("models", (*key, attach_key), entry)
@@ -101,6 +106,7 @@ class Workspace:
 
         source, findings = self.files, Findings()
         copying = self.files = CopyingFiles(source)
+        companion = CopyingFiles(source)
         digest, attached = "", None
 
         def last_pass(root: Scope) -> None:
@@ -110,6 +116,8 @@ class Workspace:
 
         try:
             document = declare.Composer(copying, self.memo, findings).compose(path, cases)
+            if figures is not None:
+                document.tree = declare.with_figures(document.tree, companion, self.memo, findings)
             tables = FitData(copying, self.units, findings)
             model = resolve.build_model(document, self.units, self.fluids, tables, findings, figures, last_pass)
         except MeasurandError as failure:
@@ -118,4 +126,4 @@ class Workspace:
         finally:
             self.files = source
         program = codegen.generate(model, self.memo)
-        return _Entry(model, program, compile_program(program), copying.copies, digest, attached)
+        return _Entry(model, program, compile_program(program), copying.copies, digest, attached, companion.copies)

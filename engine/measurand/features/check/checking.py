@@ -34,6 +34,7 @@ def check_standard(
     """Compile and evaluate the file under the cases given; with none, as it stands and under each of its own."""
     with findings.collecting():
         flat, _ = declare.Composer(workspace.files, workspace.memo, findings).flatten(path)
+        flat = declare.with_figures(flat, workspace.files, workspace.memo, findings)
         own = [(name,) for name, node in flat.mapping("cases").entries() if isinstance(node, tree.Mapping)]
         for variant in [cases] if cases else dict.fromkeys([(), *own, *resolve.figure_cases(flat, findings)]):
             with findings.collecting():

@@ -36,10 +36,14 @@ class Sections:
         in_force = {*self._old.cases, *self._new.cases}
         if cases := [n for n in old | new if n not in in_force and not self._is_same(old.get(n), new.get(n))]:
             yield f"Cases that are written differently, and not compared here: {listed(cases)}. Use --case."
-        old_figures, new_figures = (
-            {self._meaning(entry) for entry in side.tree.sequence("published")} for side in (self._old, self._new)
-        )
-        if old_figures != new_figures:
+        sides = self._old.tree, self._new.tree
+        old_figures, new_figures = ({self._meaning(entry) for entry in side.sequence("published")} for side in sides)
+        if old_figures == new_figures:
+            return
+        if old_figures and new_figures and any(map(declare.names_companion, sides)):
+            # A run's record holds no companion file, so none is read here, and its figures may well be the same.
+            yield "The published figures are kept in different files; 'measurand validate' checks them."
+        else:
             yield "The published figures differ; 'measurand validate' checks them."
 
     def _compare(self, kind: str, path: str, old: tree.Node | None, new: tree.Node | None) -> Iterator[Change]:
