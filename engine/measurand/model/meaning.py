@@ -1,4 +1,9 @@
-"""What an expression means, apart from how it is written: the order of terms, brackets, units and local names."""
+"""Tells whether two expressions mean the same, whatever their order of terms, brackets, units and local names.
+
+Each is brought to a normal form, a sum of products of powers, and equal forms are given the same number.
+`a * (b / 2)` and `0.5 * b * a` get one number. Products of sums are not multiplied out, so
+`a * (b + c)` and `a * b + a * c` get two: equal numbers prove equal meaning, but not the reverse.
+"""
 
 from __future__ import annotations
 
@@ -14,8 +19,9 @@ from measurand.model.standard import Quantity, Sharing, Source
 _Product = frozenset[tuple[int, float]]
 """Factors, by their number in a `Vocabulary`, each with its exponent."""
 _Sum = dict[_Product, float]
+"""Products, each with its coefficient."""
 _ONE: _Product = frozenset()
-_FOLDED: dict[str, Callable[[float], float]] = {"sqrt": math.sqrt, "abs": abs}
+_EVALUATED_IF_CONSTANT: dict[str, Callable[[float], float]] = {"sqrt": math.sqrt, "abs": abs}
 _IN_ANY_ORDER = ("min", "max", "mean", "and", "or")
 
 
@@ -30,7 +36,8 @@ class Vocabulary:
     def number(self, thing: Hashable) -> int:
         return self._numbers.setdefault(thing, len(self._numbers))
 
-    def settled(self, value: float) -> Hashable:
+    def canonical(self, value: float) -> Hashable:
+        """A float seen earlier that equals this one within the tolerance, or else this one."""
         if not math.isfinite(value):
             return repr(value)
         place = bisect.bisect(self._floats, value)
@@ -42,7 +49,10 @@ class Vocabulary:
 
 
 class Meaning:
-    """Expressions with one meaning get one number. `quantity` and `function` say what an index stands for."""
+    """Gives expressions with the same meaning the same number.
+
+    The callbacks `quantity` and `function` turn a model's index into a key that is equal for the same thing.
+    """
 
     def __init__(
         self, words: Vocabulary, quantity: Callable[[int], Hashable], function: Callable[[int], Hashable]
@@ -50,25 +60,28 @@ class Meaning:
         self._words, self._quantity, self._function = words, quantity, function
 
     def of(self, expression: Expression, arguments: Mapping[str, Hashable] | None = None) -> int:
-        """`arguments` says what each local name stands for."""
-        return self._closed(self._sum(expression, self._arguments(arguments or {})))
+        """The number of an expression. `arguments` says what each local name stands for."""
+        return self._number_of(self._sum(expression, self._arguments(arguments or {})))
 
     def of_function(self, function: Function) -> int:
         names = self._arguments({name: position for position, name in enumerate(function.arguments)})
         for name, step in function.steps:
             names[name] = self._sum(step, names)
-        return self._closed(self._sum(function.returns, names))
+        return self._number_of(self._sum(function.returns, names))
 
     def _arguments(self, names: Mapping[str, Hashable]) -> dict[str, _Sum]:
         return {name: self._atom("argument", identity) for name, identity in names.items()}
 
     def _atom(self, *parts: Hashable) -> _Sum:
+        """A factor that is not taken apart further, as a sum of one term."""
         return {frozenset({(self._words.number(parts), 1.0)}): 1.0}
 
-    def _closed(self, terms: _Sum) -> int:
-        return self._words.number(frozenset((p, self._words.settled(c)) for p, c in terms.items() if c))
+    def _number_of(self, terms: _Sum) -> int:
+        nonzero = ((product, self._words.canonical(factor)) for product, factor in terms.items() if factor)
+        return self._words.number(frozenset(nonzero))
 
     def _sum(self, part: Expression, names: Mapping[str, _Sum]) -> _Sum:
+        """The normal form of an expression."""
         if isinstance(part, Number):
             return {_ONE: part.value}
         if isinstance(part, Reference):
@@ -79,12 +92,13 @@ class Meaning:
             return self._atom("fitted")
         if isinstance(part, Call):
             callee = self._function(part.function) if isinstance(part.function, int) else part.function
-            return self._atom("call", callee, *(self._closed(self._sum(each, names)) for each in part.operands))
+            return self._atom("call", callee, *(self._number_of(self._sum(each, names)) for each in part.operands))
         if isinstance(part, Apply):
             return self._applied(part.operator, [self._sum(each, names) for each in part.operands])
-        start = self._closed(self._sum(part.start, names))
+        start = self._number_of(self._sum(part.start, names))
         residual = self._sum(part.residual, {**names, part.unknown: self._atom("unknown")})
-        sides = frozenset((self._closed(residual), self._closed(_scaled(residual, -1.0))))
+        # f(x) = 0 and -f(x) = 0 have the same root.
+        sides = frozenset((self._number_of(residual), self._number_of(_scaled(residual, -1.0))))
         return self._atom("root", sides, start)
 
     def _applied(self, operator: str, operands: list[_Sum]) -> _Sum:
@@ -102,31 +116,36 @@ class Meaning:
         with suppress(ArithmeticError, ValueError):
             if operator == "inv":
                 return self._product([(first, -1.0)])
-            if operator == "pow" and operands[1].keys() == {_ONE}:
+            if operator == "pow" and _is_constant(operands[1]):
                 power = float(operands[1][_ONE])
-                if power.is_integer() or first.keys() == {_ONE}:
+                # A fractional power cannot be taken factor by factor: (x²)^0.5 is not x.
+                if power.is_integer() or _is_constant(first):
                     return self._product([(first, power)])
                 if power == 0.5:
-                    return self._atom("sqrt", self._closed(first))
-            if operator in _FOLDED and first.keys() == {_ONE}:
-                return {_ONE: _FOLDED[operator](first[_ONE])}
-        closed = [self._closed(operand) for operand in operands]
-        return self._atom(operator, *(sorted(closed) if operator in _IN_ANY_ORDER else closed))
+                    return self._atom("sqrt", self._number_of(first))
+            if operator in _EVALUATED_IF_CONSTANT and _is_constant(first):
+                return {_ONE: _EVALUATED_IF_CONSTANT[operator](first[_ONE])}
+        numbers = [self._number_of(operand) for operand in operands]
+        return self._atom(operator, *(sorted(numbers) if operator in _IN_ANY_ORDER else numbers))
 
     def _product(self, factors: list[tuple[_Sum, float]]) -> _Sum:
-        """A sum is multiplied out by numbers alone."""
+        """Multiply factors, each raised to its power. A sum is multiplied out only if all the rest is a number."""
         coefficient, exponents, sums = 1.0, defaultdict[int, float](float), {}
         for factor, power in factors:
             if len(factor) == 1:
                 ((product, scale),) = factor.items()
                 coefficient *= math.pow(scale, power)
             else:
-                product = frozenset({(number := self._closed(factor), 1.0)})
-                sums[frozenset({(number, 1.0)})] = factor
+                product = frozenset({(self._number_of(factor), 1.0)})
+                sums[product] = factor
             for atom, exponent in product:
                 exponents[atom] += exponent * power
         whole = frozenset(item for item in exponents.items() if item[1])
         return _scaled(sums.get(whole, {whole: 1.0}), coefficient)
+
+
+def _is_constant(terms: _Sum) -> bool:
+    return terms.keys() == {_ONE}
 
 
 def _scaled(terms: _Sum, factor: float) -> _Sum:
@@ -135,11 +154,14 @@ def _scaled(terms: _Sum, factor: float) -> _Sum:
 
 def label_of(name: str, owner: Quantity) -> str:
     """The label that the author gave to a component of this quantity, from the component's full name."""
-    prefixes = (prefix for prefix in (f"{owner.name}.", f"{owner.sensor}.") if name.startswith(prefix))
-    return name.removeprefix(next(prefixes, name))
+    for prefix in (f"{owner.name}.", f"{owner.sensor}."):
+        if name.startswith(prefix):
+            return name.removeprefix(prefix)
+    return ""
 
 
 def source_label(source: Source, owner: Quantity) -> str:
+    """The label that the author gave to a source, without the occasion that the engine adds to its name."""
     label = label_of(source.name, owner)
     if source.sharing is Sharing.PER_OCCASION:
         return label.removesuffix("'").removesuffix(f"@{owner.occasion}")

@@ -19,7 +19,10 @@ def audit_standard(
     of: Names = None,
     progress: Progress | None = None,
 ) -> tuple[Audit, tuple[Diagnostic, ...]]:
-    """The audit, and the budget's warnings. If Monte Carlo cannot be run, the other questions are still answered."""
+    """Audit a standard, and return the audit with the budget's warnings.
+
+    If Monte Carlo cannot be run, the other questions are still answered.
+    """
     budgets, failure = standard.budget(of=of), ""
     try:
         budgets = standard.budget(of=of, trials=trials, seed=seed, progress=progress)

@@ -13,15 +13,15 @@ from measurand.model.budget import Budget, BudgetSet
 @dataclass(frozen=True)
 class Finding:
     names: tuple[str, ...]
-    """Of the sources, sensors or quantities that it is about."""
+    """The names of the sources, sensors or quantities that it is about."""
     location: Location
     U_if: float
-    """What U would be on the supposition that goes with its kind."""
+    """What U would be under a supposition, which each kind of finding states."""
 
 
 @dataclass(frozen=True)
 class CountedTwice(Finding):
-    """`U_if`: were each of `groups` one source."""
+    """Sources that are counted as independent but may be one error. `U_if` takes each group as one source."""
 
     thing: str
     reason: Literal["copies", "serial", "instrument", "declaration", "evidence", "constant"]
@@ -35,14 +35,14 @@ class CountedTwice(Finding):
 
 @dataclass(frozen=True)
 class NoEvidence(Finding):
-    """`U_if`: were the sources twice as large."""
+    """Sources with a large share that cite no evidence. `U_if` takes them to be twice as large."""
 
     share: float
 
 
 @dataclass(frozen=True)
 class Overdue(Finding):
-    """`U_if`: were all of the sensor's errors twice as large."""
+    """A sensor whose calibration is overdue. `U_if` takes all of its errors to be twice as large."""
 
     due: str
     days: int
@@ -54,7 +54,10 @@ class Overdue(Finding):
 
 @dataclass(frozen=True)
 class UnsupportedK(Finding):
-    """`U_if`: with `k`, which gives the coverage `probability`. Both are NaN if the reason is `undefined`."""
+    """A coverage factor that does not give the coverage that it implies.
+
+    `U_if` uses `k`, which does give `probability`. All three are NaN if the reason is `undefined`.
+    """
 
     reason: Literal["dof", "rectangular", "trapezoidal", "undefined"]
     k: float
@@ -63,16 +66,22 @@ class UnsupportedK(Finding):
 
 @dataclass(frozen=True)
 class Contradicted(Finding):
-    """`U_if`: half of Monte Carlo's interval, against `U_first_order` for the same probability."""
+    """A first-order interval that Monte Carlo contradicts.
+
+    `U_if` is half of Monte Carlo's interval, and `U_first_order` half of first order's for the same probability.
+    """
 
     U_first_order: float
     shift: float
-    """How far the end that moves most lies from that of first order."""
+    """The larger of the distances between the two intervals' lower ends and between their upper ends."""
 
 
 @dataclass(frozen=True)
 class TakenAsExact(Finding):
-    """`U_if`: were its standard uncertainty `u_to_matter`. That and `value` are in its own `unit`."""
+    """A quantity with no uncertainty, to which the result is sensitive.
+
+    `U_if` gives it the standard uncertainty `u_to_matter`. That and `value` are in the quantity's own `unit`.
+    """
 
     value: float
     unit: str
@@ -83,7 +92,7 @@ class TakenAsExact(Finding):
 
 @dataclass(frozen=True)
 class Improvement(Finding):
-    """`U_if`: were the sources half as large."""
+    """Sources that would be worth reducing. `U_if` takes them to be half as large."""
 
     share: float
 
@@ -96,10 +105,10 @@ class ResultAudit:
     counted_twice: tuple[CountedTwice, ...]
     u_if_shared: float
     U_if_shared: float
-    """With all of `counted_twice` shared, but for the doubtful."""
+    """U with each group in `counted_twice` taken as one source. Doubtful findings are left as they are."""
     no_evidence: tuple[NoEvidence, ...]
     share_without_evidence: float
-    """Of all sources, however small, in the sum of the squared contributions."""
+    """The fraction of the sum of squared contributions that has no evidence, counting even the smallest sources."""
     overdue: tuple[Overdue, ...]
     unsupported_k: tuple[UnsupportedK, ...]
     contradicted: tuple[Contradicted, ...]

@@ -28,34 +28,43 @@ _CANDIDATES, _IMPROVEMENTS = 40, 3
 def audit(
     point: Point, results: Sequence[Result], budgets: BudgetSet, date: datetime.date, no_monte_carlo: str = ""
 ) -> Audit:
+    """Put every question to each result. `no_monte_carlo` says why Monte Carlo could not be run, if it could not."""
     twins, declarations, sensors = Twins(point), _declarations(point.model), _sensors_in_use(point.model)
 
-    def of(what_if: WhatIf, budget: Budget) -> ResultAudit:
+    def audit_result(what_if: WhatIf, budget: Budget) -> ResultAudit:
         counted_twice, shared = twins.findings(what_if)
-        parts = sorted(filter(None, map(what_if.part, declarations)), key=lambda part: -math.hypot(*part.values()))
+        parts = [part for sources in declarations if (part := what_if.part(sources))]
+        parts.sort(key=lambda part: -math.hypot(*part.values()))
         unfounded = _without_evidence(what_if)
-        squares = math.fsum(part * part for part in what_if.contributions.values())
+        overdue = sorted(_overdue(what_if, sensors, date), key=lambda found: -found.share)
+        exact = sorted(_taken_as_exact(what_if), key=lambda found: found.relative_u_to_matter or math.inf)
         return ResultAudit(
             budget,
-            counted_twice,
-            point.covariance.deviation(shared),
-            what_if.expanded(shared),
-            tuple(_no_evidence(what_if, parts, unfounded)),
-            math.fsum(what_if.contributions[source] ** 2 for source in unfounded) / squares if squares else 0.0,
-            tuple(sorted(_overdue(what_if, sensors, date), key=lambda found: -found.share)),
-            tuple(unsupported_k(what_if, budget)),
-            tuple(contradicted(what_if, budget)),
-            tuple(sorted(_taken_as_exact(what_if), key=lambda found: found.relative_u_to_matter or math.inf)),
-            _improvements(what_if, parts),
+            counted_twice=counted_twice,
+            u_if_shared=point.covariance.deviation(shared),
+            U_if_shared=what_if.expanded(shared),
+            no_evidence=tuple(_no_evidence(what_if, parts, unfounded)),
+            share_without_evidence=_share_of_squares(what_if, unfounded),
+            overdue=tuple(overdue),
+            unsupported_k=tuple(unsupported_k(what_if, budget)),
+            contradicted=tuple(contradicted(what_if, budget)),
+            taken_as_exact=tuple(exact),
+            improvements=_improvements(what_if, parts),
         )
 
-    audits = {result.name: of(WhatIf(point, result), budgets.results[result.name]) for result in results}
+    audits = {result.name: audit_result(WhatIf(point, result), budgets.results[result.name]) for result in results}
     undated = tuple(copies[0].name for copies in sensors if not copies[0].due)
     return Audit(budgets, date, audits, undated, no_monte_carlo)
 
 
+def _share_of_squares(what_if: WhatIf, sources: set[int]) -> float:
+    """These sources' fraction of the sum of squared contributions. It ignores correlation, so it is at most one."""
+    squares = math.fsum(part * part for part in what_if.contributions.values())
+    return math.fsum(what_if.contributions[source] ** 2 for source in sources) / squares if squares else 0.0
+
+
 def _declarations(model: Model) -> list[list[int]]:
-    """Sources that one entry declares stand or fall together: a sensor's for each reading, a series, a fit."""
+    """Group the sources by the entry that declares them: a sensor's component on each reading, a series, a fit."""
     groups: dict[Hashable, dict[int, None]] = defaultdict(dict)
     for quantity in model.quantities:
         for component in quantity.components:
@@ -66,7 +75,7 @@ def _declarations(model: Model) -> list[list[int]]:
 
 
 def _without_evidence(what_if: WhatIf) -> set[int]:
-    """Observations and a fit's data are evidence in themselves. That of a `from` stands for what it brings along."""
+    """The contributing sources that cite no evidence. Evidence on a `from` covers every source that it brings."""
     point, model = what_if.point, what_if.point.model
     founded, links = set(), []
     for index in point.upstream([what_if.result.quantity]):
@@ -74,9 +83,12 @@ def _without_evidence(what_if: WhatIf) -> set[int]:
         links += [Link(Route(each.quantity, each.only), 1.0) for each in quantity.inherited if each.evidence]
         for component in quantity.components:
             source = model.sources[component.source]
-            if source.evidence or quantity.role is Role.PARAMETER or source_label(source, quantity) == "observations":
+            # Observations and a fit's data are evidence in themselves.
+            is_from_data = quantity.role is Role.PARAMETER or source_label(source, quantity) == "observations"
+            if source.evidence or is_from_data:
                 founded.add(component.source)
-    return what_if.contributions.keys() - founded - point.jacobian.sweep(links).contributions.keys()
+    founded.update(point.jacobian.sweep(links).contributions)
+    return what_if.contributions.keys() - founded
 
 
 def _no_evidence(what_if: WhatIf, parts: Iterable[dict[int, float]], unfounded: set[int]) -> Iterator[NoEvidence]:
@@ -88,7 +100,10 @@ def _no_evidence(what_if: WhatIf, parts: Iterable[dict[int, float]], unfounded: 
 
 
 def _improvements(what_if: WhatIf, parts: list[dict[int, float]]) -> tuple[Improvement, ...]:
-    """By what halving does to U, which the shares do not tell where sources are correlated or k moves."""
+    """Rank the entries by how much halving each would lower U.
+
+    Their shares would not tell this where sources are correlated, or where k depends on them.
+    """
     sources = what_if.point.model.sources
     found = [
         Improvement(what_if.names(part), sources[next(iter(part))].location, expanded, what_if.share(part))
@@ -99,7 +114,7 @@ def _improvements(what_if: WhatIf, parts: list[dict[int, float]]) -> tuple[Impro
 
 
 def _sensors_in_use(model: Model) -> list[list[Sensor]]:
-    """Each with its copies."""
+    """The sensors that are read, each listed together with its copies in other uses of its file."""
     read = {quantity.sensor for quantity in model.quantities}
     copies: dict[Hashable, list[Sensor]] = defaultdict(list)
     for sensor in model.sensors:
@@ -126,23 +141,32 @@ def _of_sensors(what_if: WhatIf, names: tuple[str, ...]) -> dict[int, float]:
     links = []
     for route, sensitivity in point.gradient(Route(what_if.result.quantity)).sensitivities.items():
         reading = model.quantities[route.quantity]
-        for position, link in point.jacobian.inherited_links(route) if reading.sensor in names else ():
-            if (name := reading.inherited[position].name) == f"{reading.sensor}.{label_of(name, reading)}":
+        if reading.sensor not in names:
+            continue
+        for position, link in point.jacobian.inherited_links(route):
+            name = reading.inherited[position].name
+            is_declared_by_sensor = name == f"{reading.sensor}.{label_of(name, reading)}"
+            if is_declared_by_sensor:
                 links.append(link._replace(slope=link.slope * (sensitivity / what_if.result.unit.factor)))
     return point.jacobian.sweep(links).contributions | part
 
 
 def _taken_as_exact(what_if: WhatIf) -> Iterator[TakenAsExact]:
+    """Find the quantities with no uncertainty whose error could matter."""
     point, result = what_if.point, what_if.result
+    # The contribution, in SI units, that would raise u materially when added in quadrature.
     to_matter = what_if.u * math.sqrt((1 + MATERIAL) ** 2 - 1) * result.unit.factor
     for route, slope in point.gradient(Route(result.quantity)).sensitivities.items():
         quantity, value = point.model.quantities[route.quantity], point.value(route.quantity)
-        if route.only or not slope or not math.isfinite(slope) or not _is_bare(point, route, quantity):
+        if route.only or not slope or not math.isfinite(slope) or not _is_exact_without_reason(point, route, quantity):
             continue
         size, unit = to_matter / abs(slope), quantity.unit
         is_sensitive = abs(slope * value) >= _SENSITIVE * abs(point.value(result.quantity))
+        small_error_matters = size <= _PLAUSIBLE_ERROR * abs(value)
         # A correction that is taken as zero has no size to compare with, and is always worth a question.
-        if not value or size <= _PLAUSIBLE_ERROR * abs(value) or is_sensitive:
+        is_zero_correction = not value
+        if is_zero_correction or small_error_matters or is_sensitive:
+            has_relative_size = value != 0 and unit.scale is not Scale.CELSIUS
             yield TakenAsExact(
                 (quantity.name,),
                 quantity.location,
@@ -151,16 +175,18 @@ def _taken_as_exact(what_if: WhatIf) -> Iterator[TakenAsExact]:
                 unit.text,
                 slope * unit.factor / result.unit.factor,
                 size / unit.factor,
-                size / abs(value) if value and unit.scale is not Scale.CELSIUS else None,
+                size / abs(value) if has_relative_size else None,
             )
 
 
-def _is_bare(point: Point, route: Route, quantity: Quantity) -> bool:
-    """Standard conditions are exact by convention, and a zero with evidence has been thought about."""
+def _is_exact_without_reason(point: Point, route: Route, quantity: Quantity) -> bool:
+    """Whether a given quantity has no uncertainty, and nothing in the standard says why."""
     if quantity.role in (Role.EQUATION, Role.PARAMETER):
         return False
+    # Standard conditions are exact by convention.
     if last_name(quantity.name) in ("T_std", "P_std") and point.model.files[quantity.file].standard_conditions:
         return False
+    # An uncertainty of zero that cites evidence has been thought about.
     sources = (point.model.sources[component.source] for component in quantity.components)
     if any(source.evidence and source.sharing is Sharing.OWN for source in sources):
         return False

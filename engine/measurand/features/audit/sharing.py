@@ -28,7 +28,11 @@ class _Suspect:
 
 
 class Twins:
-    """The errors of single readings are never twins, and nor are a sensor's on different occasions."""
+    """Finds twins: sources that are, or may be, one error.
+
+    Twins are certain if the standard itself gives them one origin, and doubtful if they only look alike.
+    The errors of single readings are never twins, and nor are a sensor's errors on different occasions.
+    """
 
     def __init__(self, point: Point) -> None:
         self._point, model = point, point.model
@@ -45,32 +49,33 @@ class Twins:
         self._doubtful = [*self._relabelled(), *self._alike()]
 
     def findings(self, what_if: WhatIf) -> tuple[tuple[CountedTwice, ...], dict[int, float]]:
-        """The findings, and the contributions with all but the doubtful ones shared."""
+        """Return the findings, and the result's contributions with each group of certain twins as one source."""
 
-        def covariance(suspect: _Suspect) -> float:
+        def added_variance(suspect: _Suspect) -> float:
             parts = what_if.part(suspect.groups[0]).values()
             return abs(math.fsum(parts) ** 2 - math.fsum(part * part for part in parts))
 
-        def is_felt(suspect: _Suspect) -> bool:
-            return len({self._identities[s] or s for s in what_if.part(suspect.groups[0])}) > 1
+        def joins_distinct_sources(suspect: _Suspect) -> bool:
+            """False if those that contribute are certain twins, and so are reported already."""
+            return len({self._identities[source] or source for source in what_if.part(suspect.groups[0])}) > 1
 
-        doubtful = sorted(filter(is_felt, self._doubtful), key=covariance, reverse=True)[:_MOST_DOUBTFUL]
+        doubtful = sorted(filter(joins_distinct_sources, self._doubtful), key=added_variance, reverse=True)
         found = []
-        for suspect in (*self._certain, *doubtful):
-            if felt := [group for group in suspect.groups if len(what_if.part(group)) > 1]:
-                felt.sort(key=lambda group: -max(map(abs, what_if.part(group).values())))
-                groups = tuple(what_if.names(group) for group in felt)
-                names = tuple(name for group in groups for name in group)
-                place, expanded = (
-                    self._model.sources[felt[0][0]].location,
-                    what_if.expanded(what_if.shared(suspect.groups)),
-                )
-                found.append(CountedTwice(names, place, expanded, suspect.thing, suspect.reason, groups))
+        for suspect in (*self._certain, *doubtful[:_MOST_DOUBTFUL]):
+            contributing = [group for group in suspect.groups if len(what_if.part(group)) > 1]
+            if not contributing:
+                continue
+            contributing.sort(key=lambda group: -max(map(abs, what_if.part(group).values())))
+            groups = tuple(what_if.names(group) for group in contributing)
+            names = tuple(name for group in groups for name in group)
+            place = self._model.sources[contributing[0][0]].location
+            expanded = what_if.expanded(what_if.shared(suspect.groups))
+            found.append(CountedTwice(names, place, expanded, suspect.thing, suspect.reason, groups))
         found.sort(key=lambda finding: (finding.is_doubtful, -abs(finding.U_if - what_if.U)))
         return tuple(found), what_if.shared(group for suspect in self._certain for group in suspect.groups)
 
     def _identity(self, index: int) -> Hashable:
-        """Equal for sources that the standard itself gives one origin. None if it can have no twin."""
+        """A key that is equal for certain twins, or None if the source can have no twin."""
         source, owner = self._model.sources[index], self._model.quantities[self._owners[index][0]]
         label = source_label(source, owner)
         if source.sharing in (Sharing.CORRELATED, Sharing.PER_OCCASION):
@@ -78,7 +83,9 @@ class Twins:
             # Serial numbers are unique only within a make, so the instruments must at least measure the same thing.
             serial = (sensor.serial.casefold(), owner.unit.dimension) if sensor.serial else None
             occasion = owner.occasion if source.sharing is Sharing.PER_OCCASION else None
-            return serial or (source.location, last_name(sensor.name)), sensor.calibrated, label, occasion
+            declaration = source.location, last_name(sensor.name)
+            instrument = serial or declaration
+            return instrument, sensor.calibrated, label, occasion
         if owner.role is Role.READING:
             return None
         file = self._model.files[source.file]
@@ -100,7 +107,10 @@ class Twins:
         return (_Suspect(thing, reason, groups) for (thing, reason), groups in things.items())
 
     def _relabelled(self) -> Iterator[_Suspect]:
-        """Lasting errors of sensors with one serial number: the only one of each, or else those of one size."""
+        """Find one instrument's correlated errors, declared under different labels by sensors with its serial number.
+
+        If each sensor has only one such error, those are suspected. Otherwise, those of equal size are.
+        """
         instruments: dict[Hashable, dict[str, list[int]]] = defaultdict(lambda: defaultdict(list))
         for index, (quantity, _) in sorted(self._owners.items()):
             source, dimension = self._model.sources[index], self._model.quantities[quantity].unit.dimension
@@ -108,7 +118,8 @@ class Twins:
                 instruments[serial.casefold(), dimension][source.sensor].append(index)
         for entries in instruments.values():
             sensors = [self._sensors[name] for name in entries]
-            if len({sensor.calibrated for sensor in sensors if sensor.calibrated}) > 1:
+            was_recalibrated = len({sensor.calibrated for sensor in sensors if sensor.calibrated}) > 1
+            if was_recalibrated:
                 continue
             is_single = all(len(own) == 1 for own in entries.values())
             sizes = {index: is_single or self._size(index) for own in entries.values() for index in own}
@@ -118,12 +129,13 @@ class Twins:
                     yield _Suspect(f"What serial number {sensors[0].serial} adds", "instrument", [group])
 
     def _size(self, index: int) -> Hashable:
-        """As it is written, whatever quantity it acts on."""
+        """A key that is equal for sources whose sizes are written alike, whatever quantities they act on."""
         quantity, component = self._owners[index]
         meaning = Meaning(self._words, lambda read: "itself" if read == quantity else read, lambda called: called)
         return meaning.of(component.size), self._model.quantities[quantity].unit.dimension
 
     def _alike(self) -> Iterator[_Suspect]:
+        """Find sources that look alike. A group is reported once, for the first reason that applies."""
         seen: list[set[int]] = []
         reasons: tuple[_Reason, ...] = ("evidence", "declaration", "constant")
         for reason in reasons:
@@ -138,7 +150,7 @@ class Twins:
             seen.append({source for group in groups for source in group})
 
     def _likeness(self, index: int, reason: _Reason) -> Hashable:
-        """Equal for Type B sources that look like one error written down twice."""
+        """A key that is equal for Type B sources that look like one error written down twice."""
         source, quantity = self._model.sources[index], self._owners[index][0]
         owner = self._model.quantities[quantity]
         if source.type == "A" or source.sharing in (Sharing.PER_OCCASION, Sharing.UNCORRELATED):
@@ -149,14 +161,17 @@ class Twins:
         size = label, self._size(index)
         if reason == "evidence":
             return (source.evidence.casefold(), size) if source.evidence else None
-        value = self._words.settled(self._point.value(quantity))
+        value = self._words.canonical(self._point.value(quantity))
         return (last_name(owner.name), value, size) if owner.role is Role.INPUT else None
 
     def _grouped(self, keys: dict[int, Hashable]) -> list[list[int]]:
-        """Without those whose author has weighed the matter, and declared a coefficient."""
-        settled = {keys[first] for first, second in self._declared if keys[first] == keys[second]}
+        """Group the sources that have equal keys.
+
+        A group is left out if a correlation is declared within it, since its author has then weighed the matter.
+        """
+        weighed = {keys[first] for first, second in self._declared if keys[first] == keys[second]}
         groups: dict[Hashable, list[int]] = defaultdict(list)
         for source in sorted(keys, key=lambda s: self._model.sources[s].file):
-            if keys[source] is not None and keys[source] not in settled:
+            if keys[source] is not None and keys[source] not in weighed:
                 groups[keys[source]].append(source)
         return [group for group in groups.values() if len(group) > 1]

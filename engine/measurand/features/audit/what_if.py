@@ -1,4 +1,4 @@
-"""One result's expanded uncertainty, were some of its sources other than they are declared."""
+"""One result's expanded uncertainty, recomputed with some of its sources changed."""
 
 from __future__ import annotations
 
@@ -11,11 +11,14 @@ from measurand.uncertainty.combination import coverage_factor
 from measurand.uncertainty.point import Point
 
 MATERIAL = 0.05
-"""A change in U that counts: as much as rounding it to two digits may take away."""
+"""A relative change in U is material above this, the most that rounding U to two digits can take away."""
 
 
 class WhatIf:
-    """Contributions, u and U are in the result's unit."""
+    """Recomputes a result's U from changed contributions. Contributions, u and U are in the result's unit.
+
+    A `part` is the contributions of some of the sources, by each source's index.
+    """
 
     def __init__(self, point: Point, result: Result) -> None:
         self.point, self.result = point, result
@@ -24,7 +27,7 @@ class WhatIf:
         self.U = self.expanded(self.contributions)
 
     def expanded(self, contributions: Mapping[int, float]) -> float:
-        """With the k that would then hold, if the result states a coverage probability."""
+        """U for these contributions. If the result states a coverage probability, k is recomputed too."""
         k = self.result.k
         if self.result.coverage is not None:
             dof = effective_dof(self.point, contributions)
@@ -32,25 +35,29 @@ class WhatIf:
         return k * self.point.covariance.deviation(contributions)
 
     def scaled(self, part: Mapping[int, float], factor: float) -> float:
-        """U, with this part of the contributions so many times as large."""
+        """U with this part of the contributions multiplied by `factor`."""
         return self.expanded({s: c + (factor - 1) * part.get(s, 0.0) for s, c in self.contributions.items()})
 
     def part(self, sources: Iterable[int]) -> dict[int, float]:
         return {source: self.contributions[source] for source in sources if self.contributions.get(source)}
 
     def share(self, part: Mapping[int, float]) -> float:
+        """The variance of this part, as a fraction of the result's."""
         return (self.point.covariance.deviation(part) / self.u) ** 2 if self.u else 0.0
 
     def shared(self, groups: Iterable[Sequence[int]]) -> dict[int, float]:
-        """The contributions with each group as one source: its first."""
+        """The contributions if each group were one source. A group's sum is kept under its first member."""
         merged = dict(self.contributions)
         for group in groups:
             merged[group[0]] = math.fsum([merged.pop(source, 0.0) for source in group])
         return merged
 
     def names(self, sources: Iterable[int]) -> tuple[str, ...]:
-        """Of those that contribute, the largest first."""
+        """The names of those sources that contribute, the largest first."""
         part = self.part(sources)
-        return tuple(
-            self.point.model.sources[s].name for s in sorted(part, key=lambda s: -float(f"{abs(part[s]):.9g}"))
-        )
+
+        def size(source: int) -> float:
+            # Nine digits, so that rounding errors do not reorder equal contributions.
+            return float(f"{abs(part[source]):.9g}")
+
+        return tuple(self.point.model.sources[source].name for source in sorted(part, key=size, reverse=True))

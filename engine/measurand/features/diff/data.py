@@ -1,4 +1,4 @@
-"""How two standards differ, and what each difference does. Figures are unrounded, in the newer result's unit."""
+"""How two standards differ, and what each change does. Figures are unrounded, in the newer result's unit."""
 
 from __future__ import annotations
 
@@ -25,7 +25,7 @@ class Change:
     new: str
     """Empty for what is removed."""
     effects: dict[str, Effect] = field(default_factory=dict)
-    """On each result, of making this change alone to the older standard."""
+    """The effect on each result of making only this change to the older standard."""
     is_separable: bool = True
     """False if the older standard cannot be computed with this change alone. Its effect is in the interaction."""
 
@@ -36,7 +36,7 @@ class ResultDifference:
     new: Budget
     total: Effect
     interaction: Effect
-    """What the changes' own effects lack of the total."""
+    """The total, less the sum of the separate effects of the changes."""
     at_old_readings: float | None
     """The change in the value if both are given the older one's readings. None if the newer cannot take them."""
 
@@ -55,7 +55,7 @@ class Difference:
     old: Version
     new: Version
     results: dict[str, ResultDifference]
-    """Those that both have."""
+    """The results that both versions have."""
     changes: tuple[Change, ...]
     notes: tuple[str, ...]
     """What differs without changing the meaning: names, wording, the unit of a result, cases that are not in force."""

@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from measurand import codegen
 from measurand.diagnostics import Findings
 from measurand.features.diff.data import Difference, Version
-from measurand.features.diff.effects import Comparison
+from measurand.features.diff.effects import Effects
 from measurand.features.diff.matching import NEW, OLD, SIDES, Matching
 from measurand.features.diff.sections import Sections
 from measurand.kernel.compiled import Kernel, compile_program
@@ -46,7 +46,10 @@ def compare_versions(
     store: str = DEFAULT_STORE,
     progress: Progress = lambda done, total: None,
 ) -> Difference:
-    """A run brings its cases, settings and readings, and lends them to a file that it is compared with."""
+    """Find what has changed from one version to the other, and what each change does to the results.
+
+    A run is evaluated with its own cases, settings and readings. A file that is compared with a run uses the run's.
+    """
     wanted, failures = (old, new), Findings()
     stored = [_stored(each.name, store) for each in wanted]
     standards = []
@@ -70,16 +73,16 @@ def compare_versions(
         program = codegen.generate(model, workspace.memo)
         return Kernel(program, compile_program(program), workspace.fluids)
 
-    comparison, sections = Comparison(matching, (points[OLD], points[NEW]), given, build), Sections(*standards)
-    changes = [*comparison.changes(progress), *sections.changes()]
+    effects, sections = Effects(matching, (points[OLD], points[NEW]), given, build), Sections(*standards)
+    changes = [*effects.changes(progress), *sections.changes()]
     versions = []
     for side in SIDES:
         own, found = stored[side], stored[side] or stored[1 - side]
         origin = f"run {own.run.id}" if own else wanted[side].name
         origin += f", at the readings of run {found.run.id}" if found and not own else ""
         versions.append(Version(standards[side].subject(points[side]), origin, bool(found and found.run.simulated)))
-    notes = (*comparison.notes(), *sections.notes())
-    return Difference(versions[OLD], versions[NEW], comparison.results(changes), tuple(changes), notes, tuple(warnings))
+    notes = (*effects.notes(), *sections.notes())
+    return Difference(versions[OLD], versions[NEW], effects.results(changes), tuple(changes), notes, tuple(warnings))
 
 
 def _stored(name: str, store: str) -> _Stored | None:

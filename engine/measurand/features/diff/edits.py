@@ -11,8 +11,10 @@ from measurand.features.diff.wording import Side
 from measurand.model.meaning import Meaning, Vocabulary, last_name
 from measurand.model.standard import Role, Sharing
 
-_VALUES, _SIZES = 4e-15, 1e-9
-"""What a change of unit can do to a value, and to a standard deviation of observations."""
+_VALUE_TOLERANCE = 4e-15
+"""Writing a value in another unit can change it by this fraction."""
+_SIZE_TOLERANCE = 1e-9
+"""Writing observations in another unit can change their standard deviation by this fraction."""
 
 
 @dataclass
@@ -22,11 +24,15 @@ class Edit:
 
 
 class Edits:
-    """`base` is the older model, and beside it what only the newer has; an edit brings that into use."""
+    """Finds the edits that lead from the older model to the newer.
+
+    `base` holds the older model's parts, and also those that only the newer has. These stay unused until an edit
+    makes something read them.
+    """
 
     def __init__(self, old: Side, new: Side) -> None:
         self._sides = self._old, self._new = old, new
-        self._values, self._sizes = Vocabulary(_VALUES), Vocabulary(_SIZES)
+        self._values, self._sizes = Vocabulary(_VALUE_TOLERANCE), Vocabulary(_SIZE_TOLERANCE)
         self.base = {key: part for key, part in new.parts.items() if self._is_one_sided(key)} | old.parts
         self._edits: dict[Hashable, Edit] = {}
         for key in old.parts | new.parts:
@@ -35,6 +41,7 @@ class Edits:
         self.edits = list(self._edits.values())
 
     def made(self, *edits: Edit) -> Parts:
+        """The parts of the older model with these edits made."""
         parts = dict(self.base)
         for key in (key for edit in edits for key in edit.keys):
             if key in self._new.parts:
@@ -44,7 +51,7 @@ class Edits:
         return parts
 
     def _is_one_sided(self, key: Key) -> bool:
-        """Whether it comes or goes with something that the other model lacks."""
+        """Whether the part is, or belongs to, something that only one of the models has."""
         owners = [key]
         if key.kind in ("component", "inherited"):
             owners = [Key("quantity", key.number)]
@@ -53,6 +60,7 @@ class Edits:
         return any(owner not in side.parts for owner in owners for side in self._sides)
 
     def _meaning(self, key: Key, side: Side) -> Hashable:
+        """A key that is equal on both sides unless the part has changed in a way that can move a figure."""
         if key not in side.parts:
             return None
         part, values, sizes = side.parts[key], Meaning(self._values, int, int), Meaning(self._sizes, int, int)
@@ -70,8 +78,8 @@ class Edits:
         if key.kind == "fit":
             return self._fit_meaning(part, values)
         if key.kind == "pair":
-            return self._sizes.settled(part.r), part.is_declared
-        return part.quantity, part.k, part.coverage and self._values.settled(part.coverage)
+            return self._sizes.canonical(part.r), part.is_declared
+        return part.quantity, part.k, part.coverage and self._values.canonical(part.coverage)
 
     def _fit_meaning(self, whole: WholeFit, meaning: Meaning) -> Hashable:
         fit, names = whole.fit, whole.residual.arguments
@@ -79,11 +87,12 @@ class Edits:
         local: dict[str, Hashable] = {name: name for name in columns}
         local |= {name: parameter.quantity for name, parameter in zip(names, fit.parameters, strict=False)}
         points = tuple(tuple(map(self._values.settled, row)) for row in sorted(zip(*columns.values(), strict=True)))
-        starts = frozenset((each.quantity, self._values.settled(each.start or 0.0)) for each in fit.parameters)
+        starts = frozenset((each.quantity, self._values.canonical(each.start or 0.0)) for each in fit.parameters)
         formulas = (meaning.of(each.expression, local) for each in (whole.residual, whole.uncertainty) if each)
         return points, starts, fit.is_scale_known, *formulas
 
     def _add(self, key: Key) -> None:
+        """Put a changed part into the edit that it belongs to."""
         side = self._new if key in self._new.parts else self._old
         if key.kind == "source":
             owners = (Key("component", owner, key.number) for owner in side.owners[key.number])
@@ -132,6 +141,7 @@ class Edits:
                 group.append(each.source(each.parts[found].source).location)
             else:
                 group.append(each.said(found))
+        # The component reads the same but has another source, so only its sharing has changed.
         is_shared_anew = keys[0] != keys[1] and self._old.said(keys[0]) == self._new.said(keys[1])
         name = f"{owner.name}.{label}" if place.kind == "inherited" else side.name(place)
         self._enter(
@@ -144,7 +154,9 @@ class Edits:
         key, side = (fits[1], self._new) if fits[1] else (fits[0], self._old)
         assert key is not None
         old, new = (each.said(fit or Key("quantity", number)) for each, fit in zip(self._sides, fits, strict=True))
-        change = Change("fit", (side.name(key),), old, new + ", with other data or starts" * (old == new))
+        if old == new:
+            new += ", with other data or starts"
+        change = Change("fit", (side.name(key),), old, new)
         self._enter(key, change, key, *(own for each in self._sides for own in _parts_of_fit(each, side.parts[key])))
 
     def _is_observed(self, side: Side, number: int) -> bool:
@@ -160,6 +172,7 @@ class Edits:
         return texts if texts[0] != texts[1] else (self._old.said(old, True), self._new.said(new, True))
 
     def _enter(self, group: Hashable, change: Change, *keys: Key) -> None:
+        """Add parts to an edit. Changes with an equal `group` come from one entry of a file, and make one edit."""
         edit = self._edits.setdefault(group, Edit(change))
         if change.names[0] not in edit.change.names:
             first = edit.change

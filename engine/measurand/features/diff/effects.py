@@ -29,8 +29,11 @@ _NONE = Effect(0.0, 0.0, 0.0)
 _VALUE_ROUNDING, _U_ROUNDING = 1e-14, 1e-10
 
 
-class Comparison:
-    """`given` holds each side's values by its own indices. `build` compiles a model."""
+class Effects:
+    """Finds the changes between two models, and the effect of each on the results that both have.
+
+    `given` holds each side's set values, by that side's own indices. `build` compiles a model.
+    """
 
     def __init__(
         self,
@@ -43,7 +46,7 @@ class Comparison:
         self._newer, self._old_readings = points[NEW], _old_readings(matching, points[OLD])
         numbers = matching.quantities.numbers
         old, new = ({numbers[side][index]: value for index, value in given[side].items()} for side in SIDES)
-        # A value that both are given holds throughout. One that only one is given is a difference like any other.
+        # A value that both are given holds throughout. One that only one is given is a change like any other.
         self._held = {number: value for number, value in old.items() if new.get(number) == value}
         names = _result_names(matching)
         own = [{i: value for i, value in given[side].items() if numbers[side][i] not in self._held} for side in SIDES]
@@ -71,7 +74,7 @@ class Comparison:
             progress(done, len(self._edits.edits))
             effects = self._effects(edit)
             changes.append(replace(edit.change, effects=effects or {}, is_separable=effects is not None))
-        changes.sort(key=self._weight, reverse=True)
+        changes.sort(key=self._importance, reverse=True)
         return [*changes, *other_changes(self._old, self._new, self._models)]
 
     def results(self, changes: list[Change]) -> dict[str, ResultDifference]:
@@ -80,19 +83,25 @@ class Comparison:
             total = self._effect(name, new)
             parts = [change.effects.get(name, _NONE) for change in changes]
             rest = Effect(*(whole - math.fsum(part[n] for part in parts) for n, whole in enumerate(total)))
-            found[name] = ResultDifference(old, new, total, self._cleared(name, rest), self._measured_change(name))
+            found[name] = ResultDifference(
+                old, new, total, self._without_rounding(name, rest), self._measured_change(name)
+            )
         return found
 
     def notes(self) -> list[str]:
         return list(notes(self._old, self._new, self._models))
 
     def _measured_change(self, name: str) -> float | None:
-        """Nominal readings often follow from the flow, and then hide in the budget what a change does to a run."""
+        """The change in a result's value when both models are given the older one's readings.
+
+        Nominal readings are often computed from the flow. They then move with a change, and hide from the budget
+        what that change would do to a real run.
+        """
         with suppress(MeasurandError, ValueError):
             result = next(result for result in self._models[NEW].results if result.name == name)
             old, value = self._budgets[name][OLD], result.unit.from_si(self._at_old_readings.value(result.quantity))
             if math.isfinite(value):
-                return self._cleared(name, _NONE._replace(value=value - old.value)).value
+                return self._without_rounding(name, _NONE._replace(value=value - old.value)).value
         return None
 
     @cached_property
@@ -105,17 +114,23 @@ class Comparison:
         return put_together(parts, self._models[OLD], results)
 
     def _effects(self, edit: Edit) -> dict[str, Effect] | None:
+        """The effect of one edit on each result, or None if the older model cannot be computed with it alone."""
         with suppress(MeasurandError, ValueError):
-            model, values = self._unchanged, self._new_values(edit)
-            if values is None and (model := self._hybrid(edit)) == self._unchanged:
-                return dict.fromkeys(self._units, _NONE)
+            values = self._new_values(edit)
+            if values is not None:
+                model, kernel = self._unchanged, self._kernel
+            else:
+                model = self._hybrid(edit)
+                if model == self._unchanged:  # No result depends on what was edited.
+                    return dict.fromkeys(self._units, _NONE)
+                kernel = self._build(model)
             held = {n: value for n, value in self._held.items() if model.quantities[n].role is not Role.EQUATION}
-            point = Point(model, self._build(model) if values is None else self._kernel, (values or {}) | held)
+            point = Point(model, kernel, (values or {}) | held)
             return {result.name: self._effect(result.name, _budget(point, result)) for result in model.results}
         return None
 
     def _new_values(self, edit: Edit) -> dict[int, float] | None:
-        """If the edit only gives other numbers, which needs no new code."""
+        """The new values, if the edit only changes numbers and so needs no new code; otherwise None."""
         if edit.change.kind != "value":
             return None
         written = {key.number: self._new.quantity(key.number).expression for key in edit.keys}
@@ -128,21 +143,29 @@ class Comparison:
 
     def _effect(self, name: str, new: Budget) -> Effect:
         old = self._budgets[name][OLD]
-        return self._cleared(name, Effect(new.value - old.value, new.u - old.u, new.U - old.U))
+        return self._without_rounding(name, Effect(new.value - old.value, new.u - old.u, new.U - old.U))
 
-    def _cleared(self, name: str, effect: Effect) -> Effect:
-        """Without what only the order of the arithmetic has made."""
+    def _without_rounding(self, name: str, effect: Effect) -> Effect:
+        """Set to zero each part of an effect that is no larger than the rounding errors of the arithmetic."""
         (old, new), unit = self._budgets[name], self._units[name]
-        in_u = _U_ROUNDING * max(old.u, new.u)
-        in_value = _VALUE_ROUNDING * (max(abs(old.value), abs(new.value)) + abs(unit.offset / unit.factor))
-        floors = max(min(in_value, 1e-3 * old.u or in_value), in_u), in_u, in_u
+        u_floor = _U_ROUNDING * max(old.u, new.u)
+        value_floor = _VALUE_ROUNDING * (max(abs(old.value), abs(new.value)) + abs(unit.offset / unit.factor))
+        if old.u:
+            # In a very precise result, a change of a thousandth of u is never dismissed as rounding.
+            value_floor = min(value_floor, 1e-3 * old.u)
+        floors = max(value_floor, u_floor), u_floor, u_floor
         return Effect(*(0.0 if abs(part) <= floor else part for part, floor in zip(effect, floors, strict=True)))
 
-    def _weight(self, change: Change) -> float:
-        def of(name: str, effect: Effect) -> float:
-            return max(abs(effect.value), abs(effect.U)) / (max(each.U for each in self._budgets[name]) or 1.0)
+    def _importance(self, change: Change) -> float:
+        """The most that a change moves any result's value or U, as a fraction of that result's U."""
+        if not change.is_separable:
+            return math.inf  # Its effect is unknown, so it is listed first.
 
-        return max((of(*item) for item in change.effects.items()), default=0.0 if change.is_separable else math.inf)
+        def fraction(name: str, effect: Effect) -> float:
+            larger_expanded = max(budget.U for budget in self._budgets[name])
+            return max(abs(effect.value), abs(effect.U)) / (larger_expanded or 1.0)
+
+        return max((fraction(name, effect) for name, effect in change.effects.items()), default=0.0)
 
 
 def _budget(point: Point, result: Result) -> Budget:

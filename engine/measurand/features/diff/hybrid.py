@@ -19,7 +19,10 @@ _ROUNDING = 1e-12
 
 
 def put_together(parts: Parts, like: Model, results: Iterable[Result]) -> Model:
-    """What the results do not need is left blank. Raises `ValueError` if the parts do not fit one another."""
+    """Build a model from parts, leaving blank whatever the results do not need.
+
+    Raises `ValueError` if the parts do not fit one another.
+    """
     results = tuple(results)
     whole = _Whole(parts)
     needed = whole.needed(Key("quantity", result.quantity) for result in results)
@@ -30,8 +33,8 @@ def put_together(parts: Parts, like: Model, results: Iterable[Result]) -> Model:
     by_error = TopologicalSorter({key: whole.error_needs(key) for key in needed}).static_order()
     formulas: list[Formula] = []
     fits = tuple(_placed(parts[key], formulas) for key in by_value if key.kind == "fit")
-    felt = {component.source for quantity in quantities for component in quantity.components}
-    pairs = [pair for key, pair in parts.items() if key.kind == "pair" and {pair.first, pair.second} <= felt]
+    in_use = {component.source for quantity in quantities for component in quantity.components}
+    pairs = [pair for key, pair in parts.items() if key.kind == "pair" and {pair.first, pair.second} <= in_use]
     nothing = Function("", (), (), Number(0.0))
     return replace(
         like,

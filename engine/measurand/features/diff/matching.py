@@ -13,7 +13,7 @@ from measurand.model.standard import Model, Role
 OLD, NEW = 0, 1
 SIDES = (OLD, NEW)
 _Key = Callable[[int, int], Hashable]
-"""Of a side and an index there. None pairs with nothing."""
+"""Gives a key for a thing, from its side and its index there. A key of None pairs with nothing."""
 _DEEPEST_RENAMING = 30
 
 
@@ -32,7 +32,7 @@ class Pairing:
             self.count += 1
 
     def pair_by(self, key: _Key) -> None:
-        """Pair those that alone on each side have one key."""
+        """Pair an old thing with a new one if they have the same key, and no other unpaired thing has it."""
         found: dict[Hashable, tuple[list[int], list[int]]] = defaultdict(lambda: ([], []))
         for side in SIDES if all(self.single) else ():
             for index in self.single[side]:
@@ -42,7 +42,7 @@ class Pairing:
                 self.pair(old[0], new[0])
 
     def pair_by_name(self, names: Sequence[Sequence[str]], shape: _Key) -> None:
-        """By the whole name, and then by ever less of its end, since a move to another file changes its start."""
+        """Pair by whole names, then by ever shorter endings, since a move to another file changes a name's start."""
 
         def ending(length: int, side: int, index: int) -> Hashable:
             return tuple(names[side][index].split(".")[-length:]), shape(side, index)
@@ -51,9 +51,11 @@ class Pairing:
             self.pair_by(partial(ending, length))
 
     def provisional(self, side: int, index: int) -> Hashable:
+        """The number of a thing that is paired already, or else a key that equals nothing on the other side."""
         return self.numbers[side].get(index, (side, index))
 
     def finish(self) -> None:
+        """Give each thing that is still unpaired a number of its own."""
         for side in SIDES:
             for index in self.single[side]:
                 self.numbers[side][index] = self.count
@@ -106,7 +108,7 @@ class Matching:
         return Meaning(self._words, quantity, partial(self.functions.provisional, side))
 
     def _pair_renamed(self) -> None:
-        """Those that are defined alike. Each pass can pair what reads the pairs of the one before."""
+        """Pair things that are defined alike. Each pass can pair things that read those paired in the last."""
 
         def definition(with_sizes: bool, side: int, index: int) -> Hashable:
             quantity, meaning = self.models[side].quantities[index], self._meaning(side, index)
@@ -122,7 +124,7 @@ class Matching:
                 break
 
     def _pair_sources(self) -> None:
-        """By what they act on, since a source's name tells where its sensor is declared."""
+        """Pair sources by the quantities that they act on, since a source is renamed when its sensor moves."""
         places: tuple[dict[tuple[int, str], int], ...] = {}, {}
         actions: tuple[dict[int, set[tuple[int, int]]], ...] = defaultdict(set), defaultdict(set)
         for side, model in enumerate(self.models):
@@ -133,9 +135,13 @@ class Matching:
                     actions[side][component.source].add((number, meaning.of(component.size)))
         overlaps = Counter((old, places[NEW][place]) for place, old in places[OLD].items() if place in places[NEW])
         old_sources, new_sources = (model.sources for model in self.models)
-        for old, new in sorted(
-            overlaps, key=lambda p: (old_sources[p[0]].name != new_sources[p[1]].name, -overlaps[p])
-        ):
+
+        def preference(pair: tuple[int, int]) -> tuple[bool, int]:
+            """Sources that keep their name are paired first, and then those that share the most quantities."""
+            is_renamed = old_sources[pair[0]].name != new_sources[pair[1]].name
+            return is_renamed, -overlaps[pair]
+
+        for old, new in sorted(overlaps, key=preference):
             self.sources.pair(old, new)
         self.sources.pair_by(lambda side, index: frozenset(actions[side][index]) or None)
 
@@ -148,7 +154,12 @@ def _aliases(model: Model, other: Model) -> dict[int, int]:
         if quantity.role is not Role.EQUATION or not isinstance(quantity.expression, Reference):
             continue
         target, namesake = model.quantities[quantity.expression.quantity], theirs.get(quantity.name)
-        has_moved = namesake is None or (target.name not in theirs and not isinstance(namesake.expression, Reference))
-        if has_moved and target.file != quantity.file and not quantity.components and not quantity.inherited:
+        if namesake is None:
+            has_moved = True
+        else:
+            # The other model defines the quantity under this name, and has nothing under the target's.
+            has_moved = target.name not in theirs and not isinstance(namesake.expression, Reference)
+        adds_uncertainty = bool(quantity.components or quantity.inherited)
+        if has_moved and target.file != quantity.file and not adds_uncertainty:
             found[index] = found.get(quantity.expression.quantity, quantity.expression.quantity)
     return found

@@ -49,7 +49,7 @@ class WholeFit:
 
 
 def take_apart(matching: Matching, side: int, given: dict[int, float], result_names: dict[str, str]) -> Parts:
-    """`given` replaces the estimates of this side's quantities."""
+    """Split one side's model into parts. `given` replaces the estimates of its quantities."""
     return dict(_Renumbering(matching, side).parts(given, result_names))
 
 

@@ -1,4 +1,4 @@
-"""Differences between two models that move no figure by themselves."""
+"""Changes between two models that move no figure by themselves."""
 
 from __future__ import annotations
 
@@ -19,7 +19,10 @@ _FEW = 4
 
 
 def other_changes(old: Side, new: Side, models: tuple[Model, Model]) -> list[Change]:
-    """Like changes are one: an entry of a file differs in each copy, and a sensor's range in each reading."""
+    """List what is added or removed, and changes of evidence, role, range and a sensor's particulars.
+
+    Equal changes are merged, since one entry of a file differs in each copy, and a sensor's range in each reading.
+    """
     merged: dict[tuple[str, str, str], dict[str, None]] = defaultdict(dict)
     for change in _facts(old, new, models):
         merged[change.kind, change.old, change.new] |= dict.fromkeys(change.names)
@@ -29,11 +32,12 @@ def other_changes(old: Side, new: Side, models: tuple[Model, Model]) -> list[Cha
 
 
 def _only_in(side: Side, other: Side, model: Model) -> Iterator[Change]:
-    """Whatever these do shows at the equation or component that brings them into use."""
+    """List what only this side has. Its effect is counted at the equation or component that reads it."""
     by_file: dict[int, list[Key]] = defaultdict(list)
     for key, part in side.parts.items():
         if key.kind == "quantity" and key not in other.parts and part.role is not Role.PARAMETER:
             by_file[part.file].append(key)
+    # Many entries from one used file are reported as that file, not one by one.
     in_bulk = {model.files[file].route: keys for file, keys in by_file.items() if file and len(keys) > _FEW}
     for key, part in side.parts.items():
         if key in other.parts:
@@ -66,7 +70,7 @@ def _facts(old: Side, new: Side, models: tuple[Model, Model]) -> Iterator[Change
             continue
         if _role(before) != _role(after) and not {before.role, after.role} & {Role.EQUATION, Role.PARAMETER}:
             yield Change("role", (after.name,), _role(before), _role(after))
-        if [*map(numbers.settled, before.range or ())] != [*map(numbers.settled, after.range or ())]:
+        if [*map(numbers.canonical, before.range or ())] != [*map(numbers.canonical, after.range or ())]:
             ranges = (quoted_range(each.range, each.unit) if each.range else "" for each in (before, after))
             yield Change("range", (after.sensor or after.name,), next(ranges), next(ranges))
         for fact in ("serial", "calibrated", "due"):
@@ -80,6 +84,7 @@ def _role(quantity: Quantity) -> str:
 
 
 def notes(old: Side, new: Side, models: tuple[Model, Model]) -> Iterator[str]:
+    """Say what was renamed, moved or reworded, and which results have another unit."""
     common = [(key, old.parts[key], after) for key, after in new.parts.items() if key in old.parts]
     renamed, moved = dict[str, None](), []
     for key, before, after in common:

@@ -17,10 +17,12 @@ _LOOSE, _SUM, _PRODUCT, _POWER, _TIGHT = range(5)
 
 
 class Side:
+    """Looks up and describes the parts of the older or the newer model."""
+
     def __init__(self, parts: Parts) -> None:
         self.parts = parts
         self.owners: dict[int, list[int]] = defaultdict(list)
-        """Of each source."""
+        """The quantities that each source acts on."""
         self.places: dict[tuple[int, str], Key] = {}
         """Each component and inherited error, by its quantity and label."""
         self.owned: dict[int, list[Key]] = defaultdict(list)
@@ -49,12 +51,12 @@ class Side:
         part = self.parts[key]
         if key.kind == "pair":
             return f"{self.source(part.first).name} with {self.source(part.second).name}"
-        return str(
-            (self.source(part.source) if key.kind == "component" else part.fit if key.kind == "fit" else part).name
-        )
+        if key.kind == "component":
+            return self.source(part.source).name
+        return str(part.fit.name if key.kind == "fit" else part.name)
 
     def said(self, key: Key | None, in_full: bool = False) -> str:
-        """Empty if this side lacks the part. `in_full` tells apart two parts that are written alike."""
+        """Describe a part, or return "" if this side lacks it. `in_full` tells apart parts that are written alike."""
         if key is None or key not in self.parts:
             return ""
         part = self.parts[key]
@@ -92,8 +94,12 @@ class Side:
             words = [f"u = {self.spelled(size)}"]
         if source.distribution != "normal":
             words.append(source.distribution + f" with beta = {source.beta:g}" * bool(source.beta))
-        words += ["Type A"] * (source.type == "A") + [f"{source.dof:g} degrees of freedom"] * math.isfinite(source.dof)
-        words += [source.sharing.value] * (source.sharing is not Sharing.OWN)
+        if source.type == "A":
+            words.append("Type A")
+        if math.isfinite(source.dof):
+            words.append(f"{source.dof:g} degrees of freedom")
+        if source.sharing is not Sharing.OWN:
+            words.append(source.sharing.value)
         return ", ".join(words)
 
     def _fit(self, whole: WholeFit) -> str:
@@ -103,7 +109,7 @@ class Side:
         return ", ".join(words)
 
     def spelled(self, part: Expression, at_least: int = _LOOSE) -> str:
-        """In brackets, if it binds less tightly than `at_least`."""
+        """Write an expression out, in brackets if it binds less tightly than `at_least`."""
         text, binding = self._spelled(part)
         return text if binding >= at_least else f"({text})"
 

@@ -15,7 +15,7 @@ DEEPEST = 4
 _MOST_BY_WEIGHT, _MOST_FILES, _MOST_CHILDREN = 26, 12, 8
 _LEAST_WEIGHT, _RELAYED = 0.02, 0.75
 _PER_LEVEL = 0.75
-"""Of two equal ways to a stage, the shorter is shown."""
+"""Each level multiplies a route's priority by this, so that of two equal routes the shorter is shown."""
 
 
 @dataclass(eq=False)
@@ -25,16 +25,19 @@ class Node:
     """How much of the result's standard uncertainty comes this way, as a fraction."""
     parent: Node | None = None
     depth: int = 0
-    is_handed_over: bool = False
-    """It is the first of its file on this way."""
+    starts_file: bool = False
+    """It is declared in another file than its parent."""
     is_indirect: bool = False
     """Stages between it and its parent are not shown."""
     children: list[Node] = field(default_factory=list)
 
 
 def chain(index: Index, result: int, drawn: set[int]) -> Node:
-    """`drawn` holds the stages of earlier diagrams, which are not opened again. This one's are added."""
-    root, *nodes = _every_way(index, result, drawn)
+    """Choose the tree of stages to draw for a result, and return its root.
+
+    `drawn` holds the stages of earlier diagrams, which are not opened again. This diagram's are added to it.
+    """
+    root, *nodes = _every_route(index, result, drawn)
     kept, passed = [root], set()
     below = _levels_below(nodes)
 
@@ -45,14 +48,18 @@ def chain(index: Index, result: int, drawn: set[int]) -> Node:
 
     for node in nodes:
         parent = next(each for each in _ancestors(node) if each not in passed)
-        if parent not in kept or parent.depth >= DEEPEST or (node.weight < _LEAST_WEIGHT and node.parent is not root):
+        has_place = parent in kept and parent.depth < DEEPEST
+        is_negligible = node.weight < _LEAST_WEIGHT and node.parent is not root
+        if not has_place or is_negligible:
             continue
         # Where the chain is too long for the page, a stage that only hands an uncertainty on gives up its column.
-        is_relay = node.parent and node.weight >= _RELAYED * node.parent.weight and not node.is_handed_over
-        if is_relay and parent is not root and parent.depth + below[node] >= DEEPEST:
+        is_relay = node.parent and node.weight >= _RELAYED * node.parent.weight and not node.starts_file
+        is_too_long = parent.depth + below[node] >= DEEPEST
+        if is_relay and is_too_long and parent is not root:
             passed.add(node)
         elif len(kept) <= _MOST_BY_WEIGHT and len(parent.children) < _MOST_CHILDREN:
             keep(node, parent)
+    # However little it contributes, each file is shown by its heaviest stage.
     files = {_path(index, stage) for stage in (*drawn, *(node.stage.quantity for node in kept))}
     room = len(kept) + _MOST_FILES
     for node in nodes:
@@ -70,7 +77,7 @@ def _ancestors(node: Node) -> Iterator[Node]:
 
 
 def _levels_below(nodes: list[Node]) -> Counter[Node]:
-    """Of those that weigh enough to be shown. A node comes after its parent."""
+    """Count the levels below each node that weigh enough to be shown. In `nodes`, a parent precedes its children."""
     levels: Counter[Node] = Counter()
     for node in reversed(nodes):
         if node.parent and node.weight >= _LEAST_WEIGHT:
@@ -82,8 +89,8 @@ def _path(index: Index, quantity: int) -> str:
     return index.model.files[index.model.quantities[quantity].file].path
 
 
-def _every_way(index: Index, result: int, drawn: set[int]) -> list[Node]:
-    """The heaviest first. A stage is opened only where it is first reached."""
+def _every_route(index: Index, result: int, drawn: set[int]) -> list[Node]:
+    """List the routes from the result to its stages, heaviest first. A stage is opened only where first reached."""
     found, opened, order = [], drawn - {result}, count()
     queue = [(0.0, next(order), Node(index.dossier.stages[result], 1.0))]
     while queue:
@@ -97,6 +104,6 @@ def _every_way(index: Index, result: int, drawn: set[int]) -> list[Node]:
                 # Lines that cancel can each exceed their sum; no more than the sum reaches the result.
                 weight = node.weight * (min(1.0, abs(line.row.contribution) / u) if u else 0.0)
                 is_new_file = _path(index, stage.quantity) != _path(index, node.stage.quantity)
-                child = Node(stage, weight, node, node.depth + 1, is_handed_over=is_new_file)
+                child = Node(stage, weight, node, node.depth + 1, starts_file=is_new_file)
                 heapq.heappush(queue, (-weight * _PER_LEVEL**child.depth, next(order), child))
     return found

@@ -19,13 +19,13 @@ class Line:
 
     row: InputRow
     name: str
-    """As the stage's own file calls it."""
+    """The name that the stage's own file uses."""
     quantity: int | None = None
-    """That it reads, or whose error it inherits."""
+    """The quantity that the line reads, or whose error it inherits."""
     source: int | None = None
     coefficient: Math | None = None
     size: Math | None = None
-    """Of a source, as it was stated; of an inherited error, its scale unless that is one."""
+    """A source's size as it was stated, or an inherited error's scale unless that is one."""
     size_reads: tuple[tuple[Math, float, str], ...] = ()
     """The other quantities in `size`, each with its value and unit."""
     text: str = ""
@@ -39,7 +39,7 @@ class CorrelatedLines(NamedTuple):
     second: int
     r: float
     share: float
-    """Of the stage's variance: twice the covariance of the two contributions."""
+    """Twice the covariance of the two contributions, as a fraction of the stage's variance."""
 
 
 class SharedSource(NamedTuple):
@@ -52,17 +52,17 @@ class SharedSource(NamedTuple):
 
 @dataclass(frozen=True)
 class Stage:
-    """The budget of one quantity. Of its sources it keeps none: the results' budgets have them."""
+    """The budget of one quantity. It omits the elementary sources, which the results' budgets list."""
 
     quantity: int
     budget: Budget
     lines: tuple[Line, ...]
     equation: Math | None
     functions: tuple[int, ...]
-    """That its equation calls."""
+    """The functions that its equation calls."""
     pairs: tuple[CorrelatedLines, ...]
     shared: tuple[SharedSource, ...]
-    """Like `pairs`, the largest only."""
+    """Only the largest are kept, here and in `pairs`."""
 
 
 @dataclass(frozen=True)
@@ -82,7 +82,7 @@ class SolvedFit:
     columns: tuple[str, ...]
     parameters: tuple[Budget, ...]
     correlations: tuple[tuple[int, int, float], ...]
-    """Between its parameters, by their quantities."""
+    """Two parameters, by the indices of their quantities, and their correlation coefficient."""
 
 
 @dataclass(frozen=True)
@@ -92,9 +92,9 @@ class Dossier:
     results: tuple[int, ...]
     """The quantity behind each of the budgets."""
     probabilities: tuple[float, ...]
-    """What each result's k covers, at its degrees of freedom."""
+    """The coverage probability of each result's k, at its degrees of freedom."""
     stages: Mapping[int, Stage]
-    """Of every quantity on the way to a result, by its index."""
+    """The stage of every quantity on the way to a result, by its index."""
     alike: Mapping[int, int]
     """For each stage, the one that stands for all with the same equation and figures."""
     definitions: tuple[Definition, ...]

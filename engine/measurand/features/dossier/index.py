@@ -47,7 +47,7 @@ class Index:
         }
 
     def _walk(self) -> None:
-        """Depth first, as a reader follows the lines of a budget."""
+        """Order the stages depth first, as a reader follows the lines of a budget."""
         dossier, seen = self.dossier, set()
         pending = list(reversed(dossier.results))
         while pending:
@@ -68,19 +68,20 @@ class Index:
         return is_equation or len(stage.lines) > 1 or any(line.source is None for line in stage.lines)
 
     def behind(self, stage: Stage) -> list[tuple[Line, Stage]]:
-        """The lines that lead to other stages, with those."""
+        """The lines that lead to other stages, each with the stage that it leads to."""
         stages = self.dossier.stages
         return [(line, stages[n]) for line in stage.lines if (n := line.quantity) is not None and n in stages]
 
     def sole_source(self, quantity: int) -> Line | None:
-        """Of a quantity that has no budget of its own in the dossier."""
+        """The one source of a quantity that has no budget of its own in the dossier, or else None."""
         stage = self.dossier.stages.get(quantity)
-        return (
-            stage.lines[0] if stage and stage.lines and self.dossier.alike[stage.quantity] not in self.labels else None
-        )
+        if stage is None or not stage.lines:
+            return None
+        has_own_budget = self.dossier.alike[stage.quantity] in self.labels
+        return None if has_own_budget else stage.lines[0]
 
     def label(self, quantity: int) -> str:
-        """Of what lies behind a quantity; empty if it is exact. A label is its anchor too."""
+        """The label, which is also the anchor, of the stage or source behind a quantity; empty if it is exact."""
         if (line := self.sole_source(quantity)) and line.source is not None:
             return self.sources[line.source]
         return self.labels.get(self.dossier.alike[quantity], "") if quantity in self.dossier.alike else ""
@@ -93,12 +94,12 @@ class Index:
 
 
 def linked(name: str, label: str) -> list[Span]:
-    """The label is for a reader of paper."""
+    """A name as a link, followed by its label for those who read on paper."""
     return [Span(name, label), Span(f"\u00a0{label}", style="label")] if label else [Span(name)]
 
 
 def place(location: Location) -> str:
-    """With no folder, which would mean nothing to a reader."""
+    """A file's name and a line, with no folder, which would mean nothing to a reader."""
     return f"{PurePath(location.file).name}, line {location.line}"
 
 
