@@ -9,9 +9,9 @@ import pytest
 
 import measurand
 from measurand.acquire import waveforms
-from measurand.acquire.bench import Surroundings
 from measurand.acquire.runner import Runner
 from measurand.acquire.signals import Signals
+from measurand.acquire.surroundings import Surroundings
 from measurand.model.rig import Waveforms
 from measurand.records.writing import RunJournal
 from measurand.workflows.runs.preparing import with_hardware

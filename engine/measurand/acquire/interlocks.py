@@ -20,12 +20,13 @@ class Interlocks:
     def __init__(self, interlocks: Sequence[Interlock], state: State) -> None:
         self._all = interlocks
         self._state = state
-        self.need_watching = any(a.kind in ("input", "clock") for each in interlocks for a in each.when.arguments)
+        self.need_monitoring = any(a.kind in ("input", "clock") for each in interlocks for a in each.when.arguments)
+        """Whether one can trip while no output is being set."""
         # Compiled now, so that no step pays for it and the clean-up cannot fail for it.
         self._functions = {each: state.function(each.when) for each in interlocks}
 
     def check(self, look: Look) -> list[float]:
-        """Raises if one trips. Gives the margins, which tell how near each is."""
+        """Raises `RunStopped` if one trips. Returns how far each of their comparisons is from its threshold."""
         margins = []
         for interlock in self._all:
             arguments = self._test(interlock, look, "interlock")
@@ -33,13 +34,13 @@ class Interlocks:
         return margins
 
     def check_reading(self, channel: str, look: Look) -> None:
-        """Those that need no other input than this one, which has just been read."""
+        """Check the interlocks whose only input is this channel, which has just been read."""
         for interlock in self._all:
             if inputs_of(interlock.when) == {channel}:
                 self._test(interlock, look, "interlock")
 
     def check_ahead(self, channel: str, value: float | str, look: Look) -> None:
-        """Raises if setting an output would trip one."""
+        """Raises `RunStopped` if setting this output would trip an interlock."""
         outputs = self._state.outputs
         if self._state.channels[channel].safe is None:
             return  # An interlock asks its instrument, and so learns of the setting afterwards.
@@ -59,10 +60,14 @@ class Interlocks:
         return arguments
 
     def could_trip(self, channel: str, known: Mapping[str, float | str]) -> bool:
-        """Whether making this output safe now could trip an interlock among outputs; others may be in any state."""
+        """Whether making this output safe now could trip an interlock that reads only outputs.
+
+        An output that is not `known` may be in any of its states, or at either end of its range.
+        """
         for interlock, function in self._functions.items():
             names = [supplied.name for supplied in interlock.when.arguments if supplied.kind == "output"]
-            if channel in names and len(names) == len(interlock.when.arguments):
+            reads_only_outputs = len(names) == len(interlock.when.arguments)
+            if channel in names and reads_only_outputs:
                 choices = product(*(self._choices(name, name == channel, known) for name in names))
                 if any(function(*arguments)[0] for arguments in islice(choices, _MOST_COMBINATIONS)):
                     return True
@@ -71,8 +76,10 @@ class Interlocks:
     def _choices(self, name: str, is_safe: bool, known: Mapping[str, float | str]) -> Collection[float]:
         declared = self._state.channels[name]
         values: Iterable[float | str | None]
-        if is_safe or name in known:
-            values = (declared.safe if is_safe else known[name],)
+        if is_safe:
+            values = (declared.safe,)
+        elif name in known:
+            values = (known[name],)
         else:
             values = declared.states or declared.range or (-1e30, 1e30)
         return [self._state.number(name, value) for value in values if value is not None]

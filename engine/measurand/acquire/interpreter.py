@@ -20,11 +20,14 @@ _FASTEST = 0.001
 class Bench(Protocol):
     """Where values come from and commands go."""
 
-    def begin(self, step: p.Step, passes: str) -> None: ...
+    def begin(self, step: p.Step, passes: str) -> None:
+        """A step starts. `passes` says which pass of each enclosing `repeat` this is."""
 
-    def look(self, supplied: p.Argument) -> float: ...
+    def look(self, supplied: p.Argument) -> float:
+        """The present value of a channel, or the elapsed time, for an expression."""
 
-    def take(self, name: str, channel: str, count: int, every: float) -> Sequence[float]: ...
+    def take(self, name: str, channel: str, count: int, every: float) -> Sequence[float]:
+        """`count` samples of a channel, `every` seconds apart, for the reading or variable `name`."""
 
     def set(self, channel: str, value: float | str) -> None: ...
 
@@ -34,15 +37,19 @@ class Bench(Protocol):
 
     def wait_until(self, condition: p.Term, timeout: float, every: float | None) -> None: ...
 
-    def wait_stable(self, watched: p.Term, within: float, span: float, timeout: float, every: float | None) -> None: ...
+    def wait_stable(self, term: p.Term, within: float, span: float, timeout: float, every: float | None) -> None: ...
 
-    def capture(self, action: p.Record, rate: float, duration: float, during: Callable[[], None]) -> Waveforms: ...
+    def capture(
+        self, action: p.CaptureWaveforms, rate: float, duration: float, during: Callable[[], None]
+    ) -> Waveforms: ...
 
     def prompt(self, text: str) -> None: ...
 
-    def next_pass(self) -> None: ...
+    def next_pass(self) -> None:
+        """A pass of a `repeat` starts."""
 
-    def given(self, target: p.Target, value: float) -> None: ...
+    def given(self, target: p.Target, value: float) -> None:
+        """A reading or a variable has been given its value."""
 
 
 class Interpreter:
@@ -77,8 +84,8 @@ class Interpreter:
                 bench.wait(self._time(duration))
             case p.WaitUntil(condition, timeout, every):
                 bench.wait_until(condition, *self._limits(timeout, every))
-            case p.WaitStable(watched, within, span, timeout, every):
-                bench.wait_stable(watched, self._value(within), self._time(span), *self._limits(timeout, every))
+            case p.WaitStable(term, within, span, timeout, every):
+                bench.wait_stable(term, self._value(within), self._time(span), *self._limits(timeout, every))
             case p.Require(condition, reason):
                 if refusal := self._unmet(condition):
                     raise RunStopped(f"{reason}: {refusal}" if reason else refusal)
@@ -86,8 +93,8 @@ class Interpreter:
                 self._repeat(step, repeat)
             case p.Trigger(channel):
                 bench.arm(channel)
-            case p.Record() as record:
-                self._capture(step, record)
+            case p.CaptureWaveforms() as capture:
+                self._capture(step, capture)
             case p.Crossing() | p.Sample() as action:
                 self._give(action.target, on_capture(action, self._state, self._value))
             case p.Prompt(text):
@@ -111,6 +118,7 @@ class Interpreter:
         return round(count)
 
     def _unmet(self, condition: p.Term) -> str:
+        """Says that the condition does not hold, and with what values; empty if it holds."""
         arguments = self._state.arguments(condition, self._bench.look)
         if self._state.computed(condition, arguments):
             return ""
@@ -140,19 +148,20 @@ class Interpreter:
         for target, values in taken.items():
             self._give(target, values[-1] if repeat.keeps_last else _mean(values))
 
-    def _capture(self, step: p.Step, record: p.Record) -> None:
-        rate, duration = self._value(record.rate), self._time(record.duration)
+    def _capture(self, step: p.Step, capture: p.CaptureWaveforms) -> None:
+        rate, duration = self._value(capture.rate), self._time(capture.duration)
         if not 2 <= rate * duration <= _MOST_SAMPLES:
             raise RunStopped(f"a capture holds 2 to {_MOST_SAMPLES} samples, and this would have {rate * duration:.6g}")
 
         def during() -> None:
-            self.carry_out(record.steps)
+            self.carry_out(capture.steps)
             self.step = step
 
-        self._state.keep(record, self._bench.capture(record, rate, duration, during))
+        self._state.keep(capture, self._bench.capture(capture, rate, duration, during))
 
 
 def on_capture(action: p.Crossing | p.Sample, state: State, value: Callable[[p.Term], float]) -> float:
+    """The time of a crossing, or the value at a time, in a waveform that has been captured."""
     from measurand.acquire import waveforms
 
     capture = state.captures[action.capture]

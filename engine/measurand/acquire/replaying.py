@@ -56,7 +56,9 @@ class _RecordedBench:
             self._check_unit(channel, take.unit)
         return take.samples
 
-    def capture(self, action: p.Record, rate: float, duration: float, during: Callable[[], None]) -> Waveforms:
+    def capture(
+        self, action: p.CaptureWaveforms, rate: float, duration: float, during: Callable[[], None]
+    ) -> Waveforms:
         during()
         if not self._captures[action.name]:
             raise RunStopped(f"the record holds no capture '{action.name}' for this step")

@@ -2,14 +2,19 @@
 
 from __future__ import annotations
 
+from contextlib import suppress
 from dataclasses import dataclass
 
-from measurand.acquire.bench import LiveBench, Surroundings
+from measurand.acquire.bench import LiveBench
+from measurand.acquire.feed import Feed
 from measurand.acquire.interlocks import Interlocks
 from measurand.acquire.interpreter import Interpreter
+from measurand.acquire.monitor import Monitor
 from measurand.acquire.safety import RETRY_PAUSES, Safety
 from measurand.acquire.signals import CTRL_C, Signalled
 from measurand.acquire.state import State
+from measurand.acquire.surroundings import Surroundings
+from measurand.acquire.waiting import Waits
 from measurand.diagnostics import Findings, MeasurandError
 from measurand.model import procedure as p
 from measurand.model.record import RunStopped
@@ -22,6 +27,7 @@ class Outcome:
     reason: str
     """Why the run stopped; empty if it did not."""
     unsafe: dict[str, str]
+    """Outputs that could not be put in their safe state, each with the cause."""
     duration: float
 
 
@@ -30,40 +36,57 @@ class Runner:
         self._procedure = procedure
         self._around = around
         self.state = State(procedure, point)
-        self._interlocks = Interlocks(procedure.interlocks, self.state)
-        self.bench = LiveBench(self.state, self._interlocks, around, procedure.steps)
-        self._safety = Safety(around.rig, procedure.channels, self._interlocks, around.by_hand)
+        interlocks = Interlocks(procedure.interlocks, self.state)
+        self._feed = Feed(around.watcher, self.state, procedure.steps)
+        self._monitor = Monitor(self.state, interlocks, around, self._feed)
+        self.waits = Waits(self.state, self._monitor, around, self._feed)
+        self._bench = LiveBench(self.state, self._monitor, self.waits, around, self._feed)
+        self._safety = Safety(around.rig, procedure.channels, interlocks, around.by_hand)
 
     def run(self, refusal: str = "") -> Outcome:
-        """With a `refusal`, such as an instrument that did not answer, the outputs are only made safe."""
-        interpreter, reason = Interpreter(self.state, self.bench), refusal
-        believed: dict[str, float | str] = {}
-        self.bench.start_clock()
+        """Carry out the procedure. With a `refusal`, such as a silent instrument, only make the outputs safe."""
+        interpreter, reason = Interpreter(self.state, self._bench), refusal
+        # No output's state is known until it has been made safe. From then on the interpreter keeps them up to date.
+        outputs: dict[str, float | str] = {}
+        self._monitor.start_clock()
         with self._around.signals:
             try:
+                self._feed.begin_run()
                 if not refusal:
                     self._start_safe()
-                    believed = self.state.outputs
-                    self.bench.check_interlocks()
-                    interpreter.carry_out(self._procedure.steps)
-                    interpreter.step = None
-                    self.bench.check_interlocks()
+                    outputs = self.state.outputs
+                    self._carry_out(interpreter)
             except (Exception, Signalled, KeyboardInterrupt) as failure:
                 reason = self._explain(failure, interpreter.step)
             finally:
-                known = {name: value for name, value in believed.items() if name not in self.bench.in_doubt}
-                self.bench.is_closing = True
+                known = {name: value for name, value in outputs.items() if name not in self._bench.in_doubt}
+                self.waits.is_making_safe = True
                 unsafe = self._safety.make_safe(known, () if refusal else RETRY_PAUSES)
+            # The run has ended, and a watcher that fails now must not cost it its record.
+            with suppress(Exception):
+                self._show_safe_states(unsafe)
         if unsafe and not reason:
             reason = "the steps were carried out, but not every output could be made safe"
-        return Outcome(reason, unsafe, self.bench.elapsed)
+        return Outcome(reason, unsafe, self._monitor.elapsed)
 
     def _start_safe(self) -> None:
         self._around.signals.check()
         for name, cause in self._safety.make_safe({}, ()).items():
             raise RunStopped(f"'{name}' could not be put in its safe state before the first step: {cause}")
-        for name, value in self.state.outputs.items():
-            self.bench.show(name, value)
+        self._show_safe_states(unsafe={})
+
+    def _carry_out(self, interpreter: Interpreter) -> None:
+        self._monitor.check_interlocks()
+        interpreter.carry_out(self._procedure.steps)
+        # A request to stop is seen as the next step begins, and the last step has no next.
+        self._around.signals.check()
+        interpreter.step = None
+        self._monitor.check_interlocks()
+
+    def _show_safe_states(self, unsafe: dict[str, str]) -> None:
+        for channel in self._procedure.channels:
+            if channel.safe is not None and channel.name not in unsafe:
+                self._feed.channel(self._monitor.elapsed, channel.name, channel.safe)
 
     def _explain(self, failure: BaseException, step: p.Step | None) -> str:
         if self._around.signals.received or isinstance(failure, KeyboardInterrupt):
@@ -86,7 +109,9 @@ def check_set_points(procedure: p.Procedure, point: Point, findings: Findings) -
     state = State(procedure, point)
     for step in p.every_step(procedure.steps):
         if isinstance(step.action, p.Set) and isinstance(term := step.action.value, p.Term):
-            if term.arguments or term.follows or term.constant is not None:
+            is_known_only_in_the_run = bool(term.arguments or term.follows)
+            # A constant was checked when the file was read.
+            if is_known_only_in_the_run or term.constant is not None:
                 continue
             if refusal := state.outside_range(step.action.channel, state.function(term)()[0]):
                 findings.error(refusal, term.location, "choose a value within the range; it is never clipped")

@@ -27,24 +27,34 @@ class Safety:
         self._by_hand = self._safe.keys() & set(by_hand)
 
     def make_safe(self, believed: Mapping[str, float | str], pauses: Sequence[float]) -> dict[str, str]:
-        """Gives the outputs that failed, each with its cause. `believed` lacks those whose state is unknown."""
+        """Set every output to its safe state, and return those that failed, each with its cause.
+
+        `believed` holds the outputs whose present state is known. A failure is tried again after each of `pauses`.
+        """
         known, failures = dict(believed), dict[str, str]()
-        # An operator may be slow to come, so nothing waits for one unless an interlock says that it must.
-        late = [
-            n for n in self._safe if self._by_hand and (n in self._by_hand or self._interlocks.could_trip(n, known))
-        ]
-        for pending in ([name for name in self._safe if name not in late], late):
+        last = [name for name in self._safe if self._waits_for_operator(name, known)]
+        first = [name for name in self._safe if name not in last]
+        for pending in (first, last):
             for pause in (0.0, *pauses):
                 if pause and pending:
                     with suppress(Exception):
                         self._rig.clock.sleep(pause)
                 self._attempt(list(pending), known, failures)
+                # An operator who gave no answer is not asked again.
                 pending = [name for name in pending if name in failures and name not in self._by_hand]
         return failures
 
+    def _waits_for_operator(self, name: str, known: Mapping[str, float | str]) -> bool:
+        """An operator may be slow to come, so no other output waits for one unless an interlock says that it must."""
+        if not self._by_hand:
+            return False
+        return name in self._by_hand or self._interlocks.could_trip(name, known)
+
     def _attempt(self, pending: list[str], known: dict[str, float | str], failures: dict[str, str]) -> None:
         while pending:
-            name = next((name for name in pending if not self._interlocks.could_trip(name, known)), pending[0])
+            harmless = (name for name in pending if not self._interlocks.could_trip(name, known))
+            # If each could trip an interlock, they must still be made safe, and go in the order declared.
+            name = next(harmless, pending[0])
             pending.remove(name)
             try:
                 self._rig.channel(name).write(self._safe[name])

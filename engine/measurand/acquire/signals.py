@@ -1,4 +1,4 @@
-"""Ctrl-C and its kin, turned into a request to stop that can never cut a write or the clean-up short."""
+"""Requests to stop a run, from Ctrl-C, another signal or another thread. None can cut a write or the clean-up short."""
 
 from __future__ import annotations
 
@@ -19,7 +19,7 @@ _CTRL_CLOSE_EVENT = 2
 
 
 class Signalled(BaseException):
-    """Not an `Exception`, so that no driver's handler takes it for a fault."""
+    """A stop was requested. It is not an `Exception`, so that no driver's handler takes it for a fault."""
 
 
 class Signals:
@@ -27,13 +27,13 @@ class Signals:
 
     def __init__(self) -> None:
         self.received = ""
-        """Words for the first signal, once there has been one."""
+        """The cause of the first request to stop; empty until there is one."""
         self._may_raise = False
         self._depth = 0
         self._undo = ExitStack()
 
     def __enter__(self) -> Signals:
-        if not self._depth and threading.current_thread() is threading.main_thread():
+        if not self._depth and _is_main_thread():
             for name in (name for name in _NAMES if hasattr(signal, name)):
                 number = getattr(signal, name)
                 former = signal.getsignal(number)
@@ -58,7 +58,7 @@ class Signals:
 
             def hold(event: int) -> bool:
                 if event == _CTRL_CLOSE_EVENT:
-                    self.received = self.received or "the console was closed"
+                    self.request_stop("the console was closed")
                     _thread.interrupt_main()
                     has_left.wait()
                 return False
@@ -72,17 +72,28 @@ class Signals:
 
     def _handle(self, number: int, _: object) -> None:
         cause = CTRL_C if number == signal.SIGINT else f"{signal.Signals(number).name} was received"
-        self.received = self.received or cause
+        self.request_stop(cause)
         if self._may_raise:
             self._may_raise = False
             raise Signalled
 
+    def request_stop(self, cause: str) -> None:
+        """Note a request, from any thread. The run meets it at its next `check`."""
+        # No lock: a signal's handler calls this too, and could find its own thread holding it.
+        if not self.received:
+            self.received = cause
+
     def check(self) -> None:
+        """Raises `Signalled` if a stop has been requested."""
         if self.received:
             raise Signalled
 
     def interruptibly(self, call: Callable[..., T], *arguments: Any) -> T:
-        """For what may block for long and can be abandoned at any point: a read, a sleep."""
+        """Make a call that a signal may abandon at any point, such as a read or a sleep."""
+        if not _is_main_thread():
+            # Python runs a signal's handler on the main thread, where raising would hit some other work.
+            self.check()
+            return call(*arguments)
         former = self._may_raise
         try:
             self._may_raise = True
@@ -90,3 +101,7 @@ class Signals:
             return call(*arguments)
         finally:
             self._may_raise = former and not self.received
+
+
+def _is_main_thread() -> bool:
+    return threading.current_thread() is threading.main_thread()

@@ -6,7 +6,7 @@ import math
 from collections.abc import Callable, Sequence
 
 from measurand.model.limits import OVERLOAD
-from measurand.model.procedure import Argument, Procedure, Record, Target, Term
+from measurand.model.procedure import Argument, CaptureWaveforms, Procedure, Target, Term
 from measurand.model.record import RunStopped
 from measurand.model.rig import Waveforms
 from measurand.model.unit import ONE, is_within, quoted, quoted_range
@@ -36,15 +36,15 @@ class State:
         else:
             self.readings[target.quantity], self._point = value, None
 
-    def keep(self, record: Record, waveforms: Waveforms) -> None:
-        """Refuses a capture that holds an overload, or leaves a channel's range."""
-        for channel in (name for name in record.channels if name in waveforms.samples):
+    def keep(self, capture: CaptureWaveforms, waveforms: Waveforms) -> None:
+        """Keep a capture for later steps. One that holds an overload, or leaves a channel's range, stops the run."""
+        for channel in (name for name in capture.channels if name in waveforms.samples):
             for extreme in (float(waveforms.samples[channel].min()), float(waveforms.samples[channel].max())):
                 if not abs(extreme) < OVERLOAD:
-                    raise RunStopped(f"in capture '{record.name}', '{channel}' gave {extreme:g}, which is no reading")
+                    raise RunStopped(f"in capture '{capture.name}', '{channel}' gave {extreme:g}, which is no reading")
                 if refusal := self.outside_range(channel, extreme):
-                    raise RunStopped(f"in capture '{record.name}', {refusal}")
-        self.captures[record.name] = waveforms
+                    raise RunStopped(f"in capture '{capture.name}', {refusal}")
+        self.captures[capture.name] = waveforms
 
     @property
     def point(self) -> Point:
@@ -68,7 +68,7 @@ class State:
         return value
 
     def function(self, term: Term) -> _Function:
-        """Compiled again only when a quantity that it reads has changed."""
+        """The term as a function of its arguments. It is compiled again when a quantity that it reads has changed."""
         point = self.point if term.follows else self._start
         key = tuple(map(point.value, term.follows))
         known = self._functions.get(term.formula)
@@ -88,6 +88,7 @@ class State:
         return look(supplied)
 
     def number(self, channel: str, value: float | str) -> float:
+        """A state as its position among the channel's states; a number as it is."""
         return float(self.channels[channel].states.index(value)) if isinstance(value, str) else value
 
     def shown(self, channel: str, number: float) -> str:

@@ -19,21 +19,22 @@ def capture_labels(procedure: p.Procedure) -> list[str]:
 
 
 class WaveformSteps:
-    """Those steps for which the captures with these labels are enough. What a `repeat` gives is never among them."""
+    """The steps that can be carried out with only the captures that `labels` names. No step in a `repeat` can."""
 
     def __init__(self, procedure: p.Procedure, labels: Collection[str]) -> None:
         self._procedure = procedure
         self._steps: list[tuple[p.Action, str]] = []
         self._captures: dict[str, str] = {}
         self._variables: dict[str, bool] = {}
-        """Those that are known, and whether each rests on a capture."""
+        """The variables that are known, and whether each rests on a capture."""
         self.channels: dict[str, set[str]] = {label: set() for label in labels}
         """What the steps read of each capture."""
         self.gives: set[int] = set()
+        """The readings that the steps give, by the index of their quantity."""
         self.formulas: set[int] = set()
-        """Those that the steps evaluate."""
+        """The formulas that the steps evaluate."""
         for action, label, is_repeated in _in_order(procedure.steps):
-            if isinstance(action, p.Record):
+            if isinstance(action, p.CaptureWaveforms):
                 self._captures.pop(action.name, None)
                 if label in labels:
                     self._captures[action.name] = label
@@ -42,14 +43,14 @@ class WaveformSteps:
                 self._forget(action)
 
     def readings(self, point: Point, captures: Mapping[str, Waveforms]) -> dict[int, float]:
-        """In SI. Raises `RunStopped` where a live run would have stopped."""
+        """The readings, in SI. Raises `RunStopped` where a live run would have stopped."""
         state = State(self._procedure, point)
 
         def value(term: p.Term) -> float:
             return state.value(term, lambda _: 0.0)
 
         for action, label in self._steps:
-            if isinstance(action, p.Record):
+            if isinstance(action, p.CaptureWaveforms):
                 state.keep(action, captures[label])
             elif isinstance(action, p.Let):
                 state.give(action.target, value(action.value))
@@ -60,12 +61,16 @@ class WaveformSteps:
         return {index: state.readings[index] for index in self.gives}
 
     def _admit(self, action: p.Action) -> bool:
+        """Add the step if all that it reads is known, and say whether it was added."""
         terms = _terms(action)
         arguments = [argument for term in terms for argument in term.arguments]
         read = [(a.capture, a.name) for a in arguments if a.kind == "statistic"]
         read += [(action.capture, action.channel)] if isinstance(action, p.Crossing | p.Sample) else []
-        variables = [a.name if a.kind == "variable" else "" for a in arguments if a.kind != "statistic"]
-        if not terms or any(c not in self._captures for c, _ in read) or not self._variables.keys() >= set(variables):
+        variables = [a.name for a in arguments if a.kind == "variable"]
+        needs_the_rig = not terms or any(a.kind not in ("variable", "statistic") for a in arguments)
+        has_its_captures = all(capture in self._captures for capture, _ in read)
+        has_its_variables = all(name in self._variables for name in variables)
+        if needs_the_rig or not has_its_captures or not has_its_variables:
             return False
         is_captured = bool(read) or any(self._variables[name] for name in variables)
         if isinstance(action, p.Let | p.Crossing | p.Sample):
@@ -73,7 +78,7 @@ class WaveformSteps:
                 self._variables[action.target.name] = is_captured
             else:
                 self.gives.add(action.target.quantity)
-        elif not is_captured:
+        elif not is_captured:  # A `require` that says nothing of the waveforms.
             return False
         for capture, channel in read:
             self.channels[self._captures[capture]].add(channel)
@@ -82,7 +87,7 @@ class WaveformSteps:
         return True
 
     def _forget(self, action: p.Action) -> None:
-        """An earlier value must not pass for one that these waveforms cannot give."""
+        """Drop what a skipped step would have given, so that an earlier value cannot pass for it."""
         targets = [target for target, _ in action.each] if isinstance(action, p.Repeat) else []
         targets += [action.target] if isinstance(action, p.Let | p.Read | p.Crossing | p.Sample) else []
         for target in targets:
@@ -106,7 +111,7 @@ def _in_order(steps: Iterable[p.Step]) -> Iterator[tuple[p.Action, str, bool]]:
     def walk(steps: Iterable[p.Step], is_repeated: bool) -> Iterator[tuple[p.Action, str, bool]]:
         for action in (step.action for step in steps):
             label = ""
-            if isinstance(action, p.Record):
+            if isinstance(action, p.CaptureWaveforms):
                 yield from walk(action.steps, is_repeated)
                 if not is_repeated:
                     taken[action.name] += 1

@@ -21,7 +21,7 @@ def crossing(samples: Samples, rate: float, level: float, direction: Direction, 
 
 
 def value_at(samples: Samples, rate: float, time: float) -> float | None:
-    """By linear interpolation; None outside the record, which is never extrapolated."""
+    """The value at a time, by linear interpolation. None outside the waveform, which is never extrapolated."""
     place, last = time * rate, len(samples) - 1
     if not -1e-9 <= place <= last + 1e-9:
         return None

@@ -12,6 +12,7 @@ from contextlib import suppress
 from typing import Any
 
 from measurand.diagnostics import printable
+from measurand.model.watcher import ChannelValue, StepStart, Waveform
 from measurand.report.runs.table import duration
 
 _REFRESH = 0.2
@@ -29,7 +30,8 @@ class Display:
         self._step = "opening the instruments"
         self._ahead = 0.0
         self._left: tuple[float, bool] | None = None
-        self._channels: dict[str, tuple[str, float]] = {}
+        self._channels: dict[str, tuple[ChannelValue, float]] = {}
+        """The latest value of each, and when it came by this computer's clock."""
         self._screen = threading.Lock()
         self._is_asking = False
         self._line: Future[str | None] | None = None
@@ -50,15 +52,22 @@ class Display:
         self._title = title
         self._lines.append(title)
 
-    def step(self, label: str, number: int, total: int, ahead: float) -> None:
-        self._step, self._ahead, self._left = f"step {number} of {total}: {label}", ahead, None
+    def begin_run(self) -> None:
+        self._left = None
+
+    def step(self, start: StepStart) -> None:
+        self._step = f"step {start.number} of {start.total}: {start.label}"
+        self._ahead, self._left = start.least_time_after, None
         self._lines.append(self._step)
 
-    def channel(self, name: str, shown: str, is_held: bool) -> None:
-        self._channels[name] = shown, float("inf") if is_held else time.monotonic()
+    def channel(self, latest: ChannelValue) -> None:
+        self._channels[latest.channel] = latest, time.monotonic()
 
-    def waiting(self, left: float | None, is_limit: bool) -> None:
-        self._left = None if left is None else (left, is_limit)
+    def waveform(self, waveform: Waveform) -> None:
+        """A terminal draws no plots."""
+
+    def waiting(self, left: float | None, is_timeout: bool) -> None:
+        self._left = None if left is None else (left, is_timeout)
 
     def ask(self, question: str) -> str:
         """A line from the operator. Raises `EOFError` if there is none."""
@@ -113,19 +122,23 @@ class Display:
             print(printable(self._lines.popleft()), file=sys.stderr, flush=True)
 
     def panel(self) -> list[str]:
-        left, is_limit = self._left or (0.0, False)
+        left, is_timeout = self._left or (0.0, False)
         times = (
-            [f"times out in {duration(left)}" if is_limit else f"{duration(left)} left in this step"] if left else []
+            [f"times out in {duration(left)}" if is_timeout else f"{duration(left)} left in this step"] if left else []
         )
-        if least := self._ahead + (0.0 if is_limit else left):
+        if least := self._ahead + (0.0 if is_timeout else left):
             times.append(f"at least {duration(least)} left in the run")
         channels, now = self._channels.copy(), time.monotonic()
         widest = max(map(len, channels), default=0)
-        rows = [
-            f"  {name:{widest}}  {shown}" + (f"  ({duration(now - seen)} ago)" if now - seen > _STALE else "")
-            for name, (shown, seen) in channels.items()
-        ]
+        rows = [f"  {name:{widest}}  {_value_text(latest, now - seen)}" for name, (latest, seen) in channels.items()]
         return [self._title, self._step, "; ".join(times), *rows, "Ctrl-C stops the run and makes the rig safe."]
+
+
+def _value_text(latest: ChannelValue, age: float) -> str:
+    text = latest.state or f"{latest.value:.10g} {latest.unit}".rstrip()
+    if age > _STALE and not latest.is_held:
+        text += f"  ({duration(age)} ago)"
+    return text
 
 
 def _discard_typing() -> None:

@@ -116,8 +116,8 @@ class Trigger:
 
 
 @dataclass(frozen=True, slots=True)
-class Record:
-    """The `capture` step."""
+class CaptureWaveforms:
+    """The `capture` step: its channels are sampled together while its `steps` are carried out."""
 
     name: str
     channels: tuple[str, ...]
@@ -150,7 +150,19 @@ class Prompt:
 
 
 Action = (
-    Set | Read | Let | Wait | WaitUntil | WaitStable | Require | Repeat | Trigger | Record | Crossing | Sample | Prompt
+    Set
+    | Read
+    | Let
+    | Wait
+    | WaitUntil
+    | WaitStable
+    | Require
+    | Repeat
+    | Trigger
+    | CaptureWaveforms
+    | Crossing
+    | Sample
+    | Prompt
 )
 
 
@@ -186,5 +198,5 @@ def every_step(steps: Iterable[Step]) -> Iterator[Step]:
     """The steps and all that they hold, each once, in the order written."""
     for step in steps:
         yield step
-        if isinstance(step.action, Repeat | Record):
+        if isinstance(step.action, Repeat | CaptureWaveforms):
             yield from every_step(step.action.steps)

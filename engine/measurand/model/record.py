@@ -1,4 +1,4 @@
-"""What a run tells the record and the display, and what it leaves behind."""
+"""What a run tells its record, and what it leaves behind."""
 
 from __future__ import annotations
 
@@ -25,19 +25,6 @@ class Journal(Protocol):
     def commit(self) -> None: ...
 
     def note_waveforms(self, name: str, waveforms: Waveforms, units: Mapping[str, str]) -> None: ...
-
-
-class Watcher(Protocol):
-    """A live display."""
-
-    def step(self, label: str, number: int, total: int, ahead: float) -> None:
-        """`ahead` is the least time that the later steps will take."""
-
-    def channel(self, name: str, shown: str, is_held: bool) -> None:
-        """An output's value `is_held`; an input's is only as fresh as this call."""
-
-    def waiting(self, left: float | None, is_limit: bool) -> None:
-        """Seconds to the end of this wait or, if `is_limit`, to its time-out."""
 
 
 class Take(NamedTuple):

@@ -174,7 +174,9 @@ class _Reader:
             self._names.mark(channel, "is_captured")
         rate = reader.checker().like(node.required("rate", f"capture '{name}'"), argument("", TIME**-1), "'rate'")
         duration = reader.time(node.required("for", f"capture '{name}'"), "'for'")
-        action = p.Record(scope.qualified(name), tuple(channel.name for channel in channels), rate, duration, steps)
+        action = p.CaptureWaveforms(
+            scope.qualified(name), tuple(channel.name for channel in channels), rate, duration, steps
+        )
         return action, f"capture {action.name}"
 
 

@@ -11,15 +11,16 @@ from pathlib import Path
 from typing import Any, cast
 
 from measurand.acquire import locks
-from measurand.acquire.bench import Surroundings
 from measurand.acquire.runner import Outcome, Runner, cause_of, check_set_points
 from measurand.acquire.signals import Signalled, Signals
+from measurand.acquire.surroundings import Surroundings
 from measurand.diagnostics import Findings, MeasurandError, error
 from measurand.model.bindings import Bindings, Question
 from measurand.model.plant import Plant
-from measurand.model.record import Run, RunStopped, Series, Watcher
+from measurand.model.record import Run, RunStopped, Series
 from measurand.model.rig import NAMELESS, Rig, SimulatedRig, is_simulated
 from measurand.model.standard import Role
+from measurand.model.watcher import Watcher
 from measurand.records.writing import RunJournal, Store
 from measurand.uncertainty.point import Point
 from measurand.workflows.rigs.profiles import open_rig
@@ -59,7 +60,9 @@ def run(
 
 
 class Session:
-    """Within `with`, it holds the rig and the store. Its runs share a simulated rig's systematic errors.
+    """Carries out runs on one rig, and holds the rig and the store within `with`.
+
+    Its runs share a simulated rig's systematic errors.
 
     Entering raises `RunStopped` if another run holds the rig or the disk is full. A run that goes wrong raises
     nothing: it is made safe, recorded, and returned with the status `stopped`.
@@ -76,7 +79,7 @@ class Session:
     ) -> None:
         self.standard = prepared.standard
         self.signals = Signals()
-        """Enter it too, so that a signal between two runs stops the next one in place of the process."""
+        """A caller may enter this too, so that Ctrl-C between two runs stops the next run and not the process."""
         self._prepared = prepared
         self._path = None if store is None else Path(store).absolute()
         self._faults = tuple(faults)
@@ -107,25 +110,43 @@ class Session:
         with self.signals:
             self._held.close()
 
+    def stop(self, reason: str = "") -> None:
+        """Ask the run to stop, as Ctrl-C does. Any thread may call it, at any time and more than once.
+
+        It returns at once. The run's own thread makes the rig safe and records the run as stopped, with the first
+        `reason` given. An instrument that is being read is first allowed its reply or its time-out. A run whose
+        steps are all done stays complete. Every later run of this session is stopped before its first step.
+        """
+        self.signals.request_stop(reason or "a stop was requested")
+
     def _open_rig(self) -> Rig:
         rig, point = self._prepared.rig, self.standard.point()
         if isinstance(rig, Plant):
             from measurand.workflows.rigs.simulation import simulated_rig
 
             return simulated_rig(rig, point, self.seed or 0, self._faults)
-        return open_rig(rig, point, lambda question: (self._runner.bench.ask if self._runner else self._ask)(question))
+        return open_rig(rig, point, self._ask_operator)
+
+    def _ask_operator(self, question: str) -> str:
+        if self._runner is None:
+            return self._ask(question)
+        # During a run the interlocks are monitored while the operator is awaited.
+        return self._runner.waits.for_answer(question)
 
     def pass_over(self, count: int) -> None:
-        """A simulated rig goes on as after that many runs with its seed, and does not repeat their errors."""
-        for _ in range(count if isinstance(self._prepared.rig, Plant) else 0):
-            cast(SimulatedRig, self._rig).begin_run({})
+        """Skip the random errors of `count` runs on a simulated rig, so that a resumed job does not repeat them."""
+        if isinstance(self._prepared.rig, Plant):
+            for _ in range(count):
+                cast(SimulatedRig, self._rig).begin_run({})
 
     def repeat(self, count: int, values: Mapping[str, object] | None = None) -> Series:
-        """It ends early at the first run that is stopped."""
+        """Carry out `count` runs, or fewer if one is stopped."""
         runs: list[Run] = []
         with self.signals:
-            while len(runs) < count and (not runs or runs[-1].status == "complete"):
+            for _ in range(count):
                 runs.append(self.run(values))
+                if runs[-1].status != "complete":
+                    break
         return series_of(self.standard, runs)
 
     def run(self, values: Mapping[str, object] | None = None, notes: Mapping[str, Any] | None = None) -> Run:
@@ -194,7 +215,7 @@ class Session:
                 results, truth = estimates_at(self.standard, runner.state.point, findings), self._truth()
                 end |= {"results": entries.results_body(results), "truth": truth}
             except Exception as failure:
-                heading = "the readings give no result: " * isinstance(failure, MeasurandError)
+                heading = "the readings give no result: " if isinstance(failure, MeasurandError) else ""
                 end["reason"] = heading + cause_of(failure)
         end["status"] = "stopped" if end["reason"] else "complete"
         journal.note("end", end | {"warnings": [found.summary for found in findings.warnings]})
@@ -212,7 +233,9 @@ class Session:
 
 
 def _unrecorded(run: Run, failure: RunStopped) -> Run:
-    """A result that is not on record is not given out."""
-    cause = run.reason if str(failure) in run.reason else "; ".join(filter(None, (run.reason, str(failure))))
+    """The run as stopped and without its results, since a result that is not on record is not given out."""
+    cause = run.reason
+    if str(failure) not in cause:
+        cause = f"{cause}; {failure}" if cause else str(failure)
     shown = "it is not on record" if run.id is None else "the store shows it as interrupted"
     return replace(run, status="stopped", results={}, truth=None, reason=f"{cause}; {shown}")
