@@ -26,19 +26,4 @@ equations:
 results:
   m_X: {unit: g, k: 2}
 
-published:
-  - {id: ea402.s2.mass, source: &source "EA-4/02, S2", figure: m_X, printed: 10000.025 g}
-  - id: ea402.s2.u
-    source: *source
-    figure: u(m_X)
-    printed: 29.2 mg
-    tolerance: 0.062
-    reason: >-
-      The contributions rounded to three digits (22.5, 8.66, 14.4, 5.77 and 5.77 mg) give 29.24 mg; unrounded they give
-      29.26 mg.
-  - id: ea402.s2.expanded
-    source: *source
-    figure: U(m_X)
-    printed: 58 mg
-    tolerance: 0.53
-    reason: Twice the rounded 29.2 mg is 58.4 mg; twice 29.26 mg is 58.52 mg.
+published: {file: ea402-s2-weight.published.yaml}

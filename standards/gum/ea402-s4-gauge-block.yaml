@@ -40,14 +40,4 @@ equations:
 results:
   l_X: {unit: mm, k: 2}
 
-published:
-  - {id: ea402.s4.length, source: &source "EA-4/02, S4", figure: l_X, printed: 49.999926 mm}
-  - {id: ea402.s4.u, source: *source, figure: u_second_order(l_X), printed: 34.3 nm}
-  - id: ea402.s4.mc.u
-    source: *source
-    figure: mc_u(l_X)
-    printed: 34.3 nm
-    tolerance: 0.15
-    reason: >-
-      The printed figure is of second order, which is exact here at 34.27 nm. The u of 10^6 trials scatters about it by
-      0.024 nm.
+published: {file: ea402-s4-gauge-block.published.yaml}

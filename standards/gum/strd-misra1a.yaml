@@ -32,13 +32,4 @@ results:
   B2: {unit: '1', k: 2}
   y_at_400: {unit: '1', k: 2}
 
-published:
-  - id: strd.misra1a.b1
-    source: &source "NIST StRD, Misra1a"
-    figure: B1
-    printed: 2.3894212918e2
-    tolerance: 2.3e-5
-    reason: &digits NIST certifies more digits than double precision keeps through a fit. One part in 10^7 is asked.
-  - {id: strd.misra1a.b1.u, source: *source, figure: u(B1), printed: 2.7070075241, tolerance: 2.7e-7, reason: *digits}
-  - {id: strd.misra1a.b2, source: *source, figure: B2, printed: 5.5015643181e-4, tolerance: 5.5e-11, reason: *digits}
-  - {id: strd.misra1a.b2.u, source: *source, figure: u(B2), printed: 7.2668688436e-6, tolerance: 7.2e-13, reason: *digits}
+published: {file: strd-misra1a.published.yaml}

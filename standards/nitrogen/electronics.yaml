@@ -21,11 +21,4 @@ sensors:
     uncorrelated:
       step: {u: 1, evidence: TN 1364 Table C.1}
 
-published:
-  - id: nitrogen.tc1.computer-range-4.type-b
-    source: TN 1364 Table C.1
-    figure: converter / 8
-    printed: 0.036 mV
-    erratum:
-      expected: 0.36 mV
-      reason: A misplaced point. Each range halves the last, and 2.89 mV / 8 = 0.36 mV.
+published: {file: electronics.published.yaml}

@@ -34,8 +34,4 @@ equations:
     uncertainty:
       fit: {u: 0.050 %, type: A, evidence: TN 1364 Section 3.2.1.3}
 
-published:
-  - {id: nitrogen.ta1.1978.uncertainty, source: TN 1364 Table A.1, figure: u(weights) / weights, printed: 0.002 %}
-  - {id: nitrogen.t1.weights.type-b, source: TN 1364 Table 1, figure: "abs(contribution(S, weights)) / S", printed: 0.002 %}
-  - {id: nitrogen.t1.total.type-a, source: TN 1364 Table 1, figure: u_a(S) / S, printed: 0.050 %}
-  - {id: nitrogen.t1.total.type-b, source: TN 1364 Table 1, figure: u_b(S) / S, printed: 0.002 %}
+published: {file: load-cell.published.yaml}

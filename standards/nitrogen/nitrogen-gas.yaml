@@ -4,6 +4,7 @@ title: NIST nitrogen flow facility, gas mass flow by weighing
 description: Gas at 3.9 MPa and room temperature passes the test section, is liquefied again, and is weighed.
 references: ["NIST Technical Note 1364 (1994), Section 4.2.1"]
 
+# The measurement equation is below. It takes the mass collected, m_tank, from weigh-tank.yaml.
 extends: weigh-tank.yaml
 
 settings:
@@ -22,64 +23,4 @@ equations:
 results:
   mdot: {unit: kg/s, k: 2}
 
-published:
-  - {id: nitrogen.t8.load-cell.type-a, source: TN 1364 Table 8, figure: "abs(sensitivity(m, S)) * u_a(S) / m", printed: 0.050 %}
-  - {id: nitrogen.t8.load-cell.type-b, source: TN 1364 Table 8, figure: "abs(sensitivity(m, S)) * u_b(S) / m", printed: 0.002 %}
-  - {id: nitrogen.t8.load-cell.combined, source: TN 1364 Table 8, figure: "abs(contribution(m, S)) / m", printed: 0.050 %}
-  - {id: nitrogen.t8.buoyancy.type-a, source: TN 1364 Table 8, figure: "abs(sensitivity(m, buoyancy)) * u_a(buoyancy) / m", printed: 0.0001 %}
-  - id: nitrogen.t8.buoyancy.type-b
-    source: TN 1364 Table 8
-    figure: abs(sensitivity(m, buoyancy)) * u_b(buoyancy) / m
-    printed: 0.068 %
-    erratum:
-      expected: 0.0670 %
-      reason: Inherits Table 4's 0.012 % for 0.007 %. √(0.0068² + 0.0658² + 0.0035² + 0.01²) = 0.0670 %.
-  - {id: nitrogen.t8.buoyancy.type-b.as-printed, source: TN 1364 Table 8, case: as-printed, figure: "abs(sensitivity(m, buoyancy)) * u_b(buoyancy) / m", printed: 0.068 %}
-  - id: nitrogen.t8.buoyancy.combined
-    source: TN 1364 Table 8
-    figure: abs(contribution(m, buoyancy)) / m
-    printed: 0.068 %
-    erratum:
-      expected: 0.0670 %
-      reason: Inherits Table 4's 0.012 % for 0.007 %. √(0.0068² + 0.0658² + 0.0035² + 0.01²) = 0.0670 %.
-  - {id: nitrogen.t8.buoyancy.combined.as-printed, source: TN 1364 Table 8, case: as-printed, figure: "abs(contribution(m, buoyancy)) / m", printed: 0.068 %}
-  - id: nitrogen.t8.total.type-a
-    source: TN 1364 Table 8
-    figure: u_a(m) / m
-    printed: 0.050 %
-    erratum:
-      expected: 0.0583 %
-      reason: The storage line is left out of this cell. √(0.050² + 0.030²) = 0.0583 %, as Table 11 has it.
-  - id: nitrogen.t8.total.type-b
-    source: TN 1364 Table 8
-    figure: u_b(m) / m
-    printed: 0.068 %
-    erratum:
-      expected: 0.0670 %
-      reason: Inherits Table 4's 0.012 % for 0.007 %. √(0.0670² + 0.002²) = 0.0670 %.
-  - {id: nitrogen.t8.total.type-b.as-printed, source: TN 1364 Table 8, case: as-printed, figure: u_b(m) / m, printed: 0.068 %}
-  - {id: nitrogen.t8.total.combined, source: TN 1364 Table 8, figure: u(m) / m, printed: 0.089 %}
-  - id: nitrogen.t8.expanded
-    source: TN 1364 Table 8
-    figure: U(m) / m
-    printed: 0.179 %
-    erratum:
-      expected: 0.178 %
-      reason: Inherits Table 4's 0.012 % for 0.007 %. 2 × √(0.0583² + 0.0670²) = 0.178 %.
-  - {id: nitrogen.t8.expanded.as-printed, source: TN 1364 Table 8, case: as-printed, figure: U(m) / m, printed: 0.179 %}
-  - id: nitrogen.t13.gas-mass-flow.with-miprops
-    source: TN 1364 Table 13
-    figure: U(mdot) / mdot
-    printed: 0.179 %
-    erratum:
-      expected: 0.178 %
-      reason: Inherits Table 4's 0.012 % for 0.007 %. 2 × √(0.0583² + 0.0670²) = 0.178 %.
-  - {id: nitrogen.t13.gas-mass-flow.with-miprops.as-printed, source: TN 1364 Table 13, case: as-printed, figure: U(mdot) / mdot, printed: 0.179 %}
-  - id: nitrogen.t13.gas-mass-flow.without-miprops
-    source: TN 1364 Table 13
-    figure: U(mdot) / mdot
-    printed: 0.179 %
-    erratum:
-      expected: 0.178 %
-      reason: Inherits Table 4's 0.012 % for 0.007 %. 2 × √(0.0583² + 0.0670²) = 0.178 %.
-  - {id: nitrogen.t13.gas-mass-flow.without-miprops.as-printed, source: TN 1364 Table 13, case: as-printed, figure: U(mdot) / mdot, printed: 0.179 %}
+published: {file: nitrogen-gas.published.yaml}

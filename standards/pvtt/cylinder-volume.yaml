@@ -43,33 +43,4 @@ equations:
       expansion: {u: 0.0938 cm^3, description: With temperature and pressure, evidence: Wright 2003 Table A10}
       repeatability: {u: 30 ppm, type: A, evidence: Wright 2003 Table A10}
 
-published:
-  - &A10 {id: pvtt.a10.mass_in_air.contrib, source: Wright 2003 Table A10, figure: "share(V, m_in_air)", printed: 0 %}
-  - <<: *A10
-    id: pvtt.a10.mass_in_air.u
-    figure: u(m_in_air)
-    printed: 4.61e-3 g
-    tolerance: 0.00008
-    reason: The row's 1 ppm is rounded from the 0.985 ppm of Table A11.
-  - {<<: *A10, id: pvtt.a10.mass_in_water.contrib, figure: "share(V, m_in_water)", printed: 34 %}
-  - {<<: *A10, id: pvtt.a10.air_density.u_rel, figure: u(rho_air) / rho_air, printed: 513 ppm}
-  - <<: *A10
-    id: pvtt.a10.air_density.u
-    figure: u(rho_air)
-    printed: 6.01e-7 g/cm^3
-    tolerance: 1e-9
-    reason: Table A9 prints 6.02e-7 for the same air.
-  - {<<: *A10, id: pvtt.a10.air_density.contrib, figure: "share(V, rho_air)", printed: 0 %}
-  - {<<: *A10, id: pvtt.a10.water_density.u_rel, figure: u(rho_water) / rho_water, printed: 20 ppm}
-  - <<: *A10
-    id: pvtt.a10.water_density.contrib
-    figure: share(V, rho_water)
-    printed: 15 %
-    tolerance: 0.6
-    reason: The share lies at a rounding boundary, closer than the rounded inputs can decide.
-  - {<<: *A10, id: pvtt.a10.expansion.u_rel, figure: u(V.expansion) / V, printed: 20 ppm}
-  - {<<: *A10, id: pvtt.a10.expansion.contrib, figure: "share(V, V.expansion)", printed: 15 %}
-  - {<<: *A10, id: pvtt.a10.repeatability.u, figure: u(V.repeatability), printed: 0.14 cm^3}
-  - {<<: *A10, id: pvtt.a10.repeatability.contrib, figure: "share(V, V.repeatability)", printed: 35 %}
-  - {<<: *A10, id: pvtt.a10.rss.u_rel, figure: u(V) / V, printed: 51 ppm}
-  - {<<: *A10, id: pvtt.a10.rss.u, figure: u(V), printed: 0.24 cm^3}
+published: {file: cylinder-volume.published.yaml}

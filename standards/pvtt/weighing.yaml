@@ -38,23 +38,4 @@ cases:
     inputs: {S_cylinder: 4237.555 g, S_ref: 4237.000 g}
     readings: {m_ref: 4237 g}
 
-published:
-  - &A11 {id: pvtt.a11.reference_masses.u, source: Wright 2003 Table A11, figure: u(m_ref), printed: 1.91e-3 g}
-  - {<<: *A11, id: pvtt.a11.reference_masses.contrib, figure: "share(m, m_ref)", printed: 26 %}
-  - {<<: *A11, id: pvtt.a11.air_density.u_rel, figure: u(rho_air) / rho_air, printed: 513 ppm}
-  - <<: *A11
-    id: pvtt.a11.air_density.u
-    figure: u(rho_air)
-    printed: 6.01e-7 g/cm^3
-    tolerance: 1e-9
-    reason: Table A9 prints 6.02e-7 for the same air.
-  - {<<: *A11, id: pvtt.a11.air_density.contrib, figure: "share(m, rho_air)", printed: 45 %}
-  - {<<: *A11, id: pvtt.a11.reference_density.u, figure: u(masses.rho), printed: 0 g/cm^3}
-  - {<<: *A11, id: pvtt.a11.reference_density.contrib, figure: "share(m, masses.rho)", printed: 0 %}
-  - {<<: *A11, id: pvtt.a11.external_volume.u_rel, figure: u(cylinder.V) / cylinder.V, printed: 51 ppm}
-  - {<<: *A11, id: pvtt.a11.external_volume.u, figure: u(cylinder.V), printed: 0.24 cm^3}
-  - {<<: *A11, id: pvtt.a11.external_volume.contrib, figure: "share(m, cylinder.V)", printed: 1 %}
-  - {<<: *A11, id: pvtt.a11.repeatability.u_rel, figure: u(m.repeatability) / m, printed: 1 ppm}
-  - {<<: *A11, id: pvtt.a11.repeatability.contrib, figure: "share(m, m.repeatability)", printed: 28 %}
-  - {<<: *A11, id: pvtt.a11.rss.u_rel, figure: u(m) / m, printed: 1 ppm}
-  - {<<: *A11, id: pvtt.a11.rss.u, figure: u(m), printed: 0.00376 g}
+published: {file: weighing.published.yaml}

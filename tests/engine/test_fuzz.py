@@ -108,7 +108,12 @@ def test_literals_and_units(lab, seed):
 def test_bundled_files_with_damage(lab, seed):
     chance = random.Random(seed)
     paths = sorted(path for path in STANDARDS.glob("*/*.yaml") if path.stat().st_size < 5000)
+    paths = [path for path in paths if not path.name.endswith(".published.yaml")]
     for _ in range(50):
         path = chance.choice(paths)
         text = re.sub(r"[\w./-]+\.yaml", lambda name, at=path.parent: f"'{at / name[0]}'", path.read_text("utf-8"))
+        companion = path.with_suffix(".published.yaml")
+        if companion.is_file() and companion.stat().st_size < 3000:  # Its figures get their share of the damage.
+            figures = companion.read_text("utf-8").partition("format: 1\n")[2]
+            text = re.sub(r"(?m)^published: .*", lambda _, figures=figures: figures, text)
         survives(lab, damaged(chance, text), "check")

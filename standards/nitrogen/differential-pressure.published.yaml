@@ -1,0 +1,130 @@
+# The published figures of differential-pressure.yaml, which `measurand validate` checks. They never feed the model.
+format: 1
+
+published:
+  - {id: nitrogen.te6.datalogger.6kpa.type-b, source: TN 1364 Table E.6, set: {dp: 6.221 kPa}, figure: u(dp.datalogger) / dp, printed: 0.0035 %}
+  - {id: nitrogen.te6.total.6kpa.type-a, source: TN 1364 Table E.6, set: {dp: 6.221 kPa}, figure: u_a(dp) / dp, printed: 0.364 %}
+  - {id: nitrogen.te6.total.6kpa.type-b, source: TN 1364 Table E.6, set: {dp: 6.221 kPa}, figure: u_b(dp) / dp, printed: 0.062 %}
+  - {id: nitrogen.te6.datalogger.25kpa.type-b, source: TN 1364 Table E.6, set: {dp: 24.88 kPa}, figure: u(dp.datalogger) / dp, printed: 0.0035 %}
+  - id: nitrogen.te6.total.25kpa.type-a
+    source: TN 1364 Table E.6
+    set: {dp: 24.88 kPa}
+    figure: u_a(dp) / dp
+    printed: 0.091 %
+    erratum:
+      expected: 0.0985 %
+      reason: √(0.090² + 0.040²) = 0.0985 %, not 0.091 %.
+  - {id: nitrogen.te6.total.25kpa.type-a.as-printed, source: TN 1364 Table E.6, case: as-printed, set: {dp: 24.88 kPa}, figure: u_a(dp) / dp, printed: 0.091 %}
+  - {id: nitrogen.te6.total.25kpa.type-b, source: TN 1364 Table E.6, set: {dp: 24.88 kPa}, figure: u_b(dp) / dp, printed: 0.056 %}
+  - {id: nitrogen.te6.datalogger.44kpa.type-b, source: TN 1364 Table E.6, set: {dp: 43.55 kPa}, figure: u(dp.datalogger) / dp, printed: 0.0035 %}
+  - {id: nitrogen.te6.total.44kpa.type-a, source: TN 1364 Table E.6, set: {dp: 43.55 kPa}, figure: u_a(dp) / dp, printed: 0.062 %}
+  - {id: nitrogen.te6.total.44kpa.type-b, source: TN 1364 Table E.6, set: {dp: 43.55 kPa}, figure: u_b(dp) / dp, printed: 0.039 %}
+  - {id: nitrogen.te7.datalogger.25kpa.type-b, source: TN 1364 Table E.7, case: small-pipe, set: {dp: 24.88 kPa}, figure: u(dp.datalogger) / dp, printed: 0.0035 %}
+  - {id: nitrogen.te7.total.25kpa.type-a, source: TN 1364 Table E.7, case: small-pipe, set: {dp: 24.88 kPa}, figure: u_a(dp) / dp, printed: 0.454 %}
+  - {id: nitrogen.te7.total.25kpa.type-b, source: TN 1364 Table E.7, case: small-pipe, set: {dp: 24.88 kPa}, figure: u_b(dp) / dp, printed: 0.072 %}
+  - {id: nitrogen.te7.datalogger.100kpa.type-b, source: TN 1364 Table E.7, case: small-pipe, set: {dp: 99.54 kPa}, figure: u(dp.datalogger) / dp, printed: 0.0035 %}
+  - {id: nitrogen.te7.total.100kpa.type-a, source: TN 1364 Table E.7, case: small-pipe, set: {dp: 99.54 kPa}, figure: u_a(dp) / dp, printed: 0.119 %}
+  - id: nitrogen.te7.total.100kpa.type-b
+    source: TN 1364 Table E.7
+    case: small-pipe
+    set: {dp: 99.54 kPa}
+    figure: u_b(dp) / dp
+    printed: 0.057 %
+    tolerance: 0.0006
+    reason: The total is 0.05752 %, which the rounding of the converter's 0.0555 % can bring below 0.0575 %.
+  - {id: nitrogen.te7.datalogger.174kpa.type-b, source: TN 1364 Table E.7, case: small-pipe, set: {dp: 174.2 kPa}, figure: u(dp.datalogger) / dp, printed: 0.0035 %}
+  - {id: nitrogen.te7.total.174kpa.type-a, source: TN 1364 Table E.7, case: small-pipe, set: {dp: 174.2 kPa}, figure: u_a(dp) / dp, printed: 0.073 %}
+  - {id: nitrogen.te7.total.174kpa.type-b, source: TN 1364 Table E.7, case: small-pipe, set: {dp: 174.2 kPa}, figure: u_b(dp) / dp, printed: 0.039 %}
+
+  # Table 11 was cut from six columns to four, and some cells stayed behind from the columns that went.
+  - id: nitrogen.t11.dp-heading.large-6kpa
+    source: TN 1364 Table 11
+    set: {dp: 6.221 kPa}
+    figure: dp
+    printed: 24.88 kPa
+    erratum:
+      expected: 6.221 kPa
+      reason: A stray heading. The two other headings of this column say 6.221 kPa, and its cells agree with them.
+  - id: nitrogen.t11.dp-heading.small-174kpa
+    source: TN 1364 Table 11
+    case: small-pipe
+    set: {dp: 174.2 kPa}
+    figure: dp
+    printed: 99.54 kPa
+    erratum:
+      expected: 174.2 kPa
+      reason: A stray heading. The two other headings of this column say 174.2 kPa, and its total agrees with them.
+  - &dp-type-a {id: nitrogen.t11.dp-type-a.large-6kpa, source: TN 1364 Table 11, set: {dp: 6.221 kPa}, figure: u_a(dp) / dp, printed: 0.364 %}
+  - &dp-type-b {id: nitrogen.t11.dp-type-b.large-6kpa, source: TN 1364 Table 11, set: {dp: 6.221 kPa}, figure: u_b(dp) / dp, printed: 0.062 %}
+  - id: nitrogen.t11.dp-type-a.large-44kpa
+    source: TN 1364 Table 11
+    set: {dp: 43.55 kPa}
+    figure: u_a(dp) / dp
+    printed: 0.091 %
+    erratum:
+      expected: 0.0624 %
+      reason: This cell belongs to 24.88 kPa. At 43.55 kPa, √(0.051² + 0.036²) = 0.0624 %.
+  - id: nitrogen.t11.dp-type-b.large-44kpa
+    source: TN 1364 Table 11
+    set: {dp: 43.55 kPa}
+    figure: u_b(dp) / dp
+    printed: 0.056 %
+    erratum:
+      expected: 0.0388 %
+      reason: This cell belongs to 24.88 kPa. At 43.55 kPa, √(0.007² + 0.0035² + 0.038²) = 0.0388 %.
+  - &dp-type-a-small {id: nitrogen.t11.dp-type-a.small-25kpa, source: TN 1364 Table 11, case: small-pipe, set: {dp: 24.88 kPa}, figure: u_a(dp) / dp, printed: 0.454 %}
+  - &dp-type-b-small {id: nitrogen.t11.dp-type-b.small-25kpa, source: TN 1364 Table 11, case: small-pipe, set: {dp: 24.88 kPa}, figure: u_b(dp) / dp, printed: 0.072 %}
+  - id: nitrogen.t11.dp-type-a.small-174kpa
+    source: TN 1364 Table 11
+    case: small-pipe
+    set: {dp: 174.2 kPa}
+    figure: u_a(dp) / dp
+    printed: 0.119 %
+    erratum:
+      expected: 0.0734 %
+      reason: This cell belongs to 99.54 kPa. At 174.2 kPa, √(0.064² + 0.036²) = 0.0734 %.
+  - id: nitrogen.t11.dp-type-b.small-174kpa
+    source: TN 1364 Table 11
+    case: small-pipe
+    set: {dp: 174.2 kPa}
+    figure: u_b(dp) / dp
+    printed: 0.057 %
+    erratum:
+      expected: 0.0393 %
+      reason: This cell belongs to 99.54 kPa. At 174.2 kPa, √(0.0096² + 0.0035² + 0.038²) = 0.0393 %.
+  - {<<: *dp-type-a, id: nitrogen.t12.dp-type-a.large-6kpa, source: TN 1364 Table 12}
+  - {<<: *dp-type-b, id: nitrogen.t12.dp-type-b.large-6kpa, source: TN 1364 Table 12}
+  - id: nitrogen.t12.dp-type-a.large-25kpa
+    source: TN 1364 Table 12
+    set: {dp: 24.88 kPa}
+    figure: u_a(dp) / dp
+    printed: 0.091 %
+    erratum:
+      expected: 0.0985 %
+      reason: Inherits from Table E.6, where √(0.090² + 0.040²) = 0.0985 %, not 0.091 %.
+  - {id: nitrogen.t12.dp-type-a.large-25kpa.as-printed, source: TN 1364 Table 12, case: as-printed, set: {dp: 24.88 kPa}, figure: u_a(dp) / dp, printed: 0.091 %}
+  - {id: nitrogen.t12.dp-type-b.large-25kpa, source: TN 1364 Table 12, set: {dp: 24.88 kPa}, figure: u_b(dp) / dp, printed: 0.056 %}
+  - {id: nitrogen.t12.dp-type-a.large-44kpa, source: TN 1364 Table 12, set: {dp: 43.55 kPa}, figure: u_a(dp) / dp, printed: 0.062 %}
+  - {id: nitrogen.t12.dp-type-b.large-44kpa, source: TN 1364 Table 12, set: {dp: 43.55 kPa}, figure: u_b(dp) / dp, printed: 0.039 %}
+  - {<<: *dp-type-a-small, id: nitrogen.t12.dp-type-a.small-25kpa, source: TN 1364 Table 12}
+  - {<<: *dp-type-b-small, id: nitrogen.t12.dp-type-b.small-25kpa, source: TN 1364 Table 12}
+  - {id: nitrogen.t12.dp-type-a.small-100kpa, source: TN 1364 Table 12, case: small-pipe, set: {dp: 99.54 kPa}, figure: u_a(dp) / dp, printed: 0.119 %}
+  - id: nitrogen.t12.dp-type-b.small-100kpa
+    source: TN 1364 Table 12
+    case: small-pipe
+    set: {dp: 99.54 kPa}
+    figure: u_b(dp) / dp
+    printed: 0.039 %
+    erratum:
+      expected: 0.0575 %
+      reason: Exchanged with the cell for 174.2 kPa. √(0.0147² + 0.0035² + 0.0555²) = 0.0575 %.
+  - {id: nitrogen.t12.dp-type-a.small-174kpa, source: TN 1364 Table 12, case: small-pipe, set: {dp: 174.2 kPa}, figure: u_a(dp) / dp, printed: 0.073 %}
+  - id: nitrogen.t12.dp-type-b.small-174kpa
+    source: TN 1364 Table 12
+    case: small-pipe
+    set: {dp: 174.2 kPa}
+    figure: u_b(dp) / dp
+    printed: 0.057 %
+    erratum:
+      expected: 0.0393 %
+      reason: Exchanged with the cell for 99.54 kPa. √(0.0096² + 0.0035² + 0.038²) = 0.0393 %.
