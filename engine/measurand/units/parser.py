@@ -8,6 +8,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import replace
 from fractions import Fraction
+from functools import lru_cache
 
 from measurand.diagnostics import Location, error
 from measurand.model.protocols import Memo
@@ -16,6 +17,7 @@ from measurand.units import symbols
 
 _LONGEST_UNIT = 120
 _LARGEST_POWER = 24
+_REMEMBERED_UNITS = 1024
 SUPERSCRIPTS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺−", "0123456789-+-")
 _TOKEN = re.compile(
     r"""\s*(?:
@@ -50,11 +52,11 @@ def located(place: Location | None) -> Iterator[None]:
 
 
 class Units:
-    """Reads unit text. With a memo, Pint is imported only for a symbol that has not been seen."""
+    """Reads unit text. With a memo, Pint is imported only for a symbol that has not been seen. Threads may share it."""
 
     def __init__(self, memo: Memo | None = None) -> None:
         self._memo = memo
-        self._parsed: dict[str, tuple[Unit, list[symbols.Meaning]]] = {}
+        self._parse = lru_cache(maxsize=_REMEMBERED_UNITS)(self._parse_afresh)
 
     def parse(self, text: str) -> Unit:
         return self._parse(text)[0]
@@ -63,12 +65,9 @@ class Units:
         """Warnings about a unit that parses, each with a suggestion."""
         return [(meaning.remark, meaning.suggestion) for meaning in self._parse(text)[1] if meaning.remark]
 
-    def _parse(self, text: str) -> tuple[Unit, list[symbols.Meaning]]:
-        text = text.strip()
-        if text not in self._parsed:
-            reader = _Reader(text, self._memo)
-            self._parsed[text] = reader.read(), reader.meanings
-        return self._parsed[text]
+    def _parse_afresh(self, text: str) -> tuple[Unit, list[symbols.Meaning]]:
+        reader = _Reader(text.strip(), self._memo)
+        return reader.read(), reader.meanings
 
 
 class _Reader:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 import re
+import threading
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cache
@@ -84,6 +85,8 @@ _MISREAD_BY_PINT = ("standard_liter_per_minute", "revolutions_per_minute", "revo
 _TURNS = ("turn", "revolution", "cycle", "circle")
 _COMMON = "Pa kPa MPa hPa bar mbar psi Torr K mK degC degF kg g mg m cm mm um nm L mL s ms min h mol Hz V mV"
 _COMMON_FLOW = "slm sccm scfm ppm ohm mA rad deg"
+_PINT_LOCK = threading.Lock()
+"""Pint's registry adds to its own tables as it is asked, and has no lock of its own."""
 
 
 @dataclass(frozen=True)
@@ -96,6 +99,11 @@ class Meaning:
 
 
 def look_up(symbol: str) -> Meaning:
+    with _PINT_LOCK:
+        return _look_up(symbol)
+
+
+def _look_up(symbol: str) -> Meaning:
     for pattern, cause, advice in _REFUSED:
         if re.fullmatch(pattern, symbol):
             return Meaning(None, f"'{symbol}' {cause}", advice)
@@ -118,7 +126,7 @@ def look_up(symbol: str) -> Meaning:
 def _with_prefix(symbol: str) -> Unit | None:
     """A multiple of a corrected unit, such as krpm, is corrected too."""
     prefix, name, _ = next(iter(_registry().parse_unit_name(symbol)), ("", "", ""))
-    if name not in _MISREAD_BY_PINT or (unit := look_up(name).unit) is None:
+    if name not in _MISREAD_BY_PINT or (unit := _look_up(name).unit) is None:
         return None
     return replace(unit, text=symbol, factor=tidied(unit.factor * _from_pint(symbol, f"{prefix}meter").factor))
 

@@ -9,6 +9,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from measurand.cache import DiskMemo
 from measurand.diagnostics import Findings, MeasurandError, did_you_mean, error
 from measurand.kernel.compiled import Code, Kernel, compile_program
 from measurand.kernel.fluids import Fluids
@@ -17,7 +18,6 @@ from measurand.model.program import Program
 from measurand.model.protocols import Files
 from measurand.model.standard import Model
 from measurand.units import Units
-from measurand.workflows.cache import DiskMemo
 from measurand.workflows.files import CopyingFiles, DiskFiles, FileCopies
 
 if TYPE_CHECKING:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import threading
 from collections.abc import Callable, Hashable
+from functools import lru_cache
 from typing import TYPE_CHECKING, TypeVar
 
 from measurand.kernel.fluids.errors import FluidStateError
@@ -16,9 +17,11 @@ if TYPE_CHECKING:
 
 T = TypeVar("T")
 
+_REMEMBERED_SURROGATES = 128
+
 
 class _States(threading.local):
-    """Each thread's own state of each fluid."""
+    """Each thread's own state of each fluid. Only fluids that CoolProp knows get one, so their number is bounded."""
 
     def __init__(self) -> None:
         self._by_fluid: dict[str, FluidState] = {}
@@ -41,7 +44,7 @@ class Fluids:
     def __init__(self, memo: Memo | None = None) -> None:
         self._memo = memo
         self._states = _States()
-        self._blocks: dict[FluidProperty, Callable[..., Array]] = {}
+        self._surrogate = lru_cache(maxsize=_REMEMBERED_SURROGATES)(self._new_surrogate)
 
     def check_name(self, name: str) -> str | None:
         """None for one of CoolProp's pure or pseudo-pure fluids, and otherwise a suggestion."""
@@ -82,11 +85,14 @@ class Fluids:
 
         Values agree with `scalar` to 1e-11, and slopes that are not all but zero to 1e-8.
         """
+        return self._surrogate(spec)
+
+    def _new_surrogate(self, spec: FluidProperty) -> Callable[..., Array]:
         from measurand.kernel.fluids.surrogate import Surrogate
 
         value = self.scalar(spec._replace(slope_in=None))
         slope_of = None if spec.slope_in is None else (value, spec.slope_in)
-        return self._blocks.setdefault(spec, Surrogate(self.scalar(spec), slope_of))
+        return Surrogate(self.scalar(spec), slope_of)
 
     def phase_at(self, fluid: str, P: float, T: float) -> Phase:
         """The side of the saturation line, or "any" from the critical pressure up, where there is none.

@@ -6,6 +6,7 @@ from collections.abc import Callable, Sequence
 from pathlib import PurePath
 from typing import TYPE_CHECKING
 
+from measurand.cache import DiskMemo
 from measurand.diagnostics import Findings, Location
 from measurand.model import bundle
 from measurand.model.bindings import Bindings
@@ -13,7 +14,6 @@ from measurand.model.rig import ChannelDeclaration
 from measurand.model.tree import Document
 from measurand.uncertainty.point import Point
 from measurand.units import Units
-from measurand.workflows.cache import DiskMemo
 from measurand.workflows.workspace import Workspace
 
 if TYPE_CHECKING:
