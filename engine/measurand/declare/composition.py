@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from functools import partial
 from pathlib import PurePath
 
-from measurand.declare import jobs, merging
+from measurand.declare import jobs, kinds, merging
 from measurand.declare.reading import QUANTITY_SECTIONS, count_quantities, read_tree
 from measurand.diagnostics import Diagnostic, Findings, Location, error, one_of
 from measurand.model import limits
@@ -19,7 +19,7 @@ _Case = tuple[str, Location | None]
 
 @dataclass(frozen=True)
 class _Identity:
-    """What makes a used file one thing in the world."""
+    """Two uses of a file with the same identity are one physical thing, and share its sources of uncertainty."""
 
     path: str
     cases: tuple[str, ...]
@@ -38,7 +38,7 @@ class Composer:
         self._findings = findings
         self._flattened: dict[str, tuple[Mapping, tuple[str, ...]]] = {}
         self._documents: dict[_Identity, Document] = {}
-        self._unstated: dict[tuple[str, int], tuple[tuple[str, ...], Location]] = {}
+        self._first_uses: dict[tuple[str, int], tuple[tuple[str, ...], Location]] = {}
         self._copies = 0
         self._quantities = 0
 
@@ -77,7 +77,7 @@ class Composer:
         if identity in self._documents:
             return self._documents[identity]
         flat, extended = self.flatten(path, named_at)
-        if self.schema == "standard" and jobs.is_job(flat):
+        if self.schema == "standard" and kinds.is_job(flat.values):
             used = partial(self._used, "standard", copy=copy, trail=(*trail, identity))
             flat, of_meter = jobs.joined(flat, self._files, self.flatten, used)
             extended = (*of_meter, *extended)
@@ -113,7 +113,8 @@ class Composer:
             copy = self._copies
         document = self._document(self._locate(name), cases, copy, name.location, trail)
         if "independent" not in use:
-            first_cases, first = self._unstated.setdefault((document.path, copy), (document.cases, name.location))
+            # Under other cases a file is another document with its own sources, which its author may not expect.
+            first_cases, first = self._first_uses.setdefault((document.path, copy), (document.cases, name.location))
             if first_cases != document.cases:
                 self._findings.add(_two_cases(document.path, name.location, first))
         return document

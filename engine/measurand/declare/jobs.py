@@ -1,6 +1,6 @@
 """A calibration job as a standard: the job merged over its meter, which uses the job's standard live.
 
-So every command that takes a standard takes a job too. The job's other sections stay in the tree for `resolve.job`.
+So every command that takes a standard takes a job too. The job's other sections stay in the tree.
 """
 
 from __future__ import annotations
@@ -9,28 +9,20 @@ from collections.abc import Callable, Iterator
 from dataclasses import replace
 from pathlib import PurePath
 
-from measurand.declare import merging
+from measurand.declare import kinds, merging
 from measurand.diagnostics import Location, error, one_of
 from measurand.model import bundle
 from measurand.model.protocols import Files
 from measurand.model.tree import Document, Mapping, Node, Scalar, as_mapping, as_scalar
 
-_OWN_SECTIONS = ("meter", "customer", "item", "laboratory", "capability", "certificate", "conformity")
-_VARIATIONS = ("standard", "profile", "fluid", "points", "repeats", "curve")
-"""In a file that extends no other, one of these alone is more likely a slip in a standard."""
 _QUANTITIES = ("settings", "geometry", "inputs", "readings", "equations")
 
 Flatten = Callable[[str, Location], tuple[Mapping, tuple[str, ...]]]
 Use = Callable[[Mapping], Document]
 
 
-def is_job(tree: Mapping) -> bool:
-    """A whole one, or a part for others to extend."""
-    return any(key in tree for key in (*_OWN_SECTIONS, *(_VARIATIONS if "extends" in tree else ())))
-
-
 def with_long_forms(job: Mapping) -> Mapping:
-    """So that these merge key by key, as a standard's short forms do."""
+    """Write `meter: venturi` out as `meter: {file: venturi}`, and so on, so that these merge key by key."""
     short = {"standard": "file", "meter": "file", "customer": "name", "item": "name", "laboratory": "name"}
     values = dict(job.values)
     for key, inner in (short | {"fluid": "name"}).items():
@@ -40,8 +32,8 @@ def with_long_forms(job: Mapping) -> Mapping:
 
 
 def joined(job: Mapping, files: Files, flatten: Flatten, use: Use) -> tuple[Mapping, tuple[str, ...]]:
-    """The tree of the whole, and the paths of the meter's files. A part with no points stays as it is."""
-    if "meter" not in job and "points" not in job and any(key in job for key in _OWN_SECTIONS):
+    """The job laid over its meter, and the paths of the meter's files."""
+    if _is_only_a_part(job):
         return job, ()
     for key, example in (("meter", "venturi"), ("standard", "pvtt-34l")):
         if key not in job:
@@ -50,27 +42,49 @@ def joined(job: Mapping, files: Files, flatten: Flatten, use: Use) -> tuple[Mapp
     name = _file(named, "meter", files)
     path = files.locate(name.text, name.location.file)
     meter, extended = flatten(path, name.location)
-    if "result" not in meter.mapping("calibration") or is_job(meter):
-        meters = (stem for stem, at in bundle.standards().items() if at.parent.name == "meters" and stem != "meter")
-        advice = f"a meter has a section 'calibration'; the bundled ones are {', '.join(meters)}"
-        raise error(f"'{PurePath(path).name}' is not a meter", name.location, advice)
+    _check_is_meter(meter, path, name.location)
     live = Scalar("true", standard.location)
     entry = replace(standard, values={**standard.values, "file": _file(standard, "standard", files), "live": live})
-    cases, used = dict(meter.mapping("cases").entries()), use(entry)
+    used = use(entry)
+    tree = _adapted(meter, path, used, _scalars(named, "case"))
+    if not used.tree.sequence("procedure"):
+        # The standard cannot be run, so neither can the meter: the job's readings will come from a data file.
+        tree = merging.without(tree, "procedure", "hardware")
+        job = merging.without(job, "profile")
+    return _laid_over(tree, job, entry), (*extended, path)
+
+
+def _is_only_a_part(job: Mapping) -> bool:
+    """Whether it is there for jobs to extend, as a file with a laboratory's address is."""
+    return "meter" not in job and "points" not in job and any(key in job for key in kinds.JOB_KEYS)
+
+
+def _check_is_meter(tree: Mapping, path: str, named_at: Location) -> None:
+    if "result" not in tree.mapping("calibration") or kinds.is_job(tree.values):
+        meters = (stem for stem, at in bundle.standards().items() if at.parent.name == "meters" and stem != "meter")
+        advice = f"a meter has a section 'calibration'; the bundled ones are {', '.join(meters)}"
+        raise error(f"'{PurePath(path).name}' is not a meter", named_at, advice)
+
+
+def _adapted(meter: Mapping, path: str, standard: Document, chosen_cases: list[Scalar]) -> Mapping:
+    """The meter, changed first as it says it must be for such a standard, and then by the job's choice of cases."""
+    cases = dict(meter.mapping("cases").entries())
     tree = merging.without(meter, "name", "published", "extends")
-    for change in _adaptations(meter, used):
+    for change in _adaptations(meter, standard):
         tree = merging.merge(tree, change)
-    for case in _scalars(named, "case"):
+    for case in chosen_cases:
         if case.text not in cases:
             raise error(f"'{PurePath(path).name}' has no case '{case.text}'", case.location, one_of(case.text, cases))
         tree = merging.merge(tree, as_mapping(cases[case.text]))
-    if not used.tree.sequence("procedure"):
-        tree = merging.without(tree, "procedure", "hardware")
-        job = merging.without(job, "profile")
-    # The meter's own standard goes whole, since its cases are not this one's.
-    tree = replace(tree, values={**tree.values, "uses": merging.without(tree.mapping("uses"), "standard")})
+    return tree
+
+
+def _laid_over(meter: Mapping, job: Mapping, standard: Mapping) -> Mapping:
+    """Merge the job over the meter. Four of a job's keys stand for entries that lie deeper in a standard."""
+    # The meter's own standard is replaced and not merged with, since its cases are not those of the job's standard.
+    tree = replace(meter, values={**meter.values, "uses": merging.without(meter.mapping("uses"), "standard")})
     moved = {
-        ("uses", "standard"): entry,
+        ("uses", "standard"): standard,
         ("hardware", "profile"): job.values.get("profile"),
         ("fluids", "fluid"): job.values.get("fluid"),
         ("calibration", "curve"): job.values.get("curve"),
@@ -79,7 +93,7 @@ def joined(job: Mapping, files: Files, flatten: Flatten, use: Use) -> tuple[Mapp
     for (section, key), node in moved.items():
         if node is not None:
             tree = merging.merge(tree, _holding(section, _holding(key, node)))
-    return tree, (*extended, path)
+    return tree
 
 
 def _holding(key: str, node: Node) -> Mapping:
@@ -91,7 +105,7 @@ def _scalars(node: Mapping, key: str) -> list[Scalar]:
 
 
 def _file(node: Mapping, kind: str, files: Files) -> Scalar:
-    """A bare name is a bundled file if there is one. A file beside the job may be the job itself."""
+    """The meter's or standard's file. A bundled name comes first, since a job is often named after its meter."""
     name = node.required("file", f"the job's {kind}", "give a bundled name, or a path")
     text, bundled = name.text.strip(), bundle.standards()
     if text in bundled:
@@ -107,6 +121,7 @@ def _file(node: Mapping, kind: str, files: Files) -> Scalar:
 
 
 def _adaptations(meter: Mapping, standard: Document) -> Iterator[Mapping]:
+    """The meter's `adapt` entries for which the standard has all the quantities `with`, and none `without`."""
     for _, node in meter.mapping("calibration").mapping("adapt").entries():
         present, absent = (
             [_declares(standard, name.text.strip()) for name in _scalars(as_mapping(node), key)]

@@ -22,6 +22,7 @@ class _Shape:
     is_deferred: bool = False
     """A case: its nulls act only when it is applied."""
     displaces: dict[str, tuple[str, ...]] = field(default_factory=dict)
+    """The keys that giving a key removes from the base, as `k` removes `coverage`."""
 
     def of(self, key: str, node: Node) -> _Shape:
         if key == "description" and not isinstance(node, Mapping):
@@ -72,6 +73,7 @@ _STANDARD = _Shape(keys={**_SECTIONS, "cases": _CASES, "plant": _Shape(keys=_PLA
 
 
 def expand_short_forms(tree: Mapping) -> Mapping:
+    """Write `x: 3 V` out as `x: {value: 3 V}`, and so on, so that both forms merge alike."""
     expanded = _expanded(tree, _STANDARD)
     assert isinstance(expanded, Mapping)
     return expanded
@@ -90,15 +92,19 @@ def _expanded(node: Node, shape: _Shape) -> Node:
 
 
 def merge(base: Mapping, over: Mapping) -> Mapping:
-    """A null that finds nothing to remove stays, since a later merge may give it something."""
+    """Lay one tree over another: mappings merge key by key, a null removes its key, and all else is replaced.
+
+    A null that finds nothing to remove stays, since a later merge may give it something.
+    """
     return _merged(base, over, _STANDARD, is_deferred=False)
 
 
 def _merged(base: Mapping, over: Mapping, shape: _Shape, is_deferred: bool) -> Mapping:
     values = dict(base.values)
     for key, node in over.values.items():
-        for displaced in () if _is_null(node) else shape.displaces.get(key, ()):
-            values.pop(displaced, None)
+        if not _is_null(node):
+            for displaced in shape.displaces.get(key, ()):
+                values.pop(displaced, None)
     for key, node in over.values.items():
         inner, old = shape.of(key, node), values.get(key)
         if _is_null(node) and old is not None and not is_deferred:

@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-import re
 from pathlib import Path, PurePath
 
 from measurand.declare.composition import Composer
+from measurand.declare.kinds import Kind, outline_of
 from measurand.declare.merging import drop_nulls
 from measurand.declare.reading import read_tree
 from measurand.diagnostics import Findings, Location, MeasurandError, error, one_of
@@ -13,36 +13,35 @@ from measurand.model import bundle, limits
 from measurand.model.protocols import Files, Memo
 from measurand.model.tree import Document, Mapping, Scalar
 
-_PROFILE_SECTIONS = {b"instruments", b"channels", b"plant", b"simulator"}
-_STANDARD_SECTIONS = {b"inputs", b"readings", b"equations", b"results", b"hardware", b"procedure"}
-
 
 def find_profile(name: str, files: Files, relative_to: str | None, named_at: Location | None = None) -> str:
     """The path of a profile. As with standards, a bundled name comes before a path without its `.yaml`."""
     return _find("profile", name.strip(), bundle.profiles(), files, relative_to, named_at)
 
 
-def is_profile(name: str, files: Files, trail: tuple[str, ...] = ()) -> bool:
-    """Whether a name that a command takes for a standard's is plainly a profile's. Raises for a definition."""
-    try:
-        path = find_profile(name, files, trail[-1] if trail else None)
-        content = files.read(path).replace(b"\0", b"").replace(b"\r", b"\n").lstrip(b"\xef\xbb\xbf\xff\xfe")
-    except (OSError, MeasurandError):
-        return False
-    sections = set(re.findall(rb"^(\w+):", content, re.MULTILINE))
-    if b"identify" in sections:
-        raise error(f"'{name}' is an instrument definition", None, "check a profile that names it as its 'driver'")
-    if sections & (_PROFILE_SECTIONS | _STANDARD_SECTIONS) or path in trail or len(trail) > limits.NESTING:
-        return bool(sections & _PROFILE_SECTIONS) and not sections & _STANDARD_SECTIONS
-    # It has nothing of its own to tell by, so it is what its first base is.
-    base = re.search(rb"^extends:[\s\[\"'-]*([^\n,\]\"'#]+)", content, re.MULTILINE)
-    return base is not None and is_profile(base[1].decode("utf-8", "replace"), files, (*trail, path))
+def is_profile(name: str, files: Files, memo: Memo) -> bool:
+    """Whether a name that a command takes for a standard's is a profile's. Raises for an instrument definition."""
+    named_in = None
+    for _ in range(limits.NESTING + 2):  # A file that extends itself is refused when it is read.
+        try:
+            path = find_profile(name, files, named_in)
+        except MeasurandError:
+            return False
+        outline = outline_of(path, files, memo)
+        if outline.kind is Kind.INSTRUMENT_DEFINITION:
+            raise error(f"'{name}' is an instrument definition", None, "check a profile that names it as its 'driver'")
+        if outline.kind is not None or outline.first_base is None:
+            return outline.kind is Kind.PROFILE
+        # It has no key of its own to tell by, so it is what its first base is.
+        name, named_in = outline.first_base, path
+    return False
 
 
 def read_profile(path: str, files: Files, memo: Memo, findings: Findings, named_at: Location | None = None) -> Document:
-    """Faults that leave the rest readable go to `findings`; any other is raised.
+    """Read a profile, with all that it extends and uses.
 
-    `named_at` is where another file asks for it, in which case it is quoted only if it says what it is.
+    Faults that leave the rest readable go to `findings`; any other is raised. `named_at` is the place where
+    another file names it, as for `read_tree`.
     """
     composer = _ProfileComposer(files, memo, findings)
     composer.flatten(path, named_at)
@@ -65,6 +64,7 @@ class _ProfileComposer(Composer):
 def _find(
     kind: str, name: str, bundled: dict[str, Path], files: Files, relative_to: str | None, named_at: Location | None
 ) -> str:
+    """The bundled file of this name, or else a file at this path, whose ending may be left out."""
     stem = PurePath(name.removeprefix(bundle.PREFIX)).stem if name.startswith(bundle.PREFIX) else name
     if stem in bundled:
         return files.locate(str(bundled[stem]), None)

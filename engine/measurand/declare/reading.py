@@ -5,7 +5,7 @@ from __future__ import annotations
 import hashlib
 import re
 
-from measurand.declare import jobs, text
+from measurand.declare import jobs, kinds, text
 from measurand.diagnostics import Diagnostic, Findings, Location, MeasurandError, error, shown_path
 from measurand.model import bundle, limits
 from measurand.model.protocols import Files, Memo
@@ -19,7 +19,7 @@ _HAS_A_FIGURE = re.compile(r"""\bprinted["']?[ \t]*:""")
 def read_tree(
     path: str, schema: str, files: Files, memo: Memo, findings: Findings, named_at: Location | None = None
 ) -> Mapping:
-    """Read a file of the kind that `schema` names. `named_at` is where another file asks for it.
+    """Read a file of the kind that `schema` names. `named_at` is the place where another file names it.
 
     Faults that leave the rest readable go to `findings`; any other is raised.
     """
@@ -64,7 +64,7 @@ def _parse(path: str, content: bytes, schema: str, named_at: Location | None) ->
         raise error(f"format '{tree.text('format')}' is not known to this version", place, "write 'format: 1'")
     if count_quantities(tree) > limits.QUANTITIES:
         raise error(f"the file declares more than the limit of {limits.QUANTITIES} quantities", start)
-    if schema == "standard" and jobs.is_job(tree):
+    if schema == "standard" and kinds.is_job(tree.values):
         conformed = jobs.with_long_forms(conform(tree, "job", findings))
     else:
         conformed = conform(tree, schema, findings)

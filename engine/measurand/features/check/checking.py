@@ -1,26 +1,44 @@
-"""Everything that can be found wrong with a standard without running it."""
+"""Everything that can be found wrong with a file without running it."""
 
 from __future__ import annotations
 
-import re
 from collections.abc import Mapping
 
 from measurand import declare, resolve
+from measurand.declare.kinds import Kind, outline_of
+from measurand.declare.profiles import is_profile
 from measurand.diagnostics import Findings
 from measurand.features.calibration.loading import load_job
 from measurand.model import tree
+from measurand.model.standard import Role
 from measurand.workflows.runs.preparing import check_run, with_hardware
 from measurand.workflows.standard import Standard
 from measurand.workflows.workspace import Workspace
 
 
-def is_mapping(path: str, workspace: Workspace) -> bool:
-    """Whether a file is plainly a mapping of a data file's columns."""
-    try:
-        content = workspace.files.read(path).replace(b"\0", b"").replace(b"\r", b"\n")
-    except OSError:
-        return False
-    return bool(re.search(rb"(?m)^(columns|sheet|header_row|decimal):", content))
+def check_file(
+    workspace: Workspace,
+    name: str,
+    cases: tuple[str, ...],
+    values: Mapping[str, object],
+    findings: Findings,
+    profile: str | None = None,
+) -> None:
+    """Check a file of any kind, given by its path or its bundled name. All that is wrong goes to `findings`."""
+    with findings.collecting():
+        if is_profile(name, workspace.files, workspace.memo):
+            from measurand.workflows.rigs.probing import load_profile
+
+            findings.add(*load_profile(name, cases=cases).warnings)
+            return
+        path = workspace.locate(name)
+        if outline_of(path, workspace.files, workspace.memo).kind is Kind.COLUMN_MAPPING:
+            from measurand.features.reduction.request import make_request
+
+            make_request(workspace, findings, mapping=path)
+            return
+        for standard in declare.standards_meant(path, workspace.files, workspace.memo, findings):
+            check_standard(workspace, standard, cases, values, findings, profile)
 
 
 def check_standard(
@@ -36,11 +54,14 @@ def check_standard(
         flat, _ = declare.Composer(workspace.files, workspace.memo, findings).flatten(path)
         flat = declare.with_figures(flat, workspace.files, workspace.memo, findings)
         own = [(name,) for name, node in flat.mapping("cases").entries() if isinstance(node, tree.Mapping)]
-        for variant in [cases] if cases else dict.fromkeys([(), *own, *resolve.figure_cases(flat, findings)]):
+        variants = [cases] if cases else dict.fromkeys([(), *own, *resolve.figure_cases(flat, findings)])
+        for variant in variants:
             with findings.collecting():
                 standard = with_hardware(workspace, path, variant, values, profile, figures=variant)
                 check_run(standard, findings)
-                findings.add(*standard.warnings, *(standard.model.unused if variant == cases else ()))
+                findings.add(*standard.warnings)
+                if variant == cases:  # Any other variant may well leave out what the file needs elsewhere.
+                    findings.add(*standard.model.unused)
                 _evaluate(standard, findings)
         if "meter" in flat and "points" in flat:
             findings.add(*load_job(workspace, path).standard.warnings)
@@ -48,6 +69,7 @@ def check_standard(
 
 def _evaluate(standard: Standard, findings: Findings) -> None:
     point = standard.point()
-    quantities = standard.model.quantities
-    if all(quantity.text or quantity.role != "reading" for quantity in quantities):
+    readings = (quantity for quantity in standard.model.quantities if quantity.role is Role.READING)
+    all_have_nominal_values = all(reading.text for reading in readings)
+    if all_have_nominal_values:
         standard.budgets_at(point, list(standard.model.results), findings)
