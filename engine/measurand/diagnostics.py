@@ -60,6 +60,17 @@ class Diagnostic:
         return "\n".join(printable(line) for line in lines)
 
 
+class WithWarnings:
+    """A result that carries warnings. Its `diagnostics` keep their places, so that an editor can point at them."""
+
+    diagnostics: tuple[Diagnostic, ...]
+
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        """One line of text for each, as JSON and reports give them."""
+        return tuple(found.summary for found in self.diagnostics)
+
+
 def printable(text: str) -> str:
     """Replace control characters, so that a file's text cannot drive the terminal."""
     return text if text.isprintable() else "".join(c if c.isprintable() else " " for c in text)
