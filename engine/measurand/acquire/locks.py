@@ -68,7 +68,7 @@ def _lock(name: str) -> filelock.BaseFileLock:
 
 
 def _folder() -> Path:
-    """The same for every user, whatever their own temporary folder is."""
+    """The folder of the locks. It is the same for every user, whatever their own temporary folder is."""
     common = Path(os.environ.get("PROGRAMDATA", "") if os.name == "nt" else "/tmp")
     is_usable = common.is_absolute() and os.access(common, os.W_OK)
     folder = (common if is_usable else Path(tempfile.gettempdir())) / "measurand-locks"

@@ -28,7 +28,7 @@ SCHEMA = (
 
 
 class Row(NamedTuple):
-    """As the table holds it; in a store that has been tampered with, a field may be of any type."""
+    """An entry as the table holds it. In a store that has been tampered with, a field may be of any type."""
 
     id: int
     run: int
@@ -51,6 +51,7 @@ def digest(content: bytes) -> str:
 
 
 def follows(row: Row, previous: str) -> bool:
+    """Whether the row's hash is that of its own fields and of the `previous` entry's hash."""
     return entry_hash(previous, *row[:-1]) == row.hash
 
 

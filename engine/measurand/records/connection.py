@@ -22,22 +22,24 @@ def open_to_write(path: Path, is_durable: bool) -> sqlite3.Connection:
     """Makes the store if there is none. Unless `is_durable`, a commit outlives the process but not a power cut."""
     connection = None
     try:
-        _make_whole(path)
+        _create_atomically(path)
         connection = _connect(path, "mode=rwc")
         if not _is_blank(connection):
             _check_format(connection, path)
         _use_log(connection)
         connection.execute(f"PRAGMA synchronous = {'FULL' if is_durable else 'NORMAL'}")
         with transaction(connection):
-            for statement in chain.SCHEMA if _is_blank(connection) else ():
-                connection.execute(statement)
+            # Asked again within the transaction, since another process may have made the tables meanwhile.
+            if _is_blank(connection):
+                for statement in chain.SCHEMA:
+                    connection.execute(statement)
         return connection
     except (sqlite3.Error, UnicodeDecodeError, chain.RecordDamaged, MeasurandError) as failure:
         if connection is not None:
             connection.close()
         if isinstance(failure, MeasurandError):
             raise
-        if getattr(failure, "sqlite_errorcode", 0) & 0xFF in _DISK_FAULTS:
+        if _primary_code(failure) in _DISK_FAULTS:
             raise RunStopped(cannot_write(path, failure)) from None
         raise error(cannot_write(path, failure), None, "choose another file with --store") from None
 
@@ -45,10 +47,16 @@ def open_to_write(path: Path, is_durable: bool) -> sqlite3.Connection:
 def open_to_read(path: Path) -> sqlite3.Connection:
     if not os.path.isfile(path):  # noqa: PTH113 - it never raises
         raise error(f"there is no store '{shown_path(str(path))}'", None, "name the file with --store")
-    # A reader that may write folds the log of a killed run into the file. On read-only media there is no log to heed.
     is_writable = os.access(path, os.W_OK) and os.access(path.parent, os.W_OK)
-    mode = "mode=rw" if is_writable else "mode=ro" if Path(f"{path}-wal").exists() else "immutable=1"
-    with reading(path):
+    if is_writable:
+        # A reader that may write folds the write-ahead log of a killed run into the file.
+        mode = "mode=rw"
+    elif Path(f"{path}-wal").exists():
+        mode = "mode=ro"
+    else:
+        # On read-only media SQLite could not make the files that it keeps beside a store.
+        mode = "immutable=1"
+    with explaining_read_failures(path):
         connection = _connect(path, mode)
         try:
             connection.execute("PRAGMA query_only = ON")
@@ -64,11 +72,12 @@ def cannot_write(path: Path, failure: Exception) -> str:
 
 
 @contextmanager
-def reading(path: Path) -> Iterator[None]:
+def explaining_read_failures(path: Path) -> Iterator[None]:
+    """A store that is busy or cannot be opened is bad input. Any other failure of SQLite means that it is damaged."""
     try:
         yield
     except (sqlite3.Error, UnicodeDecodeError) as failure:
-        if getattr(failure, "sqlite_errorcode", 0) & 0xFF in (sqlite3.SQLITE_CANTOPEN, sqlite3.SQLITE_BUSY):
+        if _primary_code(failure) in (sqlite3.SQLITE_CANTOPEN, sqlite3.SQLITE_BUSY):
             raise error(f"cannot read '{shown_path(str(path))}': {failure}") from None
         raise chain.RecordDamaged(f"the file cannot be read as a store: {failure}") from None
 
@@ -85,7 +94,7 @@ def transaction(connection: sqlite3.Connection) -> Iterator[None]:
         raise
 
 
-def _make_whole(path: Path) -> None:
+def _create_atomically(path: Path) -> None:
     """A new store appears all at once, since one that a kill left half made would look like one that was emptied.
 
     Where that cannot be done, as on a disk with no hard links, SQLite makes it in place.
@@ -121,9 +130,15 @@ def _use_log(connection: sqlite3.Connection) -> None:
             connection.execute("PRAGMA journal_mode = WAL")
             return
         except sqlite3.OperationalError as failure:
-            if failure.sqlite_errorcode & 0xFF != sqlite3.SQLITE_BUSY or time.monotonic() > deadline:
+            if _primary_code(failure) != sqlite3.SQLITE_BUSY or time.monotonic() > deadline:
                 raise
             time.sleep(0.02)
+
+
+def _primary_code(failure: Exception) -> int:
+    """SQLite's extended result codes hold the primary one in their lowest byte."""
+    code: int = getattr(failure, "sqlite_errorcode", 0)
+    return code & 0xFF
 
 
 def _is_blank(connection: sqlite3.Connection) -> bool:

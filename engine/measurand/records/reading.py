@@ -10,7 +10,7 @@ from typing import Any
 from measurand.model.record import Entry
 from measurand.records import chain
 from measurand.records.chain import RecordDamaged, Row
-from measurand.records.connection import open_to_read, reading
+from measurand.records.connection import explaining_read_failures, open_to_read
 
 _MOST_FAULTS = 50
 _WITH_PREVIOUS = """SELECT e.id, e.run, e.kind, e.at, e.body, e.hash, p.hash
@@ -26,7 +26,7 @@ class Reader:
         self._connection.close()
 
     def run_numbers(self) -> list[int]:
-        with reading(self._path):
+        with explaining_read_failures(self._path):
             query = "SELECT DISTINCT run FROM entries WHERE typeof(run) = 'integer' ORDER BY run"
             return [number for (number,) in self._connection.execute(query)]
 
@@ -42,21 +42,25 @@ class Reader:
         return [Entry(row.kind, row.at, json.loads(row.body), row.hash) for row, _ in rows]
 
     def _refuse_moved(self, run: int, own: list[int]) -> None:
-        """Runs may be interleaved, so a gap is no fault. An entry in it whose hash fits this run's number is."""
+        """Raises if one of this run's entries has been given another run's number.
+
+        Runs may be interleaved, so another run's entry among this one's is no fault in itself. It was moved if its
+        hash fits this run's number.
+        """
         for row, previous in self._rows("e.id BETWEEN ? AND ? AND e.run IS NOT ?", own[0], own[-1] + 1, run):
             if chain.follows(row._replace(run=run), previous):
                 raise RecordDamaged(f"run {run}: entry {row.id} has been moved to another run")
 
     def _rows(self, condition: str, *values: int) -> list[tuple[Row, str]]:
-        """Each with the hash of the entry before it."""
-        with reading(self._path):
+        """The rows that meet the condition, each with the hash of the entry before it."""
+        with explaining_read_failures(self._path):
             found = self._connection.execute(_WITH_PREVIOUS.format(condition), values)
             return [(Row(*fields), previous) for *fields, previous in found]
 
     def contents(self, entry: Entry) -> dict[str, bytes]:
         found = {}
         for name, digest in chain.contents_of(entry.body).items():
-            with reading(self._path):
+            with explaining_read_failures(self._path):
                 row = self._connection.execute("SELECT content FROM contents WHERE digest = ?", (digest,)).fetchone()
             if row is None or not _matches(digest, row[0]):
                 raise RecordDamaged(f"the stored copy of '{name}' has been changed or removed")
@@ -64,8 +68,11 @@ class Reader:
         return found
 
     def verify(self, seal: str = "") -> tuple[int, str]:
-        """The number of entries and the last hash. `seal` starts a hash noted earlier, which must be in the chain."""
-        with reading(self._path):
+        """Check every hash in the store, and return the number of entries and the last hash.
+
+        `seal` is the start of a hash that was noted earlier, and which must still be in the chain.
+        """
+        with explaining_read_failures(self._path):
             # One snapshot, so that a run that is writing meanwhile does not look like a fault.
             self._connection.execute("BEGIN")
             try:
@@ -81,7 +88,10 @@ class Reader:
     def _faults(self, seal: str) -> Iterator[str]:
         execute = self._connection.execute
         yield from (f"the file is damaged: {text}" for (text,) in execute("PRAGMA integrity_check") if text != "ok")
-        number, last, is_sealed, vouched = 0, chain.GENESIS, not seal, dict[str, str]()
+        number, last = 0, chain.GENESIS
+        is_sealed = not seal
+        # The files and waveforms that sound entries name, by digest, each with the words for it in a message.
+        vouched: dict[str, str] = {}
         for row in map(Row._make, execute("SELECT id, run, kind, at, body, hash FROM entries ORDER BY id")):
             if row.id != number + 1:
                 yield f"{_span(number + 1, row.id - 1)} been removed, before an entry of run {row.run}"

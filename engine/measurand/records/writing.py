@@ -17,6 +17,8 @@ from measurand.records.connection import cannot_write, open_to_write, transactio
 
 
 class Pending(NamedTuple):
+    """An entry that is not yet written, with the files or waveforms that belong to it."""
+
     kind: str
     at: str
     body: Mapping[str, Any]
@@ -39,7 +41,10 @@ class Store:
             self._connection.close()
 
     def append(self, run: int | None, entries: Sequence[Pending]) -> tuple[int, str]:
-        """All or nothing. With no `run`, the entries start a new one. Gives its number, and the last hash."""
+        """Write all of the entries or none, and return the run's number and the last hash.
+
+        With no `run`, the entries start a new one.
+        """
         execute = self._connection.execute
         try:
             with transaction(self._connection):
@@ -67,7 +72,7 @@ class Store:
 
 
 class RunJournal:
-    """One run's entries. With no store they are dropped."""
+    """Gathers one run's entries, and writes them at each `commit`. With no store, only the `outline` is kept."""
 
     def __init__(self, store: Store | None, run: int | None = None) -> None:
         self._store = store
@@ -89,7 +94,7 @@ class RunJournal:
         self.note("capture", {"name": name, "rate": waveforms.rate, "units": dict(units)}, contents)
 
     def commit(self) -> None:
-        """What could not be written is kept for the next attempt."""
+        """Write the entries noted so far. If that fails, they are kept for the next attempt."""
         if self._store is not None and self._pending:
             self.run, self.seal = self._store.append(self.run, self._pending)
             self._pending.clear()

@@ -68,8 +68,8 @@ class PlantRig:
         for gauge in world.gauges.values():
             gauge.begin_run(run)
         self._spell = 0
-        """Counts writes, armings and events."""
-        self._recordings: list[_Recording] = []
+        """Counts writes, armings and events. A gauge draws its uncorrelated errors afresh when this has changed."""
+        self._captures: list[_Capture] = []
         self._reported: set[str] = set()
         self._motion = Motion(world.equations, inputs, self._notice)
 
@@ -89,7 +89,7 @@ class PlantRig:
         start = self._motion.values[0]
         # However short the wait, time must move: a caller may be waiting for `now` to pass some moment.
         end = start + max(seconds, math.ulp(self.now())) if seconds > 0 else start
-        while self._recordings and (first := min(self._recordings, key=_Recording.due)).due() <= end:
+        while self._captures and (first := min(self._captures, key=_Capture.due)).due() <= end:
             self._motion.advance(first.due())
             first.take()
         self._motion.advance(end)
@@ -103,27 +103,27 @@ class PlantRig:
     def channel(self, name: str) -> _Channel:
         return _Channel(self, name)
 
-    def capture(self, channels: Sequence[str], rate: float, duration: float) -> _Recording:
+    def capture(self, channels: Sequence[str], rate: float, duration: float) -> _Capture:
         for name in channels:
             self.sample(name)
         samples: dict[str, list[float]] = {name: [] for name in channels}
-        self._recordings.append(_Recording(self, self._motion.values[0], rate, max(1, round(rate * duration)), samples))
-        return self._recordings[-1]
+        self._captures.append(_Capture(self, self._motion.values[0], rate, max(1, round(rate * duration)), samples))
+        return self._captures[-1]
 
     def close(self) -> None:
-        self._recordings.clear()
+        self._captures.clear()
 
-    def stop_recording(self, recording: _Recording) -> None:
-        self._recordings = [other for other in self._recordings if other is not recording]
+    def end_capture(self, capture: _Capture) -> None:
+        self._captures = [other for other in self._captures if other is not capture]
 
     def sample(self, name: str) -> float:
-        """A state is given by its position."""
+        """What a channel shows now: a number in SI, or the position of its state."""
         if self._faults:
             self._check_link(name, is_writing=False)
         if name in self._outputs:
             return self._number(name, self._outputs[name])
         gauge = self._gauge(name)
-        if not any(name in recording.samples for recording in self._recordings):
+        if not any(name in capture.samples for capture in self._captures):
             gauge.renew(self._spell)
         return gauge.read(self._motion.values)
 
@@ -186,7 +186,7 @@ class _Channel:
 
 
 @dataclass(eq=False)
-class _Recording:
+class _Capture:
     rig: PlantRig
     start: float
     rate: float
@@ -215,4 +215,4 @@ class _Recording:
         return Waveforms(self.rate, {name: np.array(samples) for name, samples in self.samples.items()})
 
     def abandon(self) -> None:
-        self.rig.stop_recording(self)
+        self.rig.end_capture(self)

@@ -41,7 +41,7 @@ def _write_run(records: Records, stored: StoredRun, folder: Path) -> None:
 
 
 def _unused(folder: Path, name: str) -> Path:
-    """Only a plain name is taken from the store, so nothing is written outside the folder."""
+    """A path in the folder that is not yet taken. The name is made plain, so that it cannot lead outside."""
     plain = Path(re.sub(r"[^\w .-]", "_", name).lstrip(".") or "file")
     path, count = folder / plain, 1
     while path.exists():

@@ -38,7 +38,7 @@ class Records:
         return self._reader.run_numbers()
 
     def find(self, written: str | int) -> int:
-        """A run's number, or `last`."""
+        """The number of the run that a user named, by its number or as `last`."""
         numbers, text = self.numbers(), str(written).strip()
         if text == "last" and numbers:
             return numbers[-1]
@@ -48,7 +48,7 @@ class Records:
         raise error(f"'{shown_path(str(self.path))}' has no run '{text}'", None, advice)
 
     def summary(self, number: int) -> Run:
-        """Quick, since it leaves out the readings."""
+        """A run without its readings, which is quick to read."""
         return self._read(number, ends_only=True).run
 
     def stored(self, number: int) -> StoredRun:
@@ -57,6 +57,7 @@ class Records:
     def _read(self, number: int, ends_only: bool) -> StoredRun:
         entries = self._reader.entries(number, ends_only)
         run = run_of(number, entries, "interrupted")
+        # A run with no last entry is still running if its process still holds its lock.
         if run.status == "interrupted" and locks.is_alive(entries[0].body["token"]):
             run = replace(run, status="running")
         elif run.status == "interrupted":
@@ -66,7 +67,10 @@ class Records:
         return StoredRun(run, tuple(entries))
 
     def files(self, entry: Entry) -> FileCopies:
-        """Of a run's first entry, or of a recalculation: give them to a `Workspace`, and compile `body["path"]`."""
+        """The files kept with a run's first entry or with a recalculation.
+
+        To compile the standard as it was, give them to a `Workspace` and compile the entry's `body["path"]`.
+        """
         routes = {(name, relative_to): path for name, relative_to, path in entry.body["routes"]}
         return FileCopies(self._reader.contents(entry), routes)
 
@@ -78,11 +82,12 @@ class Records:
             yield StoredCapture(entry.body["name"], Waveforms(entry.body["rate"], samples), entry.body["units"])
 
     def verify(self, seal: str = "") -> tuple[int, str]:
-        """The number of entries, and the seal of the last."""
+        """Check every hash in the store, and return the number of entries and the seal of the last."""
         return self._reader.verify(seal.strip().casefold())
 
 
 def takes_of(stored: StoredRun) -> list[Take]:
+    """A run's raw samples, grouped by the step that read them."""
     takes: dict[int, tuple[Entry, list[float]]] = {}
     for entry in stored.of_kind("sample"):
         takes.setdefault(entry.body["take"], (entry, []))[1].append(entry.body["value"])
