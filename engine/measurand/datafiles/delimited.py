@@ -11,7 +11,7 @@ from measurand.datafiles.headings import heading
 from measurand.datafiles.layout import Layout, Row, find_layout, row_of
 from measurand.datafiles.sheet import NO_TABLE, SAMPLE_ROWS, Options, Sheet
 from measurand.datafiles.source import Source
-from measurand.datafiles.splitting import ALIGNED, BLANKS, ONE_COLUMN, Body, locate, records
+from measurand.datafiles.splitting import ALIGNED, BLANKS, ONE_COLUMN, Body, locate, split_rows
 from measurand.diagnostics import MeasurandError
 from measurand.model.table import Heading
 
@@ -46,7 +46,7 @@ def read_text(source: Source, lines: Sequence[str], options: Options) -> Sheet:
 def _rows(lines: Sequence[str], separator: str) -> list[Row]:
     # A header is often written as a comment.
     bare = [line[1:].lstrip(" ") if re.match(r"# |#[^\W\d](?!/A)", line) else line for line in lines]
-    rows = (row_of(line, cells or [text]) for line, text, cells in records(1, bare, separator))
+    rows = (row_of(line, cells or [text]) for line, text, cells in split_rows(1, bare, separator))
     return [row for row in rows if row and not (row.numeric and lines[row.line - 1].startswith("# "))]
 
 
@@ -93,7 +93,7 @@ def _sheet(source: Source, lines: Sequence[str], separator: str, layout: Layout)
         for i in range(layout.width)
     ]
     # A cell of the header may hold a line break.
-    starts = (line for line, _, _ in records(1, lines, separator) if line > layout.last_line)
+    starts = (line for line, _, _ in split_rows(1, lines, separator) if line > layout.last_line)
     body = Body(source, separator, next(starts, len(lines) + 1) - 1, layout.width, layout.least_width)
     is_regular = layout.fitting > 0.8 * len(layout.body) and any(len(row.numeric) > 1 for row in layout.body)
     return Sheet(

@@ -9,7 +9,7 @@ from measurand.datafiles.headings import heading
 from measurand.datafiles.numerals import value_of
 from measurand.datafiles.sheet import Chunk, Mark, Sheet
 from measurand.datafiles.source import Source
-from measurand.datafiles.splitting import Body, Record, locate
+from measurand.datafiles.splitting import Body, SplitRow, locate
 
 SIGNATURE = "LabVIEW Measurement"
 _END_OF_HEADER = "***End_of_Header***"
@@ -93,7 +93,7 @@ class _Rows:
     def chunks(self) -> Iterator[Chunk]:
         body = self._body
         for piece in body.source.pieces():
-            found: list[Record] = []
+            found: list[SplitRow] = []
             for line, text in enumerate(piece.lines, piece.first):
                 cells = text.split(body.separator)
                 if line > body.header_end and self._is_data(line, cells):

@@ -24,12 +24,12 @@ _WORDS = {
 _GLUE = re.compile(r'["(\[/]')
 _COMMENT = re.compile(r"\s*(?:(?:#|//)(?:\s|$)|```)")
 
-Record = tuple[int, str, list[str] | None]
+SplitRow = tuple[int, str, list[str] | None]
 """Its first line's number and text, and its cells; None if a quotation mark is never closed."""
 
 
 def split(text: str, separator: str) -> list[str] | None:
-    """The cells of one record, or None if it stops within quotation marks."""
+    """The cells of one row, or None if it stops within quotation marks."""
     if separator == BLANKS and text.isascii() and not _GLUE.search(text):
         return text.split()
     if separator in _WORDS:
@@ -44,7 +44,7 @@ def split(text: str, separator: str) -> list[str] | None:
     return cells if reader.line_num == 1 else None
 
 
-def records(first: int, lines: Sequence[str], separator: str) -> Iterator[Record]:
+def split_rows(first: int, lines: Sequence[str], separator: str) -> Iterator[SplitRow]:
     position = 0
     while position < len(lines):
         text, taken = lines[position], 1
@@ -92,12 +92,14 @@ class Body:
 
     def chunks(self) -> Iterator[Chunk]:
         for piece in self._pieces():
-            chunk = self._regular(piece) or self.chunk(list(records(piece.first, piece.lines, self.separator)), piece)
+            chunk = self._regular(piece) or self.chunk(
+                list(split_rows(piece.first, piece.lines, self.separator)), piece
+            )
             if chunk.lines:
                 yield chunk
 
     def _pieces(self) -> Iterator[Piece]:
-        """Below the header, and cut between records rather than within a quoted cell."""
+        """Below the header, and cut between rows rather than within a quoted cell."""
         held: list[str] = []
         last = None
         for last in self.source.pieces():
@@ -114,7 +116,7 @@ class Body:
         start = max(0, len(lines) - _MOST_LINES_IN_A_CELL)
         if not any(line.count('"') % 2 for line in lines[start:]):
             return len(lines)
-        unclosed = (n for n, _, cells in records(0, lines, self.separator) if cells is None and n >= start)
+        unclosed = (n for n, _, cells in split_rows(0, lines, self.separator) if cells is None and n >= start)
         return next(unclosed, len(lines))
 
     def _regular(self, piece: Piece) -> Chunk | None:
@@ -150,7 +152,7 @@ class Body:
             return None
         return self._located(numbers, lines, columns[: self.width], piece, {})
 
-    def chunk(self, found: Sequence[Record], piece: Piece) -> Chunk:
+    def chunk(self, found: Sequence[SplitRow], piece: Piece) -> Chunk:
         rows: list[list[str]] = []
         numbers, texts, flaws = [], [], {}
         warnings: list[Diagnostic] = []
