@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from measurand.diagnostics import Diagnostic, WithWarnings
 from measurand.model.budget import Budget, Subject
 
 
@@ -51,7 +52,7 @@ class Version:
 
 
 @dataclass(frozen=True)
-class Difference:
+class Difference(WithWarnings):
     old: Version
     new: Version
     results: dict[str, ResultDifference]
@@ -59,4 +60,4 @@ class Difference:
     changes: tuple[Change, ...]
     notes: tuple[str, ...]
     """What differs without changing the meaning: names, wording, the unit of a result, cases that are not in force."""
-    warnings: tuple[str, ...]
+    diagnostics: tuple[Diagnostic, ...]

@@ -6,7 +6,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
 from measurand import codegen
-from measurand.diagnostics import Findings
+from measurand.diagnostics import Diagnostic, Findings, warning
 from measurand.features.diff.data import Difference, Version
 from measurand.features.diff.effects import Effects
 from measurand.features.diff.matching import NEW, OLD, SIDES, Matching
@@ -60,13 +60,15 @@ def compare_versions(
     matching = Matching(standards[OLD].model, standards[NEW].model)
     given = [_recorded(matching, side, stored) | standards[side].given for side in SIDES]
     points = [Point(each.model, each.compiled.kernel, at) for each, at in zip(standards, given, strict=True)]
-    warnings: dict[str, None] = {}
+    # By their text, so that a warning that both versions raise is given once.
+    warnings: dict[str, Diagnostic] = {}
     for standard, point in zip(standards, points, strict=True):
         findings = Findings(standard.warnings)
         standard.budgets_at(point, list(standard.model.results), findings, depth=0)
-        warnings |= dict.fromkeys(found.summary for found in findings.warnings)
+        warnings |= {found.summary: found for found in findings.warnings}
     for run in (each.run for each in stored if each and each.run.status != "complete"):
-        warnings[f"run {run.id} was not completed: nominal values stand in for the readings that it lacks"] = None
+        message = f"run {run.id} was not completed: nominal values stand in for the readings that it lacks"
+        warnings[message] = warning(message)
     workspace = standards[NEW].workspace
 
     def build(model: Model) -> Kernel:
@@ -82,7 +84,9 @@ def compare_versions(
         origin += f", at the readings of run {found.run.id}" if found and not own else ""
         versions.append(Version(standards[side].subject(points[side]), origin, bool(found and found.run.simulated)))
     notes = (*effects.notes(), *sections.notes())
-    return Difference(versions[OLD], versions[NEW], effects.results(changes), tuple(changes), notes, tuple(warnings))
+    return Difference(
+        versions[OLD], versions[NEW], effects.results(changes), tuple(changes), notes, tuple(warnings.values())
+    )
 
 
 def _stored(name: str, store: str) -> _Stored | None:
