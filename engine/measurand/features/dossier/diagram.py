@@ -90,14 +90,14 @@ def _edge(node: Node, points: Sequence[Point], thickest: float) -> list[Stroke]:
 def _box(index: Index, node: Node, x: float, y: float, width: float, lines: int) -> Shape:
     budget, quantity = node.stage.budget, index.model.quantities[node.stage.quantity]
     file = index.model.files[quantity.file]
-    about = (file.title if node.is_handed_over else "") or budget.description or budget.name
+    about = (file.title if node.starts_file else "") or budget.description or budget.name
     size = sized(budget, budget.u) if budget.u else "exact"
     is_root = node.parent is None
-    fill: Ink = "accent" if is_root else "wash" if node.is_handed_over else "paper"
+    fill: Ink = "accent" if is_root else "wash" if node.starts_file else "paper"
     ink: Ink = "paper" if is_root else "ink"
     height, room = _HEIGHT - (2 - lines) * _LEADING, width - 2 * _PAD
     shapes: list[Box | Stroke | Label] = [Box(x, y, width, height, fill, "accent" if fill != "paper" else "rule", 5)]
-    is_bold = is_root or node.is_handed_over
+    is_bold = is_root or node.starts_file
     texts = [(text, is_bold) for text in wrapped(about, room * (1.0 if is_bold else 1.1), _SIZE, lines)]
     if len(texts) < lines and budget.description not in ("", about):
         texts.append((wrapped(budget.description, room * 1.1, _SIZE, 1)[0], False))
