@@ -10,9 +10,9 @@ from collections.abc import Sequence
 from importlib import import_module
 from typing import NoReturn
 
-from measurand import __version__
 from measurand.cli import console
 from measurand.diagnostics import MeasurandError, one_of, printable
+from measurand.version import __version__
 
 COMMANDS = {
     "list": "Show the bundled standards, their cases, and profiles",

@@ -6,10 +6,10 @@ import math
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from measurand import __version__
 from measurand.model.budget import Budget, InputRow, MonteCarlo, Subject
 from measurand.report import rounding
 from measurand.report.rounding import with_unit
+from measurand.version import __version__
 
 LARGEST_SOURCES = 5
 SIMULATED = "SIMULATED DATA"

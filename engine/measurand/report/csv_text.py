@@ -7,9 +7,9 @@ import io
 import math
 from collections.abc import Iterable, Iterator, Sequence
 
-from measurand import __version__
 from measurand.model.budget import Budget, BudgetSet, InputRow, Subject, Sweep
 from measurand.report import rounding
+from measurand.version import __version__
 
 Cell = str | float | None
 

@@ -8,10 +8,10 @@ from collections.abc import Iterable
 from dataclasses import asdict
 from typing import Any
 
-from measurand import __version__
 from measurand.model.budget import Budget, BudgetSet, Estimate, InputRow, MonteCarlo, Subject, Sweep
 from measurand.model.published import Check
 from measurand.report import rounding
+from measurand.version import __version__
 
 Fields = dict[str, Any]
 

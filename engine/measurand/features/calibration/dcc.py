@@ -8,13 +8,13 @@ from collections.abc import Iterable, Iterator, Sequence
 from xml.etree import ElementTree
 from xml.etree.ElementTree import Element
 
-from measurand import __version__
 from measurand.features.calibration import wording
 from measurand.features.calibration.conformity import worst
 from measurand.features.calibration.data import Calibration, Curve, Label, Series, Statement
 from measurand.features.calibration.dsi import digital
 from measurand.features.calibration.job import Party
 from measurand.report import rounding
+from measurand.version import __version__
 
 _ROOT = {"xmlns:dcc": "https://ptb.de/dcc", "xmlns:si": "https://ptb.de/si", "schemaVersion": "3.3.0"}
 _NOT_XML = re.compile("[^\t\n\x20-\ud7ff\ue000-\ufffd\U00010000-\U0010ffff]")

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from measurand import __version__
 from measurand.features.calibration import wording
 from measurand.features.calibration.data import Calibration, CalibrationPoint, Curve, Label, Statement
 from measurand.report import json_fields
 from measurand.report.json_fields import Fields
+from measurand.version import __version__
 
 
 def fields(found: Calibration, warnings: Sequence[str]) -> Fields:

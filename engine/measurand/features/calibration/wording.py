@@ -5,12 +5,12 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator, Sequence
 
-from measurand import __version__
 from measurand.features.calibration.conformity import worst
 from measurand.features.calibration.data import Calibration, Curve, Label, Series, Statement
 from measurand.features.calibration.job import Rule
 from measurand.model.unit import Unit
 from measurand.report import budget_cells, rounding
+from measurand.version import __version__
 
 SIMULATED = f"{budget_cells.SIMULATED}: not a measurement"
 RAISED = "*"

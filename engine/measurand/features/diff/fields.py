@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from measurand import __version__
 from measurand.features.diff.data import Difference, Effect, Version
 from measurand.report import json_fields
+from measurand.version import __version__
 
 
 def fields(difference: Difference) -> json_fields.Fields:

@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from typing import IO
 
-from measurand import __version__
 from measurand.features.reduction import as_csv
 from measurand.features.reduction.data import Layout, ReducedRows, Summary
 from measurand.report import rounding
 from measurand.report.budget_cells import SIMULATED
 from measurand.report.spreadsheet import Book, DataSheet
+from measurand.version import __version__
 
 _MEAN = ("result", "stated", "value", "unit", "u", "dof", "k", "U", "rows")
 _PARTS = ("u from common errors", "declared repeatability of one row", "observed scatter (not added)")

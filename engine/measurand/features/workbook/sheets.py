@@ -6,13 +6,13 @@ import io
 import math
 from collections.abc import Sequence
 
-from measurand import __version__
 from measurand.features.workbook.sources import CORRELATION_WIDTHS, SOURCE_WIDTHS, SourceCells
 from measurand.features.workbook.terms import WIDTHS, Terms
 from measurand.model.budget import Budget, InputRow
 from measurand.model.sized_sources import Form, LinearBudgets
 from measurand.report import budget_cells, rounding
 from measurand.report.spreadsheet import Book, Cell, Formula, Sheet, Styled, dof_value, unit_cell
+from measurand.version import __version__
 
 _SUMMARY_WIDTHS = (20, 16, 13, 13, 12, 9, 13, 15, 13, 12)
 _VALUE, _U, _TYPE_A, _TYPE_B, _DOF, _COVERAGE, _K, _EXPANDED, _RELATIVE, _DECIMALS, _POWER = range(4, 15)

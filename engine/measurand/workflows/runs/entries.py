@@ -6,13 +6,13 @@ import math
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from measurand import __version__
 from measurand.model.budget import Estimate
 from measurand.model.procedure import Procedure
 from measurand.model.record import Entry, Reading, Run, Status
 from measurand.model.standard import Role
 from measurand.uncertainty.point import Point
 from measurand.units import si_unit
+from measurand.version import __version__
 from measurand.workflows.standard import Standard
 
 Body = dict[str, Any]
