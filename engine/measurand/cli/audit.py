@@ -7,7 +7,7 @@ import datetime
 
 from measurand.cli import common, console
 from measurand.features.audit import fields as audit_fields
-from measurand.features.audit import view as audit_table
+from measurand.features.audit import view
 from measurand.features.audit.auditing import audit_standard
 from measurand.report import json_fields
 
@@ -37,7 +37,7 @@ def run(arguments: argparse.Namespace) -> int:
     if arguments.format == "json":
         print(json_fields.dumps(audit_fields.fields(audit)))
     else:
-        print(audit_table.text(audit, arguments.all, console.width()))
+        print(console.as_text(view.report(audit, arguments.all)))
     return 0
 
 

@@ -64,16 +64,16 @@ def _check_flags(arguments: argparse.Namespace) -> None:
 
 def _written(budgets: BudgetSet, form: str) -> str:
     if form == "table":
-        return budget_table.budget_set(budgets, console.width())
+        return console.as_text(budget_table.budget_set(budgets))
     if form == "json":
         return json_fields.dumps(json_fields.budget_set(budgets))
-    from measurand.report import csv_text, markup
+    from measurand.report import csv_text, markdown
 
-    return csv_text.budget_set(budgets) if form == "csv" else markup.budget_set_markdown(budgets)
+    return csv_text.budget_set(budgets) if form == "csv" else markdown.render(budget_table.budget_set_page(budgets))
 
 
 def _sweep(standard: Standard, arguments: argparse.Namespace) -> str:
-    from measurand.report import csv_text, sweep_table
+    from measurand.report import csv_text, markdown, sweep_table
 
     options = {"of": arguments.of, "second_order": arguments.second_order}
     sweep = standard.sweep(arguments.sweep, points=arguments.points or 11, limit=arguments.limit or "", **options)
@@ -84,5 +84,7 @@ def _sweep(standard: Standard, arguments: argparse.Namespace) -> str:
         warnings = list(dict.fromkeys((*nominal["warnings"], *sweep.warnings)))
         return json_fields.dumps(nominal | {"sweep": json_fields.sweep(sweep), "warnings": warnings})
     if arguments.format == "table":
-        return sweep_table.text(sweep, console.width())
-    return csv_text.sweep(sweep) if arguments.format == "csv" else sweep_table.markdown(sweep)
+        return console.as_text(sweep_table.report(sweep))
+    if arguments.format == "csv":
+        return csv_text.sweep(sweep)
+    return markdown.render(sweep_table.report(sweep, with_headings=True))

@@ -10,10 +10,9 @@ from measurand.cli.run import STOPPED, show_troubles
 from measurand.cli.run_display import Display
 from measurand.cli.stores import add_store, show_damage
 from measurand.diagnostics import Findings, error, printable
-from measurand.features.calibration import calibrating, certifying
+from measurand.features.calibration import calibrating, certifying, view
 from measurand.features.calibration import fields as calibration_fields
 from measurand.features.calibration import records as job_records
-from measurand.features.calibration import view as calibration_table
 from measurand.features.calibration.loading import LoadedJob, load_job
 from measurand.model.plant import Plant
 from measurand.model.record import Run, RunStopped
@@ -70,7 +69,7 @@ def run(arguments: argparse.Namespace) -> int:
     if arguments.format == "json":
         print(json_fields.dumps(calibration_fields.fields(found, [each.summary for each in findings.warnings])))
     else:
-        print(calibration_table.text(found, console.width()))
+        print(console.as_text(view.report(found)))
     return 0
 
 

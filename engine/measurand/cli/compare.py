@@ -9,7 +9,7 @@ from functools import partial
 from measurand.cli import check_options, console
 from measurand.diagnostics import Findings
 from measurand.features.comparison import fields as check_fields
-from measurand.features.comparison import view as check_text
+from measurand.features.comparison import view
 from measurand.features.comparison.comparing import Question, compare
 from measurand.features.comparison.sources import open_selection
 from measurand.report import json_fields
@@ -59,7 +59,5 @@ def run(arguments: argparse.Namespace) -> int:
         check_options.draw(arguments.plot, chosen, partial(plots.comparison, found))
     console.show_diagnostics(findings.warnings)
     is_json = arguments.format == "json"
-    print(
-        json_fields.dumps(check_fields.comparison(found)) if is_json else check_text.comparison(found, console.width())
-    )
+    print(json_fields.dumps(check_fields.comparison(found)) if is_json else console.as_text(view.comparison(found)))
     return 0 if found.agrees else check_options.FAILED

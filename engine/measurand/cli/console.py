@@ -10,10 +10,13 @@ import time
 import unicodedata
 from collections.abc import Iterable, Iterator
 from contextlib import ExitStack, contextmanager, suppress
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from measurand.diagnostics import Diagnostic
 from measurand.model.protocols import Progress
+
+if TYPE_CHECKING:
+    from measurand.report.blocks import Block
 
 _PIPE_WIDTH, _WIDEST = 80, 140
 _MOST_DIAGNOSTICS = 200
@@ -75,6 +78,13 @@ def width() -> int:
         return min(_WIDEST, os.get_terminal_size(sys.stdout.fileno()).columns or _PIPE_WIDTH)
     except (OSError, ValueError):
         return _PIPE_WIDTH
+
+
+def as_text(report: Iterable[Block]) -> str:
+    """A report, laid out for the width of standard output."""
+    from measurand.report import text
+
+    return text.render(report, width())
 
 
 def show_diagnostics(diagnostics: Iterable[Diagnostic]) -> None:

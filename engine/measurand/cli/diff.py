@@ -8,7 +8,7 @@ import sys
 from measurand.cli import common, console
 from measurand.diagnostics import printable
 from measurand.features.diff import fields as diff_fields
-from measurand.features.diff import view as diff_table
+from measurand.features.diff import view
 from measurand.features.diff.diffing import Wanted, compare_versions
 from measurand.report import json_fields
 from measurand.workflows.runs.records import DEFAULT_STORE, RecordDamaged
@@ -48,5 +48,5 @@ def run(arguments: argparse.Namespace) -> int:
     if arguments.format == "json":
         print(json_fields.dumps(diff_fields.fields(difference)))
     else:
-        print(diff_table.text(difference, arguments.all, console.width()))
+        print(console.as_text(view.report(difference, arguments.all)))
     return 0

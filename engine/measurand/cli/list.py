@@ -3,11 +3,21 @@
 from __future__ import annotations
 
 import argparse
+from collections.abc import Iterator, Sequence
 from itertools import groupby
 
 from measurand.cli import common, console
+from measurand.model.catalogue import Listing
 from measurand.report import json_fields
-from measurand.report.columns import paragraph
+from measurand.report.blocks import (
+    Block,
+    Group,
+    Paragraph,
+    Span,
+    group,
+    line,
+    titled,
+)
 from measurand.workflows.catalogue import bundled_jobs, bundled_profiles, bundled_standards
 from measurand.workflows.workspace import Workspace
 
@@ -19,25 +29,26 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    workspace, width = Workspace(), console.width()
+    workspace = Workspace()
     standards, jobs, profiles = bundled_standards(workspace), bundled_jobs(workspace), bundled_profiles()
     if arguments.format == "json":
         listed = {"standards": [entry._asdict() for entry in standards], "profiles": [entry.name for entry in profiles]}
         print(json_fields.dumps(listed | {"jobs": [{"name": job.name, "title": job.title} for job in jobs]}))
-        return 0
-    lines, indent = [], 4 + max(len(entry.name) for entry in standards)
-    for family, entries in groupby(standards, lambda entry: entry.family):
-        lines.append(f"Standards in {family}/")
-        for entry in entries:
-            about = paragraph(entry.title, width, indent) or [""]
-            lines += [f"  {entry.name}".ljust(indent) + about[0].lstrip(), *about[1:]]
-            lines += paragraph(f"cases: {', '.join(entry.cases)}", width, indent, 2) if entry.cases else []
-        lines.append("")
-    lines.append("Calibration jobs")
-    for job in jobs:
-        lines += [f"  {job.name}", *paragraph(job.title, width, 4)]
-    lines += ["", "Profiles"]
-    for _, entries in groupby(profiles, lambda entry: entry.family):
-        lines += paragraph(", ".join(entry.name for entry in entries), width, 2)
-    print("\n".join(lines))
+    else:
+        print(console.as_text(_report(standards, jobs, profiles)))
     return 0
+
+
+def _report(standards: Sequence[Listing], jobs: Sequence[Listing], profiles: Sequence[Listing]) -> Iterator[Block]:
+    margin = 2 + max(len(entry.name) for entry in standards)
+    for family, entries in groupby(standards, lambda entry: entry.family):
+        yield titled(f"Standards in {family}/", *(_standard(entry, margin) for entry in entries))
+    yield titled("Calibration jobs", *(group(line(job.name), group(Paragraph(job.title), indent=2)) for job in jobs))
+    families = groupby(profiles, lambda entry: entry.family)
+    yield titled("Profiles", *(Paragraph(", ".join(entry.name for entry in entries)) for _, entries in families))
+
+
+def _standard(entry: Listing, margin: int) -> Group:
+    name = Paragraph([Span(f"{entry.name} ", style="label"), entry.title], hanging=margin)
+    cases = Paragraph(f"cases: {', '.join(entry.cases)}" if entry.cases else "", hanging=2)
+    return group(name, group(cases, indent=margin))

@@ -9,7 +9,13 @@ from measurand.cli import common, console
 from measurand.diagnostics import printable
 from measurand.model.record import RunStopped
 from measurand.model.unit import quoted
-from measurand.report import columns, json_fields
+from measurand.report import json_fields
+from measurand.report.blocks import (
+    Block,
+    Heading,
+    OnTerminal,
+    table,
+)
 from measurand.workflows.rigs.probing import Probe, Reading, probe
 
 EXAMPLE = "measurand probe pvtt-34l-simulated"
@@ -30,20 +36,23 @@ def run(arguments: argparse.Namespace) -> int:
         print(f"error: {printable(str(failure))}", file=sys.stderr)
         return _FAULT
     console.show_diagnostics(found.warnings)
-    print(json_fields.dumps(_fields(found)) if arguments.format == "json" else "\n".join(_lines(found)), flush=True)
+    print(
+        json_fields.dumps(_fields(found)) if arguments.format == "json" else console.as_text(_report(found)), flush=True
+    )
     faults = [each.fault for each in found.instruments] + [each.fault for each in found.channels]
     for fault in filter(None, faults):
         print(f"error: {printable(fault)}", file=sys.stderr)
     return _FAULT if any(faults) else 0
 
 
-def _lines(found: Probe) -> list[str]:
+def _report(found: Probe) -> list[Block]:
     instruments = [(each.name, "FAULT" if each.fault else each.identity) for each in found.instruments]
     channels = [(each.name, _shown(each)) for each in found.channels]
-    rows = [("Instrument", "Identity"), *instruments, ("", ""), ("Channel", "Reading"), *channels]
-    heading = printable(found.profile) + (": SIMULATED, not a measurement" if found.is_simulated else "")
+    rows = [*instruments, ("", ""), ("Channel", "Reading"), *channels]
+    heading = found.profile + (": SIMULATED, not a measurement" if found.is_simulated else "")
     # An identity may be long, and is better left to run on than to squeeze the names.
-    return [heading, "", *columns.table(rows, "<<", width=sys.maxsize)]
+    on_terminal = OnTerminal(is_ruled=False, runs_on=True)
+    return [Heading(heading, 1), table("<<", rows, ("Instrument", "Identity"), on_terminal=on_terminal)]
 
 
 def _shown(reading: Reading) -> str:

@@ -57,7 +57,7 @@ def run(arguments: argparse.Namespace) -> int:
         if arguments.format == "json":
             print(json_fields.dumps(run_fields.series(series)), flush=True)
         elif series.runs:
-            print(run_table.series(series, console.width()), flush=True)
+            print(console.as_text(run_table.series(series)), flush=True)
     return 0 if series.runs and series.runs[-1].status == "complete" else STOPPED
 
 

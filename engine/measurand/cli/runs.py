@@ -85,14 +85,14 @@ def _list(records: Records, arguments: argparse.Namespace) -> int:
             status = show_damage(arguments.store, failure)
     is_json = arguments.format == "json"
     fields = {"runs": [run_fields.listed(each) for each in runs]}
-    print(json_fields.dumps(fields) if is_json else run_table.listing(runs, console.width()))
+    print(json_fields.dumps(fields) if is_json else console.as_text(run_table.listing(runs)))
     return status
 
 
 def _show(records: Records, arguments: argparse.Namespace) -> int:
     stored = records.stored(records.find(arguments.id))
     is_json = arguments.format == "json"
-    print(json_fields.dumps(run_fields.stored(stored)) if is_json else run_table.stored(stored, console.width()))
+    print(json_fields.dumps(run_fields.stored(stored)) if is_json else console.as_text(run_table.stored(stored)))
     return 0
 
 
@@ -116,7 +116,7 @@ def _replay(records: Records, arguments: argparse.Namespace) -> int:
     if arguments.format == "json":
         print(json_fields.dumps(run_fields.recalculation(found)))
     else:
-        print(run_table.recalculation(found, console.width()))
+        print(console.as_text(run_table.recalculation(found)))
     if found.agrees is False:
         print("error: the same standard and the same data no longer give the recorded result", file=sys.stderr)
         return _FAILED

@@ -10,8 +10,13 @@ from contextlib import suppress
 from pathlib import Path
 
 from measurand.cli import common, console
-from measurand.diagnostics import printable
-from measurand.report import columns, json_fields
+from measurand.report import json_fields
+from measurand.report.blocks import (
+    Heading,
+    OnTerminal,
+    line,
+    table,
+)
 from measurand.simulate.serving import KINDS, Servers
 from measurand.workflows.rigs.serving import Simulator
 
@@ -64,12 +69,13 @@ def _resource(port: int) -> str:
 
 
 def _table(simulator: Simulator, servers: Servers, seed: int) -> str:
-    rows = [("Instrument", "Command set", "Resource")]
+    rows = []
     for name, instrument in simulator.bindings.instruments.items():
         where = _resource(servers.ports[name]) if name in servers.ports else "only by the profile from --write"
         rows.append((name, instrument.driver, where))
-    heading = printable(f"SIMULATED instruments of {simulator.name}, seed {seed}")
-    return "\n".join((heading, "", *columns.table(rows, "<<<", console.width()), "", "Press Ctrl-C to stop."))
+    heading = Heading(f"SIMULATED instruments of {simulator.name}, seed {seed}", 1)
+    listing = table("<<<", rows, ("Instrument", "Command set", "Resource"), on_terminal=OnTerminal(is_ruled=False))
+    return console.as_text([heading, listing, line("Press Ctrl-C to stop.")])
 
 
 def _json(simulator: Simulator, servers: Servers, seed: int) -> str:

@@ -36,5 +36,5 @@ def run(arguments: argparse.Namespace) -> int:
     if arguments.format == "json":
         print(json_fields.dumps(json_fields.checks(checks)))
     else:
-        print(validation_table.text(checks, arguments.detail, arguments.errata, console.width()))
+        print(console.as_text(validation_table.report(checks, arguments.detail, arguments.errata)))
     return int(any(check.status == "fails" for check in checks))

@@ -1,53 +1,79 @@
-"""Budgets for the terminal."""
+"""Budgets as blocks, in two arrangements: a compact one for a terminal, and one with every table headed for a page."""
 
 from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
 
 from measurand.model.budget import Budget, BudgetSet, Subject
 from measurand.report import budget_cells as cells
 from measurand.report import rounding
-from measurand.report.columns import RULE, WIDTH, paragraph, table
+from measurand.report.blocks import Block, Group, Heading, OnTerminal, Paragraph, Table, group, table, titled
 
 _SHORT = {"rectangular": "rect.", "triangular": "triang.", "trapezoidal": "trapez.", "combined": "comb."}
 _SHORT_HEADINGS = cells.HEADINGS._replace(distribution="Distr.", sensitivity="Sensitiv.", contribution="Contrib.")
-_ALIGN = "<><><<>>>"
+_CORRELATIONS = "Correlations between results"
 
 
-def budget_set(budgets: BudgetSet, width: int = WIDTH) -> str:
-    blocks = [heading(budgets.subject, width), *(one_budget(budget, width) for budget in budgets.results.values())]
+def heading(subject: Subject) -> Group:
+    """The standard's title, and the conditions under which it was evaluated."""
+    return group(Heading(cells.title(subject), 1, wraps=True), Paragraph(cells.conditions(subject)))
+
+
+def budget_set(budgets: BudgetSet) -> Iterator[Block]:
+    yield heading(budgets.subject)
+    for budget in budgets.results.values():
+        yield from one_budget(budget)
     if pairs := [(", ".join(pair), rounding.to_place(r, -3)) for pair, r in budgets.correlations]:
-        blocks.append("\n".join(["Correlations between results", *table(pairs, "<>", width, indent=2)]))
-    return "\n\n".join(blocks)
+        yield titled(_CORRELATIONS, table("<>", pairs))
 
 
-def heading(subject: Subject, width: int = WIDTH) -> str:
-    return "\n".join([*paragraph(cells.title(subject), width), *paragraph(cells.conditions(subject), width)])
-
-
-def one_budget(budget: Budget, width: int = WIDTH) -> str:
-    about = f"{budget.name}: {budget.description}" if budget.description else budget.name
-    lines = [*paragraph(about, width), "", *_rows(budget, width)]
-    if budget.unit != "1":
-        lines += paragraph(f"Contributions are in {budget.unit}; sensitivities in that per the row's unit.", width)
-    lines += ["", *paragraph(cells.statement(budget), width, hanging=2), *table(cells.summary(budget), "<>>", width, 2)]
+def one_budget(budget: Budget) -> Iterator[Block]:
+    yield _name(budget)
+    abbreviated = _inputs(budget, _SHORT_HEADINGS, "  ", _SHORT)
+    inputs = _inputs(budget, cells.HEADINGS, "  ", {})._replace(on_terminal=OnTerminal(abbreviated=abbreviated))
+    units = f"Contributions are in {budget.unit}; sensitivities in that per the row's unit."
+    yield inputs if budget.unit == "1" else group(inputs, Paragraph(units))
+    yield group(Paragraph(cells.statement(budget), hanging=2), group(table("<>>", cells.summary(budget)), indent=2))
     if largest := cells.largest_sources(budget):
-        lines += ["", f"Largest sources, of {len(budget.sources)}", *table(largest, "<>>>", width, indent=2)]
+        yield titled(f"Largest sources, of {len(budget.sources)}", table("<>>>", largest))
     if found := budget.monte_carlo:
-        lines += ["", f"Monte Carlo, {found.trials} trials, seed {found.seed}"]
-        lines += table(cells.monte_carlo_summary(found), "<<", width, indent=2)
-        lines += paragraph(cells.verdict(found), width, indent=2)
-    return "\n".join(lines)
+        title = f"Monte Carlo, {found.trials} trials, seed {found.seed}"
+        yield titled(title, table("<<", cells.monte_carlo_summary(found)), Paragraph(cells.verdict(found)))
 
 
-def _rows(budget: Budget, width: int) -> list[str]:
-    """In full words if they fit."""
-    inputs, totals = cells.input_lines(budget), cells.total_lines(budget)
+def budget_set_page(budgets: BudgetSet) -> Iterator[Block]:
+    """Unlike a terminal, a page has no second stream for warnings, so they are part of it."""
+    yield heading(budgets.subject)
+    for budget in budgets.results.values():
+        yield from one_budget_page(budget)
+    if pairs := [(*pair, rounding.to_place(r, -3)) for pair, r in budgets.correlations]:
+        yield from (Heading(_CORRELATIONS), table("<<>", pairs, ("Result", "Result", "r")))
+    yield from (Paragraph(f"Warning: {text}", "alert") for text in budgets.warnings)
 
-    def laid_out(headings: cells.Line, short: dict[str, str], room: int) -> list[str]:
-        def row(line: cells.Line) -> tuple[str, ...]:
-            line = line._replace(distribution=short.get(line.distribution, line.distribution))
-            return ("  " * line.depth + line.name, *line[2:])
 
-        return table([row(headings), RULE, *map(row, inputs), RULE, *map(row, totals)], _ALIGN, room)
+def one_budget_page(budget: Budget) -> Iterator[Block]:
+    yield _name(budget)
+    yield Paragraph(cells.statement(budget))
+    # Markdown and HTML drop leading spaces, so dots show how deep a line is.
+    yield _inputs(budget, cells.HEADINGS._replace(contribution=f"Contribution ({budget.unit})"), "· ", {})
+    yield table("<>>", cells.summary(budget), ("Figure", "Absolute", "Relative"))
+    if largest := cells.largest_sources(budget):
+        yield table("<>>>", largest, ("Largest sources", "Contribution", "Relative", "Share"))
+    if found := budget.monte_carlo:
+        headings = "Monte Carlo", f"{found.trials} trials, seed {found.seed}"
+        yield table("<<", cells.monte_carlo_summary(found), headings)
+        yield Paragraph(cells.verdict(found))
 
-    full = laid_out(cells.HEADINGS, {}, 10_000)
-    return full if len(full[1]) <= width else laid_out(_SHORT_HEADINGS, _SHORT, width)
+
+def _name(budget: Budget) -> Heading:
+    return Heading(f"{budget.name}: {budget.description}" if budget.description else budget.name, wraps=True)
+
+
+def _inputs(budget: Budget, headings: cells.Line, indent: str, abbreviations: Mapping[str, str]) -> Table:
+    """The table of input quantities. A line's name gets `indent` once for each level of its depth."""
+
+    def row(line: cells.Line) -> tuple[str, ...]:
+        line = line._replace(distribution=abbreviations.get(line.distribution, line.distribution))
+        return (indent * line.depth + line.name, *line[2:])
+
+    return table("<><><<>>>", map(row, cells.input_lines(budget)), row(headings), map(row, cells.total_lines(budget)))

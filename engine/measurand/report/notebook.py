@@ -20,7 +20,7 @@ def _pieces(blocks: Iterable[Block]) -> Iterator[str]:
                 # The two largest headings are left to the notebook's author.
                 tag = f"h{min(block.level + 2, 6)}"
                 yield f"<{tag}>{escape(block.text)}</{tag}>"
-            case Paragraph():
+            case Paragraph() if block.text:
                 yield f"<p>{escape(plain(block.text))}</p>"
             case Table():
                 yield _table(block)

@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
-from typing import TYPE_CHECKING
 
+from measurand.model.notation import TIMES, Math
 from measurand.report.blocks import (
     Block,
     Cell,
@@ -22,13 +22,6 @@ from measurand.report.blocks import (
     plain,
     table,
 )
-
-if TYPE_CHECKING:
-    from measurand.model.notation import Math
-
-_INFIXES = {"mfrac": "/", "msub": "_", "msup": "^"}
-_NEEDS_BRACKETS = ("mrow", "msup")
-"""What must be bracketed as an operand of one of those. A fraction always is."""
 
 
 def with_title(document: Document) -> list[Block]:
@@ -52,7 +45,7 @@ def simplified(blocks: Iterable[Block], level: int = 2) -> Iterator[Heading | Pa
                 figures = table("<>>", [(name, figure.text, other) for name, figure, other in block.figures])
                 yield group(*map(Paragraph, (block.about, block.text, block.coverage)), group(figures, indent=2))
             case Formulas():
-                items = (f"{' '.join(map(_linear, pieces))} {value}".strip() for pieces, value in block.items)
+                items = (f"{''.join(map(on_one_line, pieces))} {value}".strip() for pieces, value in block.items)
                 yield Group([Paragraph(item, hanging=2) for item in items], indent=2)
             case Figure():
                 yield Paragraph(f"Figure, not shown here: {block.caption}", "note")
@@ -70,22 +63,28 @@ def cell_text(cell: str | Cell) -> str:
     return f"{plain(cell.text)} ({plain(cell.note)})" if cell.note else plain(cell.text)
 
 
-def _linear(formula: Math) -> str:
-    """A formula on one line, with the brackets that its layout made needless."""
-    parts = [_linear(part) for part in formula.parts]
+def on_one_line(formula: Math) -> str:
+    """A formula as plain text, with the brackets that this needs."""
+    parts = [on_one_line(part) for part in formula.parts]
+    tight = [f"({text})" if _is_compound(part) else text for part, text in zip(formula.parts, parts, strict=True)]
     match formula.tag:
-        case "mfrac" | "msub" | "msup":
-            operands = zip(formula.parts, parts, strict=True)
-            joined = _INFIXES[formula.tag].join(f"({t})" if part.tag in _NEEDS_BRACKETS else t for part, t in operands)
-            # Without these, a/b c could be read as a/(b c).
-            return f"({joined})" if formula.tag == "mfrac" else joined
-        case "mrow":
-            return " ".join(parts)
+        case "mo":
+            return ", " if formula.text == "," else f" {'×' if formula.text in TIMES else formula.text} "
+        case "mfrac":
+            is_sum = any(part.text in ("+", "−") for part in formula.parts[0].parts)
+            return f"{tight[0] if is_sum else parts[0]} / {tight[1]}"
         case "msqrt":
-            return f"√({' '.join(parts)})"
+            return f"√{tight[0]}"
+        case "msub":
+            return f"{parts[0]}_{parts[1].replace(',', '_')}"
+        case "msup":
+            return f"{parts[0]}^{tight[1].replace('−', '-')}"
         case "fenced":
             return formula.text[0] + parts[0] + formula.text[1]
         case "cases":
-            pairs = zip(parts[::2], parts[1::2], strict=True)
-            return "{" + "; ".join(f"{value} {condition}" for value, condition in pairs) + "}"
-    return formula.text
+            return f"({'; '.join(map(' '.join, zip(parts[::2], parts[1::2], strict=True)))})"
+    return "".join(parts).strip() + formula.text
+
+
+def _is_compound(formula: Math) -> bool:
+    return formula.tag == "mfrac" or "/" in formula.text or any(part.tag == "mo" for part in formula.parts)

@@ -1,35 +1,34 @@
-"""Uncertainty across a setting's range, for the terminal and as Markdown."""
+"""Uncertainty across a setting's range, as blocks."""
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+
 from measurand.model.budget import Budget, Sweep
-from measurand.report import budget_cells, budget_table, markup, rounding
-from measurand.report.columns import RULE, WIDTH, paragraph, table
+from measurand.report import budget_table, rounding
+from measurand.report.blocks import (
+    Block,
+    Heading,
+    OnTerminal,
+    Paragraph,
+    table,
+)
 
 _SHARES = "Share of the variance, %"
 
 
-def text(sweep: Sweep, width: int = WIDTH) -> str:
-    blocks = [budget_table.heading(sweep.subject, width)]
+def report(sweep: Sweep, with_headings: bool = False) -> Iterator[Block]:
+    """For each result, its uncertainty and its inputs' shares at each point. A heading names the result on request."""
+    yield budget_table.heading(sweep.subject)
     for name in sweep.points[0].budgets:
-        head, *rows = total_rows(sweep, name)
-        blocks.append("\n".join(table([head, RULE, *rows], ">" * len(head), width)))
-        for head, *rows in _in_parts(_shares(sweep, name), width):
-            blocks.append("\n".join([_SHARES, *table([head, RULE, *rows], ">" * len(head), width)]))
-        if within := _within_limit(sweep, name):
-            blocks.append("\n".join(paragraph(within, width)))
-    return "\n\n".join(blocks)
-
-
-def markdown(sweep: Sweep) -> str:
-    blocks: list[markup.Block] = [markup.Title(1, budget_cells.title(sweep.subject))]
-    blocks.append(budget_cells.conditions(sweep.subject))
-    for name in sweep.points[0].budgets:
-        totals, shares = (
-            markup.Table(rows, ">" * len(rows[0])) for rows in (total_rows(sweep, name), _shares(sweep, name))
-        )
-        blocks += [markup.Title(2, name), totals, _SHARES, shares, _within_limit(sweep, name)]
-    return markup.markdown(block for block in blocks if block)
+        if with_headings:
+            yield Heading(name)
+        headings, *rows = total_rows(sweep, name)
+        yield table(">" * len(headings), rows, headings)
+        headings, *rows = _shares(sweep, name)
+        split_anywhere = OnTerminal(column_groups=[1] * (len(headings) - 1))
+        yield table(">" * len(headings), rows, headings, caption=_SHARES, on_terminal=split_anywhere)
+        yield Paragraph(_within_limit(sweep, name))
 
 
 def _headed(name: str, unit: str) -> str:
@@ -37,6 +36,7 @@ def _headed(name: str, unit: str) -> str:
 
 
 def _setting(sweep: Sweep) -> list[str]:
+    """The first column, with as many digits as it takes to tell the points apart."""
     digits = 4
     while len({rounding.exact(point.setting, digits) for point in sweep.points}) < len(sweep.points) and digits < 15:
         digits += 1
@@ -62,17 +62,6 @@ def _shares(sweep: Sweep, name: str) -> list[list[str]]:
     names = [key for key in shares[0] if any(abs(each.get(key, 0.0)) > 1e-12 for each in shares)]
     rows = [names, *([rounding.share(each.get(key, 0.0)) for key in names] for each in shares)]
     return [[setting, *cells] for setting, cells in zip(_setting(sweep), rows, strict=True)]
-
-
-def _in_parts(rows: list[list[str]], width: int) -> list[list[list[str]]]:
-    """A wide table as several, each with the first column."""
-    widths = [max(map(len, column)) + 2 for column in zip(*rows, strict=True)]
-    parts: list[list[int]] = []
-    for column in range(1, len(widths)):
-        if not parts or sum(widths[n] for n in (*parts[-1], column)) > width + 2:
-            parts.append([0])
-        parts[-1].append(column)
-    return [[[row[n] for n in part] for row in rows] for part in parts]
 
 
 def _within_limit(sweep: Sweep, name: str) -> str:

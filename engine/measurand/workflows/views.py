@@ -8,17 +8,17 @@ from typing import Any
 
 from measurand.diagnostics import Diagnostic
 from measurand.model.budget import Budget, BudgetSet
-from measurand.report import budget_table, json_fields
+from measurand.report import budget_table, json_fields, text
 
 
 class PrintableBudget(Budget):
     def __repr__(self) -> str:
-        return budget_table.one_budget(self)
+        return text.render(budget_table.one_budget(self))
 
     def _repr_html_(self) -> str:
-        from measurand.report import markup
+        from measurand.report import notebook
 
-        return markup.budget_html(self)
+        return notebook.render(budget_table.one_budget_page(self))
 
 
 class Budgets(Mapping[str, Budget]):
@@ -45,12 +45,13 @@ class Budgets(Mapping[str, Budget]):
         return len(self.results)
 
     def __repr__(self) -> str:
-        return "\n".join([budget_table.budget_set(self.data), *(f"warning: {text}" for text in self.warnings)])
+        budgets = text.render(budget_table.budget_set(self.data))
+        return "\n".join([budgets, *(f"warning: {warning}" for warning in self.warnings)])
 
     def _repr_html_(self) -> str:
-        from measurand.report import markup
+        from measurand.report import notebook
 
-        return markup.budget_set_html(self.data)
+        return notebook.render(budget_table.budget_set_page(self.data))
 
     def to_dict(self) -> dict[str, Any]:
         """What `measurand budget --format json` prints."""

@@ -8,6 +8,7 @@ import pytest
 import measurand
 from measurand.features.dossier import formulas
 from measurand.features.dossier.stage_budgets import Stages
+from measurand.report.simple import on_one_line
 
 VALUES = {"a": 2.0, "b": -3.0, "c": 0.7}
 FUNCTIONS = {
@@ -104,14 +105,14 @@ def test_implicit_equation_has_the_coefficients_of_its_closed_form(tmp_path):
         return (-b + math.sqrt(b * b + 4 * a * c)) / (2 * a)
 
     stage, _ = stage_of(tmp_path, "{solve: a*y^2 + b*y = c, start: 2}")
-    assert formulas.plain(stage.equation) == "a × y^2 + b × y = c"
+    assert on_one_line(stage.equation) == "a × y^2 + b × y = c"
     shown = {line.name: right_side(line.coefficient, y=root(**VALUES)) for line in stage.lines}
     assert shown == pytest.approx({name: slope(root, name) for name in VALUES}, rel=1e-6)
 
 
 def test_short_function_is_written_out_in_a_coefficient(tmp_path):
     stage, _ = stage_of(tmp_path, "f(a) + b", "functions:\n  f: {args: {x: '1'}, returns: c*x^2}")
-    assert [formulas.plain(line.coefficient) for line in stage.lines if line.name == "c"] == ["∂y / ∂c = a^2"]
+    assert [on_one_line(line.coefficient) for line in stage.lines if line.name == "c"] == ["∂y / ∂c = a^2"]
 
 
 def test_long_function_has_its_derivatives_step_by_step(tmp_path):
@@ -129,7 +130,7 @@ def test_long_function_has_its_derivatives_step_by_step(tmp_path):
         return ((a * c) ** 1.5 + a) * a
 
     assert (known["df_dx"], known["df_dc"]) == pytest.approx((slope(closed, "a"), slope(closed, "c")), rel=1e-6)
-    assert {formulas.plain(line.coefficient) for line in stage.lines} == {
+    assert {on_one_line(line.coefficient) for line in stage.lines} == {
         "∂y / ∂a = ∂f / ∂x(a)",
         "∂y / ∂c = ∂f / ∂c(a)",
     }

@@ -1,4 +1,4 @@
-"""An audit for the terminal: each finding once, and the small ones as a count."""
+"""An audit as blocks: each finding once, and the small ones as a count."""
 
 from __future__ import annotations
 
@@ -19,37 +19,48 @@ from measurand.features.audit.data import (
 from measurand.features.audit.wording import QUESTIONS, Question, change, intervals, size
 from measurand.model.budget import Budget, MonteCarlo
 from measurand.report import budget_cells, budget_table, rounding
-from measurand.report.columns import WIDTH, counted, paragraph
+from measurand.report.blocks import (
+    Block,
+    Group,
+    Heading,
+    Paragraph,
+    group,
+    line,
+)
+from measurand.report.columns import counted
 
 _MOST, _MOST_RESULTS = 5, 4
 _NEGLIGIBLE, _NEGLIGIBLE_IF_DOUBTFUL = 0.001, 0.01
-"""Parts of U, under which sources that could be shared are counted and not listed."""
+"""A source is only counted, not listed, if sharing it would change U by less than this fraction."""
 _ALIKE = 0.9
-"""A finding is worded for the first result in which it weighs at least this part of its most."""
+"""A finding may touch several results. It is described for the first one whose weight is at least this fraction of
+the largest, so that a near tie does not decide which result is named."""
 
 _Across = list[tuple[Finding, ResultAudit]]
 """One finding, in each result that it touches."""
 
 
-def text(audit: Audit, show_all: bool = False, width: int = WIDTH) -> str:
-    lines = [budget_table.heading(audit.budgets.subject, width), f"Audit on {audit.date}", ""]
-    for of in audit.results.values():
-        relative = budget_cells.relative(of.budget, of.budget.U)
-        lines += paragraph(budget_cells.statement(of.budget) + (relative and f"; U = {relative}"), width, hanging=2)
+def report(audit: Audit, show_all: bool = False) -> Iterator[Block]:
+    yield group(budget_table.heading(audit.budgets.subject), line(f"Audit on {audit.date}"))
+    yield Group([_statement(of.budget) for of in audit.results.values()])
     for number, question in enumerate(QUESTIONS, 1):
         findings = _gathered(audit, question)
         shown = findings if show_all else _chosen(audit, question, findings)
-        lines += ["", f"{number}. {question.asked} {_answer(audit, question, findings)}".rstrip()]
-        for across in shown:
-            lines += _entry(audit, question, across, width)
+        entries: list[Block] = [_entry(audit, question, across) for across in shown]
         if rest := len(findings) - len(shown):
-            lines.append(f"   - And {counted(rest, 'smaller one')}, which --all lists.")
-        for remark in _remarks(audit, question):
-            lines += paragraph(remark, width, indent=3)
-    return "\n".join(lines)
+            entries.append(line(f"- And {counted(rest, 'smaller one')}, which --all lists."))
+        entries += map(Paragraph, _remarks(audit, question))
+        title = f"{number}. {question.asked} {_answer(audit, question, findings)}".rstrip()
+        yield group(Heading(title), Group(entries, indent=3))
+
+
+def _statement(budget: Budget) -> Paragraph:
+    relative = budget_cells.relative(budget, budget.U)
+    return Paragraph(budget_cells.statement(budget) + (relative and f"; U = {relative}"), hanging=2)
 
 
 def _gathered(audit: Audit, question: Question) -> list[_Across]:
+    """A question's findings, each once however many results it touches: the heaviest first, and doubtful ones last."""
     found: dict[Hashable, _Across] = defaultdict(list)
     for of in audit.results.values():
         for finding in question.findings(of):
@@ -62,7 +73,7 @@ def _gathered(audit: Audit, question: Question) -> list[_Across]:
 
 
 def _chosen(audit: Audit, question: Question, findings: list[_Across]) -> list[_Across]:
-    """The largest, and each result's own first."""
+    """The findings to list without --all: the heaviest few, and the first finding of each result."""
 
     def is_large(across: _Across) -> bool:
         first = across[0][0]
@@ -90,15 +101,16 @@ def _answer(audit: Audit, question: Question, findings: list[_Across]) -> str:
     return "Not known." if is_unknown.get(question.key) else "None found."
 
 
-def _entry(audit: Audit, question: Question, across: _Across, width: int) -> list[str]:
+def _entry(audit: Audit, question: Question, across: _Across) -> Group:
+    """A finding, and beneath it what U would be if it were put right."""
     found, of = next(each for each in across if _weight(*each) >= _ALIKE * _heaviest(across))
-    lines = paragraph(f"- {question.worded(found, of.budget)}", width, indent=3, hanging=2)
-    if math.isfinite(found.U_if) and not isinstance(found, Contradicted | TakenAsExact):
-        felt = [each for each in across if _weight(*each)] or [(found, of)]
-        named = (f"{each.budget.name} {_moved(each, finding.U_if)}" for finding, each in felt)
-        effects = listed(named, _MOST_RESULTS) if len(audit.results) > 1 else _moved(of, found.U_if)
-        lines += paragraph(f"U {question.supposing}: {effects}", width, indent=5, hanging=2)
-    return lines
+    described = Paragraph(f"- {question.worded(found, of.budget)}", hanging=2)
+    if not math.isfinite(found.U_if) or isinstance(found, Contradicted | TakenAsExact):
+        return group(described)
+    affected = [each for each in across if _weight(*each)] or [(found, of)]
+    named = (f"{each.budget.name} {_moved(each, finding.U_if)}" for finding, each in affected)
+    effects = listed(named, _MOST_RESULTS) if len(audit.results) > 1 else _moved(of, found.U_if)
+    return group(described, group(Paragraph(f"U {question.supposing}: {effects}", hanging=2), indent=2))
 
 
 def _moved(of: ResultAudit, expanded: float) -> str:
@@ -111,6 +123,7 @@ def _is_doubtful(found: Finding) -> bool:
 
 
 def _weight(found: Finding, of: ResultAudit) -> float:
+    """How much a finding matters to a result. For most kinds it is the relative change in U."""
     if isinstance(found, TakenAsExact):
         return 1 / found.relative_u_to_matter if found.relative_u_to_matter else 0.0
     before = found.U_first_order if isinstance(found, Contradicted) else of.budget.U

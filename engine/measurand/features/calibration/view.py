@@ -1,4 +1,4 @@
-"""A calibration for the terminal."""
+"""A calibration as blocks."""
 
 from __future__ import annotations
 
@@ -7,35 +7,47 @@ from collections.abc import Iterator, Sequence
 from measurand import __version__
 from measurand.features.calibration import wording
 from measurand.features.calibration.data import Calibration, Curve
-from measurand.report.columns import RULE, paragraph, table
+from measurand.report.blocks import (
+    Block,
+    Group,
+    Heading,
+    Paragraph,
+    Table,
+    group,
+    table,
+)
 
 
-def text(found: Calibration, width: int) -> str:
+def report(found: Calibration) -> Iterator[Block]:
     origin, item = found.provenance, found.job.particulars.item
     named = ", ".join(filter(None, (item.name, item.serial and f"serial {item.serial}")))
-    lines = paragraph(f"{origin.job}: {named or found.job.method.title}, against {origin.standard}", width, hanging=2)
-    lines += [wording.SIMULATED] * origin.simulated
-    lines += ["", *_results(found, width), "", *_parts(found, width)]
-    lines += ["", *_curve(found, found.curve, width)] if found.curve else []
-    lines += ["", *_conformity(found, width)] if found.job.specification else []
+    title = Paragraph(f"{origin.job}: {named or found.job.method.title}, against {origin.standard}", hanging=2)
+    yield group(title, Paragraph(wording.SIMULATED, "alert", wraps=False)) if origin.simulated else title
+    yield group(*_results(found))
+    yield group(*_parts(found))
+    if found.curve:
+        yield group(*_curve(found, found.curve))
+    if found.job.specification:
+        yield group(*_conformity(found))
     notes = [*filter(None, [wording.about_capability(found)]), *wording.about_conditions(found), *found.notes]
-    lines += ["", *(line for note in notes for line in paragraph(note, width, hanging=2))] if notes else []
+    yield Group([Paragraph(note, hanging=2) for note in notes])
     last, numbers = origin.runs[-1], wording.numbered([run.number for run in origin.runs])
     about = f"Runs {numbers} in {origin.store}; seal {last.seal[:16]}; model {origin.model[:12]}"
     about += f"; measurand {__version__}" + (f"; seed {origin.seed}" if origin.seed is not None else "")
-    return "\n".join([*lines, "", *paragraph(about, width, hanging=2)])
+    yield Paragraph(about, "note", hanging=2)
 
 
-def _tabled(columns: Sequence[tuple[str, Sequence[str]]], width: int) -> list[str]:
+def _tabled(columns: Sequence[tuple[str, Sequence[str]]]) -> Table:
+    """A table from its columns, each a heading and its cells."""
     rows = list(zip(*(cells for _, cells in columns), strict=True))
-    return table([[name for name, _ in columns], RULE, *rows], "<" + ">" * (len(columns) - 1), width)
+    return table("<" + ">" * (len(columns) - 1), rows, [name for name, _ in columns])
 
 
 def _settings(found: Calibration) -> tuple[str, list[str]]:
     return "Set point", [point.setting for point in found.points]
 
 
-def _results(found: Calibration, width: int) -> Iterator[str]:
+def _results(found: Calibration) -> Iterator[Block]:
     results = [point.result for point in found.points]
     columns = [
         _settings(found),
@@ -47,11 +59,11 @@ def _results(found: Calibration, width: int) -> Iterator[str]:
     ]
     if all(point.truth is not None for point in found.points):
         columns.append(("True", [wording.matched(point.truth or 0.0, point.result.U) for point in found.points]))
-    yield from paragraph(f"{found.result.name}: {found.result.description}".removesuffix(": "), width)
-    yield from _tabled(columns, width)
+    yield Heading(f"{found.result.name}: {found.result.description}".removesuffix(": "), wraps=True)
+    yield _tabled(columns)
 
 
-def _parts(found: Calibration, width: int) -> Iterator[str]:
+def _parts(found: Calibration) -> Iterator[Block]:
     points = found.points
     columns = [
         _settings(found),
@@ -62,13 +74,13 @@ def _parts(found: Calibration, width: int) -> Iterator[str]:
         ("Shared", [wording.size(point.u_shared) for point in points]),
         ("u", [wording.size(point.result.estimate.u) for point in points]),
     ]
-    yield wording.heading(found.result, f"Standard uncertainties of {found.result.name}")
-    yield from _tabled(columns, width)
+    yield Heading(wording.heading(found.result, f"Standard uncertainties of {found.result.name}"))
+    yield _tabled(columns)
 
 
-def _curve(found: Calibration, curve: Curve, width: int) -> Iterator[str]:
-    yield from paragraph(f"Curve: {wording.equation(found, curve)}", width, hanging=2)
-    yield from table([(name, value, f"u = {u}") for name, value, u in wording.coefficients(curve)], "<>>", width, 2)
+def _curve(found: Calibration, curve: Curve) -> Iterator[Block]:
+    yield Paragraph(f"Curve: {wording.equation(found, curve)}", hanging=2)
+    yield group(table("<>>", [(name, value, f"u = {u}") for name, value, u in wording.coefficients(curve)]), indent=2)
     pairs = list(zip(found.points, curve.at_points, strict=True))
     columns = [
         _settings(found),
@@ -77,11 +89,11 @@ def _curve(found: Calibration, curve: Curve, width: int) -> Iterator[str]:
         ("k", [wording.factor(at) for at in curve.at_points]),
         ("Residual", [wording.matched(p.result.estimate.value - at.estimate.value, at.U) for p, at in pairs]),
     ]
-    yield from _tabled(columns, width)
-    yield from paragraph(wording.about_curve(found, curve), width)
+    yield _tabled(columns)
+    yield Paragraph(wording.about_curve(found, curve))
 
 
-def _conformity(found: Calibration, width: int) -> Iterator[str]:
+def _conformity(found: Calibration) -> Iterator[Block]:
     assert found.job.specification
     decided = [(point.result, point.decision) for point in found.points if point.decision]
     columns = [
@@ -91,6 +103,6 @@ def _conformity(found: Calibration, width: int) -> Iterator[str]:
         ("Outcome", [str(decision.outcome) for _, decision in decided]),
         ("P(within)", [wording.probability(decision.probability) for _, decision in decided]),
     ]
-    yield from paragraph(f"Conformity with {found.job.specification.text}", width, hanging=2)
-    yield from _tabled(columns, width)
-    yield from paragraph(wording.decision_rule(found.job.specification.rule), width)
+    yield Paragraph(f"Conformity with {found.job.specification.text}", hanging=2)
+    yield _tabled(columns)
+    yield Paragraph(wording.decision_rule(found.job.specification.rule))

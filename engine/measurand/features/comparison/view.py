@@ -1,13 +1,23 @@
-"""Comparisons and control charts for the terminal."""
+"""Comparisons and control charts as blocks."""
 
 from __future__ import annotations
 
 import math
+from collections.abc import Iterator
 
 from measurand.features.comparison.data import Chart, Comparison, Difference, Line
 from measurand.report import rounding
+from measurand.report.blocks import (
+    Block,
+    Group,
+    Paragraph,
+    group,
+    line,
+    table,
+    titled,
+)
 from measurand.report.budget_cells import SIMULATED
-from measurand.report.columns import RULE, WIDTH, counted, paragraph, table
+from measurand.report.columns import counted
 
 _LARGEST_SHARED = 5
 _MOST_POINTS = 100
@@ -30,12 +40,21 @@ def slope(line: Line) -> str:
     return stated(line.slope, *next((each for each in times if line.slope.expanded >= each[1] / 10), times[-1]))
 
 
-def comparison(found: Comparison, width: int = WIDTH) -> str:
+def comparison(found: Comparison) -> Iterator[Block]:
+    first, second = found.titles
+    title = f"Comparison of {found.of}" + f" ({SIMULATED})" * found.is_simulated
+    yield titled(title, Paragraph(f"First:  {first}", hanging=8), Paragraph(f"Second: {second}", hanging=8))
+    yield _differences(found)
+    yield _shared(found)
+    if len(found.points) > 1:
+        yield group(line(f"Weighted mean difference: {stated(found.mean, *difference_unit(found))}"), *_fit(found))
+    yield Paragraph(comparison_verdict(found))
+
+
+def _differences(found: Comparison) -> Group:
     unit, size = difference_unit(found)
-    about = [f"Comparison of {found.of}" + f" ({SIMULATED})" * found.is_simulated]
-    for name, title in zip(("First: ", "Second:"), found.titles, strict=True):
-        about += paragraph(f"{name} {title}", width, indent=2, hanging=8)
-    rows = [(str(found.at or "Point"), "n", "First", "Second", "Difference", "U", "U if unshared", "En", ""), RULE]
+    headings = str(found.at or "Point"), "n", "First", "Second", "Difference", "U", "U if unshared", "En", ""
+    rows = []
     for number, point in enumerate(found.points, 1):
         first, second, difference = point.first, point.second, point.difference
         precision = min(first.u, second.u, difference.u * (abs(second.value) if found.is_relative else 1))
@@ -55,22 +74,19 @@ def comparison(found: Comparison, width: int = WIDTH) -> str:
     note = f"The difference is {meaning}" + f", in {unit}" * (unit != "1") + ". En is the difference over its U "
     span = " to ".join(dict.fromkeys((factors[0], factors[-1])))
     note += f"(with k of {span}), which allows for the sources that the two share."
-    blocks = [about, [*table(rows, ">>>>>>>><", width), *paragraph(note, width)], _shared(found, width)]
-    if len(found.points) > 1:
-        blocks.append([f"Weighted mean difference: {stated(found.mean, unit, size)}", *_line(found, width)])
-    return "\n\n".join("\n".join(block) for block in (*blocks, paragraph(comparison_verdict(found), width)))
+    return group(table(">>>>>>>><", rows, headings), Paragraph(note))
 
 
-def _shared(found: Comparison, width: int) -> list[str]:
+def _shared(found: Comparison) -> Block:
     if not found.shared:
-        return ["The two share no source."]
+        return line("The two share no source.")
     unit, size = difference_unit(found)
     rows = [(name, rounding.with_unit(rounding.significant(u / size), unit)) for name, u in found.shared]
     heading = f"They share {counted(len(rows), 'source')}. The largest, as standard uncertainties of the first:"
-    return [heading, *table(rows[:_LARGEST_SHARED], "<>", width, indent=2)]
+    return titled(heading, table("<>", rows[:_LARGEST_SHARED]))
 
 
-def _line(found: Comparison, width: int) -> list[str]:
+def _fit(found: Comparison) -> list[Block]:
     if (line := found.line) is None or found.against is None:
         return []
     unit, size = difference_unit(found)
@@ -80,7 +96,7 @@ def _line(found: Comparison, width: int) -> list[str]:
         rows.append(
             ("Chi-squared", f"{rounding.to_place(line.chi_squared, -1)} for {counted(line.dof, 'degree')} of freedom")
         )
-    return [f"Line of the difference against {found.against}", *table(rows, "<<", width, indent=2)]
+    return [titled(f"Line of the difference against {found.against}", table("<<", rows))]
 
 
 def comparison_verdict(found: Comparison) -> str:
@@ -94,37 +110,38 @@ def comparison_verdict(found: Comparison) -> str:
     return f"The two DISAGREE: {', and '.join(causes)}."
 
 
-def chart(found: Chart, width: int = WIDTH) -> str:
-    def level(value: float) -> str:
-        return rounding.to_match(value, found.sigma)
-
-    about = [f"Control chart of {found.of}" + f" ({SIMULATED})" * found.is_simulated, *paragraph(found.title, width, 2)]
-    is_cut = len(found.points) > _MOST_POINTS
-    shown = [(n, p) for n, p in enumerate(found.points) if p.is_outside or not is_cut][:_MOST_POINTS]
-    rows = [("Point", "Date" * bool(found.points[0].date), "Value", "Deviation / s", ""), RULE]
-    for number, point in shown:
-        mark = "OUTSIDE" if point.is_outside else "baseline" if number < found.baseline else ""
-        deviation = rounding.to_place((point.value - found.centre) / found.sigma, -1)
-        rows.append((point.label, f"{point.date:%Y-%m-%d}" if point.date else "", level(point.value), deviation, mark))
-    listing = table(rows, "<<>><", width) if shown else []
-    if is_cut:
-        listing.append(
-            f"Of {len(found.points)} points, only those outside the limits are listed, up to {_MOST_POINTS}."
-        )
+def chart(found: Chart) -> Iterator[Block]:
+    yield titled(f"Control chart of {found.of}" + f" ({SIMULATED})" * found.is_simulated, Paragraph(found.title))
+    yield group(*_chart_points(found))
     unit = found.of.unit
     sigma = rounding.with_unit(rounding.significant(found.sigma), unit)
+    if found.is_relative:
+        sigma += f" ({rounding.relative(found.sigma / abs(found.centre), digits=2)})"
     figures = [
-        ("Centre", rounding.with_unit(level(found.centre), unit)),
-        (
-            "Standard deviation s",
-            sigma + (f" ({rounding.relative(found.sigma / abs(found.centre), digits=2)})" if found.is_relative else ""),
-        ),
-        ("Limits", rounding.with_unit(" to ".join(map(level, found.limits)), unit)),
+        ("Centre", rounding.with_unit(rounding.to_match(found.centre, found.sigma), unit)),
+        ("Standard deviation s", sigma),
+        ("Limits", rounding.with_unit(" to ".join(rounding.to_match(end, found.sigma) for end in found.limits), unit)),
         ("Baseline", f"the first {found.baseline} points" if found.baseline else "none: centre and s were given"),
         ("Drift", drift(found)),
     ]
-    blocks = [about, listing, [*table(figures, "<<", width), "The limits and the drift's ± cover 99.73 %."]]
-    return "\n\n".join("\n".join(block) for block in (*blocks, paragraph(chart_verdict(found), width)))
+    yield group(table("<<", figures), line("The limits and the drift's ± cover 99.73 %."))
+    yield Paragraph(chart_verdict(found))
+
+
+def _chart_points(found: Chart) -> Iterator[Block]:
+    """Every point of a short chart, and of a long one only those outside the limits."""
+    is_cut = len(found.points) > _MOST_POINTS
+    shown = [(n, p) for n, p in enumerate(found.points) if p.is_outside or not is_cut][:_MOST_POINTS]
+    rows = []
+    for number, point in shown:
+        mark = "OUTSIDE" if point.is_outside else "baseline" if number < found.baseline else ""
+        deviation = rounding.to_place((point.value - found.centre) / found.sigma, -1)
+        date = f"{point.date:%Y-%m-%d}" if point.date else ""
+        rows.append((point.label, date, rounding.to_match(point.value, found.sigma), deviation, mark))
+    if rows:
+        yield table("<<>><", rows, ("Point", "Date" if found.points[0].date else "", "Value", "Deviation / s", ""))
+    if is_cut:
+        yield line(f"Of {len(found.points)} points, only those outside the limits are listed, up to {_MOST_POINTS}.")
 
 
 def drift(found: Chart) -> str:

@@ -16,6 +16,7 @@ from measurand.features.dossier.stage_budgets import Stages, alike
 from measurand.model.budget import Budget, BudgetSet, Sweep
 from measurand.model.protocols import Progress
 from measurand.model.standard import Result, Role
+from measurand.report import writing
 from measurand.uncertainty.budget import correlate
 from measurand.uncertainty.combination import probability_between
 from measurand.uncertainty.forward import ForwardPoint
@@ -34,12 +35,9 @@ _USUAL_TRIALS, _FEWEST_TRIALS, _MOST_DRAWS = 1_000_000, 100_000, 300_000_000
 
 
 def write_dossier(dossier: Dossier, path: str | os.PathLike[str]) -> None:
-    """As PDF if the path ends so, and otherwise as HTML."""
-    if PurePath(path).suffix.lower() == ".pdf":
-        from measurand.report.paged import render
-    else:
-        from measurand.report.web import render
-    write_atomically(path, render(outline(dossier)))
+    """Write the dossier as PDF if the path ends in `.pdf`, and otherwise as HTML."""
+    is_pdf = PurePath(path).suffix.lower() == ".pdf"
+    write_atomically(path, writing.render(outline(dossier), "pdf" if is_pdf else "html"))
 
 
 def gather(

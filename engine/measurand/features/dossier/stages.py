@@ -28,6 +28,7 @@ from measurand.report.blocks import (
     in_print,
     joined,
 )
+from measurand.report.simple import on_one_line
 
 _ROLES = {Role.SETTING: "Setting", Role.READING: "Nominal reading"}
 
@@ -180,10 +181,10 @@ def provenance(index: Index, line: Line) -> Iterator[Text]:
 def size_text(line: Line) -> str:
     assert line.size
     values = (
-        f"{formulas.plain(name)} = {rounding.with_unit(rounding.exact(value, 7), unit)}"
+        f"{on_one_line(name)} = {rounding.with_unit(rounding.exact(value, 7), unit)}"
         for name, value, unit in line.size_reads
     )
-    return in_print(formulas.plain(line.size) + (f", with {', '.join(values)}" if line.size_reads else ""))
+    return in_print(on_one_line(line.size) + (f", with {', '.join(values)}" if line.size_reads else ""))
 
 
 def dof_text(dof: float) -> str:
@@ -198,7 +199,7 @@ def _coefficient(budget: Budget, line: Line) -> str:
     assert line.coefficient
     return (
         ""
-        if formulas.plain(line.coefficient).partition("=")[2].split() == text.replace("−", "− ", text[0] == "−").split()
+        if on_one_line(line.coefficient).partition("=")[2].split() == text.replace("−", "− ", text[0] == "−").split()
         else f"= {text}"
     )
 
