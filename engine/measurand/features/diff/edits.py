@@ -86,7 +86,7 @@ class Edits:
         columns = dict(sorted(zip(names[len(fit.parameters) :], fit.columns, strict=True)))
         local: dict[str, Hashable] = {name: name for name in columns}
         local |= {name: parameter.quantity for name, parameter in zip(names, fit.parameters, strict=False)}
-        points = tuple(tuple(map(self._values.settled, row)) for row in sorted(zip(*columns.values(), strict=True)))
+        points = tuple(tuple(map(self._values.canonical, row)) for row in sorted(zip(*columns.values(), strict=True)))
         starts = frozenset((each.quantity, self._values.canonical(each.start or 0.0)) for each in fit.parameters)
         formulas = (meaning.of(each.expression, local) for each in (whole.residual, whole.uncertainty) if each)
         return points, starts, fit.is_scale_known, *formulas
