@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from measurand.diagnostics import Location, MeasurandError, error
 from measurand.model import limits
-from measurand.model.expression import Call, Expression, Root, walk
+from measurand.model.expression import Expression, Root, functions_called, walk
 from measurand.model.standard import Model
 
 
@@ -20,7 +20,7 @@ class _Extent(NamedTuple):
 def check_extent(model: Model) -> None:
     functions: list[_Extent] = []
     for function in model.functions:
-        parts = [_extent(part, functions) for part in (*(step for _, step in function.steps), function.returns)]
+        parts = [_extent(part, functions) for part in function.expressions]
         functions.append(_Extent(sum(part.operations for part in parts), max(part.solves for part in parts)))
     total = 0
     for quantity in model.quantities:
@@ -40,7 +40,6 @@ def too_large(place: Location) -> MeasurandError:
 
 
 def _extent(expression: Expression, functions: Sequence[_Extent]) -> _Extent:
-    parts = list(walk(expression))
-    called = [functions[part.function] for part in parts if isinstance(part, Call) and isinstance(part.function, int)]
+    called = [functions[index] for index in functions_called(expression)]
     solves = max((each.solves for each in called), default=0) + isinstance(expression, Root)
-    return _Extent(len(parts) + sum(each.operations for each in called), solves)
+    return _Extent(len(list(walk(expression))) + sum(each.operations for each in called), solves)

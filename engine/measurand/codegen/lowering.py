@@ -14,6 +14,7 @@ from measurand.model.program import Template
 from measurand.model.protocols import Memo
 
 _WIDEST = 12
+"""An operator with more operands than this is split in two."""
 _LARGEST_PIECE = 32
 """SymPy's time grows faster than the size of an expression, so a large one is derived in pieces."""
 
@@ -25,6 +26,8 @@ class TooLarge(Exception):
 
 
 class Lowering:
+    """Writes expressions onto one tape. A register is the position of an operation there, and stands for its value."""
+
     def __init__(self, functions: Sequence[Function], memo: Memo) -> None:
         self.tape = Tape()
         self.quantities: dict[int, int] = {}
@@ -42,7 +45,10 @@ class Lowering:
         return self._lower(expression, names or {}).value
 
     def derived(self, expression: Expression, names: Names | None = None) -> tuple[Derived, list[Derived]]:
-        """With slopes in the quantities that it reads; and the margin of each comparison in it."""
+        """Write an expression with its partial derivatives in the quantities that it reads.
+
+        The list has the margin of each comparison in it: the left side minus the right.
+        """
         self._is_deriving, self._margins = True, []
         return self._lower(expression, names or {}), self._margins
 
@@ -114,6 +120,7 @@ class Lowering:
         return Piece(value, operator, tuple(parts), size)
 
     def _settled(self, part: Piece | Derived) -> Derived:
+        """Write the derivatives of a piece, from the template for its shape."""
         if isinstance(part, Derived):
             return part
         shape, registers, variables = shape_of(part)
@@ -132,30 +139,42 @@ class Lowering:
                 term = tape.zero if inner == tape.zero else tape.emit("mul", outer, inner)
                 slopes[variable] = tape.emit("add", slopes.get(variable, tape.zero), term)
                 guard, other = operand.guards.get(variable, tape.one), guards.get(variable, tape.zero)
-                guards[variable] = tape.one if tape.one in (guard, other) else self._select(guard, tape.one, other)
+                # The value reads a variable whenever any of its operands does.
+                is_always_read = tape.one in (guard, other)
+                guards[variable] = tape.one if is_always_read else self._select(guard, tape.one, other)
         return Derived(value, slopes, {variable: guard for variable, guard in guards.items() if guard != tape.one})
 
     def _select(self, condition: int, if_true: int, if_false: int) -> int:
-        if if_true == if_false or condition in (self.tape.zero, self.tape.one):
-            return if_false if condition == self.tape.zero else if_true
+        if condition == self.tape.zero:
+            return if_false
+        if condition == self.tape.one or if_true == if_false:
+            return if_true
         return self.tape.emit("select", condition, if_true, if_false)
 
     def _branching(self, operator: str, operands: list[Derived]) -> Derived:
+        """Operators that are not smooth. Each is a choice between branches, and has the slopes of the one taken."""
         one, zero = Derived(self.tape.one), Derived(self.tape.zero)
         first = operands[0]
         if operator in COMPARISONS:
             return self._compare(operator, *operands)
-        if operator in ("if", "not"):
-            return self._choose(*operands) if operator == "if" else self._choose(first, zero, one)
+        if operator == "if":
+            return self._choose(*operands)
+        if operator == "not":
+            return self._choose(first, zero, one)
         if operator == "abs":
             value = self.tape.emit("abs", first.value)
+            # At zero, where abs has no derivative, the slope is taken as +1.
             sign = self._select(self._compare("ge", first, zero).value, one.value, self.tape.number(-1))
             return self._chained(value, [(first, sign)])
         for other in operands[1:]:
-            if operator in ("and", "or"):
-                first = self._choose(first, other, zero) if operator == "and" else self._choose(first, one, other)
+            if operator == "and":
+                first = self._choose(first, other, zero)
+            elif operator == "or":
+                first = self._choose(first, one, other)
             else:
-                first = self._choose(self._compare("le" if operator == "min" else "ge", first, other), first, other)
+                # Where the operands of min or max are equal, the earlier one gives the slopes.
+                keeps_first = self._compare("le" if operator == "min" else "ge", first, other)
+                first = self._choose(keeps_first, first, other)
         return first
 
     def _compare(self, code: str, left: Derived, right: Derived) -> Derived:
@@ -213,6 +232,7 @@ class Lowering:
         return self._chained(value, [(inner, outer)])
 
     def _substituted(self, targets: list[int], unknown: int, value: int) -> dict[int, int]:
+        """Write the targets again with the root's value in place of the unknown. Gives the new register of each."""
         operations = self.tape.operations
         new = {unknown: value}
         for register in upstream(targets, lambda r: operations[r].operands, lambda r: r <= unknown):

@@ -11,12 +11,12 @@ Shape = tuple[tuple[str | int, tuple[int, ...]], ...]
 
 @dataclass(frozen=True, slots=True)
 class Derived:
-    """The register of a value, and those of its slopes in what it depends on."""
+    """The register of a value, and those of its partial derivatives ("slopes"), by the variable of each."""
 
     value: int
     slopes: dict[Hashable, int] = field(default_factory=dict)
     guards: dict[Hashable, int] = field(default_factory=dict)
-    """Zero where a variable is read only by branches that are not taken; absent if it always is."""
+    """For a variable that only some branches of an `if` read, a register that is zero when none of those is taken."""
 
     def key(self) -> Hashable:
         return self.value, tuple(self.slopes.items()), tuple(self.guards.items())
@@ -42,11 +42,14 @@ def shape_of(piece: Piece) -> tuple[Shape, list[int], list[Derived]]:
     def visit(part: Piece | Derived) -> int:
         if isinstance(part, Piece):
             steps.append((part.operator, tuple(map(visit, part.operands))))
-        elif part.slopes and seen.setdefault(part.key(), len(steps)) != len(steps):
-            return seen[part.key()]
+        elif not part.slopes:
+            steps.append(("constant", ()))
+        elif part.key() in seen:
+            return seen[part.key()]  # The two x of `x * x` are one variable.
         else:
-            steps.append(("variable" if part.slopes else "constant", ()))
-            variables.extend([part] if part.slopes else [])
+            seen[part.key()] = len(steps)
+            steps.append(("variable", ()))
+            variables.append(part)
         registers.append(part.value)
         return len(steps) - 1
 

@@ -127,7 +127,7 @@ class _Writer:
         texts = {register: f"v{register}" for register in arguments}
         registers = list(upstream(outputs, self.inputs_of, texts.__contains__))
         uses = Counter(operand for register in registers for operand in self.inputs_of(register))
-        uses.update([*outputs, *outputs])
+        uses.update([*outputs, *outputs])  # What is used once is written in place. An output gets a variable.
         inlined: dict[int, tuple[int, set[int]]] = {}
         statements: list[tuple[int, str, set[int]]] = []
         for register in registers:
@@ -170,7 +170,9 @@ def _open_unknowns(operations: Sequence[Operation]) -> dict[int, frozenset[int]]
         if code == "unknown":
             unknowns[register] = frozenset((register,))
         elif found := [unknowns[operand] for operand in operands if operand in unknowns]:
-            joined = frozenset[int]().union(*found)
-            if left := joined - {operands[0]} if code == "root" else joined:
-                unknowns[register] = left
+            still_open = frozenset[int]().union(*found)
+            if code == "root":
+                still_open -= {operands[0]}  # A root has solved for its own unknown.
+            if still_open:
+                unknowns[register] = still_open
     return unknowns

@@ -52,14 +52,18 @@ class Specialiser:
 
     def _operands(self, register: int) -> Sequence[int]:
         code, operands, detail = self._operations[register]
-        return () if code == "quantity" and (self._held is None or detail in self._held) else operands
+        is_held = code == "quantity" and (self._held is None or detail in self._held)
+        return () if is_held else operands
 
     def _needed(self, register: int) -> Sequence[int]:
         if self._is_known(register):
             return ()
         code, operands, _ = self._operations[register]
-        if code == "select" and self._is_known(operands[0]) and self._point[operands[0]] in (0, 1):
-            return (operands[1] if self._point[operands[0]] else operands[2],)
+        if code == "select":
+            # A condition that does not vary has chosen its branch for good. One that is NaN has chosen none.
+            condition, if_true, if_false = operands
+            if self._is_known(condition) and self._point[condition] in (0, 1):
+                return (if_true if self._point[condition] else if_false,)
         return operands
 
     def _copy(self, register: int) -> int:

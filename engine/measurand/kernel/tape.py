@@ -10,6 +10,8 @@ _LARGEST_UNROLLED_POWER = 16
 
 
 class Tape:
+    """A list of operations, each of which reads only earlier ones. A register is a position in the list."""
+
     def __init__(self) -> None:
         self.operations: list[Operation] = []
         self._registers: dict[Operation, int] = {}
@@ -27,7 +29,10 @@ class Tape:
         return detail if code == "number" and isinstance(detail, float) else None
 
     def emit(self, code: str, *operands: int, detail: Hashable = None) -> int:
-        """Only identities that hold for every float are applied: `x * 0` is not zero if x is not finite."""
+        """Write an operation, unless it is there already, and give its register.
+
+        Only identities that hold for every float are applied: `x * 0` is not zero if x is not finite.
+        """
         if code in ("add", "mul"):
             first, second = operands = tuple(sorted(operands))
             left, right = self.constant(first), self.constant(second)
@@ -56,12 +61,17 @@ class Tape:
         return self.emit("mul", self.emit("mul", half, half), base if exponent % 2 else self.one)
 
     def whole_exponent(self, register: int) -> int | None:
-        """The exponent in a register, if `power` takes it."""
+        """The number in a register, if it is a small whole one other than zero, as `power` needs."""
         value = self.constant(register)
-        return int(value) if value and value.is_integer() and abs(value) <= _LARGEST_UNROLLED_POWER else None
+        if value and value.is_integer() and abs(value) <= _LARGEST_UNROLLED_POWER:
+            return int(value)
+        return None
 
     def copy(self, operations: Sequence[Operation], targets: Iterable[int], known: dict[int, int]) -> list[int]:
-        """Write in what `targets` need. `known` maps the registers that are here already, and is added to."""
+        """Copy from another tape the operations that `targets` need, and give the targets' registers on this one.
+
+        `known` maps the registers that have been copied already, and is added to.
+        """
         targets = list(targets)
         for register in upstream(targets, lambda r: operations[r].operands, known.__contains__):
             code, operands, detail = operations[register]

@@ -1,9 +1,9 @@
-"""Checked expressions: names are resolved, numbers are in SI, and the order of operations is the author's."""
+"""Expressions of a model: names are resolved, numbers are in SI, and the order of operations is the author's."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass, replace
 
 from measurand.model.fluid import FluidProperty
 
@@ -67,16 +67,49 @@ class Root:
 Expression = Number | Reference | Local | Fitted | Apply | Call | Root
 
 
+def children(expression: Expression) -> tuple[Expression, ...]:
+    """The expressions directly inside this one. A new kind of node is added here and in `with_children`."""
+    if isinstance(expression, Apply | Call):
+        return expression.operands
+    if isinstance(expression, Root):
+        return expression.residual, expression.start
+    return ()
+
+
+def with_children(expression: Expression, new: Iterable[Expression]) -> Expression:
+    """The same node around other children, which are given in the order of `children`."""
+    if isinstance(expression, Apply | Call):
+        return replace(expression, operands=tuple(new))
+    if isinstance(expression, Root):
+        residual, start = new
+        return Root(expression.unknown, residual, start)
+    return expression
+
+
 def walk(expression: Expression) -> Iterator[Expression]:
     """Every part of an expression, from left to right."""
     pending = [expression]
     while pending:
         part = pending.pop()
         yield part
-        if isinstance(part, Apply | Call):
-            pending.extend(reversed(part.operands))
-        elif isinstance(part, Root):
-            pending += (part.start, part.residual)
+        pending.extend(reversed(children(part)))
+
+
+def functions_called(*expressions: Expression) -> Iterator[int]:
+    """The index of the declared function in each call. Calls inside those functions are not followed."""
+    for expression in expressions:
+        for part in walk(expression):
+            if isinstance(part, Call) and isinstance(part.function, int):
+                yield part.function
+
+
+def quantities_read(expression: Expression, read_by: Callable[[int], Iterable[int]] = lambda _: ()) -> Iterator[int]:
+    """The index of each quantity that an expression reads. `read_by` gives those that a function reads by itself."""
+    for part in walk(expression):
+        if isinstance(part, Reference):
+            yield part.quantity
+        elif isinstance(part, Call) and isinstance(part.function, int):
+            yield from read_by(part.function)
 
 
 @dataclass(frozen=True, slots=True)
@@ -87,6 +120,11 @@ class Function:
     """Each after the steps that it reads."""
     returns: Expression
     description: str = ""
+
+    @property
+    def expressions(self) -> tuple[Expression, ...]:
+        """Its steps, and then what it returns."""
+        return (*(step for _, step in self.steps), self.returns)
 
 
 @dataclass(frozen=True, slots=True)

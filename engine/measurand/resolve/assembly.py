@@ -36,7 +36,7 @@ def build_model(
     scopes = build_scopes(model, document)
     value_order = _define_all(model, scopes)
     readings = sensors.assign_readings(scopes)
-    _check_components(model, scopes[0], sensors.count_components(readings))
+    _limit_components(model, scopes[0], sensors.count_components(readings))
     for scope in scopes:
         observations.join_series(scope)
         components.add_own_components(scope)
@@ -97,7 +97,7 @@ def _define_all(model: ModelDraft, scopes: list[Scope]) -> list[int]:
     return [draft.index for draft in order if isinstance(draft, QuantityDraft)]
 
 
-def _check_components(model: ModelDraft, root: Scope, of_sensors: int) -> None:
+def _limit_components(model: ModelDraft, root: Scope, of_sensors: int) -> None:
     own = sum(len(draft.node.mapping("uncertainty").values) for draft in model.quantities)
     if own + of_sensors > limits.COMPONENTS:
         message = f"the standard is past the limit of {limits.COMPONENTS} uncertainty components"
@@ -150,14 +150,17 @@ def _reference(node: tree.Node) -> str:
 
 
 def _compare_standard_conditions(scopes: list[Scope], files: tuple[UsedFile, ...]) -> None:
-    """Each file is compared with the nearest above it that has conditions of its own."""
+    """Warn where a used file has other standard conditions than the nearest file above it that declares any."""
     in_force = {0: files[0].standard_conditions}
     for scope, file in zip(scopes, files, strict=True):
         mine = in_force[scope.index]
         for alias, index in file.uses.items():
             theirs = files[index].standard_conditions
             in_force.setdefault(index, theirs or mine)
-            if mine and theirs and not all(map(math.isclose, mine, theirs)) and not _meets_in_mass(scope):
+            if mine is None or theirs is None:
+                continue
+            are_the_same = all(map(math.isclose, mine, theirs))
+            if not are_the_same and not _may_keep_own_conditions(scope):
                 scope.model.findings.warn(
                     f"'{alias}' has other standard_conditions: {theirs[0]:g} K and {theirs[1]:g} Pa, "
                     f"against {mine[0]:g} K and {mine[1]:g} Pa",
@@ -166,7 +169,7 @@ def _compare_standard_conditions(scopes: list[Scope], files: tuple[UsedFile, ...
                 )
 
 
-def _meets_in_mass(scope: Scope) -> bool:
+def _may_keep_own_conditions(scope: Scope) -> bool:
     """A meter that reads no standard volume of another file is free to have its maker's conditions."""
     read = (needed for draft in scope.quantities.values() for needed in draft.needs if needed.scope is not scope)
     units = (needed.unit for needed in read if isinstance(needed, QuantityDraft))

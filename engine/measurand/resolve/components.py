@@ -13,7 +13,7 @@ from measurand.model.expression import Apply, Expression, Number, Reference
 from measurand.model.published import Target
 from measurand.model.standard import Component, EvaluationType, InheritedError, Source
 from measurand.model.unit import DIMENSIONLESS
-from measurand.resolve.checking import Checker, expect
+from measurand.resolve.dimensions import Typer, expect
 from measurand.resolve.numbers import degrees_of_freedom, number
 from measurand.resolve.scope import QuantityDraft, Scope
 from measurand.resolve.sizes import Size, read_size
@@ -36,7 +36,7 @@ _DISTRIBUTIONS = {
     "gaussian": "normal",
 }
 _HALF_WIDTH_SQUARED = {"rectangular": 3, "triangular": 6, "arcsine": 2}
-"""In units of the variance (JCGM 100:2008, 4.3.7 and 4.3.9; JCGM 101:2008, 6.4.6)."""
+"""The half-width squared, over the variance (JCGM 100:2008, 4.3.7 and 4.3.9; JCGM 101:2008, 6.4.6)."""
 
 
 @dataclass(frozen=True)
@@ -161,12 +161,13 @@ def _distribution(form: str, node: tree.Mapping) -> tuple[str, float]:
 
 
 def _divisor(scope: Scope, form: str, node: tree.Mapping, source: Source) -> Expression | None:
+    """What the declared size is divided by to give a standard uncertainty; None if it is one already."""
     if form == "u":
         return None
     if form == "expanded" or "divisor" in node:
         key = "k" if form == "expanded" else "divisor"
         written = node.required(key, "an expanded uncertainty", "add the coverage factor, as in 'k: 2'")
-        typed = Checker(scope).text(written)
+        typed = Typer(scope).text(written)
         expect(typed, DIMENSIONLESS, f"'{key}'", written.location)
         if typed.constant is not None and typed.constant <= 0:
             raise error(f"'{key}' must be above zero", written.location)
@@ -174,12 +175,17 @@ def _divisor(scope: Scope, form: str, node: tree.Mapping, source: Source) -> Exp
     if source.distribution == "normal":
         advice = "add 'divisor', or write {expanded: ..., k: ...}"
         raise error("a normal distribution has no limits", node.keys["distribution"], advice)
-    squared = _HALF_WIDTH_SQUARED.get(source.distribution, 6 / (1 + source.beta**2))
-    return Apply("sqrt", (Number(squared * (4 if form == "resolution" else 1)),))
+    if source.distribution == "trapezoidal":
+        squared = 6 / (1 + source.beta**2)  # JCGM 100:2008, eq. (9a)
+    else:
+        squared = _HALF_WIDTH_SQUARED[source.distribution]
+    if form == "resolution":
+        squared *= 4  # A resolution is the whole width, which is twice the half-width (JCGM 100:2008, F.2.2.1).
+    return Apply("sqrt", (Number(squared),))
 
 
 def add_component(owner: QuantityDraft, name: str, label: str, declared: Declared) -> None:
-    """Give a quantity a component that no other has. `name` is the quantity's within its file."""
+    """Give a quantity a component that it shares with no other quantity. `name` is the quantity's within its file."""
     scope, full_name = owner.scope, f"{owner.name}.{label}"
     if f"{name}.{label}" in scope.errors:
         place = declared.source.location if isinstance(declared, DeclaredSource) else declared.location

@@ -10,7 +10,7 @@ from measurand.model import tree
 from measurand.model.expression import Root
 from measurand.model.unit import Unit
 from measurand.resolve import names, syntax, temperature, values
-from measurand.resolve.checking import Checker, argument, expect
+from measurand.resolve.dimensions import Typer, argument, expect
 from measurand.resolve.scope import Draft, QuantityDraft, Scope
 from measurand.resolve.typed import Kind, Typed
 from measurand.units import Literal
@@ -35,24 +35,24 @@ class Equation:
     def needs(self, local_names: tuple[str, ...] = ()) -> list[Draft]:
         return names.dependencies(self.scope, self.parts(), local_names)
 
-    def check(self, local_names: Mapping[str, Typed]) -> tuple[Typed, Unit]:
-        checker = Checker(self.scope, local_names)
-        typed = checker.value(self.written) if self.start is None else self._root(checker, self.start)
+    def typed(self, local_names: Mapping[str, Typed]) -> tuple[Typed, Unit]:
+        typer = Typer(self.scope, local_names)
+        typed = typer.value(self.written) if self.start is None else self._root(typer, self.start)
         return values.in_unit(self.scope, typed, self.node, f"'{self.name}'")
 
-    def _root(self, checker: Checker, written: Literal | syntax.Syntax) -> Typed:
+    def _root(self, typer: Typer, written: Literal | syntax.Syntax) -> Typed:
         unit, scalar = self.scope.optional_unit(self.node), self.node.required("start", self.name)
         what = f"the start of '{self.name}'"
         if isinstance(written, Literal):
             start, _ = values.typed_literal(written, unit, what, scalar)
         else:
-            start = checker.value(written)
+            start = typer.value(written)
         kind: Kind = start.kind if start.kind in (Kind.CELSIUS, Kind.DIFFERENCE) else Kind.PLAIN
         if unit is not None:
             expect(start, unit.dimension, what, scalar.location)
             kind = temperature.kind_of(unit)
         unknown = argument(self.name, start.dimension, kind)
-        residual = Checker(self.scope, {**checker.local_names, self.name: unknown}).residual(self.written)
+        residual = Typer(self.scope, {**typer.local_names, self.name: unknown}).residual(self.written)
         return Typed(Root(self.name, residual.expression, start.expression), start.dimension, kind)
 
 
@@ -77,6 +77,6 @@ def plan_equation(draft: QuantityDraft, name: str) -> None:
     draft.needs = equation.needs()
 
     def define() -> None:
-        draft.typed, draft.unit = equation.check({})
+        draft.typed, draft.unit = equation.typed({})
 
     draft.define = define

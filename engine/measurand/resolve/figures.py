@@ -11,7 +11,7 @@ from measurand.model.published import Figure, Printed, Query, Target
 from measurand.model.standard import Role
 from measurand.model.unit import DIMENSIONLESS, TEMPERATURE, Dimension, Unit
 from measurand.resolve import values
-from measurand.resolve.checking import Checker, argument
+from measurand.resolve.dimensions import Typer, argument
 from measurand.resolve.scope import Scope
 from measurand.resolve.syntax import Syntax
 from measurand.resolve.typed import Kind, Typed
@@ -64,7 +64,7 @@ def _read_figure(scope: Scope, name: tree.Scalar, node: tree.Mapping) -> Figure:
     what = f"figure '{name.text}'"
     queries = _Queries(scope)
     written = node.required("figure", what)
-    typed = Checker(scope, special_calls=dict.fromkeys(_NAMES_TAKEN, queries.ask)).text(written)
+    typed = Typer(scope, special_calls=dict.fromkeys(_NAMES_TAKEN, queries.ask)).text(written)
     printed = node.required("printed", what)
     unit = values.checked_unit(scope, typed, scope.literal(printed).unit, what, printed.location)
     expected, tolerance, reason = None, None, node.text("reason")

@@ -12,7 +12,7 @@ from measurand.model.expression import Fitted, Formula, Number
 from measurand.model.standard import Component, Fit, FitParameter, InheritedError, Role, Source
 from measurand.model.unit import ONE, Unit
 from measurand.resolve import names, syntax, temperature, values
-from measurand.resolve.checking import Checker, argument, expect
+from measurand.resolve.dimensions import Typer, argument, expect
 from measurand.resolve.numbers import measured_numbers
 from measurand.resolve.scope import Draft, QuantityDraft, Scope
 from measurand.resolve.typed import Kind, Typed
@@ -122,12 +122,12 @@ def _define(fit: _FitDraft, equation: syntax.Syntax, size: syntax.Syntax | None,
         for name, (unit, _) in columns.items()
     }
     unknowns = {name: argument(name, unit.dimension, temperature.kind_of(unit)) for name, unit in units.items()}
-    residual = Checker(scope, unknowns | data).residual(equation)
+    residual = Typer(scope, unknowns | data).residual(equation)
     formula = model.add_formula(Formula((*unknowns, *data), residual.expression, len(unknowns)))
     weights = None
     if size is not None:
         names.dependencies(scope, [size], data)
-        typed = Checker(scope, data, is_size=True).magnitude(size)
+        typed = Typer(scope, data, is_size=True).magnitude(size)
         expect(typed, residual.dimension, "'u'", size.location)
         weights = model.add_formula(Formula(tuple(data), typed.expression))
     reads = tuple(dict.fromkeys(model.reads(residual.expression)))

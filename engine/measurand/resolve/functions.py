@@ -9,7 +9,7 @@ from measurand.model import limits, tree
 from measurand.model.expression import Function
 from measurand.model.fluid import FluidProperty, Phase
 from measurand.resolve import names, syntax, temperature, values
-from measurand.resolve.checking import Checker, argument
+from measurand.resolve.dimensions import Typer, argument
 from measurand.resolve.equations import Equation, parse_equation
 from measurand.resolve.ordering import circle, dependency_order
 from measurand.resolve.scope import FunctionDraft, Scope
@@ -78,10 +78,10 @@ def _define(draft: FunctionDraft, steps: list[Equation], written: syntax.Syntax)
         raise error(f"functions call one another deeper than the limit of {limits.NESTING}", draft.location)
     local_names, checked = dict(draft.arguments), []
     for step in steps:
-        typed, _ = step.check(local_names)
+        typed, _ = step.typed(local_names)
         local_names[step.name] = argument(step.name, typed.dimension, Kind.PLAIN if typed.doubts else typed.kind)
         checked.append((step.name, typed.expression))
-    returns, _ = values.in_unit(draft.scope, Checker(draft.scope, local_names).value(written), draft.node, draft.name)
+    returns, _ = values.in_unit(draft.scope, Typer(draft.scope, local_names).value(written), draft.node, draft.name)
     description = draft.node.text("description")
     function = Function(draft.name, tuple(draft.arguments), tuple(checked), returns.expression, description)
     draft.index = draft.scope.model.add_function(function)

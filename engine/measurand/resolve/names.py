@@ -53,7 +53,7 @@ def callee(scope: Scope, call: Syntax) -> FunctionDraft | FluidProperty:
 
 
 def dependencies(scope: Scope, parts: Iterable[Syntax], local_names: Collection[str] = ()) -> list[Draft]:
-    """What must be defined before these expressions can be checked. Raises for every unknown name at once."""
+    """What must be defined before these expressions can be typed. Raises for every unknown name at once."""
     findings, failed = Findings(), False
     needs: list[object] = []
     for part in (inner for whole in parts for inner in whole.walk()):

@@ -14,7 +14,7 @@ from measurand.model.published import Target
 from measurand.model.standard import Component, CorrelatedSources, Source
 from measurand.model.unit import ONE, Unit
 from measurand.resolve import temperature
-from measurand.resolve.checking import expect
+from measurand.resolve.dimensions import expect
 from measurand.resolve.numbers import degrees_of_freedom, measured_numbers
 from measurand.resolve.scope import QuantityDraft, Scope
 from measurand.resolve.typed import Typed

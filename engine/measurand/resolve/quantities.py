@@ -13,7 +13,7 @@ from measurand.model.published import Target
 from measurand.model.standard import Component, Role, Source
 from measurand.model.unit import PRESSURE, TEMPERATURE, Unit, is_within, quoted_range
 from measurand.resolve import names, temperature, values
-from measurand.resolve.checking import Checker, expect
+from measurand.resolve.dimensions import Typer, expect
 from measurand.resolve.equations import plan_equation
 from measurand.resolve.observations import define_observed
 from measurand.resolve.scope import QuantityDraft, Scope
@@ -104,20 +104,22 @@ def _define_literal(draft: QuantityDraft, name: str, literal: Literal, written: 
 
 def _plan_reading(draft: QuantityDraft, name: str) -> None:
     scope, node = draft.scope, draft.node
+    # A used file that is not live was measured at another time, so it is an occasion of its own.
     draft.occasion = node.text("occasion") or ("" if scope.is_live else scope.route)
     written, unit = node.scalar("nominal"), scope.optional_unit(node)
     if written is None:
         _define_without_nominal(draft, name, unit)
         return
     # An expression comes with a unit, so without one `100 /L` is a literal whatever the file calls L.
-    nominal = (unit is None and values.as_literal(scope, written)) or values.literal_or_syntax(scope, written)
+    literal = values.as_literal(scope, written) if unit is None else None
+    nominal = literal or values.literal_or_syntax(scope, written)
     if isinstance(nominal, Literal):
         _define_literal(draft, name, nominal, written)
         return
     draft.needs, draft.text = names.dependencies(scope, [nominal]), written.text.strip()
 
     def define() -> None:
-        typed = Checker(scope).value(nominal)
+        typed = Typer(scope).value(nominal)
         if unit is not None and temperature.kind_of(unit) is Kind.CELSIUS and typed.kind is Kind.ABSOLUTE:
             typed = replace(typed, kind=Kind.CELSIUS)
         draft.typed, draft.unit = values.in_unit(scope, typed, node, f"the nominal of '{name}'")

@@ -13,7 +13,7 @@ from typing import Protocol, TypeVar
 from measurand.diagnostics import Diagnostic, Findings, Location, MeasurandError, already_reported, did_you_mean, error
 from measurand.kernel.fluids import Fluids
 from measurand.model import tree
-from measurand.model.expression import Call, Expression, Formula, Function, Reference, walk
+from measurand.model.expression import Expression, Formula, Function, Reference, quantities_read
 from measurand.model.fluid import FluidProperty
 from measurand.model.published import Target
 from measurand.model.standard import (
@@ -48,7 +48,7 @@ class DataTables(Protocol):
 
 @dataclass(eq=False)
 class Draft:
-    """Something that can be defined only once what it reads has been."""
+    """A quantity, function or fit. `define` is called once every draft that it `needs` has been defined."""
 
     name: str
     location: Location
@@ -63,7 +63,7 @@ class QuantityDraft(Draft):
     index: int
     role: Role
     typed: Typed | None = None
-    """Its own expression; None until it is defined, and for ever if that fails."""
+    """Its own expression. It is None until the quantity is defined, and stays so if the definition has an error."""
     unit: Unit | None = None
     text: str = ""
     range: tuple[float, float] | None = None
@@ -140,8 +140,8 @@ class ModelDraft:
         self.owners[component.source].append(owner)
 
     def add_function(self, function: Function) -> int:
-        parts = (*(step for _, step in function.steps), function.returns)
-        self._function_reads.append(dict.fromkeys(index for part in parts for index in self.reads(part)))
+        read = (index for part in function.expressions for index in self.reads(part))
+        self._function_reads.append(dict.fromkeys(read))
         self.functions.append(function)
         return len(self.functions) - 1
 
@@ -158,11 +158,7 @@ class ModelDraft:
 
     def reads(self, expression: Expression) -> Iterator[int]:
         """The quantities that an expression reads, itself or through functions."""
-        for part in walk(expression):
-            if isinstance(part, Reference):
-                yield part.quantity
-            elif isinstance(part, Call) and isinstance(part.function, int):
-                yield from self._function_reads[part.function]
+        return quantities_read(expression, self._function_reads.__getitem__)
 
     def error_parents(self, draft: QuantityDraft) -> list[int]:
         """The quantities whose errors reach this one directly."""
@@ -186,7 +182,7 @@ class Scope:
     quantities: dict[str, QuantityDraft] = field(default_factory=dict)
     functions: dict[str, FunctionDraft] = field(default_factory=dict)
     fluids: dict[str, FluidProperty] = field(default_factory=dict)
-    """With no property named yet; one that could not be read names no fluid either."""
+    """By name, each with its property left blank. An entry that had an error has its fluid left blank too."""
     sensors: dict[str, tuple[Scope, str]] = field(default_factory=dict)
     errors: dict[str, Target] = field(default_factory=dict)
     """Sources and `from` components, by owner and label."""
@@ -214,8 +210,10 @@ class Scope:
         return table(scope)[name]
 
     def suggest(self, name: str, table: Callable[[Scope], Mapping[str, object]], otherwise: str) -> str:
+        """Advice for a name that is not in the table: a name that was probably meant, or else `otherwise`."""
         if self.model.findings.are_many:
             return otherwise
+        # Follow the aliases that are right, so that only the rest of the name is corrected.
         scope, prefix = self, ""
         while (used := scope.uses.get(name.partition(".")[0])) and "." in name:
             alias, _, name = name.partition(".")
@@ -294,6 +292,7 @@ class Scope:
         return literal
 
     def _permitted(self, unit: Unit, place: Location) -> Unit:
+        """Refuse slm and its like in a file without standard conditions, and warn of a unit that is easily misread."""
         if unit.is_standard_volume and "standard_conditions" not in self.tree:
             raise error(
                 f"'{unit.text}' is gas at standard conditions, and this file declares none",

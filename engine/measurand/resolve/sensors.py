@@ -113,15 +113,21 @@ def _connect(scope: Scope, sensor: str, node: tree.Mapping, readings: list[_Read
 
 
 def _groups(readings: list[_Reading], sharing: Sharing) -> dict[str, list[_Reading]]:
-    """The readings that share one source, by the ending that tells that source's name from the others'."""
+    """Group the readings that share one source. Each key is the ending of that source's name, such as `@filling`."""
     occasions: dict[tuple[str, bool], list[_Reading]] = defaultdict(list)
     for name, draft in readings:
-        is_named = bool(draft.node.text("occasion"))
-        occasions[(draft.occasion, is_named) if sharing is Sharing.PER_OCCASION else ("", False)].append((name, draft))
+        if sharing is Sharing.PER_OCCASION:
+            # A used file is an occasion of its own, apart from one that an author has given the same name.
+            is_named = bool(draft.node.text("occasion"))
+            occasions[draft.occasion, is_named].append((name, draft))
+        else:
+            occasions["", False].append((name, draft))
     groups: dict[str, list[_Reading]] = {}
     for (occasion, _), group in occasions.items():
         suffix = f"@{occasion}" if occasion and len(occasions) > 1 else ""
-        groups[suffix + "'" * (suffix in groups)] = group
+        if suffix in groups:
+            suffix += "'"
+        groups[suffix] = group
     return groups
 
 

@@ -9,9 +9,9 @@ from dataclasses import dataclass, replace
 from measurand.diagnostics import Location, error
 from measurand.model.expression import Apply, Expression, Number, Reference
 from measurand.model.tree import Scalar
-from measurand.model.unit import DIMENSIONLESS, ONE, Unit, quoted
+from measurand.model.unit import DIMENSIONLESS, ONE, Dimension, Unit, quoted
 from measurand.resolve import values
-from measurand.resolve.checking import Checker
+from measurand.resolve.dimensions import Typer
 from measurand.resolve.scope import QuantityDraft, Scope
 from measurand.resolve.syntax import Syntax, check_length
 from measurand.resolve.typed import Kind, Typed
@@ -87,13 +87,13 @@ def _read_term(scope: Scope, scalar: Scalar) -> _Term:
             raise error(f"'of {match['of']}' is not a known basis", scalar.at(match.start(), len(match[0])), advice)
         basis = bases[word]
     written = values.literal_or_syntax(scope, amount)
-    term = _checked_term(scope, scalar, amount, written, basis)
+    term = _typed_term(scope, scalar, amount, written, basis)
     if not basis and not isinstance(written, Literal) and (literal := values.as_literal(scope, amount)):
-        return replace(term, otherwise=_checked_term(scope, scalar, amount, literal, basis))
+        return replace(term, otherwise=_typed_term(scope, scalar, amount, literal, basis))
     return term
 
 
-def _checked_term(scope: Scope, scalar: Scalar, amount: Scalar, written: Literal | Syntax, basis: str) -> _Term:
+def _typed_term(scope: Scope, scalar: Scalar, amount: Scalar, written: Literal | Syntax, basis: str) -> _Term:
     unit = None
     if isinstance(written, Literal):
         if written.standard_uncertainty is not None:
@@ -101,9 +101,10 @@ def _checked_term(scope: Scope, scalar: Scalar, amount: Scalar, written: Literal
         unit = written.unit.for_differences()
         size = unit.to_si(written.number)
         typed = Typed(Number(size, amount.text), unit.dimension, constant=size)
-        basis = basis or (_BARE if unit.text in _FRACTIONS else "")
+        if not basis and unit.text in _FRACTIONS:
+            basis = _BARE  # `0.1 %` alone is of the value, and is refused on a dimensionless quantity.
     else:
-        typed = Checker(scope, is_size=True).magnitude(written)
+        typed = Typer(scope, is_size=True).magnitude(written)
     if typed.constant is not None and typed.constant < 0:
         raise error(f"the size '{scalar.text}' is negative", scalar.location, "an uncertainty has no sign")
     if basis and typed.dimension != DIMENSIONLESS:
@@ -112,10 +113,16 @@ def _checked_term(scope: Scope, scalar: Scalar, amount: Scalar, written: Literal
     return _Term(amount.text.strip(), scalar.location, typed, basis, unit)
 
 
+def _reading_that_fits(term: _Term, dimension: Dimension) -> _Term:
+    """A text that is both an expression and a literal is the expression, unless only the literal has this dimension."""
+    if term.typed.dimension == dimension or term.otherwise is None:
+        return term
+    return term.otherwise if term.otherwise.typed.dimension == dimension else term
+
+
 def _term_on(term: _Term, owner: QuantityDraft) -> Expression:
     target, unit = owner.defined()
-    if term.otherwise and term.typed.dimension != target.dimension == term.otherwise.typed.dimension:
-        term = term.otherwise
+    term = _reading_that_fits(term, target.dimension)
     amount = term.typed.expression if term.typed.constant is not None else Apply("abs", (term.typed.expression,))
     if term.basis == _OF_RANGE:
         if owner.range is None:
@@ -142,7 +149,9 @@ def _term_on(term: _Term, owner: QuantityDraft) -> Expression:
             advice += f", or write '{term.text} of value'"
         message = f"the size '{term.text}' is {describe(term.typed.dimension)}, but '{owner.name}' is in {unit.text}"
         raise error(message, term.location, advice)
-    if term.unit == ONE and not term.basis and unit.factor != 1 and term.typed.constant:
+    # On a quantity in ppm, a size of `2` is two million ppm, which is seldom meant.
+    is_plain_number = term.unit == ONE and not term.basis
+    if is_plain_number and unit.factor != 1 and term.typed.constant:
         owner.scope.model.findings.warn(
             f"the size '{term.text}' has no unit, so it is {quoted(term.typed.constant, unit)}",
             term.location,

@@ -47,7 +47,11 @@ def as_magnitude(model: ModelDraft, typed: Typed, written: Syntax) -> None:
 
 
 def sum_of(model: ModelDraft, total: Typed, terms: Sequence[tuple[int, Typed]], written: Syntax) -> Typed:
-    """Give a sum of signed temperatures its kind."""
+    """Give a sum of signed temperatures its kind.
+
+    The temperatures in it are counted with their signs, and the differences are not. A count of one makes a
+    temperature, as in `t + dt`. A count of none makes a difference, as in `t2 - t1`. Any other has no meaning.
+    """
     kinds = {term.kind for _, term in terms}
     celsius, absolute = (
         sum(sign for sign, term in terms if term.kind is kind) for kind in (Kind.CELSIUS, Kind.ABSOLUTE)
@@ -57,26 +61,35 @@ def sum_of(model: ModelDraft, total: Typed, terms: Sequence[tuple[int, Typed]], 
     if celsius == 1 and absolute > 0:
         _question_added_kelvins(model, terms, written)
         absolute = 0
-    has_other = any(sign > 0 and term.kind in (Kind.PLAIN, Kind.SMALL) for sign, term in terms)
-    if celsius + absolute == 0 or (celsius + absolute == -1 and has_other):
+    count = celsius + absolute
+    # In `x - t`, with x in K and t in degC, x can only be a temperature, whatever its value.
+    adds_kelvins = any(sign > 0 and term.kind in (Kind.PLAIN, Kind.SMALL) for sign, term in terms)
+    if count == -1 and adds_kelvins:
+        count = 0
+    if count == 0:
         return replace(total, kind=Kind.DIFFERENCE)
-    if celsius + absolute != 1:
+    if count != 1:
         raise error(
             f"'{written}' {'adds Celsius temperatures' if celsius > 0 else 'negates a Celsius temperature'}",
             written.location,
             "write a difference in K or delta_degC, an average as mean(a, b), or use kelvin(t)",
         )
+    if not celsius:
+        return replace(total, kind=Kind.ABSOLUTE)
     doubts = [term.expression for sign, term in terms if sign < 0 and term.kind is Kind.PLAIN]
     doubts += [doubt for _, term in terms for doubt in term.doubts]
-    return replace(total, kind=Kind.CELSIUS, doubts=tuple(doubts)) if celsius else replace(total, kind=Kind.ABSOLUTE)
+    return replace(total, kind=Kind.CELSIUS, doubts=tuple(doubts))
 
 
 def _sum_in_kelvin(kinds: set[Kind], absolute: int, signs: int) -> Kind:
+    """For a sum with no Celsius term. `absolute` counts its temperatures with their signs, `signs` all terms."""
     if Kind.PLAIN in kinds or absolute not in (0, 1):
         return Kind.PLAIN
     if absolute:
         return Kind.ABSOLUTE
-    return Kind.SMALL if kinds == {Kind.SMALL} and signs else Kind.DIFFERENCE
+    if kinds == {Kind.SMALL} and signs != 0:
+        return Kind.SMALL  # It could still be a cryogenic temperature, which `a - b` could not.
+    return Kind.DIFFERENCE
 
 
 def _question_added_kelvins(model: ModelDraft, terms: Sequence[tuple[int, Typed]], written: Syntax) -> None:
@@ -88,7 +101,7 @@ def _question_added_kelvins(model: ModelDraft, terms: Sequence[tuple[int, Typed]
 
 
 def common_kind(alternatives: Sequence[Typed], written: Syntax) -> Kind:
-    """The kind of a mean of temperatures, or of a choice among them. It also checks a comparison."""
+    """The kind of a mean of temperatures, or of a choice among them. The two sides of a comparison pass here too."""
     kinds = {typed.kind for typed in alternatives if not typed.is_bare_zero}
     if Kind.CELSIUS not in kinds:
         if kinds == {Kind.DIFFERENCE, Kind.SMALL}:
@@ -105,7 +118,7 @@ def common_kind(alternatives: Sequence[Typed], written: Syntax) -> Kind:
 
 
 def shown_in(model: ModelDraft, typed: Typed, unit: Unit, name: str, place: Location) -> Unit:
-    """The unit with its offset, or without, as this quantity needs it."""
+    """The unit to show a quantity in: degC keeps its offset for a temperature, and loses it for a difference."""
     is_temperature = typed.kind is Kind.CELSIUS
     if unit.scale is Scale.DIFFERENCE and is_temperature and not typed.doubts:
         advice = "use degC, or subtract a temperature from it"

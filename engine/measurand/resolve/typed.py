@@ -1,4 +1,4 @@
-"""An expression with what checking has learnt about it."""
+"""An expression with its dimension and its kind."""
 
 from __future__ import annotations
 
@@ -31,7 +31,10 @@ class Typed:
     constant: float | None = None
     """The value, where it follows from numbers alone."""
     doubts: tuple[Expression, ...] = ()
-    """Kelvins subtracted from a Celsius temperature, which only their values show to be corrections or not."""
+    """Each x of a `t - x`, with t in degC and x in K, that could be a correction or another temperature.
+
+    Only its value tells which, and so whether the whole is a temperature or a difference.
+    """
 
     @property
     def is_bare_zero(self) -> bool:

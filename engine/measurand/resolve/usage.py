@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 from measurand.diagnostics import Diagnostic, Location, did_you_mean, warning
 from measurand.model import tree
-from measurand.model.expression import Call, walk
+from measurand.model.expression import functions_called
 from measurand.model.standard import Result
 from measurand.resolve.ordering import reachable
 from measurand.resolve.scope import Draft, FunctionDraft, QuantityDraft, Scope
@@ -16,7 +16,7 @@ _PROSE = ("description", "evidence", "reason", "source", "id", "title")
 
 
 def unused(scope: Scope, results: list[Result]) -> list[Diagnostic]:
-    """Warnings for `check`. One that looks like a misspelt override goes to the findings too, for all to see."""
+    """Warnings that only `measurand check` shows. Every command warns of what looks like a misspelt override."""
     if not results:
         return []
     model = scope.model
@@ -52,7 +52,9 @@ def _warning(scope: Scope, kind: str, name: str, place: Location) -> Diagnostic 
     if place.file != document.path and not is_new:
         return None
     message = f"{kind} '{name}' is unused: no result depends on it"
-    if kind in ("quantity", "sensor") and (is_new or document.extended):
+    # A case, or a file that extends another, may have meant to override an entry and misspelt its name.
+    could_be_an_override = is_new or bool(document.extended)
+    if kind in ("quantity", "sensor") and could_be_an_override:
         table = scope.tree.mapping("sensors").keys if kind == "sensor" else _places(scope)
         older = [other for other, at in table.items() if other != name and (is_new or at.file != document.path)]
         if suggestion := did_you_mean(name, older, "check its spelling" if is_new else ""):
@@ -72,9 +74,8 @@ def _needs(draft: Draft) -> Iterator[Draft]:
         yield from (model.quantities[inherited.quantity] for inherited in draft.inherited)
         for component in draft.components:
             yield from (model.quantities[index] for index in model.reads(component.size))
-            for part in walk(component.size):
-                if isinstance(part, Call) and isinstance(part.function, int):
-                    yield from (d for d in draft.scope.functions.values() if d.index == part.function)
+            called = set(functions_called(component.size))
+            yield from (function for function in draft.scope.functions.values() if function.index in called)
 
 
 def _words(node: tree.Node) -> Iterator[str]:

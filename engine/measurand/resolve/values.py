@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import replace
+from typing import TypeVar
 
 from measurand.diagnostics import Location, MeasurandError, error
 from measurand.model import tree
@@ -12,31 +14,56 @@ from measurand.model.expression import Number
 from measurand.model.tree import Scalar
 from measurand.model.unit import Scale, Unit
 from measurand.resolve import names, syntax, temperature
-from measurand.resolve.checking import expect
+from measurand.resolve.dimensions import expect
 from measurand.resolve.scope import Scope
 from measurand.resolve.typed import Kind, Typed
 from measurand.units import Literal, looks_like_literal, si_unit
+
+T = TypeVar("T")
 
 _SCALED = re.compile(
     rf"\s*(?P<number>[\d.eE+-]+)\s*(?P<unit>%|pp[mb])\s*[*×·]\s*(?P<name>{syntax.DOTTED_NAME.pattern})"
 )
 
 
-def literal_or_syntax(scope: Scope, scalar: Scalar, local_names: tuple[str, ...] = ()) -> Literal | syntax.Syntax:
-    """`2 / N` is an expression if the file has a quantity N, since a bare name is always the file's own."""
-    if (scaled := _SCALED.match(scalar.text)) and scope.find(scaled["name"], lambda file: file.quantities):
-        message = f"after '{scaled['unit']}', '{scaled['name']}' would be read as a unit and not as the quantity"
-        raise error(message, scalar.location, f"write {scaled['number']}[{scaled['unit']}] * {scaled['name']}")
+def literal_or_expression(
+    scope: Scope, scalar: Scalar, read: Callable[[syntax.Syntax], T], is_local: Callable[[str], bool]
+) -> Literal | T:
+    """Decide whether a text is a number with a unit, or an expression, for which it gives what `read` makes of it.
+
+    `2 / N` could be either. It is an expression if `read` knows the name N, and otherwise two per newton.
+    `is_local` tells the names that stand for a value here without being quantities, such as a procedure's channels.
+    """
+    _refuse_name_read_as_unit(scope, scalar, is_local)
     if looks_like_literal(scalar.text) or not scalar.text.strip():
         return scope.literal(scalar)
     try:
-        written = syntax.parse(scalar)
-        names.dependencies(scope, [written], local_names)
+        return read(syntax.parse(scalar))
     except MeasurandError:
         if literal := as_literal(scope, scalar):
             return literal
         raise
-    return written
+
+
+def _refuse_name_read_as_unit(scope: Scope, scalar: Scalar, is_local: Callable[[str], bool]) -> None:
+    """`5 % * m` is a valid literal, 0.05 metres, but its author means 5 % of the m that the file declares."""
+    scaled = _SCALED.match(scalar.text)
+    if scaled is None:
+        return
+    number, unit, name = scaled["number"], scaled["unit"], scaled["name"]
+    if scope.find(name, lambda file: file.quantities) or is_local(name):
+        message = f"after '{unit}', '{name}' would be read as a unit and not as the quantity"
+        raise error(message, scalar.location, f"write {number}[{unit}] * {name}")
+
+
+def literal_or_syntax(scope: Scope, scalar: Scalar, local_names: tuple[str, ...] = ()) -> Literal | syntax.Syntax:
+    """`literal_or_expression` for a standard's own sections, whose expressions are typed later."""
+
+    def with_known_names(written: syntax.Syntax) -> syntax.Syntax:
+        names.dependencies(scope, [written], local_names)
+        return written
+
+    return literal_or_expression(scope, scalar, with_known_names, local_names.__contains__)
 
 
 def is_expression(scope: Scope, scalar: Scalar) -> bool:

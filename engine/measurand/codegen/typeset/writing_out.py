@@ -3,10 +3,19 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from dataclasses import replace
 from itertools import islice
 
-from measurand.model.expression import Apply, Call, Expression, Function, Local, Reference, Root, walk
+from measurand.model.expression import (
+    Call,
+    Expression,
+    Function,
+    Local,
+    Root,
+    children,
+    quantities_read,
+    walk,
+    with_children,
+)
 
 _SHORT = 40
 """Parts of an expression."""
@@ -25,32 +34,25 @@ class Functions:
     def reads(self, index: int) -> tuple[int, ...]:
         """The quantities that a function sees without being passed them."""
         if index not in self._reads:
-            function = self._functions[index]
-            bodies = (*(step for _, step in function.steps), function.returns)
+            bodies = self._functions[index].expressions
             self._reads[index] = tuple(dict.fromkeys(read for body in bodies for read in self.quantities_in(body)))
         return self._reads[index]
 
     def quantities_in(self, expression: Expression) -> list[int]:
-        found: list[int] = []
-        for part in walk(expression):
-            if isinstance(part, Reference):
-                found.append(part.quantity)
-            elif isinstance(part, Call) and isinstance(part.function, int):
-                found += self.reads(part.function)
-        return found
+        return list(quantities_read(expression, self.reads))
 
     def written_out(self, expression: Expression, names: Mapping[str, Expression]) -> Expression:
         if isinstance(expression, Local):
             return names.get(expression.name, expression)
-        if not isinstance(expression, Apply | Call):
-            return expression
-        operands = tuple(self.written_out(operand, names) for operand in expression.operands)
+        if isinstance(expression, Root):
+            return expression  # Its unknown could take the place of an argument that has the same name.
+        operands = tuple(self.written_out(operand, names) for operand in children(expression))
         if isinstance(expression, Call) and isinstance(expression.function, int):
             body, arguments = self._body(expression.function), self._functions[expression.function].arguments
             whole = body and self.written_out(body, dict(zip(arguments, operands, strict=True)))
             if whole and not is_longer(whole, 2 * _SHORT):
                 return whole
-        return replace(expression, operands=operands)
+        return with_children(expression, operands)
 
     def _body(self, index: int) -> Expression | None:
         if index not in self._bodies:

@@ -15,7 +15,7 @@ from measurand.model import tree
 from measurand.model.expression import Formula
 from measurand.model.unit import ONE
 from measurand.resolve import values
-from measurand.resolve.checking import Checker
+from measurand.resolve.dimensions import Typer
 from measurand.resolve.procedure.names import suit
 from measurand.resolve.scope import Scope
 from measurand.resolve.sizes import read_size
@@ -93,7 +93,7 @@ def _specification(root: Scope, node: tree.Mapping, method: Method) -> Specifica
             if scalar := node.scalar(key):
                 written = values.literal_or_syntax(root, scalar)
                 if not isinstance(written, Literal):
-                    typed = Checker(root).value(written)
+                    typed = Typer(root).value(written)
                 elif written.has_unit or unit == ONE or not written.number:
                     typed, _ = values.typed_literal(written, unit, f"the {key} limit", scalar)
                 else:

@@ -10,7 +10,7 @@ from measurand.model import tree
 from measurand.model.expression import Formula
 from measurand.model.standard import Role
 from measurand.model.unit import DIMENSIONLESS
-from measurand.resolve.checking import Checker, argument, expect
+from measurand.resolve.dimensions import Typer, argument, expect
 from measurand.resolve.scope import QuantityDraft, Scope
 from measurand.resolve.syntax import parse
 
@@ -65,7 +65,7 @@ def _quantity(scope: Scope, name: tree.Scalar) -> QuantityDraft:
 
 def _check(scope: Scope, label: str, node: tree.Mapping) -> Check:
     written = node.required("that", f"check '{label}'")
-    formula = scope.model.add_formula(Formula((), Checker(scope).condition(parse(written)).expression))
+    formula = scope.model.add_formula(Formula((), Typer(scope).condition(parse(written)).expression))
     reason = node.text("reason") or f"'{written.text.strip()}' does not hold."
     return Check(formula, " ".join(written.text.split()), reason, node.flag("refuse"), written.location)
 
@@ -73,7 +73,7 @@ def _check(scope: Scope, label: str, node: tree.Mapping) -> Check:
 def _term(scope: Scope, written: tree.Scalar, name: str, against: QuantityDraft) -> Term:
     """It reads nothing else, so that a customer can evaluate the curve from the certificate alone."""
     variable, _ = against.defined()
-    typed = Checker(scope, {name: argument("x", variable.dimension, variable.kind)}).text(written)
+    typed = Typer(scope, {name: argument("x", variable.dimension, variable.kind)}).text(written)
     for index in scope.model.reads(typed.expression):
         message = f"a term of the curve can read only '{name}', and this reads '{scope.model.quantities[index].name}'"
         raise error(message, written.location, "write a constant as a number with its unit, as in 100[Hz]")

@@ -10,7 +10,14 @@ from itertools import count
 from typing import Any
 
 from measurand.features.diff.parts import Key, Parts, WholeFit
-from measurand.model.expression import Call, Expression, Formula, Function, Number, Reference, walk
+from measurand.model.expression import (
+    Expression,
+    Formula,
+    Function,
+    Number,
+    functions_called,
+    quantities_read,
+)
 from measurand.model.sized_sources import Pair
 from measurand.model.standard import CorrelatedSources, DeclaredCorrelation, Fit, Model, Quantity, Result, Role
 from measurand.model.unit import ONE
@@ -105,13 +112,8 @@ class _Whole:
 
 
 def _read(*expressions: Expression) -> list[Key]:
-    keys = []
-    for part in (part for expression in expressions for part in walk(expression)):
-        if isinstance(part, Reference):
-            keys.append(Key("quantity", part.quantity))
-        elif isinstance(part, Call) and isinstance(part.function, int):
-            keys.append(Key("function", part.function))
-    return keys
+    quantities = [Key("quantity", index) for expression in expressions for index in quantities_read(expression)]
+    return quantities + [Key("function", index) for index in functions_called(*expressions)]
 
 
 def _placed(whole: WholeFit, formulas: list[Formula]) -> Fit:

@@ -7,7 +7,16 @@ from dataclasses import dataclass, replace
 from typing import Any, Literal, NamedTuple
 
 from measurand.features.diff.matching import Matching
-from measurand.model.expression import Apply, Call, Expression, Fitted, Formula, Number, Reference, Root
+from measurand.model.expression import (
+    Call,
+    Expression,
+    Fitted,
+    Formula,
+    Number,
+    Reference,
+    children,
+    with_children,
+)
 from measurand.model.meaning import label_of
 from measurand.model.standard import Fit, FitParameter, Quantity
 from measurand.model.unit import quoted
@@ -115,11 +124,6 @@ class _Renumbering:
             return Reference(self._quantities[part.quantity])
         if isinstance(part, Fitted):
             return Fitted(part.slot + self._shift)
-        if isinstance(part, Apply):
-            return Apply(part.operator, tuple(map(self._expression, part.operands)))
-        if isinstance(part, Call):
-            function = self._functions[part.function] if isinstance(part.function, int) else part.function
-            return Call(function, tuple(map(self._expression, part.operands)))
-        if isinstance(part, Root):
-            return Root(part.unknown, self._expression(part.residual), self._expression(part.start))
-        return part
+        if isinstance(part, Call) and isinstance(part.function, int):
+            part = replace(part, function=self._functions[part.function])
+        return with_children(part, map(self._expression, children(part)))

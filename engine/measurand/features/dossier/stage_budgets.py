@@ -17,7 +17,7 @@ from measurand.codegen.typeset.writing_out import Functions
 from measurand.diagnostics import Findings, MeasurandError
 from measurand.features.dossier.data import CorrelatedLines, Definition, Line, SharedSource, SolvedFit, Stage
 from measurand.model.budget import Budget, InputRow
-from measurand.model.expression import Call, Expression, Fitted, Number, Reference, walk
+from measurand.model.expression import Expression, Fitted, Number, Reference, functions_called, walk
 from measurand.model.standard import Model, Result, Role
 from measurand.uncertainty.budget import make_budget
 from measurand.uncertainty.point import Point
@@ -149,8 +149,7 @@ class Stages:
 
 
 def _calls(expressions: Iterable[Expression]) -> tuple[int, ...]:
-    called = (part.function for whole in expressions for part in walk(whole) if isinstance(part, Call))
-    return tuple(dict.fromkeys(function for function in called if isinstance(function, int)))
+    return tuple(dict.fromkeys(functions_called(*expressions)))
 
 
 def _shared(errors: list[dict[int, float]], factor: float) -> tuple[SharedSource, ...]:

@@ -11,7 +11,7 @@ from measurand.model import tree
 from measurand.model.expression import Local
 from measurand.model.plant import Definition, Fault, Indication, Plant
 from measurand.model.rig import ChannelDeclaration
-from measurand.resolve.checking import expect
+from measurand.resolve.dimensions import expect
 from measurand.resolve.plant.channels import onset, read_fault, read_indication
 from measurand.resolve.plant.expressions import PlantDraft, Section
 from measurand.resolve.plant.physics import Overrides, Physics

@@ -13,7 +13,7 @@ from measurand.model.rig import ChannelDeclaration
 from measurand.model.standard import Role
 from measurand.model.unit import Unit
 from measurand.resolve import syntax
-from measurand.resolve.checking import expect
+from measurand.resolve.dimensions import expect
 from measurand.resolve.plant.expressions import Section, state_number
 from measurand.resolve.syntax import Syntax
 

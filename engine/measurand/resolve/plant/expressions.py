@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from contextlib import suppress
 from dataclasses import dataclass, field, replace
 
 from measurand.diagnostics import Location, MeasurandError, already_reported, did_you_mean, error, one_of
@@ -15,12 +14,12 @@ from measurand.model.standard import Role
 from measurand.model.unit import TIME as DURATION
 from measurand.model.unit import Dimension, Unit
 from measurand.resolve import names, syntax, temperature, values
-from measurand.resolve.checking import Checker, argument, expect
+from measurand.resolve.dimensions import Typer, argument, expect
 from measurand.resolve.ordering import reachable
 from measurand.resolve.scope import ModelDraft, Scope
 from measurand.resolve.syntax import Syntax
 from measurand.resolve.typed import Kind, Typed
-from measurand.units import Literal, looks_like_literal
+from measurand.units import Literal
 
 Written = Literal | Syntax
 
@@ -85,14 +84,7 @@ class Section:
         return {TIME: argument(TIME, DURATION), RUN: argument(RUN), **found}
 
     def parse(self, scalar: tree.Scalar) -> Written:
-        if looks_like_literal(scalar.text) or not scalar.text.strip():
-            return self.scope.literal(scalar)
-        try:
-            return self.prepared(syntax.parse(scalar))
-        except MeasurandError:
-            with suppress(MeasurandError):
-                return self.scope.literal(scalar)
-            raise
+        return values.literal_or_expression(self.scope, scalar, self.prepared, lambda name: name in self.visible())
 
     def prepared(self, written: Syntax) -> Syntax:
         """With numbers for states and names for errors. Raises for a name that is unknown, or barred."""
@@ -108,10 +100,10 @@ class Section:
         words = (part.word for part in written.walk() if part.kind == "name") if isinstance(written, Syntax) else ()
         return (self.prefix + word for word in words if self.prefix + word in self.draft.names)
 
-    def checker(self, *parts: Written, unknown: str = "") -> Checker:
+    def typer(self, *parts: Written, unknown: str = "") -> Typer:
         if any(self.draft.names[name] is None and name != unknown for part in parts for name in self.needs(part)):
             raise already_reported()
-        return Checker(self.scope, {name: typed for name, typed in self.visible().items() if typed is not None})
+        return Typer(self.scope, {name: typed for name, typed in self.visible().items() if typed is not None})
 
     def value(self, written: Written, scalar: tree.Scalar, what: str, unit: Unit | None = None) -> Typed:
         """A bare number is in `unit`."""
@@ -119,7 +111,7 @@ class Section:
             if written.standard_uncertainty is not None:
                 raise error("a plant's values are exact", scalar.location, "use 'scatter', or an input of the standard")
             return values.typed_literal(written, unit, what, scalar)[0]
-        return self.permitted(self.checker(written).value(written), scalar.location)
+        return self.permitted(self.typer(written).value(written), scalar.location)
 
     def of_dimension(self, scalar: tree.Scalar, dimension: Dimension, what: str) -> Expression:
         typed = self.value(self.parse(scalar), scalar, what)
@@ -135,7 +127,7 @@ class Section:
 
     def condition(self, scalar: tree.Scalar) -> Expression:
         written = self.prepared(syntax.parse(scalar))
-        return self.permitted(self.checker(written).condition(written), scalar.location).expression
+        return self.permitted(self.typer(written).condition(written), scalar.location).expression
 
     def permitted(self, typed: Typed, place: Location) -> Typed:
         """A function may read what the expression itself does not name."""

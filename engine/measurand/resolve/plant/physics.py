@@ -12,7 +12,7 @@ from measurand.model.expression import Apply, Expression, Local, Number
 from measurand.model.plant import RUN, TIME, Definition
 from measurand.model.unit import TIME as DURATION
 from measurand.resolve import syntax, values
-from measurand.resolve.checking import argument, expect
+from measurand.resolve.dimensions import argument, expect
 from measurand.resolve.equations import Equation
 from measurand.resolve.ordering import circle, dependency_order
 from measurand.resolve.plant.expressions import Section, Written
@@ -221,8 +221,8 @@ def _plan_root(entry: _Entry) -> Callable[[], Typed]:
     start = entry.parse(node.required("start", f"'{entry.word}'", "add 'start:' with a value near the root"))
 
     def define() -> Typed:
-        known = section.checker(written, start, unknown=entry.name).local_names
-        typed, _ = Equation(section.scope, entry.word, node, written, start).check(known)
+        known = section.typer(written, start, unknown=entry.name).local_names
+        typed, _ = Equation(section.scope, entry.word, node, written, start).typed(known)
         return section.permitted(typed, written.location)
 
     return define

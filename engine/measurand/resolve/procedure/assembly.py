@@ -10,13 +10,12 @@ from measurand.diagnostics import Location, MeasurandError, already_reported, di
 from measurand.model import limits, tree
 from measurand.model import procedure as p
 from measurand.model.unit import TIME
-from measurand.resolve.checking import argument
-from measurand.resolve.drafts import Draft, QuantityDraft
+from measurand.resolve.dimensions import argument
 from measurand.resolve.ordering import reachable
 from measurand.resolve.procedure.names import RunNames, Variable, is_of_this_run, target
 from measurand.resolve.procedure.steps import Labelled, StepReader
-from measurand.resolve.procedure.terms import TermChecker
-from measurand.resolve.scope import Scope
+from measurand.resolve.procedure.terms import TermTyper
+from measurand.resolve.scope import Draft, QuantityDraft, Scope
 from measurand.resolve.syntax import NAME
 
 _MOST_STEPS = 20_000
@@ -142,13 +141,13 @@ class _Reader:
             return p.Repeat(steps, times, tuple(each), None, keeps_last), "repeat"
         key = "times" if "times" in node else "at_most"
         times, until = reader.count(node.required(key, "the repeat"), f"'{key}'"), node.scalar("until")
-        return p.Repeat(steps, times, (), reader.checker().test(until) if until else None, keeps_last), "repeat"
+        return p.Repeat(steps, times, (), reader.typer().test(until) if until else None, keeps_last), "repeat"
 
     def _each(self, reader: StepReader, name: str, node: tree.Mapping) -> tuple[p.Target, tuple[p.Term, ...]]:
         claimed = self._names.claim(reader.scope, name, node.keys[name])
         if isinstance(claimed, Variable):
             claimed.is_used = True
-        amounts = [reader.checker().amount(tree.as_scalar(item)) for item in node.sequence(name)]
+        amounts = [reader.typer().amount(tree.as_scalar(item)) for item in node.sequence(name)]
         if not amounts:
             raise error(f"the list for '{name}' is empty", node.keys[name], "give a value for each pass")
         # A bare zero takes the unit of the others.
@@ -172,7 +171,7 @@ class _Reader:
         self._names.captures[scope][name] = scope.qualified(name), channels
         for channel in channels:
             self._names.mark(channel, "is_captured")
-        rate = reader.checker().like(node.required("rate", f"capture '{name}'"), argument("", TIME**-1), "'rate'")
+        rate = reader.typer().like(node.required("rate", f"capture '{name}'"), argument("", TIME**-1), "'rate'")
         duration = reader.time(node.required("for", f"capture '{name}'"), "'for'")
         action = p.CaptureWaveforms(
             scope.qualified(name), tuple(channel.name for channel in channels), rate, duration, steps
@@ -259,7 +258,7 @@ def _interlocks(names: RunNames) -> Iterator[p.Interlock]:
         for node in scope.tree.mapping("hardware").sequence("interlocks"):
             with _collecting(scope, node.location):
                 entry = tree.as_mapping(node)
-                when = TermChecker(names, scope, is_watched=True).test(entry.required("when", "the interlock"))
+                when = TermTyper(names, scope, is_watched=True).test(entry.required("when", "the interlock"))
                 if not when.arguments:
                     message = "this interlock names no channel, so it does not watch the rig"
                     scope.model.findings.warn(message, when.location, "a reading changes only when a step takes it")

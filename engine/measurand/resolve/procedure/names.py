@@ -14,7 +14,7 @@ from measurand.model.standard import Role
 from measurand.model.tree import Scalar
 from measurand.model.unit import ONE, Unit
 from measurand.resolve import temperature
-from measurand.resolve.checking import argument, expect
+from measurand.resolve.dimensions import argument, expect
 from measurand.resolve.ordering import reachable
 from measurand.resolve.procedure.channels import read_channels
 from measurand.resolve.scope import Draft, QuantityDraft, Scope

@@ -12,10 +12,10 @@ from measurand.model import procedure as p
 from measurand.model import tree
 from measurand.model.rig import ChannelDeclaration
 from measurand.model.unit import ONE, TIME, is_within, quoted_range
-from measurand.resolve.checking import argument
+from measurand.resolve.dimensions import argument
 from measurand.resolve.procedure.channels import state_of
 from measurand.resolve.procedure.names import RunNames, is_of_this_run, target, typed_channel
-from measurand.resolve.procedure.terms import TermChecker
+from measurand.resolve.procedure.terms import TermTyper
 from measurand.resolve.scope import QuantityDraft, Scope
 from measurand.resolve.syntax import parse
 from measurand.resolve.typed import Kind, Typed
@@ -52,17 +52,17 @@ class StepReader:
         else:
             yield node.location, partial({"wait": self._wait, "require": self._require, "prompt": _prompt}[verb], node)
 
-    def checker(self, is_watched: bool = False) -> TermChecker:
-        return TermChecker(self.names, self.scope, is_watched)
+    def typer(self, is_watched: bool = False) -> TermTyper:
+        return TermTyper(self.names, self.scope, is_watched)
 
     def time(self, written: tree.Scalar, what: str) -> p.Term:
-        term = self.checker().like(written, argument("", TIME), what)
+        term = self.typer().like(written, argument("", TIME), what)
         if term.constant is not None and term.constant < 0:
             raise error(f"{what} is negative", written.location, "give a time like 20 s")
         return term
 
     def count(self, written: tree.Scalar, what: str) -> p.Term:
-        term = self.checker().like(written, argument(""), what)
+        term = self.typer().like(written, argument(""), what)
         if term.constant is not None and (not 1 <= term.constant <= p.MOST_TIMES or term.constant % 1):
             raise error(f"{what} must be a whole number, from 1 to the limit of {p.MOST_TIMES}", written.location)
         return term
@@ -88,7 +88,7 @@ class StepReader:
         label = f"set {channel.name}: {written.text.strip()}"
         if channel.unit is None:
             return p.Set(channel.name, state_of(channel, written)), label
-        term = self.checker().like(written, typed_channel(channel), f"the value for channel '{name}'")
+        term = self.typer().like(written, typed_channel(channel), f"the value for channel '{name}'")
         if channel.range and term.constant is not None and not is_within(term.constant, channel.range):
             message = f"{term.text} is outside the range of '{name}', {quoted_range(channel.range, channel.unit)}"
             raise error(message, written.location, "choose a value within the range")
@@ -113,7 +113,7 @@ class StepReader:
 
     def _let(self, name: str, place: Location, node: tree.Node) -> Labelled:
         try:
-            term, typed, unit = self.checker().amount(tree.as_scalar(node))
+            term, typed, unit = self.typer().amount(tree.as_scalar(node))
         finally:
             claimed = self.names.claim(self.scope, name, place)
         taken = target(claimed, typed, unit, f"'{term.text}'", node.location)
@@ -126,7 +126,7 @@ class StepReader:
         claimed, body, owner = self.names.claim(self.scope, name, place), tree.as_mapping(node), f"crossing '{name}'"
         taken = target(claimed, argument("", TIME), si_unit(TIME), "the time of a crossing", place)
         capture, channel = self._captured(body, owner)
-        level = self.checker().like(body.required("level", owner), typed_channel(channel), "the level")
+        level = self.typer().like(body.required("level", owner), typed_channel(channel), "the level")
         written = body.scalar("direction")
         direction = cast(p.Direction, written.keyword("rising", "falling", "either") if written else "either")
         after = self._optional_time(body, "after")
@@ -147,7 +147,7 @@ class StepReader:
     def _require(self, node: tree.Node) -> Labelled:
         body = node if isinstance(node, tree.Mapping) else tree.Mapping(node.location, {"that": node})
         written = body.required("that", "'require'")
-        term = self.checker().test(written)
+        term = self.typer().test(written)
         for part in (part for part in parse(written).walk() if part.kind == "name"):
             draft = self.scope.find(part.word, lambda scope: scope.quantities)
             if draft and is_of_this_run(draft) and draft.index in term.follows and draft.index not in self.names.taken:
@@ -172,12 +172,12 @@ class StepReader:
         limits = self._optional_time(node, "timeout"), self._optional_time(node, "every")
         written = node.required(kind, "the wait")
         if kind == "until":
-            condition = _changing(self.checker(is_watched=True).test(written))
+            condition = _changing(self.typer(is_watched=True).test(written))
             return p.WaitUntil(condition, *limits), f"wait until {condition.text}"
-        watched, typed, _ = self.checker(is_watched=True).amount(written)
+        watched, typed, _ = self.typer(is_watched=True).amount(written)
         watched = _changing(watched)
         spread = Typed(typed.expression, typed.dimension, Kind.DIFFERENCE)
-        within = self.checker().like(node.required("within", "a wait for stability"), spread, "'within'")
+        within = self.typer().like(node.required("within", "a wait for stability"), spread, "'within'")
         duration = self.time(node.required("for", "a wait for stability"), "'for'")
         if (
             duration.constant

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from contextlib import suppress
 from dataclasses import replace
 
 from measurand.diagnostics import MeasurandError, already_reported, did_you_mean, error
@@ -12,17 +11,17 @@ from measurand.model.rig import ChannelDeclaration
 from measurand.model.tree import Scalar
 from measurand.model.unit import TIME, Unit
 from measurand.resolve import values
-from measurand.resolve.checking import Checker, argument
+from measurand.resolve.dimensions import Typer, argument
 from measurand.resolve.procedure.channels import state_of
 from measurand.resolve.procedure.names import RunNames, is_of_this_run, suit, typed_channel
 from measurand.resolve.scope import Scope
 from measurand.resolve.syntax import Syntax, parse
 from measurand.resolve.typed import Kind, Typed
-from measurand.units import looks_like_literal
+from measurand.units import Literal
 
 
-class TermChecker(Checker):
-    """Checks one expression. One that `is_watched` is evaluated again and again, as a wait's or an interlock's."""
+class TermTyper(Typer):
+    """Types one expression. One that `is_watched` is evaluated again and again, as a wait's or an interlock's."""
 
     def __init__(self, names: RunNames, scope: Scope, is_watched: bool = False) -> None:
         calls = {**dict.fromkeys(STATISTICS, self._statistic), "elapsed": self._elapsed}
@@ -52,21 +51,19 @@ class TermChecker(Checker):
         return replace(term, margins=tuple(replace(term, formula=self._formula(margin)) for margin in margins))
 
     def _literal_or_expression(self, written: Scalar, is_difference: bool) -> tuple[Typed, Unit]:
-        if not looks_like_literal(written.text) and written.text.strip():
-            try:
-                syntax = parse(written)
-                self.is_size = is_difference
-                typed = self.magnitude(syntax) if is_difference else self.value(syntax)
-                return typed, values.default_unit(self.scope, typed, written.location)
-            except MeasurandError:
-                # `2 /s` is a literal, unless the file has something called s.
-                with suppress(MeasurandError):
-                    return self._literal(written, is_difference)
-                raise
-        return self._literal(written, is_difference)
+        def typed_with_unit(syntax: Syntax) -> tuple[Typed, Unit]:
+            self.is_size = is_difference
+            typed = self.magnitude(syntax) if is_difference else self.value(syntax)
+            return typed, values.default_unit(self.scope, typed, written.location)
 
-    def _literal(self, written: Scalar, is_difference: bool) -> tuple[Typed, Unit]:
-        literal = self.scope.literal(written)
+        found = values.literal_or_expression(self.scope, written, typed_with_unit, self._is_channel_or_variable)
+        return self._literal(found, written, is_difference) if isinstance(found, Literal) else found
+
+    def _is_channel_or_variable(self, name: str) -> bool:
+        variable = self.scope.find(name, self._names.variables.__getitem__)
+        return variable is not None or self._names.find_channel(self.scope, name) is not None
+
+    def _literal(self, literal: Literal, written: Scalar, is_difference: bool) -> tuple[Typed, Unit]:
         if is_difference:
             literal = replace(literal, unit=literal.unit.for_differences())
         return values.typed_literal(literal, None, f"'{written.text}'", written)

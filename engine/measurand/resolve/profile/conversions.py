@@ -14,7 +14,7 @@ from measurand.model.standard import Role
 from measurand.model.tree import Scalar, as_scalar
 from measurand.model.unit import ONE, PRESSURE, TEMPERATURE, Scale, Unit
 from measurand.resolve import temperature, values
-from measurand.resolve.checking import Checker, argument
+from measurand.resolve.dimensions import Typer, argument
 from measurand.resolve.profile.commands import literal
 from measurand.resolve.profile.exchanges import Offer
 from measurand.resolve.scope import Scope
@@ -139,7 +139,7 @@ def _scaled(
 
 
 def _calibration(scope: Scope, written: Scalar, given: Unit, channel: ChannelDeclaration) -> tuple[int, Unit]:
-    typed = Checker(scope, {"x": argument("x", given.dimension, temperature.kind_of(given))}).text(written)
+    typed = Typer(scope, {"x": argument("x", given.dimension, temperature.kind_of(given))}).text(written)
     _refuse_run_values(scope, typed.expression, written.location)
     unit = given if typed.dimension == given.dimension else values.default_unit(scope, typed, written.location)
     if channel.unit is not None and typed.dimension == channel.unit.dimension:

@@ -1,4 +1,7 @@
-"""Syntax to checked expressions. Dimensions are checked as written, before any simplification."""
+"""Gives each expression its dimension and kind, and refuses one whose parts do not agree.
+
+An expression is taken as it is written, before any simplification.
+"""
 
 from __future__ import annotations
 
@@ -19,21 +22,26 @@ from measurand.resolve.typed import Kind, Typed
 from measurand.units import describe, located, parse_number
 
 _LARGEST_EXPONENT = 1000
+_LARGEST_POWER_OF_TEN = 308
+"""That a float can hold."""
 
 
 def expect(typed: Typed, dimension: Dimension, what: str, place: Location, suggestion: str = "") -> None:
+    """Refuse a value that does not have this dimension."""
     if typed.dimension != dimension:
         message = f"{what} must be {describe(dimension)}, but is {describe(typed.dimension)}"
         raise error(message, place, suggestion or "check the units; a number with a unit is written 3[kPa]")
 
 
 def argument(name: str, dimension: Dimension = DIMENSIONLESS, kind: Kind = Kind.PLAIN) -> Typed:
-    """A local name, for `Checker.local_names`."""
+    """A local name, for `Typer.local_names`."""
     return Typed(Local(name), dimension, kind)
 
 
 @dataclass
-class Checker:
+class Typer:
+    """Turns syntax into a `Typed`. The method `_sum` is the rule for syntax of the kind `sum`, and so on."""
+
     scope: Scope
     local_names: Mapping[str, Typed] = field(default_factory=dict)
     special_calls: Mapping[str, Callable[[Syntax], Typed]] = field(default_factory=dict)
@@ -57,10 +65,13 @@ class Checker:
 
     def magnitude(self, written: Syntax) -> Typed:
         """A value that counts from a true zero, and so can be multiplied."""
-        is_size = self.is_size and written.kind == "number"
-        typed = self._number(written, is_difference=True) if is_size else self.value(written)
+        is_difference = self.is_size and written.kind == "number"
+        typed = self._number(written, is_difference=True) if is_difference else self.value(written)
         temperature.as_magnitude(self.scope.model, typed, written)
-        return replace(typed, kind=Kind.DIFFERENCE, doubts=()) if typed.kind is Kind.CELSIUS else typed
+        if typed.kind is Kind.CELSIUS:
+            # It was not refused, so a value in kelvin was subtracted from it, which is now taken for a temperature.
+            return replace(typed, kind=Kind.DIFFERENCE, doubts=())
+        return typed
 
     def residual(self, equation: Syntax) -> Typed:
         """The left side of an equation minus its right."""
@@ -102,8 +113,9 @@ class Checker:
         if operand.kind == "number":
             return self._number(operand, sign=-1)
         typed = self.magnitude(operand)
+        # The negative of an absolute temperature is no temperature.
         kind = Kind.PLAIN if typed.kind is Kind.ABSOLUTE else typed.kind
-        return Typed(_applied("neg", [typed]), typed.dimension, kind, _folded(lambda x: -x, typed))
+        return Typed(_applied("neg", [typed]), typed.dimension, kind, _constant(lambda x: -x, typed))
 
     def _sum(self, written: Syntax) -> Typed:
         parts = [(-1, part.operands[0]) if part.kind == "minus" else (1, part) for part in written.operands]
@@ -120,13 +132,13 @@ class Checker:
                 )
         operands = tuple(term.expression if sign > 0 else _applied("neg", [term]) for sign, term in terms)
         signs = [sign for sign, _ in terms]
-        constant = _folded(lambda *xs: sum(map(math.prod, zip(signs, xs, strict=True))), *(t for _, t in terms))
+        constant = _constant(lambda *xs: sum(map(math.prod, zip(signs, xs, strict=True))), *(t for _, t in terms))
         total = Typed(Apply("sum", operands), first.dimension, constant=constant)
         return temperature.sum_of(self.scope.model, total, terms, written) if first.dimension == TEMPERATURE else total
 
     def _inv(self, written: Syntax) -> Typed:
         typed = self.magnitude(written.operands[0])
-        return Typed(_applied("inv", [typed]), typed.dimension**-1, constant=_folded(lambda x: 1 / x, typed))
+        return Typed(_applied("inv", [typed]), typed.dimension**-1, constant=_constant(lambda x: 1 / x, typed))
 
     def _product(self, written: Syntax) -> Typed:
         factors = [self.magnitude(part) for part in written.operands]
@@ -137,14 +149,14 @@ class Checker:
         # A multiple of a difference of temperatures is still one.
         is_scaled = len(dimensioned) == 1 and dimensioned[0].kind is Kind.DIFFERENCE
         kind = Kind.DIFFERENCE if is_scaled else Kind.PLAIN
-        return Typed(_applied("product", factors), dimension, kind, _folded(lambda *xs: math.prod(xs), *factors))
+        return Typed(_applied("product", factors), dimension, kind, _constant(lambda *xs: math.prod(xs), *factors))
 
     def _pow(self, written: Syntax) -> Typed:
         base, exponent = map(self.magnitude, written.operands)
         expect(exponent, DIMENSIONLESS, f"the exponent '{written.operands[1]}'", written.operands[1].location)
         power = exponent.constant
         too_large = error(f"the power '{written}' is past the limit of what can be computed", written.location)
-        if base.constant and power is not None and power * math.log10(abs(base.constant)) > 308:
+        if base.constant and power is not None and power * math.log10(abs(base.constant)) > _LARGEST_POWER_OF_TEN:
             raise too_large
         dimension = DIMENSIONLESS
         if base.dimension != DIMENSIONLESS:
@@ -159,13 +171,13 @@ class Checker:
             if any(max(e, -e, e.denominator) > _LARGEST_EXPONENT for e in dimension.exponents):
                 raise too_large
         raised = exponent.expression if power is None else Number(power, str(written.operands[1]).strip("()"))
-        return Typed(Apply("pow", (base.expression, raised)), dimension, constant=_folded(math.pow, base, exponent))
+        return Typed(Apply("pow", (base.expression, raised)), dimension, constant=_constant(math.pow, base, exponent))
 
     def _call(self, written: Syntax) -> Typed:
         if written.word in self.special_calls:
             return self.special_calls[written.word](written)
         if written.word in names.BUILT_IN:
-            _count(written, names.BUILT_IN[written.word])
+            _expect_arguments(written, names.BUILT_IN[written.word])
             return self._built_in(written.word, written)
         callee = names.callee(self.scope, written)
         if isinstance(callee, FluidProperty):
@@ -181,8 +193,9 @@ class Checker:
         return Typed(Call(callee, self._passed(written, arguments)), dimension)
 
     def _passed(self, call: Syntax, arguments: Mapping[str, Typed]) -> tuple[Expression, ...]:
+        """The operands of a call, each of which must have the dimension and kind of its argument."""
         signature = f"{call.word}({', '.join(arguments)})"
-        _count(call, len(arguments), f"write {signature}")
+        _expect_arguments(call, len(arguments), f"write {signature}")
         operands = []
         for part, (name, wanted) in zip(call.operands, arguments.items(), strict=True):
             typed = self.value(part)
@@ -200,8 +213,11 @@ class Checker:
         if name in ("kelvin", "celsius"):
             typed = self.value(first)
             expect(typed, TEMPERATURE, f"the argument of {name}", first.location)
-            in_kelvin = Kind.DIFFERENCE if typed.kind is Kind.DIFFERENCE else Kind.ABSOLUTE
-            return Typed(typed.expression, TEMPERATURE, in_kelvin if name == "kelvin" else Kind.CELSIUS)
+            # Every temperature is held in kelvin, so these two change its kind and not its value.
+            if name == "celsius":
+                return Typed(typed.expression, TEMPERATURE, Kind.CELSIUS)
+            kind = Kind.DIFFERENCE if typed.kind is Kind.DIFFERENCE else Kind.ABSOLUTE
+            return Typed(typed.expression, TEMPERATURE, kind)
         if name == "if":
             condition = self.condition(first)
             branches, joint = self._alike(written, written.operands[1:], "the two branches")
@@ -213,15 +229,15 @@ class Checker:
             return Typed(_applied(name, map(self.magnitude, written.operands)))
         typed = self.magnitude(first)
         if name == "abs":
-            return replace(typed, expression=_applied(name, [typed]), constant=_folded(abs, typed))
+            return replace(typed, expression=_applied(name, [typed]), constant=_constant(abs, typed))
         if name != "sqrt":
             advice = "divide it by a reference value, as in log(P / 1[Pa])"
             expect(typed, DIMENSIONLESS, f"the argument of {name}", first.location, advice)
-        dimension = typed.dimension ** Fraction(1, 2)
-        return Typed(_applied(name, [typed]), dimension, constant=_folded(getattr(math, name), typed))
+        dimension = typed.dimension ** Fraction(1, 2) if name == "sqrt" else DIMENSIONLESS
+        return Typed(_applied(name, [typed]), dimension, constant=_constant(getattr(math, name), typed))
 
     def _alike(self, whole: Syntax, parts: Sequence[Syntax], what: str) -> tuple[list[Typed], Typed]:
-        """Values that must share a dimension, and a `Typed` for any one of them."""
+        """Type values that must have one dimension. The second result has the dimension and kind that they share."""
         operands = [self.value(part) for part in parts]
         first = next((typed for typed in operands if not typed.is_bare_zero), operands[0])
         for part, typed in zip(parts, operands, strict=True):
@@ -242,14 +258,16 @@ def _applied(operator: str, operands: Iterable[Typed]) -> Apply:
     return Apply(operator, tuple(operand.expression for operand in operands))
 
 
-def _count(call: Syntax, wanted: int | None, suggestion: str = "") -> None:
+def _expect_arguments(call: Syntax, wanted: int | None, suggestion: str = "") -> None:
     given = len(call.operands)
-    if given != wanted and (wanted is not None or not given):
+    is_right = given >= 1 if wanted is None else given == wanted
+    if not is_right:
         count = "at least one argument" if wanted is None else f"{wanted} argument{'s' * (wanted != 1)}"
         raise error(f"{call.word} takes {count}, not {given}", call.location, suggestion)
 
 
-def _folded(function: Callable[..., float], *operands: Typed) -> float | None:
+def _constant(function: Callable[..., float], *operands: Typed) -> float | None:
+    """The function's value, if all its operands are constants and it has a finite one."""
     if any(operand.constant is None for operand in operands):
         return None
     try:
