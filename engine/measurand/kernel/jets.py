@@ -13,7 +13,8 @@ import numpy as np
 from measurand.kernel import floats
 from measurand.kernel.compiled import Routine
 from measurand.kernel.fluids import Fluids, FluidStateError
-from measurand.kernel.roots import Residual, find_root
+from measurand.kernel.newton import Residual
+from measurand.kernel.roots import find_root
 from measurand.kernel.source import Dialect
 from measurand.model.fluid import FluidProperty
 from measurand.model.program import Template
