@@ -36,6 +36,8 @@ READ = "read: {P_i: pressure}"
         ("samples: 3", "samples: 0", "whole number"),
         ("samples: 3", "samples: 1e300", "the limit of 1000000"),
         ("inlet: open}", "inlet: opened}", "did you mean 'open'?"),
+        ("setpoint: flow", "setpoint: 5 % * flow", "write 5[%] * flow"),
+        (READ, 'let: {a: "5 % * pressure"}', "write 5[%] * pressure"),
         ("setpoint: flow", "setpoint: 2", "must be in m^3/s"),
         ("setpoint: flow", "pressure: 2 kPa", "the profile cannot set it"),
         ("safe: closed", "safe: shut", "has no state 'shut'"),

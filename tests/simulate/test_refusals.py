@@ -15,6 +15,8 @@ from measurand.diagnostics import MeasurandError
         ("variables: {a: error(2 * q)}", "error takes the name of one quantity"),
         ("variables: {level: 1, a: levle}", "did you mean 'level'"),
         ("variables: {a: flwo}", "did you mean 'flow'"),
+        ("variables: {L: 2 m, a: 5 % * L}", "write 5[%] * L"),
+        ("variables: {a: 5 % * flow}", "write 5[%] * flow"),
         ("variables: {a: mass}", "that channel is an input"),
         ("variables: {a: b, b: a}", "in a cycle"),
         ("variables: {a: 2 * valve}", "compare it, as in valve == open"),
