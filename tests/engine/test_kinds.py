@@ -24,6 +24,7 @@ def holding(**texts):
         ("  format: 1\n  columns: {P: p}", Kind.COLUMN_MAPPING),
         ("format: 1\n'identify': {}", Kind.INSTRUMENT_DEFINITION),
         ("format: 1\nextends: other.yaml", None),
+        ("- {what: u(y), printed: 1 V}", Kind.COMPANION),
         ("", None),
     ],
 )

@@ -6,8 +6,9 @@ from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 
-from measurand.declare import merging, text
-from measurand.declare.reading import holds_only_figures, read_tree
+from measurand.declare import merging
+from measurand.declare.kinds import Kind, outline_of
+from measurand.declare.reading import read_tree
 from measurand.diagnostics import Findings, Location, MeasurandError, error, shown_path
 from measurand.model import bundle
 from measurand.model.protocols import Files, Memo
@@ -44,7 +45,7 @@ def standards_meant(path: str, files: Files, memo: Memo, findings: Findings) -> 
 
     Figures mean nothing without their standard, so a command that is given a companion works on those.
     """
-    is_plainly_one = _is_plainly_a_companion(path, files)
+    is_plainly_one = outline_of(path, files, memo).kind is Kind.COMPANION
     if not is_plainly_one and not path.endswith(bundle.COMPANION_ENDING):
         return [path]
     neighbours = sorted(str(other) for other in Path(path).parent.glob("*.y*ml"))
@@ -58,16 +59,6 @@ def standards_meant(path: str, files: Files, memo: Memo, findings: Findings) -> 
         message, Location(path, 1, 1), f"give the standard that has 'published: {{file: {Path(path).name}}}'"
     )
     return []
-
-
-def _is_plainly_a_companion(path: str, files: Files) -> bool:
-    with suppress(OSError, MeasurandError):
-        source = text.decode(path, files.read(path), Findings())
-        if "printed" in source:
-            from measurand.declare import yaml_tree
-
-            return holds_only_figures(yaml_tree.parse(path, source.split("\n"), Findings()))
-    return False
 
 
 def _keeps_figures_in(companion: str, path: str, files: Files, memo: Memo) -> bool:

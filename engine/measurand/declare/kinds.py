@@ -10,7 +10,7 @@ from enum import Enum, auto
 from measurand.declare import text
 from measurand.diagnostics import Findings, MeasurandError
 from measurand.model.protocols import Files, Memo
-from measurand.model.tree import Mapping, Scalar
+from measurand.model.tree import Mapping, Node, Scalar, Sequence
 
 
 class Kind(Enum):
@@ -19,6 +19,7 @@ class Kind(Enum):
     PROFILE = auto()
     INSTRUMENT_DEFINITION = auto()
     COLUMN_MAPPING = auto()
+    COMPANION = auto()
 
 
 JOB_KEYS = frozenset({"meter", "customer", "item", "laboratory", "capability", "certificate", "conformity"})
@@ -35,10 +36,13 @@ class Outline:
     keys: frozenset[str] = frozenset()
     first_base: str | None = None
     """The first file that it `extends`, as written."""
+    is_list_of_figures: bool = False
 
     @property
     def kind(self) -> Kind | None:
         """None for a file with no key that is peculiar to one kind."""
+        if self.is_list_of_figures:
+            return Kind.COMPANION
         if "identify" in self.keys:
             return Kind.INSTRUMENT_DEFINITION
         # A standard may hold 'channels' by a slip of indentation, and is still to be checked as a standard.
@@ -58,6 +62,14 @@ def is_job(keys: Collection[str]) -> bool:
         return True
     # In a file that extends no other, 'points' or 'fluid' alone is more likely a slip in a standard.
     return "extends" in keys and not _JOB_VARIATION_KEYS.isdisjoint(keys)
+
+
+def holds_only_figures(tree: Node | None) -> bool:
+    """Whether a file has the shape of a companion: a bare list, or a list under `published` with no model beside it."""
+    if isinstance(tree, Mapping):
+        has_no_model = set(tree.values) <= {"format", "description", "published"}
+        return has_no_model and isinstance(tree.values.get("published"), Sequence)
+    return isinstance(tree, Sequence)
 
 
 def outline_of(path: str, files: Files, memo: Memo) -> Outline:
@@ -80,6 +92,8 @@ def _outline(path: str, content: bytes) -> Outline:
     except MeasurandError:
         # It is not YAML as it stands. What starts its lines still shows which reader should say so.
         return Outline(frozenset(line.partition(":")[0] for line in lines if ":" in line))
+    if holds_only_figures(tree) and any("printed" in line for line in lines):
+        return Outline(is_list_of_figures=True)
     if not isinstance(tree, Mapping):
         return Outline()
     bases = [base.text for base in tree.sequence("extends") if isinstance(base, Scalar)]

@@ -50,7 +50,7 @@ def _parse(path: str, content: bytes, schema: str, named_at: Location | None) ->
         raise error(message, named_at, "start that file with 'format: 1'")
     text.check_characters(path, lines)
     tree = yaml_tree.parse(path, lines, findings)
-    if is_companion and schema != "published" and holds_only_figures(tree):
+    if is_companion and schema != "published" and kinds.holds_only_figures(tree):
         message = f"'{shown_path(path)}' holds published figures, and is not a {schema} file"
         raise error(message, named_at or start, "name the standard that the figures belong to")
     if schema == "published" and isinstance(tree, Sequence):
@@ -69,14 +69,6 @@ def _parse(path: str, content: bytes, schema: str, named_at: Location | None) ->
     else:
         conformed = conform(tree, schema, findings)
     return conformed, findings.errors + findings.warnings
-
-
-def holds_only_figures(tree: Node | None) -> bool:
-    """Whether a file has the shape of a companion: a bare list, or a list under `published` with no model beside it."""
-    if isinstance(tree, Mapping):
-        has_no_model = set(tree.values) <= {"format", "description", "published"}
-        return has_no_model and isinstance(tree.values.get("published"), Sequence)
-    return isinstance(tree, Sequence)
 
 
 def _says_what_it_is(path: str, source: str, schema: str) -> bool:
