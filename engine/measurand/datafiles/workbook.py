@@ -51,7 +51,9 @@ def _opened(source: Source, values: bool = True) -> Iterator[Any]:
         try:
             _check_size(source, sum(part.file_size for part in zipfile.ZipFile(stream).infolist()))
             # openpyxl warns of the features that it would lose on saving.
-            with warnings.catch_warnings(action="ignore"):
+            # Filters hold for every thread, so this one must not catch the warnings of anything else.
+            with warnings.catch_warnings():
+                warnings.filterwarnings("ignore", module="openpyxl")
                 book = openpyxl.load_workbook(stream, read_only=True, data_only=values, keep_links=False)
             with closing(book):
                 yield book

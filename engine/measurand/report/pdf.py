@@ -10,7 +10,7 @@ import io
 import re
 import unicodedata
 from collections.abc import Iterable, Sequence
-from functools import cache
+from functools import lru_cache
 from importlib.util import find_spec
 from itertools import groupby
 from pathlib import Path
@@ -61,7 +61,7 @@ SMALL = style(8.5, textColor=MUTED, spaceAfter=3)
 CELL = style(8)
 
 
-@cache
+@lru_cache(maxsize=4096)
 def _glyph(character: str, font: str) -> tuple[str, str]:
     """A font that has the character. One that none has is spelled as its code point, so that nothing is lost."""
     if character.isspace() or unicodedata.category(character) == "Cc":
