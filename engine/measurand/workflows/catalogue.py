@@ -10,7 +10,7 @@ from measurand.workflows.workspace import Workspace
 
 
 def bundled_standards(workspace: Workspace) -> list[Listing]:
-    """The files that have a `name` of their own; the others are their parts."""
+    """List the bundled standards. A file with no `name` of its own is only a part of one, and is left out."""
     composer, listings = declare.Composer(workspace.files, workspace.memo, Findings()), []
     for name, path in bundle.standards().items():
         flat, _ = composer.flatten(workspace.locate(bundle.PREFIX + name))
@@ -23,7 +23,7 @@ def bundled_standards(workspace: Workspace) -> list[Listing]:
 
 
 def bundled_jobs(workspace: Workspace) -> list[Listing]:
-    """Likewise."""
+    """List the bundled jobs, without the files that are only their parts."""
     composer = declare.Composer(workspace.files, workspace.memo, Findings())
     flats = {name: composer.flatten(workspace.locate(bundle.PREFIX + name))[0] for name in bundle.jobs()}
     return [Listing(name, "jobs", flat.text("title")) for name, flat in flats.items() if flat.text("name")]

@@ -38,6 +38,7 @@ class Evaluator:
         self._routine = Trace(point, bound).compile_estimates(results)
         self._on_floats = self._routine.on_floats
         self._usual = [usual_numbers(*pair) for pair in zip(self._quantities, bound.values(), strict=True)]
+        # The compiled code gives one flag, and then the value, u and degrees of freedom of each result.
         self._layout = [(1 + 3 * n, r.name, r.unit.text, r.k, r.coverage) for n, r in enumerate(results)]
 
     def __repr__(self) -> str:
@@ -49,7 +50,7 @@ class Evaluator:
             numbers = self._in_order(numbers, named)
         for number, (low, high) in zip(numbers, self._usual):  # noqa: B905 - lengths match, and this is the hot path
             if type(number) is not float or not low <= number <= high:
-                return self._with_care(numbers)
+                return self._checked(numbers)
         return self._at(numbers)
 
     def _at(self, numbers: Sequence[float]) -> dict[str, Estimate]:
@@ -58,6 +59,8 @@ class Evaluator:
             value, u, dof = outputs[start : start + 3]
             if coverage is not None:
                 k = coverage_factor(coverage, dof)
+            # x - x is zero only if x is finite, and costs less than a call. The first output says whether the
+            # standard's requirements are met.
             if value - value + (k * u - k * u) != 0 or not outputs[0]:
                 self._explain(numbers)
             estimates[name] = _new_tuple(Estimate, (value, unit, u, dof, k, k * u))
@@ -69,13 +72,14 @@ class Evaluator:
             raise error(f"this evaluator takes {len(names)} arguments: {', '.join(names)}")
         return (*numbers, *(named[name] for name in names[len(numbers) :]))
 
-    def _with_care(self, arguments: Sequence[Any]) -> dict[str, Estimate]:
+    def _checked(self, arguments: Sequence[Any]) -> dict[str, Estimate]:
+        """The slow way, for arguments that are not all floats within their usual ranges."""
         if not all(isinstance(argument, int | float) for argument in arguments):
             return self._on_arrays(arguments)
         numbers = [float(argument) for argument in arguments]
         for position, (number, (low, high)) in enumerate(zip(numbers, self._usual, strict=True)):
             if not low <= number <= high:
-                self._question(position, number, "")
+                self._refuse_or_warn(position, number, "")
         return self._at(numbers)
 
     def _on_arrays(self, arguments: Sequence[Any]) -> dict[str, Estimate]:
@@ -89,13 +93,13 @@ class Evaluator:
         except ValueError:
             raise error(f"the arrays differ in length: {listed(str(array.shape) for array in arrays)}") from None
         if not shape:
-            return self._with_care([float(array) for array in arrays])
+            return self._checked([float(array) for array in arrays])
         columns = [np.broadcast_to(array, shape).reshape(-1) if array.ndim else array for array in arrays]
         for position, (column, (low, high)) in enumerate(zip(columns, self._usual, strict=True)):
             if column.size and not (low <= column.min() and column.max() <= high):
                 rows = np.flatnonzero(~((low <= column) & (column <= high)))
                 worst = rows[np.argmax(np.abs(column.flat[rows]))]
-                self._question(position, float(column.flat[worst]), _in_rows(worst, len(rows)))
+                self._refuse_or_warn(position, float(column.flat[worst]), _in_rows(worst, len(rows)))
                 least = rows[np.argmin(column.flat[rows])]
                 self._refuse(position, float(column.flat[least]), _in_rows(least, len(rows)))
         estimates, failed = estimate_rows(self._routine, self._results, columns, math.prod(shape))
@@ -107,6 +111,7 @@ class Evaluator:
         }
 
     def _refuse(self, position: int, number: float, place: str) -> None:
+        """Raise if the argument at this position cannot have this number. `place` names the row, if there is one."""
         quantity, unit = self._quantities[position], list(self._bound.values())[position]
         try:
             check_overload(quantity, number)
@@ -116,7 +121,7 @@ class Evaluator:
         except MeasurandError as failure:
             raise _placed(failure, place) from None
 
-    def _question(self, position: int, number: float, place: str) -> None:
+    def _refuse_or_warn(self, position: int, number: float, place: str) -> None:
         self._refuse(position, number, place)
         quantity, unit = self._quantities[position], list(self._bound.values())[position]
         if quantity.range:
@@ -139,7 +144,7 @@ class Evaluator:
 
 
 def cautions_for(point: Point, results: Sequence[Result], findings: Findings) -> None:
-    """What a budget at the nominal values would warn of, if there is one: it is likely to hold for new readings too."""
+    """Add the warnings of a budget at the nominal values, since they are likely to hold for new readings too."""
     for result in results:
         try:
             make_budget(point, result, findings, depth=0, needs_k=False)

@@ -29,7 +29,7 @@ class DiskFiles:
             return str(path)
 
     def read(self, path: str) -> bytes:
-        """No more than it takes to see that a file is past the limit."""
+        """Read a file, but stop one byte past the limit on its size: that is enough for its reader to refuse it."""
         try:
             if not stat.S_ISREG(Path(path).stat().st_mode):
                 raise OSError(errno.EINVAL, "it is a folder or a device, not a file")
@@ -64,7 +64,7 @@ class FileCopies:
 
     def are_current_in(self, files: Files) -> bool:
         """Whether reading them again would give the very same."""
-        for path in self.missing:
+        for path in self.missing:  # One that has appeared since would now be taken in place of another.
             with suppress(OSError):
                 files.read(path)
                 return False

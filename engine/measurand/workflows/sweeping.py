@@ -70,7 +70,10 @@ def sweep(
 
 
 def _limit_tests(standard: Standard, text: str, results: list[Result]) -> dict[str, Callable[[Budget], bool]]:
-    """A limit in % or ppm is relative to the value; any other applies to the results of its dimension."""
+    """For each result that the limit applies to, a test of whether a budget's expanded uncertainty is within it.
+
+    A limit in % or ppm is relative to the value; any other applies to the results of its dimension.
+    """
     try:
         literal = parse_literal(text, standard.workspace.units)
     except UnitError as failure:
@@ -78,8 +81,14 @@ def _limit_tests(standard: Standard, text: str, results: list[Result]) -> dict[s
     size = literal.unit.for_differences().to_si(literal.number)
     if size <= 0:
         raise error("the limit must be above zero")
-    if literal.has_unit and literal.unit.dimension == DIMENSIONLESS and literal.unit.factor < 1:
-        return {r.name: lambda b: b.u_rel is not None and b.k * b.u_rel <= size for r in results}
+
+    def is_under_relative_limit(budget: Budget) -> bool:
+        # A result of zero has no relative uncertainty, and meets no relative limit.
+        return budget.u_rel is not None and budget.k * budget.u_rel <= size
+
+    is_relative = literal.has_unit and literal.unit.dimension == DIMENSIONLESS and literal.unit.factor < 1
+    if is_relative:
+        return {result.name: is_under_relative_limit for result in results}
 
     def under(bound: float) -> Callable[[Budget], bool]:
         return lambda budget: bound >= budget.U

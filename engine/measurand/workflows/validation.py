@@ -37,20 +37,24 @@ def check_published(
     values: Mapping[str, object] | None = None,
     progress: Progress | None = None,
 ) -> list[Check]:
-    """`cases` and `values` apply to the files named, before each figure's own. Raises all errors in one go."""
+    """Check the published figures of these files, or of every bundled one. Raises all errors in one go.
+
+    `cases` and `values` apply only to the files named, and before each figure's own.
+    """
     if paths:
         files, memo = workspace.files, workspace.memo
         every = paths = [meant for path in paths for meant in declare.standards_meant(path, files, memo, findings)]
     else:
         every = [workspace.locate(bundle.PREFIX + name) for name in bundle.standards()]
     work = list(_figure_groups(workspace, every, findings))
+    # A file that is named and has no figures is compiled all the same, so that its errors are reported.
     work += [(path, ()) for path in paths if all(path != other for other, _ in work)]
     by_file: dict[str, list[Check]] = {path: [] for path, _ in work}
     for done, (path, own_cases) in enumerate(work, 1):
         with findings.collecting():
-            is_named = path in paths
-            compiled = workspace.compile(path, (*cases, *own_cases) if is_named else own_cases, figures=own_cases)
-            standard = Standard(workspace, compiled, values if is_named else None)
+            given_cases, given_values = (cases, values) if path in paths else ((), None)
+            compiled = workspace.compile(path, (*given_cases, *own_cases), figures=own_cases)
+            standard = Standard(workspace, compiled, given_values)
             findings.add(*standard.warnings)
             by_file[path] += _check(standard, findings)
         if progress:
@@ -84,8 +88,10 @@ def _figure_groups(
 
 
 def _used_names(flat: tree.Mapping) -> Iterator[tree.Scalar]:
-    for layer in (flat, *flat.mapping("cases").values.values()):
-        for use in layer.mapping("uses").values.values() if isinstance(layer, tree.Mapping) else ():
+    """The names of the files that a standard uses, as it stands or under any of its cases."""
+    cases = (case for case in flat.mapping("cases").values.values() if isinstance(case, tree.Mapping))
+    for variant in (flat, *cases):
+        for use in variant.mapping("uses").values.values():
             name = use.values.get("file") if isinstance(use, tree.Mapping) else None
             if isinstance(name, tree.Scalar) and not name.is_null:
                 yield name

@@ -17,7 +17,7 @@ from measurand.units import Literal, UnitError, Units, located, parse_literal, u
 
 
 def shown_name(model: Model, name: str) -> str:
-    """The name by which the model knows what a dotted name reaches, by whichever route."""
+    """The model's own name for a dotted name. A file that is used by two routes is known by only one of them."""
     file, rest = model.files[0], name.strip()
     while "." in rest and (alias := rest.partition(".")[0]) in file.uses:
         file, rest = model.files[file.uses[alias]], rest.partition(".")[2]
@@ -34,7 +34,7 @@ def find_quantity(model: Model, name: str) -> int:
 
 
 def check_value(quantity: Quantity, value: float) -> None:
-    """Refuse an SI value that is no reading, or a setting outside its range."""
+    """Refuse a value, in SI, that is not finite or that puts a setting outside its range."""
     if not math.isfinite(value):
         raise error(f"'{quantity.name}' is given as {value}, which is not a finite number", quantity.location)
     if quantity.role is Role.SETTING and quantity.range and not is_within(value, quantity.range):
@@ -53,13 +53,14 @@ def check_overload(quantity: Quantity, number: float) -> None:
 
 @dataclass(frozen=True)
 class Values:
-    """Reads values from outside a file. Warnings go to the findings."""
+    """Reads the values that `--set` or a Python caller gives. Warnings go to the findings."""
 
     model: Model
     units: Units
     findings: Findings
 
     def settable(self, name: str) -> int:
+        """The index of a quantity that may be given a value: one that is not computed."""
         index = find_quantity(self.model, name)
         quantity = self.model.quantities[index]
         if quantity.role in (Role.EQUATION, Role.PARAMETER):
@@ -69,7 +70,7 @@ class Values:
         return index
 
     def in_si(self, values: Mapping[str, object]) -> dict[int, float]:
-        """Each value is text, a Pint quantity, or a bare number for a dimensionless quantity."""
+        """Convert to SI, by the quantity's index. A value is text, a Pint quantity, or a pure number."""
         given, failures = {}, Findings()
         for name, value in values.items():
             with failures.collecting():
