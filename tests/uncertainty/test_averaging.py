@@ -7,7 +7,8 @@ import GTC
 import pytest
 
 import measurand
-from measurand.uncertainty.averaging import mean_of_points, scatter_warning
+from measurand.uncertainty.averaging import mean_of_points
+from measurand.uncertainty.scatter import warn_only
 
 FLOW = """
 format: 1
@@ -77,14 +78,14 @@ def test_mean_of_unlike_rows_is_gtcs(tmp_path):
     assert k == pytest.approx(GTC.reporting.k_factor(math.floor(expected.df)))
     assert found.scatter == pytest.approx(statistics.stdev(row.x for row in rows))
     assert u**2 == pytest.approx(found.u_common**2 + found.repeatability**2 / 4)
-    assert "scatter" in scatter_warning("q", found)
+    assert "scatter" in warn_only("q", found)
 
 
 def test_mean_of_one_row_is_its_budget(tmp_path):
     found = mean(tmp_path, FLOW, {"P": "Pa", "t": "s"}, [(100e3, 10)])
     budget = measurand.load(tmp_path / "standard.yaml").budget()["q"]
     assert (found.estimate.u, found.estimate.dof) == pytest.approx((budget.u, budget.dof))
-    assert scatter_warning("q", found) is None
+    assert warn_only("q", found) is None
 
 
 @pytest.mark.parametrize("count", [1, 2, 50])

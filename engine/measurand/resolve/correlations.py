@@ -14,8 +14,6 @@ from measurand.resolve.numbers import number
 from measurand.resolve.ordering import reachable
 from measurand.resolve.scope import ModelDraft, QuantityDraft, Scope
 
-_ROUNDING = 1e-12
-
 
 def correlated_blocks(model: ModelDraft, scopes: list[Scope]) -> list[CorrelatedSources]:
     declared: dict[frozenset[int], DeclaredCorrelation] = {}
@@ -115,6 +113,8 @@ def _block(
 ) -> CorrelatedSources:
     import numpy as np
 
+    from measurand.uncertainty.correlation_matrix import ImpossibleCorrelations, square_root
+
     place = min(correlation.location for correlation in declared)
     if len(sources) > limits.CORRELATED_SOURCES:
         raise error(f"more sources are correlated together than the limit of {limits.CORRELATED_SOURCES}", place)
@@ -126,19 +126,13 @@ def _block(
     np.fill_diagonal(matrix, 1.0)
     for c in declared:
         matrix[row[c.first], row[c.second]] = matrix[row[c.second], row[c.first]] = c.r
-    least = np.linalg.eigvalsh(matrix)[0]
-    if least < -_ROUNDING * len(sources):
+    try:
+        root = square_root(matrix)
+    except ImpossibleCorrelations as failure:
         raise error(
             f"the correlations between {listed(model.sources[source].name for source in sources)} cannot all hold: "
-            f"their matrix is not positive semi-definite (its least eigenvalue is {least:.3g})",
+            f"their matrix is not positive semi-definite (its least eigenvalue is {failure.least_eigenvalue:.3g})",
             place,
             "check the coefficients; a pair that is not declared has r = 0",
-        )
-    # Cholesky with pivoting copes with a singular matrix, and leaves r = ±1 exact.
-    columns = []
-    while matrix.diagonal().max() > _ROUNDING / 100:
-        pivot = matrix.diagonal().argmax()
-        columns.append(matrix[pivot] / np.sqrt(matrix[pivot, pivot]))
-        matrix -= np.outer(columns[-1], columns[-1])
-        matrix[pivot, :] = matrix[:, pivot] = 0
-    return CorrelatedSources(tuple(sources), tuple(map(tuple, np.array(columns).T.tolist())), tuple(declared))
+        ) from None
+    return CorrelatedSources(tuple(sources), root, tuple(declared))

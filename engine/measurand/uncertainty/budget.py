@@ -59,6 +59,7 @@ def make_budget(point: Point, result: Result, findings: Findings, depth: int = 1
 
 
 def effective_dof(point: Point, contributions: Mapping[int, float]) -> float:
+    """The effective degrees of freedom; NaN where the Welch-Satterthwaite formula does not hold."""
     u = point.covariance.deviation(contributions)
     if not u:
         return math.inf
@@ -84,6 +85,7 @@ def _share(contribution: float, u: float) -> float:
 
 
 def _remainder(whole: float, rows: tuple[InputRow, ...]) -> float:
+    """The share of the variance that the rows leave over, which is due to their correlations."""
     remainder = whole - math.fsum(row.share for row in rows)
     return 0.0 if abs(remainder) <= _ROUNDING * whole else remainder
 
@@ -154,6 +156,7 @@ def _slope(link: Link) -> float:
 
 
 def _as_written(row: InputRow, unit: Unit, written: Unit | None) -> InputRow:
+    """Adds u in the unit in which its author wrote it, if that is another unit of the same dimension."""
     if written is None or written.dimension != unit.dimension or written.text == unit.text:
         return row
     return replace(row, u_as_written=(row.u * unit.factor / written.factor, written.text))

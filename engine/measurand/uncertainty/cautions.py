@@ -17,7 +17,7 @@ _STEP = 0.1
 """In standard uncertainties: how far a source is moved to see whether its slope is still zero."""
 _OWN_CURVATURE = 1e-3
 _JOINT_CURVATURE = 0.05
-"""Fractions of u. Errors that cancel always leave a trace of curvature jointly with others; that is no news."""
+"""Fractions of u. The joint limit is the wider, since errors that cancel always leave some curvature with others."""
 _MOST_PROBES = 20
 _REMEDY = "use Monte Carlo (--mc 1000000) or --second-order"
 
@@ -51,16 +51,19 @@ def flag_curvature(point: Point, result: Result, findings: Findings) -> None:
     contributions = point.contributions(result.quantity)
     u = point.covariance.deviation(contributions)
     noise = 1e-13 * abs(point.value(result.quantity))
+    # A source is idle if it contributes next to nothing at first order.
     idle = {source for source, contribution in contributions.items() if abs(contribution) <= 1e-6 * u + noise}
     if not idle:
         return
-    scatter = random.Random(0)
-    steps = {source: scatter.uniform(0.7, 1.3) * _STEP for source in contributions}
-    felt = _felt(point, result, steps, idle)
-    candidates = sorted((s for s in idle if felt[s] > _OWN_CURVATURE * u + noise), key=lambda s: -felt[s])
-    curved = [source for source in candidates if felt[source] > _JOINT_CURVATURE * u]
+    # Unequal steps, so that the curvatures in different sources do not cancel.
+    generator = random.Random(0)
+    steps = {source: generator.uniform(0.7, 1.3) * _STEP for source in contributions}
+    nearby = _contributions_nearby(point, result, steps, idle)
+    candidates = sorted((s for s in idle if nearby[s] > _OWN_CURVATURE * u + noise), key=lambda s: -nearby[s])
+    # Much curvature is reported as it is. A little counts only if the source shows it when it alone is moved.
+    curved = [source for source in candidates if nearby[source] > _JOINT_CURVATURE * u]
     for source in candidates[len(curved) :][:_MOST_PROBES]:
-        if _felt(point, result, {source: _STEP}, {source})[source] > _OWN_CURVATURE * u + noise:
+        if _contributions_nearby(point, result, {source: _STEP}, {source})[source] > _OWN_CURVATURE * u + noise:
             curved.append(source)
     if curved:
         names = listed(f"'{point.model.sources[source].name}'" for source in sorted(curved))
@@ -68,7 +71,7 @@ def flag_curvature(point: Point, result: Result, findings: Findings) -> None:
         findings.warn(message, point.model.sources[min(curved)].location, _REMEDY)
 
 
-def _felt(point: Point, result: Result, steps: Mapping[int, float], idle: set[int]) -> dict[int, float]:
+def _contributions_nearby(point: Point, result: Result, steps: Mapping[int, float], idle: set[int]) -> dict[int, float]:
     """The contributions of the idle sources after these steps, scaled to a step of one standard uncertainty."""
     model, given = point.model, dict(point.given)
     for index in point.upstream([result.quantity]):
@@ -82,4 +85,5 @@ def _felt(point: Point, result: Result, steps: Mapping[int, float], idle: set[in
     contributions = moved.sweep([Link(Route(result.quantity), 1.0)]).contributions
     before = point.gradient(Route(result.quantity)).contributions
     changes = {source: abs(contributions[source] - before[source]) for source in idle}
+    # A slope that was merely small, and not zero, does not grow a thousandfold.
     return {source: change / _STEP if change > 1e3 * abs(before[source]) else 0.0 for source, change in changes.items()}

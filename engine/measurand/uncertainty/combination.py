@@ -9,10 +9,15 @@ from functools import lru_cache
 from itertools import combinations
 from typing import Any
 
-from measurand.kernel.tracing import Value, apply, as_float, is_zero, total, weigh
+from measurand.kernel.tracing import Value, as_float, is_zero, total
 from measurand.model.standard import CorrelatedSources, DeclaredCorrelation, Source
+from measurand.uncertainty.variance import EXACTLY_KNOWN, by_estimate, traced_dof
 
 Contributions = Mapping[int, Value]
+Variable = tuple[int, int]
+"""An independent error of unit variance: a block of correlated sources, and a column of its square root."""
+NO_BLOCK = -1
+"""A source that is correlated with no other is the variable `(NO_BLOCK, its index)`."""
 _NEARLY_WHOLE = 1 + 1e-9
 """Four degrees of freedom that come out as 3.9999999999999996 must not be truncated to three."""
 
@@ -35,10 +40,10 @@ class Covariance:
     def is_correlated(self, source: int) -> bool:
         return source in self._rows
 
-    def independent_parts(self, contributions: Contributions) -> dict[tuple[int, int], Value]:
+    def independent_parts(self, contributions: Contributions) -> dict[Variable, Value]:
         """The same error as a sum over independent variables of unit variance."""
-        parts: dict[tuple[int, int], Value] = {}
-        mixed: dict[tuple[int, int], list[Value]] = defaultdict(list)
+        parts: dict[Variable, Value] = {}
+        mixed: dict[Variable, list[Value]] = defaultdict(list)
         for source, contribution in contributions.items():
             if source in self._rows:
                 block, row = self._rows[source]
@@ -46,7 +51,7 @@ class Covariance:
                     if weight:
                         mixed[block, column].append(contribution * weight)
             else:
-                parts[-1, source] = contribution
+                parts[NO_BLOCK, source] = contribution
         return parts | {key: total(terms) for key, terms in mixed.items()}
 
     def variance(self, contributions: Contributions) -> Value:
@@ -62,7 +67,7 @@ class Covariance:
         return r
 
     def correlations(self, errors: Sequence[Mapping[int, float]]) -> Iterator[float]:
-        """Of each pair, in the order of `itertools.combinations`. Zero where either has no uncertainty."""
+        """The coefficient of each pair, in the order of `itertools.combinations`; zero if either u is."""
         directions = []
         for contributions in errors:
             u, parts = self.deviation(contributions), self.independent_parts(contributions)
@@ -71,12 +76,15 @@ class Covariance:
             yield max(-1.0, min(1.0, math.fsum(left[key] * right[key] for key in left.keys() & right.keys())))
 
     def obstacle(self, contributions: Contributions) -> DeclaredCorrelation | None:
-        """A declared correlation that touches finite degrees of freedom, for which there is no formula."""
+        """The declared correlation, if any, that stops the Welch-Satterthwaite formula from holding.
+
+        That is one between two sources that both contribute, of which either has finite degrees of freedom.
+        """
         for block in self.blocks:
             for declared in block.declared:
                 pair = declared.first, declared.second
-                is_felt = not any(is_zero(contributions.get(source, 0.0)) for source in pair)
-                if is_felt and any(math.isfinite(self._sources[source].dof) for source in pair):
+                both_contribute = not any(is_zero(contributions.get(source, 0.0)) for source in pair)
+                if both_contribute and any(math.isfinite(self._sources[source].dof) for source in pair):
                     return declared
         return None
 
@@ -84,24 +92,23 @@ class Covariance:
         """Welch-Satterthwaite, eq. (G.2b), with one series or one fit as one term. NaN where it does not hold."""
         if self.obstacle(contributions):
             return math.nan
-        groups: dict[tuple[str | int, float], dict[int, Value]] = defaultdict(dict)
-        for index, contribution in contributions.items():
-            source = self._sources[index]
-            if math.isfinite(source.dof):
-                groups[source.group or index, source.dof][index] = contribution
-        # In shares, since the fourth power of an uncertainty may lie outside the range of floats.
-        inverse = apply("ratio", 1.0, variance)
-        shares = [(weigh(inverse, self.variance(members)), dof) for (_, dof), members in groups.items()]
-        return apply("ratio", 1.0, total([share * share * (1 / dof) for share, dof in shares]))
+        parts = {
+            estimate: self.variance({source: contributions[source] for source in members})
+            for estimate, members in by_estimate(self._sources, contributions).items()
+            if estimate != EXACTLY_KNOWN
+        }
+        return traced_dof(variance, parts)
 
 
 def coverage_factor(probability: float, dof: float) -> float:
     """Student's t at the truncated degrees of freedom (G.4.1, note 1). Below one they stay as they are."""
-    return _student(probability, math.floor(dof * _NEARLY_WHOLE) or dof if math.isfinite(dof) else dof)
+    if math.isfinite(dof) and dof * _NEARLY_WHOLE >= 1:
+        dof = math.floor(dof * _NEARLY_WHOLE)
+    return _student(probability, dof)
 
 
 def coverage_factors(probability: float, dof: Any) -> Any:
-    """The same for an array."""
+    """`coverage_factor` for an array of degrees of freedom."""
     import numpy as np
 
     whole = np.floor(dof * _NEARLY_WHOLE)
@@ -131,7 +138,7 @@ def _near_normal(probability: float, dof: float) -> float:
 
 
 def probability_between(low: float, high: float, dof: float) -> float:
-    """Of Student's t. It is the normal distribution if the degrees of freedom are infinite, or not defined."""
+    """The probability that Student's t lies between these. With infinite or NaN degrees of freedom it is normal."""
     if not math.isfinite(dof):
         return (math.erfc(-high / math.sqrt(2)) - math.erfc(-low / math.sqrt(2))) / 2
     from scipy.special import stdtr

@@ -9,7 +9,7 @@ from measurand.kernel.compiled import Kernel, Registers, Routine
 from measurand.kernel.specialising import formula_routine
 from measurand.kernel.tape import upstream
 from measurand.model.standard import CorrelatedSources, Fit
-from measurand.uncertainty.least_squares import Array, Factors, Linearised, Undetermined, solve_linear, solve_nonlinear
+from measurand.uncertainty.least_squares import Array, Linearised, Solution, Undetermined, solve_linear, solve_nonlinear
 
 
 def solve_fit(fit: Fit, kernel: Kernel, registers: Registers) -> tuple[dict[int, float], CorrelatedSources]:
@@ -28,8 +28,11 @@ def solve_fit(fit: Fit, kernel: Kernel, registers: Registers) -> tuple[dict[int,
         return table[:, 0], table[:, 1:]
 
     with np.errstate(all="ignore"):
-        estimates, residuals, factors = _solve(fit, kernel, linearised)
+        solution = _solve(fit, kernel, linearised)
+    estimates, residuals, factors = solution
+    # Unless the points' uncertainties are known in full, their scale is estimated from the residuals.
     scatter = 1.0 if fit.is_scale_known else float(np.linalg.norm(residuals) / np.sqrt(len(residuals) - count))
+    # The rows of the root give the parameters' uncertainties by their lengths, and correlations by their angles.
     lengths = np.linalg.norm(factors.root, axis=1)
     found = {fit.scatter.size_slot: scatter / float(np.sqrt(np.mean(weights**2)))}
     for parameter, estimate, length in zip(fit.parameters, estimates.tolist(), lengths.tolist(), strict=True):
@@ -37,13 +40,14 @@ def solve_fit(fit: Fit, kernel: Kernel, registers: Registers) -> tuple[dict[int,
     if fit.reads:
         slopes = {partial.quantity: partial.slope for partial in formula.partials}
         in_reads = formula_routine(kernel, registers, formula, [slopes.get(read, 0) for read in fit.reads])
-        for parameter, row in zip(fit.parameters, -factors.solve(weighted(in_reads, estimates)), strict=True):
+        for parameter, row in zip(fit.parameters, solution.slopes(weighted(in_reads, estimates)), strict=True):
             found |= dict(zip(parameter.slope_slots, row.tolist(), strict=True))
     root = tuple(map(tuple, (factors.root / lengths[:, None]).tolist()))
     return found, CorrelatedSources(tuple(parameter.source for parameter in fit.parameters), root)
 
 
 def _weights(fit: Fit, kernel: Kernel, registers: Registers, columns: list[Array]) -> Array:
+    """What each residual is multiplied by: 1/u, or 1 if the fit gives no `u`."""
     if fit.uncertainty is None:
         return np.ones_like(columns[0])
     formula = kernel.program.formulas[fit.uncertainty]
@@ -60,7 +64,7 @@ def _is_linear(fit: Fit, kernel: Kernel) -> bool:
     return set(read).isdisjoint(formula.arguments[: len(fit.parameters)])
 
 
-def _solve(fit: Fit, kernel: Kernel, linearised: Linearised) -> tuple[Array, Array, Factors]:
+def _solve(fit: Fit, kernel: Kernel, linearised: Linearised) -> Solution:
     is_linear = _is_linear(fit, kernel)
     if not is_linear and any(parameter.start is None for parameter in fit.parameters):
         raise error(f"fit '{fit.name}' is not linear in its parameters", fit.location, "give each a 'start'")
@@ -69,7 +73,7 @@ def _solve(fit: Fit, kernel: Kernel, linearised: Linearised) -> tuple[Array, Arr
         advice = "check that point" + ("" if is_linear else ", and each 'start'")
         raise error(f"the equation of fit '{fit.name}' cannot be computed at point {bad[0] + 1}", fit.location, advice)
     try:
-        solution = solve_linear(linearised, len(start)) if is_linear else solve_nonlinear(linearised, start)
+        solution = solve_linear(*linearised(start)) if is_linear else solve_nonlinear(linearised, start)
     except Undetermined:
         advice = "remove a redundant parameter or add points elsewhere" + ("" if is_linear else ", or try other starts")
         raise error(f"the data of fit '{fit.name}' do not determine every parameter", fit.location, advice) from None

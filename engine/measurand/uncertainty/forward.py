@@ -9,7 +9,7 @@ from measurand.uncertainty.propagation import Gradient, Route
 
 
 class ForwardPoint(Point):
-    """Asked for each quantity in the model's `error_order`, it never sweeps back through the chain.
+    """A point that propagates forwards. Asked in the model's `error_order`, it never sweeps back through the chain.
 
     Its gradients have no sensitivities. A branch not taken, or a slope that is not finite, is left to the sweep.
     """

@@ -1,10 +1,14 @@
-"""Least squares by orthogonal factorisation, accurate on ill-conditioned problems."""
+"""Least squares by orthogonal factorisation, accurate on ill-conditioned problems. Every fit is solved here.
+
+The solvers minimise a plain sum of squares. A caller weights a fit by whitening its residuals and their Jacobian first:
+it divides each by its standard uncertainty, or multiplies them all by the inverse root of their covariance matrix.
+"""
 
 from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -30,7 +34,27 @@ class Factors:
     basis: Array
 
     def solve(self, right: Array) -> Array:
+        """The x that brings J x nearest to `right`, or to each of its columns."""
         return np.asarray(self.root @ (self.basis.T @ right))
+
+    def pseudoinverse(self) -> Array:
+        """(JᵀJ)⁻¹ Jᵀ, the matrix that `solve` multiplies by."""
+        return np.asarray(self.root @ self.basis.T)
+
+
+class Solution(NamedTuple):
+    parameters: Array
+    residuals: Array
+    factors: Factors
+    """Of the Jacobian at these parameters."""
+
+    def slopes(self, residual_slopes: Array) -> Array:
+        """The slope of each parameter (a row) in each datum (a column), from each residual's slope in those data.
+
+        A datum is anything that the residuals depend on. As in ISO/TS 28037, terms in proportion to the residuals
+        themselves are left out; there are none for an observed value in a linear fit.
+        """
+        return -self.factors.solve(residual_slopes)
 
 
 def factorise(jacobian: Array) -> Factors:
@@ -69,16 +93,14 @@ def _halves(x: Array) -> tuple[Array, Array]:
     return high, x - high
 
 
-def solve_linear(linearised: Linearised, count: int) -> tuple[Array, Array, Factors]:
-    """The parameters, the residuals and the factors."""
-    offsets, jacobian = linearised(np.zeros(count))
+def solve_linear(offsets: Array, jacobian: Array) -> Solution:
+    """Minimises the squares of the residuals `offsets + jacobian @ parameters`."""
     factors = factorise(jacobian)
-    parameters = -factors.solve(offsets)
-    # Taken from the basis: the equation's own terms may be far larger than what they leave.
-    return parameters, offsets - factors.basis @ (factors.basis.T @ offsets), factors
+    # The residuals come from the basis, since the equation's own terms may be far larger than what they leave.
+    return Solution(factors.solve(-offsets), offsets - factors.basis @ (factors.basis.T @ offsets), factors)
 
 
-def solve_nonlinear(linearised: Linearised, start: Array) -> tuple[Array, Array, Factors] | None:
+def solve_nonlinear(linearised: Linearised, start: Array) -> Solution | None:
     """The lowest minimum that several trust-region methods reach from the start; None if none does."""
     from scipy.optimize import least_squares
 
@@ -101,11 +123,11 @@ def solve_nonlinear(linearised: Linearised, start: Array) -> tuple[Array, Array,
     if is_singular and not minima:
         raise Undetermined
     # Minima that differ by rounding alone go to the first method, so the choice is steady.
-    least = min((np.linalg.norm(minimum[1]) for minimum in minima), default=0.0)
-    return next((minimum for minimum in minima if np.linalg.norm(minimum[1]) <= least * (1 + 1e-9)), None)
+    least = min((np.linalg.norm(minimum.residuals) for minimum in minima), default=0.0)
+    return next((minimum for minimum in minima if np.linalg.norm(minimum.residuals) <= least * (1 + 1e-9)), None)
 
 
-def _polished(linearised: Linearised, parameters: Array) -> tuple[Array, Array, Factors] | None:
+def _polished(linearised: Linearised, parameters: Array) -> Solution | None:
     """Gauss-Newton steps while they shrink: a test on the sum of squares sees only half the digits."""
     best, smallest, rounding = None, np.inf, 0.0
     for _ in range(_POLISHING_STEPS):
@@ -114,7 +136,11 @@ def _polished(linearised: Linearised, parameters: Array) -> tuple[Array, Array, 
         step = float(np.linalg.norm(factors.basis.T @ residuals))
         if not step < smallest:
             break
-        best, smallest = (parameters, residuals, factors), step
+        best, smallest = Solution(parameters, residuals, factors), step
         rounding = 1e-12 * float(np.linalg.norm(np.abs(jacobian) @ np.abs(parameters)))
         parameters = parameters - factors.solve(residuals)
-    return best if best and smallest <= 1e-5 * np.linalg.norm(best[1]) + rounding else None
+    if best is None:
+        return None
+    # At a minimum, no step can take away more than a trace of the residuals.
+    is_minimum = smallest <= 1e-5 * np.linalg.norm(best.residuals) + rounding
+    return best if is_minimum else None

@@ -108,24 +108,30 @@ def _adaptive(block: _Block, size: int, results: Sequence[Result], findings: Fin
     for summary in in_threads(run_batch, range(most)):
         figures.append(summary)
         progress(len(figures) * batch, None)
-        if len(figures) >= _FEWEST_BATCHES:
-            table = np.array(figures)
-            errors = table.std(axis=0, ddof=1).max(axis=1) / math.sqrt(len(figures))
-            if not np.any(2 * errors > [_tolerance(u) / 5 + 1e-15 * abs(y) for y, u, *_ in table.mean(axis=0)]):
-                break
+        if len(figures) >= _FEWEST_BATCHES and _is_stable(np.array(figures)):
+            break
     else:
         message = f"Monte Carlo stopped at {most * batch} trials, before its figures were as stable as JCGM 101 asks"
         findings.warn(message, None, "give a larger number of trials")
     return values[:, : len(figures) * batch]
 
 
+def _is_stable(figures: Array) -> bool:
+    """Whether more batches are needless (7.9.4). `figures` has the mean, u and interval of each batch and result."""
+    standard_errors = figures.std(axis=0, ddof=1).max(axis=1) / math.sqrt(len(figures))
+    # A fifth of the tolerance, as 8.2 asks where first order is to be judged. The rest allows for rounding.
+    allowed = [_tolerance(u) / 5 + 1e-15 * abs(mean) for mean, u, *_ in figures.mean(axis=0)]
+    return not np.any(2 * standard_errors > allowed)
+
+
 def _finite_sorted(values: Array) -> Array:
-    """Sorts in place, since a copy would double the memory."""
+    """The finite values in rising order. It sorts in place, since a copy would double the memory."""
     values.sort()
     return values[values.searchsorted(-np.inf, "right") : values.searchsorted(np.inf, "left")]
 
 
 def _moments(ordered: Array) -> tuple[float, float]:
+    """The mean and the standard deviation, summed in pieces to spare memory."""
     if len(ordered) < 2:
         return math.nan, math.nan
     centre, pieces = float(ordered[len(ordered) // 2]), np.array_split(ordered, len(ordered) // 2**16 + 1)
@@ -135,7 +141,7 @@ def _moments(ordered: Array) -> tuple[float, float]:
 
 
 def _ranks(count: int, probability: float) -> tuple[int, int]:
-    """Of the ends of the probabilistically symmetric interval, from zero (7.7.2)."""
+    """The ranks, counted from zero, of the ends of the probabilistically symmetric interval (7.7.2)."""
     covered = min(count - 1, int(probability * count + 0.5))
     low = (count - covered + 1) // 2 - 1
     return low, low + covered
@@ -170,13 +176,12 @@ def _summary(point: Point, result: Result, values: Array, seed: int, findings: F
     start = int(np.argmin(ordered[covered:] - ordered[: count - covered]))
     first_order, first_order_u = _first_order(point, result, probability)
     tolerance = _tolerance(first_order_u) or _tolerance(u)
-    # The rank of a quantile is binomial; this is two standard deviations of it.
-    spread = math.ceil(2 * math.sqrt(count * (1 - probability) / 2))
-    noise = [float(ordered[min(count - 1, rank + spread)] - ordered[max(0, rank - spread)]) / 2 for rank in ranks]
+    # How far each end of the first-order interval misses, beyond the tolerance and rounding (8.2).
     excess = [abs(a - b) - tolerance - 4e-16 * abs(b) for a, b in zip(first_order, interval, strict=True)]
     agrees = not failed and all(over <= 0 for over in excess)
-    is_clear = [not abs(over) < error for over, error in zip(excess, noise, strict=True)]
-    is_conclusive = all(is_clear) or bool(failed) or any(c and o > 0 for c, o in zip(is_clear, excess, strict=True))
+    noise = [_quantile_noise(ordered, rank, probability) for rank in ranks]
+    # Failed trials refute first order whatever the ends are.
+    is_conclusive = bool(failed) or _is_conclusive(excess, noise)
     edges = np.linspace(ordered[count // 2000], ordered[-1 - count // 2000], _BINS + 1)
     return MonteCarlo(
         len(values),
@@ -194,6 +199,23 @@ def _summary(point: Point, result: Result, values: Array, seed: int, findings: F
         first_order,
         (tuple(edges.tolist()), tuple(np.diff(ordered.searchsorted(edges)).tolist())),
     )
+
+
+def _quantile_noise(ordered: Array, rank: int, probability: float) -> float:
+    """How far an end of the interval might move with another seed: two standard deviations of its binomial rank."""
+    count = len(ordered)
+    spread = math.ceil(2 * math.sqrt(count * (1 - probability) / 2))
+    return float(ordered[min(count - 1, rank + spread)] - ordered[max(0, rank - spread)]) / 2
+
+
+def _is_conclusive(excess: Sequence[float], noise: Sequence[float]) -> bool:
+    """Whether another seed would give the same verdict, from each end's excess over the tolerance and its noise."""
+    ends = list(zip(excess, noise, strict=True))
+    # One end that misses by more than its noise settles the matter, whatever the other does.
+    if any(over > 0 and over >= wobble for over, wobble in ends):
+        return True
+    is_too_close_to_call = any(abs(over) < wobble for over, wobble in ends)
+    return not is_too_close_to_call
 
 
 def _first_order(point: Point, result: Result, probability: float) -> tuple[tuple[float, float], float]:

@@ -30,6 +30,7 @@ class Perturbation:
 
 
 def perturb(point: Point, results: Sequence[Result], can_merge: Callable[[Source], bool]) -> Perturbation:
+    """Compiles the results as a function of the errors. `can_merge` says which sources may be drawn as one sum."""
     model, stages = point.model, point.kernel.program.stages
     reached = point.jacobian.sweep(Link(Route(result.quantity), 1.0) for result in results).sensitivities
     routes = list(reversed(reached))
@@ -75,8 +76,11 @@ def _merged_sizes(
     for index, owners in sorted(sizes.items()):
         declared, first = point.model.sources[index], next(iter(owners.values()))
         pattern = tuple((quantity, f"{size / first:.13g}") for quantity, size in owners.items())
-        is_alone = point.covariance.is_correlated(index) or not can_merge(declared)
-        groups[index if is_alone else (pattern, types_matter and declared.type)].append(index)
+        if point.covariance.is_correlated(index) or not can_merge(declared):
+            groups[index].append(index)
+        else:
+            # Behind a `from` with `only`, Type A and Type B errors take different routes, so they must stay apart.
+            groups[pattern, declared.type if types_matter else None].append(index)
     merged = {}
     for members in groups.values():
         firsts = [next(iter(sizes[member].values())) for member in members]
@@ -86,7 +90,10 @@ def _merged_sizes(
 
 
 def _in_its_phase(point: Point, spec: FluidProperty, state: list[float | None]) -> FluidProperty:
-    """A trial that crosses the saturation line has failed; it must not pass for a wide distribution."""
+    """Holds a fluid property to the phase that it has at the point.
+
+    A trial that crosses the saturation line then fails, and does not pass for a wide distribution.
+    """
     if spec.phase != "any" or len(state) != 2 or state[0] is None or state[1] is None:
         return spec
     try:

@@ -52,7 +52,7 @@ class Point:
         return value
 
     def contributions(self, quantity: int) -> dict[int, float]:
-        """Of each source, in SI. Raises as `finite_value` does, and for a slope or size that is not finite."""
+        """Each source's signed contribution, in SI. Raises an error if a value, a slope or a size is not finite."""
         self.finite_value(quantity)
         gradient = self.gradient(Route(quantity))
         u = self.covariance.deviation(gradient.contributions)

@@ -50,7 +50,9 @@ class Answers:
             return self._sensitivity(first.index, others[0])
         if function in ("contribution", "share"):
             contribution, u = self._contribution(first.index, others), covariance.deviation(errors)
-            return contribution if function == "contribution" else (contribution / u) ** 2 if u else 0.0
+            if function == "contribution":
+                return contribution
+            return (contribution / u) ** 2 if u else 0.0
         budget = make_budget(point, self._in_si(first.index), Findings())
         if function == "u_second_order":
             from measurand.uncertainty.second_order import second_order_variances, with_second_order
@@ -90,7 +92,7 @@ class Answers:
         return sizes
 
     def _reference_size(self, target: Target) -> float:
-        """A shared error is measured on the first of its readings by name."""
+        """The size that stands for a source. If it acts on several quantities, that on the first by name."""
         sizes = self._sizes(target)
         return sizes[min(sizes, key=lambda index: self._point.model.quantities[index].name)]
 
@@ -126,6 +128,7 @@ class Answers:
         )
 
     def _contribution(self, output: int, targets: list[Target]) -> float:
+        """The uncertainty of the output from the targets together. A single target's has a sign."""
         point = self._point
         terms: dict[int, list[float]] = {}
         for target in targets:

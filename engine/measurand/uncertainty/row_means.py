@@ -13,10 +13,11 @@ from measurand.model.budget import Estimate
 from measurand.model.mean import Mean
 from measurand.model.standard import Result
 from measurand.model.unit import Unit
-from measurand.uncertainty.averaging import Moments, Split, mean_from
+from measurand.uncertainty.averaging import Moments, mean_from
 from measurand.uncertainty.combination import coverage_factors
 from measurand.uncertainty.evaluation import Trace
 from measurand.uncertainty.point import Point
+from measurand.uncertainty.renewal import Split
 
 Numbers = NDArray[np.float64]
 
@@ -35,7 +36,7 @@ class RowMeans:
         self._products = {
             (each[first][0], each[second][0]): 0.0
             for each in self._contributions
-            for first, second in self._split.pairs(each)
+            for first, second in self._split.fresh_covariances(each)
         }
         self.count = 0
         self._means, self._squares = np.zeros(len(results)), np.zeros(len(results))

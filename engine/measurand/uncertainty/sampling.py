@@ -57,7 +57,7 @@ def _from_gaussian(source: Source, gaussian: Array) -> Array:
 
 
 def _quantile(source: Source, probability: Array) -> Array:
-    """Of a bounded distribution with zero mean and unit variance."""
+    """The quantile function of a source's bounded distribution, scaled to zero mean and unit variance."""
     centred = probability - 0.5
     if source.distribution == "rectangular":
         centred *= math.sqrt(12)

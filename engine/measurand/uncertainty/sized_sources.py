@@ -40,7 +40,7 @@ def linearise(point: Point, results: Sequence[Result], budgets: BudgetSet) -> Li
 
 
 def pairs_of(block: CorrelatedSources) -> Iterator[Pair]:
-    """The coefficients as they were declared, and those that a series gives."""
+    """A block's correlation coefficients: those that were declared, and those that a series gives."""
     declared = {frozenset((each.first, each.second)): each.r for each in block.declared}
     for (first, left), (second, right) in combinations(zip(block.sources, block.root, strict=True), 2):
         if (key := frozenset((first, second))) in declared:
@@ -68,6 +68,7 @@ class _Sizes:
         point, quantities = self._point, self._point.model.quantities
         actions.sort(key=lambda action: -abs(action[2]))
         first, component, largest = actions[0]
+        # A source that is in proportion to each quantity that it acts on gets a relative size.
         if point.value(first) and all(_has_factor(c.size, Reference(index)) for index, c, _ in actions):
             fraction = abs(largest / point.value(first))
             unit, factor = ("ppm of value", 1e-6) if fraction < 1e-3 else ("% of value", 1e-2)

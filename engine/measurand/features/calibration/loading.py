@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
 
-from measurand.diagnostics import Findings, Location, error, listed
+from measurand.diagnostics import Findings, Location, MeasurandError, error, listed
 from measurand.features.calibration.job import Job
 from measurand.model.standard import Result, Role
 from measurand.model.tree import Scalar
@@ -134,13 +134,19 @@ def check_design(loaded: LoadedJob, point: Point, xs: list[float]) -> None:
     """Points at these values, in SI, must fix the curve's coefficients."""
     from measurand.features.calibration.curve import is_determined
 
-    terms, terms_at = loaded.job.method.terms, term_function(loaded, point)
+    terms_at = term_function(loaded, point)
     if not is_determined([terms_at(x) for x in xs]):
-        message = f"the points cannot tell the curve's terms apart: {listed(term.text for term in terms)}"
-        raise error(message, terms[0].location, "remove a term, or spread the points wider")
+        raise undetermined_curve(loaded)
+
+
+def undetermined_curve(loaded: LoadedJob) -> MeasurandError:
+    terms = loaded.job.method.terms
+    message = f"the points cannot tell the curve's terms apart: {listed(term.text for term in terms)}"
+    return error(message, terms[0].location, "remove a term, or spread the points wider")
 
 
 def term_function(loaded: LoadedJob, point: Point) -> Callable[[float], list[float]]:
+    """The curve's terms as a function of x, in SI."""
     compiled = [(term, point.formula(term.formula).on_floats) for term in loaded.job.method.terms]
 
     def terms_at(x: float) -> list[float]:
@@ -151,3 +157,9 @@ def term_function(loaded: LoadedJob, point: Point) -> Callable[[float], list[flo
         return values
 
     return terms_at
+
+
+def term_slopes(loaded: LoadedJob, point: Point, xs: list[float]) -> list[list[float]]:
+    """The slope of each of the curve's terms, in a row for each x in SI."""
+    terms_at, step = term_function(loaded, point), 1e-5 * ((max(xs) - min(xs)) or abs(xs[0]) or 1.0)
+    return [[(a - b) / (2 * step) for a, b in zip(terms_at(x + step), terms_at(x - step), strict=True)] for x in xs]

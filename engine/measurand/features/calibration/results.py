@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 import statistics
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
 
 import numpy as np
@@ -14,21 +14,23 @@ from measurand.diagnostics import Findings, error, listed
 from measurand.features.calibration import conformity, curve, loading
 from measurand.features.calibration import data as c
 from measurand.features.calibration.loading import LoadedJob
-from measurand.features.calibration.point_errors import Errors, PointErrors, combined, point_errors, shared_variance
+from measurand.features.calibration.point_errors import PointErrors, point_errors
 from measurand.features.reduction.needs import read_by_formulas
 from measurand.model.budget import Estimate
 from measurand.model.record import Run
 from measurand.model.standard import Result, Role
 from measurand.uncertainty import cautions
-from measurand.uncertainty.averaging import Split
+from measurand.uncertainty.averaging import moments_of
 from measurand.uncertainty.combination import coverage_factor, probability_between
+from measurand.uncertainty.least_squares import Undetermined
+from measurand.uncertainty.linear_errors import LinearError
 from measurand.uncertainty.queries import result_for
+from measurand.uncertainty.renewal import Split
 from measurand.workflows.runs.results import point_of
 
 _ONE_RUN = "There was one run only, so U does not include the item's observed repeatability."
 _BAND = 61
-_SLOPE_STEP = 1e-5
-"""Of the range of the points."""
+"""The number of places at which the curve's uncertainty is stated."""
 
 
 def evaluate(loaded: LoadedJob, runs: Sequence[Run], provenance: c.Provenance) -> c.Calibration:
@@ -80,7 +82,10 @@ class _Evaluation:
         return [[result.unit.from_si(point.finite_value(result.quantity)) for point in each] for each in self._points]
 
     def _errors(self, number: int, slope: float = 0.0) -> PointErrors:
-        """Through the curve's slope, per SI unit of x, an error in x counts as one in the result."""
+        """The errors of a point. Given the curve's slope per SI unit of x, they are those of y - slope · x.
+
+        That is how an error in x moves a point off the curve, just as one in the result does.
+        """
         runs, values, x = [], [], self._method.against
         for point, value in zip(self._points[number], self._values[number], strict=True):
             parts = {
@@ -90,10 +95,15 @@ class _Evaluation:
                 parts[source] = parts.get(source, 0.0) - slope * part
             runs.append(parts)
             values.append(value - slope * point.value(x))
-        return point_errors(self._split, values, runs, self._method.resolution, number)
+        return point_errors(self._split, moments_of(values, runs), self._method.resolution, number)
 
-    def _statement(self, value: float, errors: Errors, capability: float) -> c.Statement:
-        result, (u, dof) = self._result, combined(self._split, errors)
+    def _has_dof(self, points: Iterable[PointErrors]) -> bool:
+        """Whether the Welch-Satterthwaite formula holds for a figure that is computed from these points."""
+        acting = {source: part for point in points for source, part in point.runs.contributions.items() if part}
+        return self._first.covariance.obstacle(acting) is None
+
+    def _statement(self, value: float, errors: LinearError, has_dof: bool, capability: float) -> c.Statement:
+        result, u, dof = self._result, errors.u, errors.dof if has_dof else math.nan
         if math.isnan(dof) and result.coverage is not None:
             cause = f"the Welch-Satterthwaite formula does not hold for '{result.name}'"
             raise error(cause, result.location, "give 'k' in place of 'coverage', under 'results' in the job")
@@ -107,7 +117,8 @@ class _Evaluation:
         capability = statistics.fmean(loading.capability_at(loaded, point) for point in points) / unit.factor
         if math.isnan(capability):
             raise error(f"the capability has no value at point {number + 1}", self._first.model.start)
-        result, decision = self._statement(statistics.fmean(values), errors, capability), None
+        result = self._statement(errors.runs.value, errors.whole, self._has_dof([errors]), capability)
+        decision = None
         if specification := loaded.job.specification:
             limits = zip(*(loading.limits_at(loaded, point) for point in points), strict=True)
             lower, upper = (unit.from_si(sum(each) / len(each)) for each in limits)
@@ -121,39 +132,48 @@ class _Evaluation:
             result,
             tuple(values),
             tuple(run.id or 0 for run in runs),
-            math.sqrt(shared_variance(self._split, errors.shared)),
-            math.sqrt(errors.resolution),
-            math.sqrt(max(0.0, errors.own_variance - errors.resolution)),
-            errors.scatter,
+            errors.shared.u,
+            math.sqrt(errors.resolution_variance),
+            math.sqrt(errors.repeatability_variance),
+            errors.runs.scatter,
             statistics.fmean(truths) if len(truths) == len(runs) else None,
             decision,
         )
 
-    def _curve(self, points: Sequence[c.CalibrationPoint]) -> c.Curve:
+    def _fitted(self, xs: list[float], values: Sequence[float]) -> tuple[curve.FittedCurve, list[PointErrors]]:
+        """The curve, and the points' errors that went into it. A first fit gives the slopes for the errors in x."""
         loaded, index = self._loaded, self._method.against
-        unit, values = result_for(self._first, index).unit, [point.result.estimate.value for point in points]
-        xs = [unit.to_si(point.x) for point in points]
         loading.check_design(loaded, self._first, xs)
         # A point is a mean of runs, and so is its row of terms.
         design = [np.mean([self._terms(p.value(index)) for p in each], axis=0).tolist() for each in self._points]
-        numbers, step = range(len(points)), _SLOPE_STEP * ((max(xs) - min(xs)) or abs(xs[0]) or 1.0)
-        rough = curve.coefficients_of(design, values, [self._errors(number) for number in numbers])
-        slopes = [float(rough @ np.subtract(self._terms(x + step), self._terms(x - step))) / (2 * step) for x in xs]
-        fitted = curve.fit_curve(self._split, design, values, list(map(self._errors, numbers, slopes)))
+        try:
+            first = curve.fit_curve(design, values, [self._errors(number) for number in range(len(xs))])
+            slopes = np.array(loading.term_slopes(loaded, self._first, xs)) @ first.fit.parameters
+            errors = [self._errors(number, slope) for number, slope in enumerate(slopes.tolist())]
+            return curve.fit_curve(design, values, errors), errors
+        except Undetermined:
+            raise loading.undetermined_curve(loaded) from None
+
+    def _curve(self, points: Sequence[c.CalibrationPoint]) -> c.Curve:
+        unit = result_for(self._first, self._method.against).unit
+        xs = [unit.to_si(point.x) for point in points]
+        fitted, errors = self._fitted(xs, [point.result.estimate.value for point in points])
+        covariance, has_dof = fitted.covariance, self._has_dof(errors)
         floors = sorted(zip(xs, (point.result.capability for point in points), strict=True))
 
         def at(x: float) -> c.Statement:
-            return self._statement(*fitted.at(self._terms(x)), float(np.interp(x, *np.transpose(floors))))
+            capability = float(np.interp(x, *np.transpose(floors)))
+            return self._statement(*fitted.at(self._terms(x)), has_dof, capability)
 
         grid = (np.geomspace if min(xs) > 0 else np.linspace)(min(xs), max(xs), _BAND).tolist()
-        sizes = np.sqrt(np.maximum(np.diag(fitted.covariance), 0.0))
+        sizes = np.sqrt(np.diag(covariance))
         largest = np.abs([self._terms(x) for x in grid]).max(axis=0)
         columns = (
             (term.text for term in self._method.terms),
-            *(a.tolist() for a in (fitted.coefficients, sizes, largest)),
+            *(a.tolist() for a in (fitted.fit.parameters, sizes, largest)),
         )
         scales = np.outer(sizes, sizes)
-        correlations = np.divide(fitted.covariance, scales, out=np.zeros_like(scales), where=scales > 0)
+        correlations = np.divide(covariance, scales, out=np.zeros_like(scales), where=scales > 0)
         return c.Curve(
             tuple(map(c.Coefficient._make, zip(*columns, strict=True))),
             tuple(map(tuple, np.clip(correlations, -1.0, 1.0).tolist())),

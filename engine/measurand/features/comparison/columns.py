@@ -2,16 +2,16 @@
 
 from __future__ import annotations
 
-import math
 import os
 from collections.abc import Callable, Hashable, Mapping, Sequence
 from datetime import UTC, datetime
 
 from measurand.datafiles import DataFile, Table
 from measurand.diagnostics import Findings, Location, error, listed, shown_path
-from measurand.features.comparison.data import Observation, Variable
+from measurand.features.comparison.data import Observation
 from measurand.features.comparison.observations import Described
 from measurand.model.table import says_simulated
+from measurand.uncertainty.linear_errors import LinearError, Term
 from measurand.units import Units
 
 _MOST_FAULTS = 50
@@ -69,7 +69,7 @@ class Columns:
                     if u < 0:
                         place = block.locate(row, table.columns[size].heading.index)
                         raise error(f"'{size}' is negative", place, "a standard uncertainty has no sign")
-                    errors = {Variable((file, line), math.inf, file): u} if u else {}
+                    errors = LinearError({Term((file, line)): u} if u else {})
                     observations.append(Observation(f"line {line}", values, errors, file, self._dates(line)))
         if faults > _MOST_FAULTS:
             self._findings.warn(f"'{self.title}' has {faults - _MOST_FAULTS} more faults, whose rows are left out too")

@@ -11,21 +11,15 @@ from dataclasses import dataclass, field, replace
 
 from measurand.diagnostics import Findings, error, listed
 from measurand.features.comparison import differences as analysis
-from measurand.features.comparison.data import (
-    Axis,
-    ComparedPoint,
-    Comparison,
-    Errors,
-    Line,
-    Observation,
-    Side,
-    Variable,
-)
+from measurand.features.comparison.data import Axis, ComparedPoint, Comparison, Line, Observation, Side
 from measurand.features.comparison.observations import Evaluated, Observations, check_alike
 from measurand.features.comparison.sources import observed, varying
 from measurand.model.unit import Scale, Unit, quoted
 from measurand.report import rounding
 from measurand.uncertainty.combination import coverage_factor
+from measurand.uncertainty.linear_errors import LinearError, independent, weighted_sum
+from measurand.uncertainty.scatter import Repeats, add_the_excess, is_unlikely
+from measurand.uncertainty.variance import estimated
 
 _VARIABLE = re.compile(r"\s*(1\s*/)?\s*([^/^*()+]+?)\s*(?:\^\s*(-?\d(?:\.\d+)?))?\s*")
 _CLEAR_OF_ZERO = 10
@@ -76,7 +70,7 @@ class _Comparing:
         )
         self._at = question.at or self._setting(candidates)
         unit = self._described.unit
-        values = [(o.values[self._of], analysis.deviation(o.errors)) for o in self._observations[1]]
+        values = [(o.values[self._of], o.error.u) for o in self._observations[1]]
         is_clear = all(abs(value) > _CLEAR_OF_ZERO * u for value, u in values)
         is_ratio = unit.scale is Scale.RATIO and unit.text not in ("%", "ppm")
         self._is_relative = is_clear and is_ratio and not question.is_absolute
@@ -114,7 +108,10 @@ class _Comparing:
         return self._described.k if coverage is None else coverage_factor(coverage, dof)
 
     def _setting(self, names: Sequence[str]) -> str:
-        """One that merely differs between the sides may be the very thing that is compared."""
+        """The setting that makes a point: the one that varies within a side, or "" if none does.
+
+        One that merely differs between the sides may be the very thing that is compared, so it only gets a warning.
+        """
         sides = [varying(side, names, self._question.within) for side in self._observations]
         found = list(dict.fromkeys(name for side in sides for name in side))
         if len(found) > 1:
@@ -137,22 +134,21 @@ class _Comparing:
                 self._findings.warn(f"{source.title}: left out, with no match in '{self._at}': {listed(lone)}")
         return [pair for pair in pairs if all(pair)]
 
-    def _point(self, pair: analysis.Pair) -> tuple[ComparedPoint, Errors]:
+    def _point(self, pair: analysis.Pair) -> tuple[ComparedPoint, LinearError]:
         (a, of_a), (b, of_b) = (analysis.mean_of(side, self._of) for side in pair)
         unit = self._described.unit
+        # The slopes in a and b of a/b - 1, or of a - b in the quantity's unit.
         slopes = (1 / b, -a / b**2) if self._is_relative else (1 / unit.factor, -1 / unit.factor)
-        errors = analysis.combined(zip(slopes, (of_a, of_b), strict=True))
-        unshared = math.hypot(slopes[0] * analysis.deviation(of_a), slopes[1] * analysis.deviation(of_b))
-        if analysis.deviation(errors) <= 1e-9 * unshared:
+        errors = weighted_sum(slopes, (of_a, of_b))
+        unshared = math.hypot(slopes[0] * of_a.u, slopes[1] * of_b.u)
+        if errors.u <= 1e-9 * unshared:
             advice = "compare different runs, of a standard that declares their repeatability"
             raise error("the difference has no uncertainty: the two have every error in common", None, advice)
         sides = []
         for side, value, own in zip(pair, (a, b), (of_a, of_b), strict=True):
             scatter = statistics.stdev(each.values[self._of] for each in side) if len(side) > 1 else math.nan
             labels = tuple(each.label for each in side)
-            sides.append(
-                Side(labels, unit.from_si(value), analysis.deviation(own) / unit.factor, scatter / unit.factor)
-            )
+            sides.append(Side(labels, unit.from_si(value), own.u / unit.factor, scatter / unit.factor))
         at = statistics.fmean(each.values[self._at] for each in pair[0]) if self._at else None
         at = None if at is None else self._unit(self._at).from_si(at)
         difference = analysis.stated((a - b) * slopes[0], errors, self._k)
@@ -176,16 +172,17 @@ class _Comparing:
             raise error(f"a line needs points at two values of '{self._question.against}' or more", None, advice)
         per = _raised(self._unit(self._variable).text, -self._power)
         unit = "1" if self._is_relative else self._described.unit.text
-        line = differences.line(x, per if unit == "1" else unit if per == "1" else f"{unit} * {per}")
-        if analysis.is_unlikely(line.chi_squared, line.dof):
+        slope_unit = " * ".join(factor for factor in (unit, per) if factor != "1") or "1"
+        line = differences.line(x, slope_unit)
+        if is_unlikely(line.chi_squared, line.dof):
             message = "the points lie farther from the line than their uncertainties explain"
             self._findings.warn(message, None, "the line's uncertainties are then too small")
         return line
 
     def _with_excess(self, side: int, points: Sequence[list[Observation]]) -> Sequence[list[Observation]]:
         """A meter's own repeatability is seldom declared. Only what the declared errors do not explain is added."""
-        scales = [abs(analysis.mean_of(point, self._of)[0]) if self._is_relative else 1.0 for point in points]
-        excess, dof = analysis.excess_scatter(points, self._of, scales)
+        repeats = [self._repeats(point) for point in points]
+        excess, dof = add_the_excess(repeats)
         if not excess:
             return points
         unit = self._described.unit
@@ -193,18 +190,26 @@ class _Comparing:
         size = rounding.relative(excess) if self._is_relative else absolute
         message = f"{self._sources[side].title}: '{self._of}' scatters by more than its declared errors explain"
         self._findings.warn(message, None, f"the excess, {size} in each value, is added as Type A")
-        return [
-            [replace(o, errors={**o.errors, Variable((side, o.label), dof, side): excess * scale}) for o in point]
-            for point, scale in zip(points, scales, strict=True)
-        ]
+
+        def widened(observation: Observation, scale: float) -> Observation:
+            variance = estimated((excess * scale) ** 2, ("excess", side), dof)
+            return replace(observation, error=observation.error + independent(observation.label, variance))
+
+        return [[widened(o, each.scale) for o in point] for point, each in zip(points, repeats, strict=True)]
+
+    def _repeats(self, point: Sequence[Observation]) -> Repeats:
+        values = [observation.values[self._of] for observation in point]
+        scale = abs(statistics.fmean(values)) if self._is_relative else 1.0
+        return Repeats(values, [observation.error for observation in point], scale)
 
     def _shared(self, pairs: Sequence[analysis.Pair]) -> tuple[tuple[str, float], ...]:
+        """Each source that both sides have, with its contribution to the mean of the first; the largest first."""
         (a, of_a), (_, of_b) = (analysis.mean_of([o for pair in pairs for o in pair[n]], self._of) for n in (0, 1))
         names, squares = self._sources[0].source_names, defaultdict[str, float](float)
-        for variable in of_a.keys() & of_b.keys():
-            if variable.key not in names:
+        for variable in of_a.coefficients.keys() & of_b.coefficients.keys():
+            if variable not in names:
                 raise error("the same runs or rows are on both sides", None, "choose different ones")
-            squares[names[variable.key]] += of_a[variable] ** 2
+            squares[names[variable]] += of_a.coefficients[variable] ** 2
         scale = abs(a) if self._is_relative and a else self._described.unit.factor
         sizes = ((name, math.sqrt(square) / scale) for name, square in squares.items())
         return tuple(sorted(sizes, key=lambda each: (-each[1], each[0])))

@@ -8,6 +8,7 @@ from collections.abc import Sequence
 
 from measurand.features.comparison.data import Difference
 from measurand.uncertainty.combination import coverage_factor
+from measurand.uncertainty.linear_fit import LinearFit
 
 COVERAGE = math.erf(3 / math.sqrt(2))
 FEWEST, _USUAL = 5, 20
@@ -24,19 +25,23 @@ def limits(baseline: Sequence[float], centre: float | None, sigma: float | None)
     deviation, and √(1 + 1/n) for the centre.
     """
     count = len(baseline)
-    factor = 3.0 if sigma is not None else coverage_factor(COVERAGE, count - 1)
-    factor *= 1.0 if centre is not None else math.sqrt(1 + 1 / count)
-    sigma = statistics.stdev(baseline) if sigma is None else sigma
-    return statistics.fmean(baseline) if centre is None else centre, sigma, factor * sigma
+    if sigma is None:
+        sigma, factor = statistics.stdev(baseline), coverage_factor(COVERAGE, count - 1)
+    else:
+        factor = 3.0
+    if centre is None:
+        centre = statistics.fmean(baseline)
+        factor *= math.sqrt(1 + 1 / count)
+    return centre, sigma, factor * sigma
 
 
 def drift(x: Sequence[float], values: Sequence[float]) -> Difference | None:
     """The slope of the least-squares line through all points, with its uncertainty from their scatter about it."""
     if len(x) < 3 or min(x) == max(x):
         return None
-    rises = [value - values[0] for value in values]
-    slope, intercept = statistics.linear_regression(x, rises)
-    squares = math.fsum((rise - intercept - slope * at) ** 2 for at, rise in zip(x, rises, strict=True))
-    dof = len(x) - 2
-    u = math.sqrt(squares / dof / (len(x) * statistics.pvariance(x)))
-    return Difference(slope, u, dof, coverage_factor(COVERAGE, dof))
+    # Measured from the first value, a standard that never changes has a slope of exactly zero.
+    rises, centre = [value - values[0] for value in values], statistics.fmean(x)
+    fit = LinearFit([[1.0, at - centre] for at in x], rises)
+    scatter = math.hypot(*fit.residuals) / math.sqrt(fit.dof)
+    u = scatter * math.hypot(*fit.slopes[1])
+    return Difference(float(fit.parameters[1]), u, fit.dof, coverage_factor(COVERAGE, fit.dof))

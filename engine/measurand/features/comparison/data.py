@@ -2,22 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass
 from datetime import datetime
 from typing import NamedTuple
 
-
-class Variable(NamedTuple):
-    """An error of unit variance, independent of every other. Where two results have the same one, they share it."""
-
-    key: Hashable
-    dof: float
-    group: Hashable
-    """Variables whose sizes rest on one estimate of variance have the same group."""
-
-
-Errors = Mapping[Variable, float]
+from measurand.uncertainty.linear_errors import LinearError
 
 
 @dataclass(frozen=True)
@@ -26,7 +16,7 @@ class Observation:
 
     label: str
     values: Mapping[str, float]
-    errors: Errors
+    error: LinearError
     """Of the quantity under study."""
     occasion: str
     date: datetime | None = None

@@ -4,124 +4,91 @@ from __future__ import annotations
 
 import math
 import statistics
-from collections import Counter, defaultdict
-from collections.abc import Callable, Hashable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 
 import numpy as np
 
-from measurand.features.comparison.data import Difference, Errors, Line, Observation, Variable
-from measurand.uncertainty.averaging import welch_satterthwaite
+from measurand.features.comparison.data import Difference, Line, Observation
+from measurand.uncertainty import linear_errors
+from measurand.uncertainty.linear_errors import LinearError
+from measurand.uncertainty.linear_fit import LinearFit
 
 CoverageFactor = Callable[[float], float]
-"""Of the degrees of freedom."""
+"""Gives k for some degrees of freedom."""
 Pair = tuple[list[Observation], list[Observation]]
+"""The first side's observations at one point, and the second's."""
+_NEGLIGIBLE = 1e-9
 
 
-def combined(terms: Iterable[tuple[float, Errors]]) -> dict[Variable, float]:
-    """The error of a weighted sum."""
-    errors: dict[Variable, float] = defaultdict(float)
-    for weight, each in terms:
-        for variable, part in each.items():
-            errors[variable] += weight * part
-    return dict(errors)
+def stated(value: float, error: LinearError, k: CoverageFactor) -> Difference:
+    dof = error.dof
+    return Difference(value, error.u, dof, k(dof))
 
 
-def deviation(errors: Errors) -> float:
-    return math.hypot(*errors.values())
-
-
-def stated(value: float, errors: Errors, k: CoverageFactor) -> Difference:
-    """Degrees of freedom by JCGM 100:2008, eq. (G.2b), with one estimate of variance as one term."""
-    u, shares = deviation(errors), defaultdict[tuple[Hashable, float], float](float)
-    for variable, part in errors.items():
-        shares[variable.group, variable.dof] += (part / u) ** 2 if part else 0.0
-    dof = welch_satterthwaite(1.0, ((share, dof) for (_, dof), share in shares.items()))
-    return Difference(value, u, dof, k(dof))
-
-
-def mean_of(observations: Sequence[Observation], name: str) -> tuple[float, Errors]:
+def mean_of(observations: Sequence[Observation], name: str) -> tuple[float, LinearError]:
     value = statistics.fmean(each.values[name] for each in observations)
-    return value, combined((1 / len(observations), each.errors) for each in observations)
+    return value, linear_errors.mean([each.error for each in observations])
 
 
 def grouped(first: Iterable[Observation], second: Iterable[Observation], at: str, within: float) -> list[Pair]:
-    """A point takes all that lies within a fraction `within` of its lowest value of `at`. One side may be empty."""
+    """Sorts both sides' observations into points, of which one side may be empty.
+
+    A point takes all that lies within a fraction `within` of its lowest value of `at`.
+    """
     sided = sorted([*((0, o) for o in first), *((1, o) for o in second)], key=lambda each: each[1].values[at])
     points: list[Pair] = []
-    lowest = math.nan
+    lowest = 0.0
     for side, observation in sided:
-        if not abs(observation.values[at] - lowest) <= (within + 1e-12) * abs(lowest):
-            lowest = observation.values[at]
+        value = observation.values[at]
+        if not points or abs(value - lowest) > (within + 1e-12) * abs(lowest):
+            lowest = value
             points.append(([], []))
         points[-1][side].append(observation)
     return points
 
 
-def excess_scatter(points: Sequence[Sequence[Observation]], name: str, scales: Sequence[float]) -> tuple[float, int]:
-    """The standard deviation within points that their errors leave unexplained, and its degrees of freedom.
-
-    It is pooled over the points, each divided by its scale, and is zero unless chance is an unlikely cause.
-    """
-    chi_squared, surplus, dof = 0.0, 0.0, 0
-    for point, scale in zip(points, scales, strict=True):
-        if len(point) > 1:
-            counts = Counter(variable for each in point for variable in each.errors)
-            own = statistics.fmean(sum(x * x for v, x in o.errors.items() if counts[v] < len(point)) for o in point)
-            observed = statistics.variance(each.values[name] for each in point)
-            chi_squared += (len(point) - 1) * observed / own if own else math.inf if observed else 0.0
-            surplus += (len(point) - 1) * (observed - own) / (scale * scale or 1.0)
-            dof += len(point) - 1
-    return math.sqrt(max(surplus, 0.0) / dof) if is_unlikely(chi_squared, dof) else 0.0, dof
-
-
 class Differences:
-    """Estimates from several points' differences.
+    """The weighted mean of several points' differences, and the line through them.
 
     A point is weighted by the errors that it has alone, since common errors cannot tell one point from another.
     The uncertainty of an estimate then comes from all errors, the common ones too.
     """
 
-    def __init__(self, values: Sequence[float], errors: Sequence[Errors], k: CoverageFactor) -> None:
-        self._values, self._errors, self._k = np.array(values), errors, k
-        variables = list(dict.fromkeys(variable for each in errors for variable in each))
-        self._parts = np.array([[each.get(variable, 0.0) for variable in variables] for each in errors])
-        own = np.linalg.norm(self._parts[:, np.count_nonzero(self._parts, axis=0) == 1], axis=1)
-        self.u_alone = tuple(own.tolist())
-        self._roots = 1 / own if own.all() else np.ones(len(own))
+    def __init__(self, values: Sequence[float], errors: Sequence[LinearError], k: CoverageFactor) -> None:
+        self._values, self._errors, self._k = values, errors, k
+        self._covariance_root = linear_errors.covariance_root(errors)
+        is_in_one_point = np.count_nonzero(self._covariance_root, axis=0) == 1
+        u_alone = np.linalg.norm(self._covariance_root[:, is_in_one_point], axis=1)
+        self.u_alone = tuple(u_alone.tolist())
+        # A point with no error of its own would take all the weight, so the weights are then equal.
+        self._weights = (u_alone.min() / u_alone) ** 2 if u_alone.all() else np.ones(len(values))
 
     def mean(self) -> Difference:
-        return self._estimate(self._roots**2 / (self._roots**2).sum())
+        constant = LinearFit(np.ones((len(self._values), 1)), self._values, self._weights)
+        return stated(*constant.at([1.0], self._errors), self._k)
 
     def line(self, x: Sequence[float], slope_unit: str) -> Line:
-        weights = self._roots**2 / (self._roots**2).sum()
-        centre = float(weights @ x)
-        offsets = np.array(x) - centre
-        of_slope = weights * offsets / (weights @ offsets**2)
-        of_intercept = weights - centre * of_slope
-        intercept, slope = self._estimate(of_intercept), self._estimate(of_slope)
-        covariance = float((of_intercept @ self._parts) @ (of_slope @ self._parts))
-        leaving = np.eye(len(x)) - of_intercept - np.outer(x, of_slope)
-        residuals = leaving @ self._values
-        # The residuals, over the directions in which the declared errors let them vary at all.
-        directions, sizes, _ = np.linalg.svd(leaving @ self._parts, full_matrices=False)
-        is_free = sizes > 1e-9 * np.abs(self._parts).max()
+        # About the weighted mean of x the two terms are orthogonal, however close together the points lie.
+        centre = float(np.average(x, weights=self._weights))
+        fit = LinearFit([[1.0, each - centre] for each in x], self._values, self._weights)
+        intercept, intercept_error = fit.at([1.0, -centre], self._errors)
+        slope, slope_error = fit.at([0.0, 1.0], self._errors)
+        u_product = intercept_error.u * slope_error.u
         return Line(
-            intercept,
-            slope,
+            stated(intercept, intercept_error, self._k),
+            stated(slope, slope_error, self._k),
             slope_unit,
-            covariance / (intercept.u * slope.u) if intercept.u and slope.u else 0.0,
-            math.sqrt(residuals @ residuals / (len(x) - 2)) if len(x) > 2 else math.nan,
-            float((((residuals @ directions)[is_free] / sizes[is_free]) ** 2).sum()),
-            int(is_free.sum()),
+            intercept_error.covariance(slope_error) / u_product if u_product else 0.0,
+            math.sqrt(fit.residuals @ fit.residuals / fit.dof) if fit.dof else math.nan,
+            *self._chi_squared(fit),
         )
 
-    def _estimate(self, weights: np.ndarray) -> Difference:
-        errors = combined(zip(weights.tolist(), self._errors, strict=True))
-        return stated(float(weights @ self._values), errors, self._k)
+    def _chi_squared(self, fit: LinearFit) -> tuple[float, int]:
+        """Chi-squared of the residuals, and its degrees of freedom.
 
-
-def is_unlikely(chi_squared: float, dof: int) -> bool:
-    """At the 99 % level."""
-    from scipy.special import chdtri
-
-    return dof > 0 and bool(chi_squared > chdtri(dof, 0.01))
+        Their covariance matrix is singular, so the sum is over the directions in which the errors let them vary at all.
+        """
+        directions, deviations, _ = np.linalg.svd(fit.residual_slopes @ self._covariance_root, full_matrices=False)
+        can_vary = deviations > _NEGLIGIBLE * np.abs(self._covariance_root).max()
+        normalised = (fit.residuals @ directions)[can_vary] / deviations[can_vary]
+        return float((normalised**2).sum()), int(can_vary.sum())

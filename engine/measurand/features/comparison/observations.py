@@ -9,15 +9,18 @@ from datetime import datetime
 from typing import NamedTuple, Protocol
 
 from measurand.diagnostics import error
-from measurand.features.comparison.data import Observation, Variable
+from measurand.features.comparison.data import Observation
 from measurand.features.reduction.columns import ending_in, full_name
 from measurand.model import bundle
-from measurand.model.identity import identities
-from measurand.model.standard import Model, Role
+from measurand.model.identity import Identity, identities
+from measurand.model.standard import Model, Role, Source
 from measurand.model.unit import Unit
-from measurand.uncertainty.averaging import Split
+from measurand.uncertainty.combination import NO_BLOCK, Variable
+from measurand.uncertainty.linear_errors import LinearError, Term
 from measurand.uncertainty.point import Point
 from measurand.uncertainty.queries import result_for
+from measurand.uncertainty.renewal import Split
+from measurand.uncertainty.variance import VarianceEstimate
 from measurand.workflows.standard import Standard
 from measurand.workflows.values import find_quantity
 
@@ -35,7 +38,7 @@ class Observations(Protocol):
     title: str
     is_simulated: bool
     source_names: dict[Hashable, str]
-    """By the key of each variable that `observe` has given and that other observations could share."""
+    """The source behind each variable that `observe` has given and that other observations could share."""
 
     def results(self) -> list[str]: ...
 
@@ -44,7 +47,7 @@ class Observations(Protocol):
     def describe(self, name: str) -> Described: ...
 
     def observe(self, names: Sequence[str], with_errors: bool) -> list[Observation]:
-        """The errors are those of the first name."""
+        """The values of these quantities in each run or row, with the error of the first if that is asked for."""
 
 
 class Evaluation(NamedTuple):
@@ -89,7 +92,7 @@ class Evaluated:
         variables: dict[tuple[Standard, frozenset[int]], _Variables] = {}
         observations = []
         for row in self.rows:
-            standard, errors = row.standard, {}
+            standard, errors = row.standard, LinearError()
             point = Point(standard.model, standard.compiled.kernel, row.given)
             if standard not in indices:
                 indices[standard] = {name: _find(standard.model, name) for name in names}
@@ -115,26 +118,53 @@ def check_alike(name: str, one: Described, other: Described) -> None:
 
 
 class _Variables:
+    """Names the variables of one model so that the same error has the same name in any other model."""
+
     def __init__(self, split: Split, names: dict[Hashable, str]) -> None:
         self._split, self._names = split, names
         self._identities = identities(split.point.model, _known_as)
 
-    def of(self, contributions: Mapping[int, float], row: Evaluation) -> dict[Variable, float]:
+    def of(self, contributions: Mapping[int, float], row: Evaluation) -> LinearError:
         common, fresh = self._split.common(contributions), self._split.fresh(contributions)
-        errors = {self._variable(*key, row, is_fresh=False): part for key, part in common.items() if part}
-        return errors | {self._variable(*key, row, is_fresh=True): part for key, part in fresh.items() if part}
+        terms = {self._term(variable, row, is_fresh=False): part for variable, part in common.items() if part}
+        terms |= {self._term(variable, row, is_fresh=True): part for variable, part in fresh.items() if part}
+        return LinearError(terms)
 
-    def _variable(self, block: int, number: int, row: Evaluation, is_fresh: bool) -> Variable:
-        point = self._split.point
-        members = point.covariance.blocks[block].sources if block >= 0 else (number,)
-        sources, known = [point.model.sources[m] for m in members], tuple(self._identities[m] for m in members)
-        reach = row.origin if is_fresh else row.occasion if any(each.is_of_this_occasion for each in known) else None
-        key = (known, number if block >= 0 else 0, reach)
+    def _term(self, variable: Variable, row: Evaluation, is_fresh: bool) -> Term:
+        point, (block, number) = self._split.point, variable
+        members: Sequence[int]
+        if block == NO_BLOCK:
+            members, column = [number], 0
+        else:
+            members, column = point.covariance.blocks[block].sources, number
+        sources = [point.model.sources[member] for member in members]
+        known_as = tuple(self._identities[member] for member in members)
+        estimate = _estimate_behind(sources, known_as)
+        name = (known_as, column, estimate, _shared_within(row, known_as, is_fresh))
         if not is_fresh:
-            self._names[key] = sources[0].group or ", ".join(source.name for source in sources)
-        # A fit's residual has the same estimate of variance as its parameters, and is in no block with them.
-        group = (known[0].thing, sources[0].group.rpartition(".")[2]) if sources[0].group else known
-        return Variable(key, min(source.dof for source in sources), group)
+            self._names[name] = sources[0].group or ", ".join(source.name for source in sources)
+        return Term(name, estimate)
+
+
+def _shared_within(row: Evaluation, known_as: Sequence[Identity], is_fresh: bool) -> Hashable:
+    """What two observations must have in common to share an error, so that it cancels in their difference."""
+    if is_fresh:
+        return row.origin  # It is new in each run or row.
+    if any(identity.is_of_this_occasion for identity in known_as):
+        return row.occasion
+    return None  # It lasts, so every observation that has the source shares it.
+
+
+def _estimate_behind(sources: Sequence[Source], known_as: tuple[Identity, ...]) -> VarianceEstimate:
+    """The estimate of variance behind a source or a block, under a name that holds across models.
+
+    A block of correlated sources counts as one, with the fewest degrees of freedom of any of them.
+    """
+    dof = min(source.dof for source in sources)
+    if series_or_fit := sources[0].group:
+        # It goes by the fit's name, since a fit's residual has the estimate of its parameters but is in no block.
+        return VarianceEstimate((known_as[0].thing, series_or_fit.rpartition(".")[2]), dof)
+    return VarianceEstimate(known_as, dof)
 
 
 def _known_as(path: str) -> str:

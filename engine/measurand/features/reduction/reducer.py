@@ -18,10 +18,10 @@ from measurand.model.protocols import Progress
 from measurand.model.table import Block, Fault, FaultKind, Heading, says_simulated
 from measurand.model.unit import quoted, quoted_range
 from measurand.uncertainty import cautions
-from measurand.uncertainty.averaging import scatter_warning
 from measurand.uncertainty.budget import make_budget
 from measurand.uncertainty.point import Point
 from measurand.uncertainty.row_means import Numbers, RowMeans
+from measurand.uncertainty.scatter import warn_only
 from measurand.workflows.evaluator import cautions_for, usual_numbers
 from measurand.workflows.standard import Names, Standard
 
@@ -104,7 +104,7 @@ class Reducer:
             self._findings.warn(message, None, more if self._fault_count > _MOST_SHOWN else "")
         means = self._means.means()
         for name, mean in means.items():
-            if judge_scatter and (text := scatter_warning(name, mean)):
+            if judge_scatter and (text := warn_only(name, mean)):
                 self._findings.warn(text)
         warnings = tuple(found.summary for found in self._findings.warnings)
         return Summary(self._count, marked, means, warnings, self._is_simulated)

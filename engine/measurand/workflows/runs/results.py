@@ -7,8 +7,9 @@ from collections.abc import Iterable
 from measurand.diagnostics import Findings
 from measurand.model.budget import Estimate
 from measurand.model.record import Run, Series
-from measurand.uncertainty.averaging import mean_of_points, scatter_warning
+from measurand.uncertainty.averaging import mean_of_points
 from measurand.uncertainty.point import Point
+from measurand.uncertainty.scatter import warn_only
 from measurand.workflows.standard import Standard
 
 
@@ -30,6 +31,6 @@ def series_of(standard: Standard, runs: Iterable[Run]) -> Series:
         return Series(every, complete[0].results if complete else {})
     taken = [index for index, quantity in enumerate(standard.model.quantities) if quantity.name in complete[0].readings]
     means = mean_of_points([point_of(standard, run) for run in complete], standard.model.results, taken)
-    warnings = filter(None, (scatter_warning(name, mean) for name, mean in means.items()))
+    warnings = filter(None, (warn_only(name, mean) for name, mean in means.items()))
     estimates = {name: mean.estimate for name, mean in means.items()}
     return Series(every, estimates, {name: mean.scatter for name, mean in means.items()}, tuple(warnings))
