@@ -132,6 +132,20 @@ def test_a_stop_ends_a_long_step_on_real_instruments(bench, until, step):
     session.stop()
 
 
+def test_a_stop_does_not_wait_for_a_slow_instrument(bench, until):
+    bench.write(timeout="20 s")
+    asked = threading.Event()
+    bench.rack.when_open = asked.set
+    session = Session(prepared("tank.yaml"))
+    with ThreadPoolExecutor(1) as worker:
+        running = worker.submit(repeat, session)
+        until(asked.is_set)
+        session.stop()
+        (run,) = running.result(10)
+    assert (run.status, run.unsafe) == ("stopped", {})
+    bench.ends_safe()
+
+
 def test_a_stop_before_the_start_opens_nothing(bench):
     session = Session(prepared("tank.yaml"), "runs.sqlite")
     session.stop()

@@ -28,12 +28,13 @@ class Signals:
     def __init__(self) -> None:
         self.received = ""
         """The cause of the first request to stop; empty until there is one."""
-        self._may_raise = False
+        self._interruptible_thread: int | None = None
+        """The thread that is within `interruptibly`, if one is."""
         self._depth = 0
         self._undo = ExitStack()
 
     def __enter__(self) -> Signals:
-        if not self._depth and _is_main_thread():
+        if not self._depth and threading.current_thread() is threading.main_thread():
             for name in (name for name in _NAMES if hasattr(signal, name)):
                 number = getattr(signal, name)
                 former = signal.getsignal(number)
@@ -73,12 +74,10 @@ class Signals:
     def _handle(self, number: int, _: object) -> None:
         cause = CTRL_C if number == signal.SIGINT else f"{signal.Signals(number).name} was received"
         self.request_stop(cause)
-        if self._may_raise:
-            self._may_raise = False
-            raise Signalled
+        self.interrupt_if_stopped()
 
     def request_stop(self, cause: str) -> None:
-        """Note a request, from any thread. The run meets it at its next `check`."""
+        """Note a request, from any thread. The run meets it at its next `check` or `interrupt_if_stopped`."""
         # No lock: a signal's handler calls this too, and could find its own thread holding it.
         if not self.received:
             self.received = cause
@@ -89,19 +88,18 @@ class Signals:
             raise Signalled
 
     def interruptibly(self, call: Callable[..., T], *arguments: Any) -> T:
-        """Make a call that a signal may abandon at any point, such as a read or a sleep."""
-        if not _is_main_thread():
-            # Python runs a signal's handler on the main thread, where raising would hit some other work.
-            self.check()
-            return call(*arguments)
-        former = self._may_raise
+        """Make a call that a stop may abandon at any point, such as a read or a sleep."""
+        former = self._interruptible_thread
         try:
-            self._may_raise = True
+            self._interruptible_thread = threading.get_ident()
             self.check()
             return call(*arguments)
         finally:
-            self._may_raise = former and not self.received
+            self._interruptible_thread = None if self.received else former
 
-
-def _is_main_thread() -> bool:
-    return threading.current_thread() is threading.main_thread()
+    def interrupt_if_stopped(self) -> None:
+        """As `check`, but only within `interruptibly`. A driver calls it while it waits for a reply."""
+        # A signal's handler runs on the main thread, which may be busy with something other than the run.
+        if self.received and self._interruptible_thread == threading.get_ident():
+            self._interruptible_thread = None
+            raise Signalled

@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 import threading
 import time
+from collections.abc import Callable
 
 from measurand.instruments.ports import Port
 from measurand.model.bindings import Instrument
@@ -21,7 +22,10 @@ class LateReply(TimeoutError):
 class Line:
     """`lock` is held from a command to its reply. Once spoilt, what is read may belong to an earlier query."""
 
-    def __init__(self, port: Port, longest: int = _LONGEST_REPLY) -> None:
+    def __init__(
+        self, port: Port, longest: int = _LONGEST_REPLY, while_waiting: Callable[[], None] | None = None
+    ) -> None:
+        """`while_waiting` is called again and again until a reply has come, and may raise to give it up."""
         self.port = port
         self.lock = threading.RLock()
         self.is_spoilt = True
@@ -30,6 +34,7 @@ class Line:
         self.hangs_up = False
         """The peer closes the connection after each command, as some bridges do."""
         self._longest = longest
+        self._while_waiting = while_waiting
         self._received = ""
         self._last_sent = -math.inf
 
@@ -63,6 +68,8 @@ class Line:
                 raise OSError(f"it sent more than {self._longest} characters with no end of line")
             if (left := deadline - time.monotonic()) <= 0:
                 raise LateReply(line.strip())
+            if self._while_waiting is not None:
+                self._while_waiting()
             self._take(self.port.read(left))
 
     def waiting(self) -> str:

@@ -14,6 +14,8 @@ if TYPE_CHECKING:
     import serial
 
 _CHUNK = 65536
+_LONGEST_WAIT = 0.1
+"""Seconds after which a read returns with nothing, so that its caller can see a request to stop."""
 
 
 class Port(Protocol):
@@ -45,9 +47,6 @@ def make_port(instrument: Instrument) -> Port:
 class TcpPort:
     """A plain socket, since PyVISA-py's takes a closed peer for a time-out and can then spin for ever."""
 
-    # On Windows, Ctrl-C does not end a wait for a socket.
-    _LONGEST_WAIT = 0.1
-
     def __init__(self, address: Address) -> None:
         self._address = address
         self._socket: socket.socket | None = None
@@ -66,7 +65,7 @@ class TcpPort:
 
     def read(self, timeout: float) -> bytes:
         try:
-            data = self._within(min(timeout, self._LONGEST_WAIT)).recv(_CHUNK)
+            data = self._within(min(timeout, _LONGEST_WAIT)).recv(_CHUNK)
         except (TimeoutError, BlockingIOError):
             return b""
         if not data:
@@ -129,7 +128,7 @@ class SerialPort:
         self._opened().write(data)
 
     def read(self, timeout: float) -> bytes:
-        port, deadline = self._opened(), time.monotonic() + timeout
+        port, deadline = self._opened(), time.monotonic() + min(timeout, _LONGEST_WAIT)
         try:
             data = port.read(port.in_waiting)
             while not data and time.monotonic() < deadline:

@@ -44,9 +44,11 @@ class HardwareRig:
         ask_operator: AskOperator,
         units: Units,
         is_paced: bool = True,
+        while_waiting: Callable[[], None] | None = None,
     ) -> None:
         self.clock = WallClock()
         self._bindings = bindings
+        self._while_waiting = while_waiting
         self._taps = [tap for binding in bindings.channels.values() for tap in binding.taps]
         self._lines: dict[Address | None, Line] = {}
         self._buses: dict[Address | None, Bus] = {}
@@ -100,7 +102,7 @@ class HardwareRig:
         address, taps = instrument.address, [tap for tap in self._taps if tap.instrument == instrument.name]
         if instrument.dialect is not None:
             if address not in self._lines:
-                self._lines[address] = Line(make_port(instrument))
+                self._lines[address] = Line(make_port(instrument), while_waiting=self._while_waiting)
             return TextDevice(instrument, self._lines[address], is_paced, taps)
         if instrument.driver == "nidaqmx":
             return DaqDevice(instrument, self._daq)

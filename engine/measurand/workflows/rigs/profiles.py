@@ -63,12 +63,24 @@ def bind_profile(
     )
 
 
-def open_rig(bindings: Bindings, point: Point, ask_operator: Callable[[str], str]) -> HardwareRig | ServedRig:
+def open_rig(
+    bindings: Bindings,
+    point: Point,
+    ask_operator: Callable[[str], str],
+    while_waiting: Callable[[], None] | None = None,
+) -> HardwareRig | ServedRig:
     """Nothing is sent until the rig is used. `point` is of the model that the bindings were attached to."""
     from measurand.instruments import HardwareRig, ServedRig
 
     def connect(wired: Bindings) -> HardwareRig:
-        return HardwareRig(wired, point.formula, ask_operator, Units(DiskMemo()), is_paced=not bindings.simulator)
+        return HardwareRig(
+            wired,
+            point.formula,
+            ask_operator,
+            Units(DiskMemo()),
+            is_paced=not bindings.simulator,
+            while_waiting=while_waiting,
+        )
 
     if bindings.simulator is None:
         return connect(bindings)

@@ -114,8 +114,8 @@ class Session:
         """Ask the run to stop, as Ctrl-C does. Any thread may call it, at any time and more than once.
 
         It returns at once. The run's own thread makes the rig safe and records the run as stopped, with the first
-        `reason` given. An instrument that is being read is first allowed its reply or its time-out. A run whose
-        steps are all done stays complete. Every later run of this session is stopped before its first step.
+        `reason` given. A write, or a read through VISA, Modbus or NI-DAQmx, is first allowed to end or time out.
+        A run whose steps are all done stays complete. Every later run of this session stops before its first step.
         """
         self.signals.request_stop(reason or "a stop was requested")
 
@@ -125,7 +125,7 @@ class Session:
             from measurand.workflows.rigs.simulation import simulated_rig
 
             return simulated_rig(rig, point, self.seed or 0, self._faults)
-        return open_rig(rig, point, self._ask_operator)
+        return open_rig(rig, point, self._ask_operator, self.signals.interrupt_if_stopped)
 
     def _ask_operator(self, question: str) -> str:
         if self._runner is None:
