@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 
 from measurand.diagnostics import Findings, Location, MeasurandError, error, listed
 from measurand.features.calibration.job import Job
+from measurand.kernel.specialising import formula_routine
 from measurand.model.standard import Result, Role
 from measurand.model.tree import Scalar
 from measurand.uncertainty.point import Point
@@ -160,6 +161,14 @@ def term_function(loaded: LoadedJob, point: Point) -> Callable[[float], list[flo
 
 
 def term_slopes(loaded: LoadedJob, point: Point, xs: list[float]) -> list[list[float]]:
-    """The slope of each of the curve's terms, in a row for each x in SI."""
-    terms_at, step = term_function(loaded, point), 1e-5 * ((max(xs) - min(xs)) or abs(xs[0]) or 1.0)
-    return [[(a - b) / (2 * step) for a, b in zip(terms_at(x + step), terms_at(x - step), strict=True)] for x in xs]
+    """The exact slope of each of the curve's terms, in a row for each x in SI."""
+    rows: list[list[float]] = [[] for _ in xs]
+    for term in loaded.job.method.terms:
+        formula = point.kernel.program.formulas[term.formula]
+        slope_at = formula_routine(point.kernel, point.registers, formula, formula.slopes).on_floats
+        for number, (row, x) in enumerate(zip(rows, xs, strict=True), 1):
+            (slope,) = slope_at(x)
+            if not math.isfinite(slope):
+                raise error(f"the curve's term '{term.text}' has no finite slope at point {number}", term.location)
+            row.append(float(slope))
+    return rows

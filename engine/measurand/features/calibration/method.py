@@ -79,9 +79,8 @@ def _term(scope: Scope, written: tree.Scalar, name: str, against: QuantityDraft)
         raise error(message, written.location, "write a constant as a number with its unit, as in 100[Hz]")
     advice = f"divide it by a number with its unit, as in {name} / 100[Hz]"
     expect(typed, DIMENSIONLESS, "a term of the curve", written.location, advice)
-    return Term(
-        " ".join(written.text.split()), scope.model.add_formula(Formula(("x",), typed.expression)), written.location
-    )
+    formula = scope.model.add_formula(Formula(("x",), typed.expression, differentiated=1))
+    return Term(" ".join(written.text.split()), formula, written.location)
 
 
 def _resolution(scope: Scope) -> Iterator[int]:

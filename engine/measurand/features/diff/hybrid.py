@@ -22,8 +22,6 @@ from measurand.model.sized_sources import Pair
 from measurand.model.standard import CorrelatedSources, DeclaredCorrelation, Fit, Model, Quantity, Result, Role
 from measurand.model.unit import ONE
 
-_ROUNDING = 1e-12
-
 
 def put_together(parts: Parts, like: Model, results: Iterable[Result]) -> Model:
     """Build a model from parts, leaving blank whatever the results do not need.
@@ -128,14 +126,11 @@ def _blocks(pairs: list[Pair], like: Model) -> Iterator[CorrelatedSources]:
         return
     import numpy as np
 
+    from measurand.uncertainty.correlation_matrix import square_root
+
     sources = sorted({source for pair in pairs for source in (pair.first, pair.second)})
     row, matrix = {source: index for index, source in enumerate(sources)}, np.eye(len(sources))
     for first, second, r, _ in pairs:
         matrix[row[first], row[second]] = matrix[row[second], row[first]] = r
-    values, vectors = np.linalg.eigh(matrix)
-    if values[0] < -_ROUNDING * len(sources):
-        raise ValueError("the coefficients cannot all hold")
-    kept = values > _ROUNDING / 100
-    root = tuple(map(tuple, (vectors[:, kept] * np.sqrt(values[kept])).tolist()))
     declared = (DeclaredCorrelation(p.first, p.second, p.r, like.start) for p in pairs if p.is_declared)
-    yield CorrelatedSources(tuple(sources), root, tuple(declared))
+    yield CorrelatedSources(tuple(sources), square_root(matrix), tuple(declared))
