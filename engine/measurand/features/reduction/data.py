@@ -6,6 +6,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Protocol
 
+from measurand.diagnostics import Diagnostic, WithWarnings
 from measurand.model.budget import Estimate, Subject
 from measurand.model.mean import Mean
 from measurand.model.table import Fault
@@ -50,12 +51,12 @@ class ReducedRows:
 
 
 @dataclass(frozen=True)
-class Summary:
+class Summary(WithWarnings):
     count: int
     marked: int
     means: Mapping[str, Mean]
     """Of the rows that are not marked."""
-    warnings: tuple[str, ...]
+    diagnostics: tuple[Diagnostic, ...]
     is_simulated: bool
 
 

@@ -106,8 +106,7 @@ class Reducer:
         for name, mean in means.items():
             if judge_scatter and (text := warn_only(name, mean)):
                 self._findings.warn(text)
-        warnings = tuple(found.summary for found in self._findings.warnings)
-        return Summary(self._count, marked, means, warnings, self._is_simulated)
+        return Summary(self._count, marked, means, self._findings.warnings, self._is_simulated)
 
     def point_at(self, columns: Sequence[Numbers], row: int) -> Point:
         """The model at one row of the columns of `supplied`."""
