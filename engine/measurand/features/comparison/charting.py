@@ -70,7 +70,7 @@ def chart(source: Observations, question: Question, findings: Findings) -> Chart
         control_chart.drift(x, values),
         unit.scale is Scale.RATIO and unit.text not in ("%", "ppm") and abs(centre) > 10 * sigma,
         source.is_simulated,
-        tuple(found.summary for found in findings.warnings),
+        findings.warnings,
     )
 
 

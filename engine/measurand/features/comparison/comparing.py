@@ -97,7 +97,7 @@ class _Comparing:
             line,
             self._shared(pairs),
             first.is_simulated or second.is_simulated,
-            tuple(found.summary for found in self._findings.warnings),
+            self._findings.warnings,
         )
 
     def _unit(self, name: str) -> Unit:

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from datetime import datetime
 from typing import NamedTuple
 
+from measurand.diagnostics import Diagnostic, WithWarnings
 from measurand.uncertainty.linear_errors import LinearError
 
 
@@ -84,7 +85,7 @@ class Line:
 
 
 @dataclass(frozen=True)
-class Comparison:
+class Comparison(WithWarnings):
     """First minus second. A relative difference is a fraction of the second; any other is in the unit of `of`."""
 
     titles: tuple[str, str]
@@ -100,7 +101,7 @@ class Comparison:
     shared: tuple[tuple[str, float], ...]
     """Each source that the two have in common, by its name in the first, with its contribution there."""
     is_simulated: bool
-    warnings: tuple[str, ...]
+    diagnostics: tuple[Diagnostic, ...]
 
     @property
     def agrees(self) -> bool:
@@ -118,7 +119,7 @@ class ChartPoint(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Chart:
+class Chart(WithWarnings):
     """Figures are in the unit of `of`."""
 
     title: str
@@ -134,7 +135,7 @@ class Chart:
     is_relative: bool
     """Whether it makes sense to state figures as fractions of the centre."""
     is_simulated: bool
-    warnings: tuple[str, ...]
+    diagnostics: tuple[Diagnostic, ...]
 
     @property
     def drifts(self) -> bool:
