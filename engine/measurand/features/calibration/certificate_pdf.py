@@ -6,13 +6,13 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from reportlab.platypus import Flowable, KeepTogether, Spacer
 
-from measurand import __version__
 from measurand.features.calibration import wording
 from measurand.features.calibration.certificate_plot import plot
 from measurand.features.calibration.data import Calibration, Curve
 from measurand.report import pdf
 from measurand.report.blocks import in_print
 from measurand.report.paged_drawing import Picture
+from measurand.version import __version__
 
 _WARNING = pdf.style(11, pdf.BOLD, textColor=pdf.ALERT, spaceAfter=8)
 _END = pdf.style(9, pdf.ITALIC, alignment=1, spaceBefore=12)

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 
-from measurand import __version__
 from measurand.features.calibration import wording
 from measurand.features.calibration.data import Calibration, Curve
 from measurand.report.blocks import (
@@ -16,6 +15,7 @@ from measurand.report.blocks import (
     group,
     table,
 )
+from measurand.version import __version__
 
 
 def report(found: Calibration) -> Iterator[Block]:
