@@ -131,7 +131,7 @@ def bind(tmp_path):
         (tmp_path / "profile.yaml").write_text(f"format: 1\n{dedent(profile)}", encoding="utf-8")
         workspace = Workspace()
 
-        def attach(root):
+        def attach(root, workspace):
             path = workspace.files.locate(str(tmp_path / "profile.yaml"), None)
             document = read_profile(path, workspace.files, workspace.memo, root.model.findings)
             return bind_profile(root, document, read_procedure(root).channels, workspace)

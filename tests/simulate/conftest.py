@@ -56,7 +56,7 @@ def plant(tmp_path):
         profile.write_text(f"format: 1\n{header}plant:\n{body}\n", encoding="utf-8")
         workspace = Workspace()
 
-        def attach(root):
+        def attach(root, workspace):
             document = read_profile(str(profile), workspace.files, workspace.memo, root.model.findings)
             return read_plant(root, document, read_procedure(root).channels)
 

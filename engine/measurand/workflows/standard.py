@@ -8,12 +8,12 @@ import warnings
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from functools import partial
-from typing import TYPE_CHECKING, Literal
+from typing import TYPE_CHECKING, Generic, Literal, TypeVar
 
 from measurand.diagnostics import Findings, MeasurandWarning, error, listed
 from measurand.model.budget import Budget, BudgetSet, MonteCarlo, Subject
 from measurand.model.protocols import Progress
-from measurand.model.standard import Result, Role
+from measurand.model.standard import Quantity, Result, Role
 from measurand.model.table import SIMULATED_FIT
 from measurand.model.unit import quoted
 from measurand.uncertainty import cautions
@@ -27,6 +27,7 @@ from measurand.workflows.workspace import Compiled, Workspace
 if TYPE_CHECKING:
     from measurand.workflows.evaluator import Evaluator
 
+A = TypeVar("A")
 Names = str | Iterable[str] | None
 Trials = int | Literal["auto"]
 
@@ -36,12 +37,16 @@ def as_names(names: Names) -> tuple[str, ...]:
 
 
 class Standard:
-    """Wherever a method takes `values`, they replace settings, inputs or readings: text, or Pint quantities.
+    """A compiled standard, with the values that were given for it. `measurand.interface` adds the features to it.
+
+    Wherever a method takes `values`, they replace settings, inputs or readings: text, or Pint quantities.
 
     `of` names the quantities to report in place of the declared results.
     """
 
-    def __init__(self, workspace: Workspace, compiled: Compiled, values: Mapping[str, object] | None = None) -> None:
+    def __init__(
+        self, workspace: Workspace, compiled: Compiled[object], values: Mapping[str, object] | None = None
+    ) -> None:
         self.workspace = workspace
         self.compiled = compiled
         self.model = compiled.model
@@ -108,12 +113,14 @@ class Standard:
         return evaluator
 
     def point(self, values: Mapping[str, object] | None = None, findings: Findings | None = None) -> Point:
+        """Evaluate the model at its own estimates, with those that were given in their place."""
         given = Values(self.model, self.workspace.units, findings or Findings()).in_si(values or {})
         return Point(self.model, self.compiled.kernel, self.given | given)
 
     def results(self, point: Point, of: Names = None) -> list[Result]:
+        """The results to report: the quantities named in `of`, or else those that the standard declares."""
         if names := as_names(of):
-            return [result_for(point, index) for index in dict.fromkeys(map(self._line, names))]
+            return [result_for(point, index) for index in dict.fromkeys(map(self._quantity_of_line, names))]
         if not self.model.results:
             advice = "add a section 'results', or name a quantity with --of"
             raise error(f"'{self.name}' declares no results", self.model.start, advice)
@@ -128,7 +135,7 @@ class Standard:
         second_order: bool = False,
         needs_k: bool = True,
     ) -> dict[str, Budget]:
-        """With every caution that they call for, in the findings."""
+        """Make each result's budget at this point, and add to `findings` any warning that a budget calls for."""
         budgets, failures = {}, Findings()
         cautions.flag_readings(point, findings)
         for result in results:
@@ -147,15 +154,20 @@ class Standard:
         return budgets
 
     def subject(self, point: Point) -> Subject:
+        """What heads a report: the standard, its cases, its settings and the values that were given."""
         values = tuple(
             (quantity.name, quoted(point.value(index), quantity.unit))
             for index, quantity in enumerate(self.model.quantities)
-            if index in point.given or (quantity.role is Role.SETTING and self.model.files[quantity.file].is_live)
+            if index in point.given or self._is_setting_of_this_measurement(quantity)
         )
         return Subject(self.name, self.model.title, self.model.cases, values, self.compiled.digest, self.is_simulated)
 
-    def _line(self, name: str) -> int:
-        """The quantity behind a line of a budget: a `from` component opens to the quantity that it names."""
+    def _is_setting_of_this_measurement(self, quantity: Quantity) -> bool:
+        """A file that is used, but not live, is an earlier measurement, whose settings are its own affair."""
+        return quantity.role is Role.SETTING and self.model.files[quantity.file].is_live
+
+    def _quantity_of_line(self, name: str) -> int:
+        """Find the quantity that a budget's line is about. For a `from` component, that is the one that it names."""
         shown = shown_name(self.model, name)
         if all(quantity.name != shown for quantity in self.model.quantities):
             for index, quantity in enumerate(self.model.quantities):
@@ -167,8 +179,17 @@ class Standard:
         return find_quantity(self.model, name)
 
 
+class StandardWith(Standard, Generic[A]):
+    """A standard that was compiled with something attached, such as its hardware or a job."""
+
+    compiled: Compiled[A]
+
+    def __init__(self, workspace: Workspace, compiled: Compiled[A], values: Mapping[str, object] | None = None) -> None:
+        super().__init__(workspace, compiled, values)
+
+
 def raise_warnings(findings: Findings) -> None:
-    """For a call whose result has no place for them."""
+    """Issue the findings' warnings as Python warnings, for a call whose result has no place for them."""
     for found in findings.warnings:
         warnings.warn(found.summary, MeasurandWarning, stacklevel=3)
 

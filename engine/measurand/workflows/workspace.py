@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
+import copy
 import os
 import sys
 from collections.abc import Callable, Hashable, Iterable
 from dataclasses import dataclass
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Generic, TypeVar, overload
 
 from measurand.cache import DiskMemo
 from measurand.diagnostics import Findings, MeasurandError, did_you_mean, error
@@ -27,25 +28,38 @@ _FRAMES = 3000
 """An expression that nests as deep as the format allows needs more than Python's 1000."""
 
 
+A = TypeVar("A")
+A_co = TypeVar("A_co", covariant=True)
+
+Attach = Callable[["Scope", "Workspace"], A]
+"""Reads more than the model, such as a procedure or a rig, from a standard whose names have been resolved.
+
+It must read any further files through the workspace that it is given, which notes them for the cache and the record.
+"""
+
+
 @dataclass(frozen=True)
-class Compiled:
+class Compiled(Generic[A_co]):
     model: Model
     kernel: Kernel
     files: FileCopies
-    """All that was read through the workspace's `files` while it was compiled."""
+    """Every file that was read for the model and for what is attached."""
     digest: str
     """The model's hash: of the standard's own files and its cases, not of what was attached."""
-    attached: Any = None
+    attached: A_co
+    """What the `attach` callback gave, or None."""
 
 
 @dataclass(frozen=True)
 class _Entry:
+    """A compiled model as the cache keeps it."""
+
     model: Model
     program: Program
     code: Code
     files: FileCopies
     digest: str
-    attached: Any
+    attached: object
     companion: FileCopies
     """The file of published figures, if it was read. It is apart from `files`, which are hashed and stored."""
 
@@ -54,17 +68,21 @@ class _Entry:
 
 
 class Workspace:
-    """The files, the cache and the libraries that one command works with."""
+    """Where files are read from, with the cache and the libraries. Threads may share it, for as long as they like."""
 
     def __init__(self, files: Files | None = None) -> None:
-        self.files: Files = files or DiskFiles()
+        self._files: Files = files or DiskFiles()
         sys.setrecursionlimit(max(sys.getrecursionlimit(), _FRAMES))
         self.memo = DiskMemo()
         self.units = Units(self.memo)
         self.fluids = Fluids(self.memo)
 
+    @property
+    def files(self) -> Files:
+        return self._files
+
     def locate(self, name: str | os.PathLike[str]) -> str:
-        """A path, a bundled name, or a path without its `.yaml`; in that order."""
+        """Find the file that a name means: a path, a bundled name, or a path without its `.yaml`, in that order."""
         name = os.fspath(name)
         if name.startswith(bundle.PREFIX) or os.path.isfile(name):  # noqa: PTH113 - it never raises
             return self.files.locate(name, None)
@@ -77,42 +95,68 @@ class Workspace:
         advice = did_you_mean(name, nearby, "give the path of a YAML file, or a name from 'measurand list'")
         raise error(f"'{name}' is neither a file nor a bundled standard", None, advice)
 
+    @overload
+    def compile(
+        self, path: str, cases: Iterable[str] = (), figures: tuple[str, ...] | None = None
+    ) -> Compiled[None]: ...
+
+    @overload
     def compile(
         self,
         path: str,
         cases: Iterable[str] = (),
         figures: tuple[str, ...] | None = None,
-        attach: Callable[[Scope], Any] | None = None,
+        *,
+        attach: Attach[A],
         attach_key: Hashable = None,
-    ) -> Compiled:
-        """`figures` asks for the published figures that name those cases. `attach` is one more pass of `resolve`.
+    ) -> Compiled[A]: ...
 
-        What it gives is cached only under an `attach_key`, which must hold all that shapes it beside the files.
+    def compile(
+        self,
+        path: str,
+        cases: Iterable[str] = (),
+        figures: tuple[str, ...] | None = None,
+        *,
+        attach: Attach[object] | None = None,
+        attach_key: Hashable = None,
+    ) -> Compiled[object]:
+        """Compile a standard under these cases, or take it from the cache if none of its files has changed.
+
+        `figures` asks for the published figures that name those cases. With `attach`, the cache is used only if
+        there is an `attach_key`, which must hold everything but the files that the callback's answer depends on.
         """
-        key, is_kept = (path, tuple(cases), figures), attach is None or attach_key is not None
-        entry: _Entry | None = self.memo.fetch("models", (*key, attach_key)) if is_kept else None
+        cases = tuple(cases)
+        key = (path, cases, figures, attach_key)
+        uses_cache = attach is None or attach_key is not None
+        entry: _Entry | None = self.memo.fetch("models", key) if uses_cache else None
         if entry is None or not entry.is_current_in(self.files):
-            entry = self._translate(*key, attach)
-            if is_kept:
-                self.memo.keep("models", (*key, attach_key), entry)
+            entry = self._translate(path, cases, figures, attach)
+            if uses_cache:
+                self.memo.keep("models", key, entry)
         kernel = Kernel(entry.program, entry.code, self.fluids)
         return Compiled(entry.model, kernel, entry.files, entry.digest, entry.attached)
 
+    def _with_files(self, files: Files) -> Workspace:
+        """Another workspace with the same cache and libraries. This one stays as it is, for the other threads."""
+        other = copy.copy(self)
+        other._files = files
+        return other
+
     def _translate(
-        self, path: str, cases: tuple[str, ...], figures: tuple[str, ...] | None, attach: Callable[[Scope], Any] | None
+        self, path: str, cases: tuple[str, ...], figures: tuple[str, ...] | None, attach: Attach[object] | None
     ) -> _Entry:
         from measurand import codegen, declare, resolve
         from measurand.workflows.fit_data import FitData
 
-        source, findings = self.files, Findings()
-        copying = self.files = CopyingFiles(source)
-        companion = CopyingFiles(source)
+        findings = Findings()
+        copying, companion = CopyingFiles(self.files), CopyingFiles(self.files)
         digest, attached = "", None
 
         def last_pass(root: Scope) -> None:
             nonlocal digest, attached
+            # The hash is taken first, so that it is the same whatever is attached.
             digest = copying.copies.digest(cases)
-            attached = attach(root) if attach else None
+            attached = attach(root, self._with_files(copying)) if attach else None
 
         try:
             document = declare.Composer(copying, self.memo, findings).compose(path, cases)
@@ -123,7 +167,5 @@ class Workspace:
         except MeasurandError as failure:
             findings.add(*failure.diagnostics)
             raise MeasurandError(*findings.errors) from None
-        finally:
-            self.files = source
         program = codegen.generate(model, self.memo)
         return _Entry(model, program, compile_program(program), copying.copies, digest, attached, companion.copies)

@@ -14,7 +14,7 @@ from measurand.model.standard import Result, Role
 from measurand.model.tree import Scalar
 from measurand.uncertainty.point import Point
 from measurand.uncertainty.propagation import Route
-from measurand.workflows.standard import Standard
+from measurand.workflows.standard import Standard, StandardWith
 from measurand.workflows.values import Values
 from measurand.workflows.workspace import Workspace
 
@@ -45,12 +45,12 @@ class LoadedJob:
 
 
 def load_job(workspace: Workspace, path: str) -> LoadedJob:
-    def attach(root: Scope) -> Job:
+    def attach(root: Scope, _: Workspace) -> Job:
         from measurand.features.calibration.job_sections import read_job
 
         return read_job(root)
 
-    standard = Standard(workspace, workspace.compile(path, attach=attach, attach_key="job"))
+    standard = StandardWith(workspace, workspace.compile(path, attach=attach, attach_key="job"))
     job, findings = standard.compiled.attached, Findings(standard.warnings)
     settings = tuple(dict(_settings(standard, point, findings)) for point in job.points)
     findings.raise_errors()

@@ -12,7 +12,6 @@ from measurand.acquire.waveform_steps import WaveformSteps, capture_labels
 from measurand.datafiles import DataFile, Options, open_data
 from measurand.diagnostics import Findings, Location, error
 from measurand.features.reduction.needs import read_by_formulas
-from measurand.model.procedure import Procedure
 from measurand.model.record import RunStopped
 from measurand.model.rig import Waveforms
 from measurand.model.table import Column, StandardConditions, says_simulated
@@ -35,8 +34,9 @@ class WaveformFiles:
     def __init__(self, standard: Standard, data: DataFile, mapped: Mapping[str, str], options: Options) -> None:
         model = standard.model
         self._standard = standard
-        self._compiled = standard.workspace.compile(model.files[0].path, model.cases, attach=read_procedure)
-        procedure: Procedure = self._compiled.attached
+        path = model.files[0].path
+        self._compiled = standard.workspace.compile(path, model.cases, attach=lambda root, _: read_procedure(root))
+        procedure = self._compiled.attached
         self._folder = Path(data.path).parent
         self._mapped = mapped
         self._options = Options(decimal=options.decimal)

@@ -18,7 +18,7 @@ from measurand.workflows.files import DiskFiles
 from measurand.workflows.rigs.profiles import locate_profile, open_rig, standard_of
 from measurand.workflows.rigs.simulation import simulated_rig
 from measurand.workflows.runs.preparing import read_rig
-from measurand.workflows.standard import Standard
+from measurand.workflows.standard import StandardWith
 from measurand.workflows.workspace import Workspace
 
 _NO_STANDARD = "<no standard>"
@@ -58,16 +58,18 @@ class _Files(DiskFiles):
         return b"format: 1\n" if path == _NO_STANDARD else super().read(path)
 
 
-def load_profile(profile: str, standard: str | None = None, cases: Iterable[str] = ()) -> Standard:
-    """The standard given, or the one that the profile names, or an empty one; with the profile attached."""
+def load_profile(
+    profile: str, standard: str | None = None, cases: Iterable[str] = ()
+) -> StandardWith[tuple[str, Plant | Bindings]]:
+    """Compile a profile's name and rig onto a standard: the one given, the one that it names, or an empty one."""
     workspace = Workspace(_Files())
     path = locate_profile(profile, workspace)
     standard_path = workspace.locate(standard) if standard else standard_of(path, workspace)
 
-    def attach(root: Scope) -> tuple[str, Plant | Bindings]:
+    def attach(root: Scope, workspace: Workspace) -> tuple[str, Plant | Bindings]:
         return read_rig(root, path, read_procedure(root).channels if standard_path else None, workspace)
 
-    return Standard(workspace, workspace.compile(standard_path or _NO_STANDARD, cases, attach=attach))
+    return StandardWith(workspace, workspace.compile(standard_path or _NO_STANDARD, cases, attach=attach))
 
 
 def probe(profile: str, standard: str | None = None, cases: Iterable[str] = ()) -> Probe:

@@ -41,7 +41,7 @@ class Simulator:
         if standard_path is None:
             raise error(f"profile '{profile}' names no standard", None, "give --standard, or 'standard' under 'plant'")
 
-        def attach(root: Scope) -> tuple[Plant, Bindings]:
+        def attach(root: Scope, workspace: Workspace) -> tuple[Plant, Bindings]:
             document = read_profile(path, workspace.files, workspace.memo, root.model.findings)
             document = with_live_profiles(root, document, workspace)
             if not has_plant(document):
@@ -53,9 +53,9 @@ class Simulator:
             channels = read_procedure(root).channels
             return read_plant(root, document, channels), bind_profile(root, document, channels, workspace)
 
-        self.standard = Standard(workspace, workspace.compile(standard_path, cases, attach=attach), values)
-        self._plant: Plant = self.standard.compiled.attached[0]
-        self.bindings: Bindings = self.standard.compiled.attached[1]
+        compiled = workspace.compile(standard_path, cases, attach=attach)
+        self.standard = Standard(workspace, compiled, values)
+        self._plant, self.bindings = compiled.attached
         self.name = self._plant.name
 
     def servers(

@@ -14,7 +14,7 @@ from measurand.model.procedure import Procedure
 from measurand.model.rig import ChannelDeclaration
 from measurand.model.standard import Model
 from measurand.workflows.rigs.profiles import bind_profile, locate_profile
-from measurand.workflows.standard import Standard
+from measurand.workflows.standard import Standard, StandardWith
 from measurand.workflows.workspace import Workspace
 
 if TYPE_CHECKING:
@@ -55,7 +55,7 @@ def prepare(
 ) -> Prepared:
     """`profile` is a bundled name or a path, which counts from the file `relative_to` if one is given."""
     standard, findings = with_hardware(workspace, path, cases, values, profile, relative_to), Findings()
-    hardware: Hardware = standard.compiled.attached
+    hardware = standard.compiled.attached
     if not hardware.procedure.steps:
         raise error(f"'{standard.name}' has no procedure", standard.model.start, "add 'hardware' and 'procedure'")
     if hardware.rig is None:
@@ -78,16 +78,16 @@ def with_hardware(
     profile: str | None,
     relative_to: str | None = None,
     figures: tuple[str, ...] | None = None,
-) -> Standard:
-    """A standard whose `compiled.attached` is its `Hardware`."""
+) -> StandardWith[Hardware]:
+    """Compile a standard with its procedure and, if one is named here or in the file, its profile."""
     compiled = workspace.compile(
         path,
         cases,
         figures,
-        attach=lambda root: _read_hardware(root, workspace, profile, relative_to),
+        attach=lambda root, workspace: _read_hardware(root, workspace, profile, relative_to),
         attach_key=("hardware", profile, relative_to),
     )
-    return Standard(workspace, compiled, values)
+    return StandardWith(workspace, compiled, values)
 
 
 def _read_hardware(root: Scope, workspace: Workspace, profile: str | None, relative_to: str | None) -> Hardware:
@@ -128,11 +128,11 @@ def read_rig(
     return name, read_plant(root, document, channels)
 
 
-def check_run(standard: Standard, findings: Findings) -> None:
+def check_run(standard: StandardWith[Hardware], findings: Findings) -> None:
     """What depends on the values given: readings that no step takes, and set points out of range."""
     from measurand.acquire.runner import check_set_points
 
-    procedure: Procedure = standard.compiled.attached.procedure
+    procedure = standard.compiled.attached.procedure
     if procedure.steps:
         check_readings(procedure, standard.model, standard.given, findings)
         with findings.collecting():

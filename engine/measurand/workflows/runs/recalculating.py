@@ -46,7 +46,7 @@ def recalculate(
         raise error(f"run {number} is a row of a data file, and has no raw samples to replay", None, advice)
     workspace = Workspace(None if corrected else records.files(start))
     path = workspace.locate(corrected) if corrected else start.body["path"]
-    compiled = workspace.compile(path, tuple(cases) or was.cases, attach=read_procedure)
+    compiled = workspace.compile(path, tuple(cases) or was.cases, attach=lambda root, _: read_procedure(root))
     standard, procedure = Standard(workspace, compiled, values), compiled.attached
     findings = Findings(standard.warnings)
     given = _recorded_settings(standard, stored, findings) | standard.given
