@@ -29,13 +29,15 @@ def careful(function: Callable[..., float]) -> Callable[..., float]:
 
 def _root_or_raise(*arguments: Any) -> float:
     root = find_root(*arguments)
-    if root != root:
+    if math.isnan(root):
         raise ArithmeticError
     return root
 
 
 def _select(condition: float, if_true: Any, if_false: Any) -> Any:
-    return math.nan if condition != condition else if_true if condition else if_false
+    if condition != condition:  # It is NaN, so neither branch can be trusted.
+        return math.nan
+    return if_true if condition else if_false
 
 
 _CONSTANTS = {"nan": math.nan, "inf": math.inf}

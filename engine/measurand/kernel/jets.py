@@ -25,7 +25,10 @@ Coefficients = Mapping[tuple[int, ...], float]
 
 @dataclass(frozen=True, slots=True)
 class Jet:
-    """A value with its derivatives f_i, f_ij and Σ_j f_ijj; products need no others. A zero may be a float."""
+    """A value with the derivatives that JCGM 100:2008, 5.1.2 needs: the gradient f_i, the Hessian f_ij, and Σ_j f_ijj.
+
+    Each is an array, or the float 0.0 where it is all zeros.
+    """
 
     value: float
     first: Any

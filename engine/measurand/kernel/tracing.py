@@ -68,7 +68,9 @@ def weigh(value: Value, weight: Value) -> Value:
     if not isinstance(weight, Traced):
         return value * weight if weight else 0.0
     if not isinstance(value, Traced):
-        return 0.0 if value == 0 else weight * value if math.isfinite(value) else apply("weigh", value, weight)
+        if value == 0:
+            return 0.0
+        return weight * value if math.isfinite(value) else apply("weigh", value, weight)
     tape = weight.tape
     return Traced(tape, tape.emit("weigh", value.register, weight.register), value.factor * weight.factor)
 

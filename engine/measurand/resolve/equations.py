@@ -47,6 +47,7 @@ class Equation:
             start, _ = values.typed_literal(written, unit, what, scalar)
         else:
             start = typer.value(written)
+        # The start's scale carries over to the unknown. What was guessed from its size does not.
         kind: Kind = start.kind if start.kind in (Kind.CELSIUS, Kind.DIFFERENCE) else Kind.PLAIN
         if unit is not None:
             expect(start, unit.dimension, what, scalar.location)

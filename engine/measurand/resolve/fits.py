@@ -82,25 +82,31 @@ def _columns(fit: _FitDraft, mentioned: list[str]) -> _Columns:
                 raise already_reported()
             columns[name] = unit or ONE, measured_numbers(node, "values")
         else:
-            wanted[name] = node.text("column", name) + (f" [{unit.text}]" if unit and unit != ONE else "")
-            dimensionless |= {name} if unit == ONE else set()
+            wanted[name] = node.text("column", name)
+            if unit == ONE:
+                dimensionless.add(name)
+            elif unit is not None:
+                wanted[name] += f" [{unit.text}]"
     if file is not None:
         headings = scope.model.tables.column_names(file)
         for name in mentioned:
+            # A heading of the file wins over a quantity of that name. A name that is neither is a missing column.
             is_known = name in ("pi", "π") or "." in name or name in scope.quantities
             if name not in columns and (name in headings or not is_known):
                 wanted.setdefault(name, name)
         columns |= scope.model.tables.columns(file, wanted, dimensionless)
-    _check_lengths(fit, columns, data.location)
+    _require_enough_points(fit, columns, data.location)
     return columns
 
 
-def _check_lengths(fit: _FitDraft, columns: _Columns, place: Location) -> None:
+def _require_enough_points(fit: _FitDraft, columns: _Columns, place: Location) -> None:
     lengths = {name: len(numbers) for name, (_, numbers) in columns.items()}
     if len(set(lengths.values())) > 1:
         counts = ", ".join(f"{name} has {length}" for name, length in lengths.items())
         raise error(f"the columns of fit '{fit.name}' differ in length: {counts}", place, "give each point in full")
-    points, needed = max(lengths.values(), default=0), len(fit.parameters) + (not _is_scale_known(fit.node))
+    points, needed = max(lengths.values(), default=0), len(fit.parameters)
+    if not _is_scale_known(fit.node):
+        needed += 1  # To estimate the scatter takes one degree of freedom at least.
     if points < needed:
         message = f"fit '{fit.name}' has {points} points for {len(fit.parameters)} parameters"
         raise error(message, place, f"it needs {needed} or more")
@@ -132,9 +138,15 @@ def _define(fit: _FitDraft, equation: syntax.Syntax, size: syntax.Syntax | None,
         weights = model.add_formula(Formula(tuple(data), typed.expression))
     reads = tuple(dict.fromkeys(model.reads(residual.expression)))
     is_known = _is_scale_known(fit.node)
-    dof = math.inf if is_known else len(next(iter(in_si.values()))) - len(units)
+    if is_known:
+        dof = math.inf
+    else:
+        points = len(next(iter(in_si.values())))
+        dof = points - len(fit.parameters)  # JCGM 100:2008, G.3.3
     parameters = tuple(_parameter(fit, name, fit.parameters[name], units[name], dof, reads) for name in units)
-    observed = columns.get(equation.operands[0].word, (si_unit(residual.dimension),))[0].for_differences()
+    # The scatter is shown in the unit of the column on the equation's left, if that is one, and otherwise in SI.
+    left = equation.operands[0].word
+    observed = (columns[left][0] if left in columns else si_unit(residual.dimension)).for_differences()
     scatter = _parameter(fit, "residual", fit.scatter, observed, dof, ())
     kind = Kind.DIFFERENCE if temperature.kind_of(observed, 0) is not Kind.PLAIN else Kind.PLAIN
     fit.scatter.typed = Typed(Number(0.0), residual.dimension, kind)

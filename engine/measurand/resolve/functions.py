@@ -13,7 +13,7 @@ from measurand.resolve.dimensions import Typer, argument
 from measurand.resolve.equations import Equation, parse_equation
 from measurand.resolve.ordering import circle, dependency_order
 from measurand.resolve.scope import FunctionDraft, Scope
-from measurand.resolve.typed import Kind
+from measurand.resolve.typed import Kind, Typed
 
 
 def declare_functions(scope: Scope) -> None:
@@ -76,13 +76,18 @@ def _define(draft: FunctionDraft, steps: list[Equation], written: syntax.Syntax)
     draft.depth = 1 + max((need.depth for need in draft.needs if isinstance(need, FunctionDraft)), default=0)
     if draft.depth > limits.NESTING:
         raise error(f"functions call one another deeper than the limit of {limits.NESTING}", draft.location)
-    local_names, checked = dict(draft.arguments), []
+    local_names, typed_steps = dict(draft.arguments), []
     for step in steps:
         typed, _ = step.typed(local_names)
-        local_names[step.name] = argument(step.name, typed.dimension, Kind.PLAIN if typed.doubts else typed.kind)
-        checked.append((step.name, typed.expression))
+        local_names[step.name] = argument(step.name, typed.dimension, _certain_kind(typed))
+        typed_steps.append((step.name, typed.expression))
     returns, _ = values.in_unit(draft.scope, Typer(draft.scope, local_names).value(written), draft.node, draft.name)
     description = draft.node.text("description")
-    function = Function(draft.name, tuple(draft.arguments), tuple(checked), returns.expression, description)
+    function = Function(draft.name, tuple(draft.arguments), tuple(typed_steps), returns.expression, description)
     draft.index = draft.scope.model.add_function(function)
-    draft.returns = argument("", returns.dimension, Kind.PLAIN if returns.doubts else returns.kind)
+    draft.returns = argument("", returns.dimension, _certain_kind(returns))
+
+
+def _certain_kind(typed: Typed) -> Kind:
+    """Where only the arguments' values could tell a temperature from a difference, a function claims neither."""
+    return Kind.PLAIN if typed.doubts else typed.kind

@@ -45,7 +45,7 @@ def define_observed(draft: QuantityDraft, name: str) -> None:
     group = scope.qualified(f"series {node.text('series')}") if node.text("series") else ""
     label = f"{draft.name}.observations"
     source = scope.model.add_source(Source(label, place, "A", dof=dof, group=group, file=scope.index))
-    size = Number(deviation / math.sqrt(len(numbers)))
+    size = Number(deviation / math.sqrt(len(numbers)))  # The experimental standard deviation of the mean (4.2.3)
     scope.model.attach(draft, Component(source, size, unit.for_differences()))
     scope.errors[f"{name}.observations"] = Target("source", source, label)
     draft.typed = Typed(Number(mean), unit.dimension, temperature.kind_of(unit, mean), mean)

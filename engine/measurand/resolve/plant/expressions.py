@@ -31,7 +31,7 @@ class PlantDraft:
     model: ModelDraft
     channels: dict[str, ChannelDeclaration]
     names: dict[str, Typed | None] = field(default_factory=dict)
-    """None until it is defined, and for ever if that fails."""
+    """Each is None until it is defined, and stays so if its definition has an error."""
     events: list[Event] = field(default_factory=list)
     comparisons: dict[Expression, int] = field(default_factory=dict)
     scatters: list[str] = field(default_factory=list)
@@ -87,7 +87,7 @@ class Section:
         return values.literal_or_expression(self.scope, scalar, self.prepared, lambda name: name in self.visible())
 
     def prepared(self, written: Syntax) -> Syntax:
-        """With numbers for states and names for errors. Raises for a name that is unknown, or barred."""
+        """Replace states by their numbers and `error(x)` by a name, and refuse names that a plant may not read."""
         written, visible = self._rewritten(written), self.visible()
         for part in written.walk():
             if part.kind == "name" and part.word not in visible:

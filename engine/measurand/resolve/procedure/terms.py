@@ -115,12 +115,13 @@ class TermTyper(Typer):
             raise error(message, written.location, advice or failure.diagnostics[0].suggestion) from None
 
     def _channel(self, written: Syntax) -> ChannelDeclaration | None:
-        """Where a quantity has the same name, the channel is meant while watching, or until that is read."""
+        """The channel that a name means. A quantity of that name wins, except while watching or before it is read."""
         channel = self._names.find_channel(self.scope, written.word) if written.kind == "name" else None
         draft = self.scope.find(written.word, lambda s: s.quantities) if channel else None
-        if draft is None or self._is_watched or (is_of_this_run(draft) and draft.index not in self._names.taken):
+        if draft is None or self._is_watched:
             return channel
-        return None
+        is_still_to_be_read = is_of_this_run(draft) and draft.index not in self._names.taken
+        return channel if is_still_to_be_read else None
 
     def _of_channel(self, channel: ChannelDeclaration) -> Typed:
         if self._names.has_setting(channel):

@@ -77,8 +77,11 @@ def _own_unit(
     if written and stated:
         for remark, suggestion in scope.model.units.remarks(stated.text):
             scope.model.findings.warn(remark, written.location, suggestion)
-        if known and (stated.dimension != known.dimension or not (units or _is_same(stated, known))):
-            raise error(f"the instrument gives this in {known.text}", written.location, "leave 'unit' out")
+        if known:
+            # An instrument that names its unit in each reply needs only the same dimension. Any other has one unit.
+            agrees = stated.dimension == known.dimension and (bool(units) or _is_same(stated, known))
+            if not agrees:
+                raise error(f"the instrument gives this in {known.text}", written.location, "leave 'unit' out")
     if found := known or stated:
         return found
     ends = node.mapping("scale").sequence("from")
@@ -158,7 +161,8 @@ def _refuse_run_values(scope: Scope, expression: Expression, place: Location) ->
         if draft.index in seen or draft.typed is None:
             continue
         seen.add(draft.index)
-        if draft.scope.is_live and (draft.role is Role.SETTING or (draft.role is Role.READING and not draft.occasion)):
+        is_read_in_a_run = draft.role is Role.READING and not draft.occasion
+        if draft.scope.is_live and (draft.role is Role.SETTING or is_read_in_a_run):
             advice = "make that correction in the standard's equations"
             raise error(f"a calibration cannot depend on '{draft.name}', which changes in a run", place, advice)
         pending += scope.model.reads(draft.typed.expression)

@@ -172,7 +172,11 @@ def _reading(chosen: Scalar, definition: tree.Mapping, wording: Wording) -> Offe
     unit_query = wording.query(unit, "'unit'") if isinstance(unit, tree.Mapping) else None
     units = {word: as_scalar(meaning) for word, meaning in entry.mapping("units").entries()}
     named = [form.has("unit") for form in (unit_query.replies if unit_query else replies)]
-    if (not all(named) or isinstance(unit, Scalar)) if units else (any(named) or unit_query):
+    always_names_its_unit = all(named) and not isinstance(unit, Scalar)
+    never_names_its_unit = not any(named) and unit_query is None
+    # `units` says what the instrument's words for its units mean, so it goes with the first and not with the second.
+    is_unit_known = always_names_its_unit if units else never_names_its_unit
+    if not is_unit_known:
         advice = "give 'units' and put {unit} in every form of the reply, or give one fixed 'unit'"
         raise error(f"{owner} does not say how its unit is known", entry.location, advice)
     exchange = Exchange(
@@ -202,7 +206,9 @@ def _output(
     words = state_words(name, node, states, (state for state, _ in known.entries()))
     confirm = entry.scalar("confirm")
     shown = _reading(confirm, definition, wording) if confirm else Offer(Exchange())
-    if confirm and (shown.units or not set(words.values()) <= set(shown.answers) or (shown.answers and not states)):
+    shows_every_state = set(words.values()) <= set(shown.answers)
+    shows_states_of_a_number = bool(shown.answers) and not states
+    if confirm and (shown.units or not shows_every_state or shows_states_of_a_number):
         raise error("this reading cannot confirm the output", confirm.location, "it needs the same unit or states")
     exchange = replace(
         shown.exchange,

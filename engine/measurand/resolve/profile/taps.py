@@ -108,7 +108,8 @@ def _terminal(name: str, node: tree.Mapping, states: tuple[str, ...]) -> Termina
         raise error(f"'{written.text}' is not one {kind}", written.location, f"write it like {_TERMINALS[kind]}")
     if gate and not re.fullmatch(r"PFI\d+", gate.text.strip(), re.IGNORECASE | re.ASCII):
         raise error(f"'{gate.text}' is not a terminal", gate.location, "write it like PFI1")
-    unwanted = {"terminals", "gate"} - {"terminals" if kind == "analog_input" else "gate" if kind == "counter" else ""}
+    only_for = {"terminals": "analog_input", "gate": "counter"}
+    unwanted = {key for key, its_kind in only_for.items() if its_kind != kind}
     refuse_other_keys(node, tuple({*node.values} - unwanted), f"a channel with '{kind}'")
     if states and kind != "line":
         raise error(f"channel '{name}' has states, so it needs a digital 'line'", node.keys[kind])
