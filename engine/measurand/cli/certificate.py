@@ -69,6 +69,7 @@ def _content(found: Calibration, ending: str) -> bytes:
         from measurand.features.calibration import dcc
 
         return dcc.certificate(found)
-    from measurand.features.calibration import certificate_pdf
+    from measurand.features.calibration.certificate import certificate
+    from measurand.report import writing
 
-    return certificate_pdf.certificate(found)
+    return writing.render(certificate(found), "pdf")

@@ -65,11 +65,14 @@ class Heading(NamedTuple):
 
 class Paragraph(NamedTuple):
     text: Text
-    style: Literal["", "note", "alert"] = ""
+    style: Literal["", "note", "alert", "banner", "closing"] = ""
+    """A banner is an alert about the whole document, and a closing is the line that marks its end."""
     hanging: int = 0
     """On a terminal, the indent of each line after the first. An opening span styled `label` is set in that margin."""
     wraps: bool = True
     """Whether a terminal breaks it into lines."""
+    keeps_breaks: bool = False
+    """Whether a PDF keeps the line breaks in the text, which is then written without links or styles."""
 
 
 class Statement(NamedTuple):
@@ -155,7 +158,7 @@ class Fold(NamedTuple):
 
 
 class Group(NamedTuple):
-    """Blocks that belong together. A terminal leaves no blank line between them, as it does between other blocks."""
+    """Blocks that belong together. A terminal leaves no blank line between them, and a PDF keeps them on one page."""
 
     blocks: Sequence[Block]
     indent: int = 0

@@ -1,14 +1,14 @@
-"""A dossier as a PDF, with the same links as on the screen, bookmarks, and page numbers in its contents."""
+"""The PDF writer: any document as A4 pages, with the same links as on the screen, bookmarks and contents."""
 
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
-from typing import Any
+from typing import Any, assert_never
 
 from reportlab import platypus
 from reportlab.lib.colors import HexColor
 from reportlab.lib.styles import ParagraphStyle
-from reportlab.platypus import CondPageBreak, Flowable, Spacer
+from reportlab.platypus import CondPageBreak, Flowable, KeepTogether, Spacer
 
 from measurand.report import paged_math, pdf
 from measurand.report.blocks import (
@@ -18,6 +18,8 @@ from measurand.report.blocks import (
     Figure,
     Fold,
     Formulas,
+    Group,
+    Heading,
     Paragraph,
     Row,
     Section,
@@ -25,15 +27,25 @@ from measurand.report.blocks import (
     Statement,
     Table,
     Text,
+    plain,
     spans,
 )
 from measurand.report.drawing import COLOURS
 from measurand.report.paged_drawing import Picture
 
-_PARAGRAPHS = {"": pdf.BODY, "note": pdf.SMALL, "alert": pdf.style(9.5, textColor=pdf.ALERT, spaceAfter=4)}
+_PARAGRAPHS = {
+    "": pdf.BODY,
+    "note": pdf.SMALL,
+    "alert": pdf.style(9.5, textColor=pdf.ALERT, spaceAfter=4),
+    "banner": pdf.style(11, pdf.BOLD, textColor=pdf.ALERT, spaceAfter=8),
+    "closing": pdf.style(9, pdf.ITALIC, alignment=1, spaceBefore=20),
+}
+_KIND = pdf.style(9, pdf.BOLD, textColor=pdf.ACCENT, spaceAfter=3)
+_CAPTION = pdf.style(9.5, pdf.ITALIC, spaceBefore=6, keepWithNext=True)
+_HEADINGS = {1: pdf.TITLE, 2: pdf.HEADING}
 _NOTE = pdf.style(7.5, textColor=pdf.MUTED)
 _STATED, _FIGURE = pdf.style(14, pdf.BOLD, spaceBefore=1, spaceAfter=3), pdf.style(12, pdf.BOLD)
-_HEADINGS = {
+_SECTION_TITLES = {
     "chapter": pdf.style(15, pdf.BOLD, spaceAfter=6),
     "part": pdf.style(12.5, pdf.BOLD, spaceAfter=3),
     "stage": pdf.style(10.5, pdf.BOLD, spaceAfter=2),
@@ -41,23 +53,68 @@ _HEADINGS = {
 _INKS = {"label": pdf.MUTED, "alert": pdf.ALERT}
 _WASH = HexColor(COLOURS["wash"])
 _NEVER_SPLIT = 12
-"""Rows of a table."""
+"""A table with headings and no more rows than this is kept on one page."""
 _ROWS_AT_ONCE = 400
 """ReportLab lays out the rest of a table again on each page, which is slow for thousands of rows."""
 
 
 def render(document: Document) -> bytes:
-    story: list[Flowable] = [
-        pdf.paragraph("UNCERTAINTY DOSSIER", pdf.style(9, pdf.BOLD, textColor=pdf.ACCENT, spaceAfter=3)),
-        pdf.paragraph(document.title, pdf.TITLE),
-        pdf.paragraph(document.conditions),
-        pdf.paragraph(document.identity, pdf.SMALL),
-    ]
-    first, *others = document.sections
-    story += [*_section(first, 0), _Contents(document.sections)]
-    story += [part for section in others for part in _section(section, 0)]
-    title = f"{document.title}: uncertainty dossier"
-    return pdf.document(story, title, f"{document.title} · {document.conditions}", document.identity, document.alert)
+    """The contents follow the first section, so that a reader meets the result first."""
+    story = list(_title_block(document))
+    listed = [section for section in document.sections if section.anchor and section.title]
+    for block in document.blocks:
+        story += _kept_together(block) if isinstance(block, Group) else _flowables(block, 0)
+        if len(listed) > 1 and block is listed[0]:
+            story.append(_Contents(listed))
+    _close_gaps_in_bookmarks(story)
+    title = ": ".join(filter(None, (document.title, document.kind.lower())))
+    header = " · ".join(filter(None, (document.title, document.conditions)))
+    return pdf.document(_tied_to_headings(story) or [Spacer(0, 0)], title, header, document.identity, document.alert)
+
+
+def _title_block(document: Document) -> Iterator[Flowable]:
+    """A document that opens with a heading of level 1 has laid out its own title, and gets no other."""
+    first = document.blocks[0] if document.blocks else None
+    if isinstance(first, Heading) and first.level == 1:
+        return
+    lines = (
+        (document.kind.upper(), _KIND),
+        (document.title, pdf.TITLE),
+        (document.conditions, pdf.BODY),
+        (document.identity, pdf.SMALL),
+    )
+    yield from (pdf.paragraph(text, style) for text, style in lines if text)
+
+
+def _kept_together(group: Group) -> list[Flowable]:
+    """An outermost group starts a new page if it does not fit on this one, unless it holds whole sections."""
+    parts = list(_blocks(group.blocks, 0))
+    if not parts or any(isinstance(part, _Mark) for part in parts):
+        return parts
+    return [KeepTogether([part for part in parts if not isinstance(part, CondPageBreak)])]
+
+
+def _tied_to_headings(story: Iterable[Flowable]) -> list[Flowable]:
+    """Drop a page break that would part a heading or a caption from what it introduces."""
+    kept: list[Flowable] = []
+    for part in story:
+        follows_heading = bool(kept) and _introduces_next(kept[-1])
+        if not (follows_heading and isinstance(part, CondPageBreak)):
+            kept.append(part)
+    return kept
+
+
+def _introduces_next(part: Flowable) -> bool:
+    return isinstance(part, platypus.Paragraph) and bool(getattr(part.style, "keepWithNext", False))
+
+
+def _close_gaps_in_bookmarks(story: Iterable[Flowable]) -> None:
+    """A section with no anchor has no bookmark, and a PDF's bookmarks may not skip its level."""
+    deepest = 0
+    for part in story:
+        if isinstance(part, _Mark) and part.title:
+            part.level = min(part.level, deepest)
+            deepest = part.level + 1
 
 
 class _Mark(Flowable):
@@ -65,13 +122,13 @@ class _Mark(Flowable):
 
     def __init__(self, anchor: str, title: str = "", level: int = 0) -> None:
         super().__init__()
-        self._anchor, self._title, self._level = anchor, title, level
+        self._anchor, self.title, self.level = anchor, title, level
 
     def draw(self) -> None:
         self.canv.bookmarkHorizontal(self._anchor, 0, 12)
-        if self._title:
-            self.canv.addOutlineEntry(self._title, self._anchor, self._level, closed=True)
-        if self._title and not self._level:
+        if self.title:
+            self.canv.addOutlineEntry(self.title, self._anchor, self.level, closed=True)
+        if self.title and not self.level:
             page = str(self.canv.getPageNumber())
             self.canv.beginForm(f"contents-{self._anchor}", -40, -5, 5, 15)
             pdf.draw_text(self.canv, -pdf.text_width(page, 10), 0, page, 10)
@@ -113,7 +170,7 @@ def _span(span: Span, style: ParagraphStyle) -> str:
 def _section(section: Section, level: int) -> Iterator[Flowable]:
     kind = "stage" if level and section.label else "part" if level else "chapter"
     body = list(_blocks(section.blocks, level + 1))
-    style, title = _HEADINGS[kind], f"{section.label} {section.title}".strip()
+    style, title = _SECTION_TITLES[kind], f"{section.label} {section.title}".strip()
     name = [Span(f"{section.label}\u00a0 " * bool(section.label), style="label"), Span(section.title)]
     about = f'<font name="{pdf.ITALIC}" size="9.5">\u00a0 {pdf.escaped(section.about, pdf.ITALIC)}</font>'
     top: list[Flowable] = [_Mark(section.anchor, title, level)] * bool(section.anchor)
@@ -128,7 +185,10 @@ def _section(section: Section, level: int) -> Iterator[Flowable]:
 
 
 def _height(parts: Iterable[Flowable], most: float, is_opening: bool = False) -> float:
-    """`is_opening` stops at the first part that is more than a heading, or that may be broken."""
+    """The height that these parts need on one page, up to `most`.
+
+    With `is_opening`, count only as far as the first part that is more than a heading, or that may be broken.
+    """
     height = 0.0
     for part in parts:
         if isinstance(part, CondPageBreak):
@@ -142,25 +202,48 @@ def _height(parts: Iterable[Flowable], most: float, is_opening: bool = False) ->
 
 def _blocks(blocks: Iterable[Block], level: int) -> Iterator[Flowable]:
     for block in blocks:
-        match block:
-            case Section():
-                yield from _section(block, level)
-            case Paragraph(text, style):
-                yield _rich(text, _PARAGRAPHS[style])
-            case Statement():
-                yield _statement(block)
-            case Formulas(items, style):
+        yield from _flowables(block, level)
+
+
+def _flowables(block: Block, level: int) -> Iterator[Flowable]:
+    """`level` counts the sections that the block lies in."""
+    match block:
+        case Section():
+            yield from _section(block, level)
+        case Heading():
+            yield pdf.paragraph(block.text, _HEADINGS.get(block.level + level, pdf.SUBHEADING))
+        case Group():
+            yield from _blocks(block.blocks, level)
+        case Paragraph():
+            yield _paragraph(block)
+        case Statement():
+            yield _statement(block)
+        case Formulas(items, style):
+            if items:
                 yield from paged_math.lines(items, 11 if style == "display" else 9, style == "display")
-            case Table(_, rows):
-                yield from [CondPageBreak(15 * (len(rows) + 2))] * (len(rows) <= _NEVER_SPLIT)
-                yield from (_table(block, rows[n : n + _ROWS_AT_ONCE]) for n in range(0, len(rows), _ROWS_AT_ONCE))
-            case Figure(wide, _, caption):
-                picture = Picture(wide)
-                yield from (CondPageBreak(picture.height + 45), picture, pdf.paragraph(caption, pdf.SMALL))
-            case Fold(summary, inner):
-                parts = list(_blocks(inner, level))
-                yield CondPageBreak(_height(parts, pdf.HEIGHT, is_opening=True) + 25)
-                yield from (pdf.paragraph(summary, pdf.style(9.5, pdf.ITALIC, spaceBefore=6)), *parts)
+        case Table():
+            yield from _tables(block)
+        case Figure(wide, _, ""):
+            yield Picture(wide)
+        case Figure(wide, _, caption):
+            picture = Picture(wide)
+            yield from (CondPageBreak(picture.height + 45), picture, pdf.paragraph(caption, pdf.SMALL))
+        case Fold(summary, inner):
+            parts = list(_blocks(inner, level))
+            yield CondPageBreak(_height(parts, pdf.HEIGHT, is_opening=True) + 25)
+            yield from (pdf.paragraph(summary, pdf.style(9.5, pdf.ITALIC, spaceBefore=6)), *parts)
+        case _:
+            assert_never(block)
+
+
+def _paragraph(block: Paragraph) -> Flowable:
+    style, parts = _PARAGRAPHS[block.style], spans(block.text)
+    if block.keeps_breaks:
+        return pdf.paragraph(plain(parts), style)
+    if block.hanging and parts and parts[0].style == "label":
+        # A terminal sets this label in a margin. On paper a space must part it from the text.
+        parts.insert(1, Span(" "))
+    return _rich(parts, style)
 
 
 def _statement(block: Statement) -> Flowable:
@@ -178,13 +261,25 @@ def _statement(block: Statement) -> Flowable:
     return pdf.table([[left, *figures]], "<" * (1 + len(figures)), [4.2, *[1] * len(figures)], False, commands)
 
 
+def _tables(block: Table) -> Iterator[Flowable]:
+    rows = block.rows
+    if block.is_headed and len(rows) <= _NEVER_SPLIT:
+        yield CondPageBreak(15 * (len(rows) + 2))
+    if block.caption:
+        yield pdf.paragraph(block.caption, _CAPTION)
+    yield from (_table(block, rows[n : n + _ROWS_AT_ONCE]) for n in range(0, len(rows), _ROWS_AT_ONCE))
+
+
 def _table(block: Table, rows: Sequence[Row]) -> Flowable:
-    lines: list[Sequence[Any]] = [[column.heading for column in block.columns]]
+    lines: list[Sequence[Any]] = [[column.heading for column in block.columns]] if block.is_headed else []
     commands: list[tuple[Any, ...]] = []
     for row in rows:
         whole = (0, len(lines)), (-1, len(lines))
         cells = [_cell(cell) for cell in row.cells]
-        lines.append([[_Mark(row.anchor), *cells[0]] if row.anchor else cells[0], *cells[1:]])
+        if row.anchor:
+            first = [pdf.paragraph(cells[0], pdf.CELL)] if isinstance(cells[0], str) else cells[0]
+            cells[0] = [_Mark(row.anchor), *first]
+        lines.append(cells)
         if row.style == "total":
             commands += [("FONTNAME", *whole, pdf.BOLD), ("LINEABOVE", *whole, 0.6, pdf.INK)]
         elif row.style == "part":
@@ -196,7 +291,7 @@ def _table(block: Table, rows: Sequence[Row]) -> Flowable:
             commands += [("LINEBELOW", *whole, 0.6, HexColor(COLOURS["paper"]))]
             commands += [("NOSPLIT", whole[0], below[1])] * (sum(len(span.text) for span in spans(row.note)) < 2000)
     align, widths = "".join(column.align for column in block.columns), [column.width for column in block.columns]
-    return pdf.table(lines, align, widths, commands=commands)
+    return pdf.table(lines, align, widths, block.is_headed, commands)
 
 
 def _cell(cell: str | Cell) -> Any:

@@ -1,55 +1,76 @@
-"""A calibration certificate as a paged document."""
+"""A calibration certificate as a document."""
 
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
 
-from reportlab.platypus import Flowable, KeepTogether, Spacer
-
 from measurand.features.calibration import wording
 from measurand.features.calibration.certificate_plot import plot
 from measurand.features.calibration.data import Calibration, Curve
-from measurand.report import pdf
-from measurand.report.blocks import in_print
-from measurand.report.paged_drawing import Picture
+from measurand.report.blocks import (
+    Block,
+    Column,
+    Document,
+    Figure,
+    Heading,
+    Paragraph,
+    Row,
+    Table,
+    group,
+    in_print,
+    table,
+)
 from measurand.version import __version__
 
-_WARNING = pdf.style(11, pdf.BOLD, textColor=pdf.ALERT, spaceAfter=8)
-_END = pdf.style(9, pdf.ITALIC, alignment=1, spaceBefore=12)
 
-
-def certificate(found: Calibration) -> bytes:
-    """`found` has been through `workflows.calibration.certifying.for_certificate`."""
+def certificate(found: Calibration) -> Document:
+    """Lay out the certificate of a calibration that has been through `certifying.for_certificate`."""
     about, origin = found.job.particulars, found.provenance
-    story = [*_first_page(found), *_method(found), *_results(found)]
-    story += _curve(found, found.curve) if found.curve else ()
-    story += _conformity(found) if found.job.specification else ()
-    story += _records(found)
-    title = f"Calibration certificate {about.number}"
-    footer = f"Model {origin.model[:12]}  ·  measurand {__version__}  ·  {about.laboratory.name}"
-    return pdf.document(story, title, title, footer, wording.SIMULATED * origin.simulated)
+    blocks = [*_first_page(found), *_method(found), *_results(found)]
+    if found.curve:
+        blocks += _curve(found, found.curve)
+    if found.job.specification:
+        blocks += _conformity(found)
+    blocks += _records(found)
+    return Document(
+        f"Calibration certificate {about.number}",
+        blocks,
+        identity=f"Model {origin.model[:12]}  ·  measurand {__version__}  ·  {about.laboratory.name}",
+        alert=wording.SIMULATED if origin.simulated else "",
+    )
 
 
-def _facts(rows: Iterable[tuple[str, str]]) -> Flowable:
-    return pdf.table([row for row in rows if row[1]], "<<", (1, 2.6), headed=False)
+def _facts(rows: Iterable[tuple[str, str]]) -> Table:
+    """A table of names and values, without those that have no value."""
+    return Table([Column("", "<", 1), Column("", "<", 2.6)], [Row((name, value)) for name, value in rows if value])
 
 
-def _columns(columns: Sequence[tuple[str, Sequence[str]]], found: Calibration) -> Flowable:
-    every = [("Point", [str(number) for number in range(1, len(found.points) + 1)]), *columns]
-    rows = [[in_print(name) for name, _ in every], *zip(*(cells for _, cells in every), strict=True)]
-    return pdf.table(rows, "<" + ">" * len(columns), [0.5] + [1.0] * len(columns))
+def _by_point(columns: Sequence[tuple[str, Sequence[str]]], found: Calibration) -> Table:
+    """A table with a numbered row for each point. Each of `columns` is a heading and its cells."""
+    numbers = [str(number) for number in range(1, len(found.points) + 1)]
+    rows = zip(numbers, *(cells for _, cells in columns), strict=True)
+    headings = [Column("Point", "<", 0.5), *(Column(in_print(heading), ">") for heading, _ in columns)]
+    return Table(headings, [Row(cells) for cells in rows])
+
+
+def _text(text: str) -> Paragraph:
+    return Paragraph(text, keeps_breaks=True)
+
+
+def _notes(*texts: str) -> list[Paragraph]:
+    return [Paragraph(text, "note", keeps_breaks=True) for text in texts if text]
 
 
 def _lines(*parts: str) -> str:
     return "\n".join(filter(None, parts))
 
 
-def _first_page(found: Calibration) -> Iterator[Flowable]:
+def _first_page(found: Calibration) -> Iterator[Block]:
     about = found.job.particulars
     laboratory, item = about.laboratory, about.item
-    yield pdf.paragraph("Calibration certificate", pdf.TITLE)
+    yield Heading("Calibration certificate", 1)
     if found.provenance.simulated:
-        yield pdf.paragraph(f"{wording.SIMULATED}. This certificate is a specimen.", _WARNING)
+        yield Paragraph(f"{wording.SIMULATED}. This certificate is a specimen.", "banner")
     yield _facts(
         [
             ("Certificate number", about.number),
@@ -71,23 +92,26 @@ def _first_page(found: Calibration) -> Iterator[Flowable]:
     )
 
 
-def _method(found: Calibration) -> Iterator[Flowable]:
+def _method(found: Calibration) -> Iterator[Block]:
     job, origin = found.job, found.provenance
-    yield pdf.paragraph("Method", pdf.HEADING)
-    yield pdf.paragraph(f"{job.method.title}. {job.method.description}")
+    yield Heading("Method")
+    yield _text(f"{job.method.title}. {job.method.description}")
     standard = f"{origin.standard_title} ({origin.standard})" if origin.standard_title else origin.standard
     yield _facts([("Standard", standard), ("Traceability", job.particulars.traceability)])
     conditions = [
         (", ".join(filter(None, (s.label.description, s.label.name))), in_print(wording.span(s)))
         for s in found.conditions
     ]
-    if rows := [*job.stated, *conditions, *([("Room", job.particulars.ambient)] * bool(job.particulars.ambient))]:
-        yield pdf.paragraph("Conditions", pdf.HEADING)
+    rows = [*job.stated, *conditions]
+    if job.particulars.ambient:
+        rows.append(("Room", job.particulars.ambient))
+    if rows:
+        yield Heading("Conditions")
         yield _facts(rows)
-    yield from (pdf.paragraph(text, pdf.SMALL) for text in wording.about_conditions(found))
+    yield from _notes(*wording.about_conditions(found))
 
 
-def _results(found: Calibration) -> Iterator[Flowable]:
+def _results(found: Calibration) -> Iterator[Block]:
     points, labels = found.points, (found.against.label, found.result, *(each.label for each in found.beside))
     results = [point.result for point in points]
     main = [
@@ -99,12 +123,12 @@ def _results(found: Calibration) -> Iterator[Flowable]:
         *((wording.heading(each.label), wording.column(each)) for each in found.beside),
     ]
     key = " ".join(f"{label.name}: {label.description.rstrip('.')}." for label in labels if label.description)
-    notes = [pdf.paragraph(text, pdf.SMALL) for text in (key, wording.about_capability(found)) if text]
-    yield KeepTogether([pdf.paragraph("Results", pdf.HEADING), _columns(main, found), *notes])
-    yield pdf.paragraph(wording.about_uncertainty(found))
-    yield from map(pdf.paragraph, found.notes)
+    notes = _notes(key, wording.about_capability(found))
+    yield group(Heading("Results"), _by_point(main, found), *notes)
+    yield _text(wording.about_uncertainty(found))
+    yield from map(_text, found.notes)
     if drawing := plot(found):
-        yield Picture(drawing)
+        yield Figure(drawing, drawing, "")
     parts = [
         ("Runs", [str(len(point.values)) for point in points]),
         ("Scatter of one run", [wording.size(point.scatter) for point in points]),
@@ -114,19 +138,17 @@ def _results(found: Calibration) -> Iterator[Flowable]:
         ("Combined", [wording.size(result.estimate.u) for result in results]),
     ]
     title = wording.heading(found.result, f"Standard uncertainties of {found.result.name}")
-    yield KeepTogether([pdf.paragraph(title, pdf.SUBHEADING), _columns(parts, found)])
+    yield group(Heading(title, 3), _by_point(parts, found))
 
 
-def _curve(found: Calibration, curve: Curve) -> Iterator[Flowable]:
+def _curve(found: Calibration, curve: Curve) -> Iterator[Block]:
     rows = [[*own, *r] for own, r in zip(wording.coefficients(curve), wording.correlations(curve), strict=True)]
     headings = ["Coefficient", "Value", "u", *(f"r with {row[0]}" for row in rows)]
-    yield KeepTogether(
-        [
-            pdf.paragraph("Curve", pdf.HEADING),
-            pdf.paragraph(wording.equation(found, curve)),
-            pdf.table([headings, *rows], "<" + ">" * (len(headings) - 1)),
-            pdf.paragraph(wording.about_curve(found, curve)),
-        ]
+    yield group(
+        Heading("Curve"),
+        _text(wording.equation(found, curve)),
+        table("<" + ">" * (len(headings) - 1), rows, headings),
+        _text(wording.about_curve(found, curve)),
     )
     columns = [
         (wording.heading(found.against.label), wording.column(found.against)),
@@ -134,12 +156,12 @@ def _curve(found: Calibration, curve: Curve) -> Iterator[Flowable]:
         (wording.heading(found.result, "U"), [wording.marked(at) for at in curve.at_points]),
         ("k", [wording.factor(at) for at in curve.at_points]),
     ]
-    title = pdf.paragraph("The curve at the points", pdf.SUBHEADING)
+    title = Heading("The curve at the points", 3)
     note = wording.about_capability(found) if any(at.is_raised for at in curve.at_points) else ""
-    yield KeepTogether([title, _columns(columns, found), *([pdf.paragraph(note, pdf.SMALL)] if note else [])])
+    yield group(title, _by_point(columns, found), *_notes(note))
 
 
-def _conformity(found: Calibration) -> Iterator[Flowable]:
+def _conformity(found: Calibration) -> Iterator[Block]:
     specification = found.job.specification
     assert specification
     decided = [(point.result, point.decision) for point in found.points if point.decision]
@@ -163,17 +185,17 @@ def _conformity(found: Calibration) -> Iterator[Flowable]:
         ("Decision rule", wording.decision_rule(specification.rule)),
         ("Statement", wording.verdict(found)),
     ]
-    yield KeepTogether([pdf.paragraph("Statement of conformity", pdf.HEADING), _facts(about), _columns(columns, found)])
+    yield group(Heading("Statement of conformity"), _facts(about), _by_point(columns, found))
 
 
-def _records(found: Calibration) -> Iterator[Flowable]:
+def _records(found: Calibration) -> Iterator[Block]:
     origin = found.provenance
-    yield pdf.paragraph("Records", pdf.HEADING)
-    yield pdf.paragraph("The record was verified against its hashes when this certificate was made.")
+    yield Heading("Records")
+    yield _text("The record was verified against its hashes when this certificate was made.")
     yield _facts([*wording.evidence(found), *((f"Instrument '{name}'", said) for name, said in origin.instruments)])
     seals = {run.number: run.seal for run in origin.runs}
     columns = [
         ("Runs", [wording.numbered(point.runs) for point in found.points]),
         ("Seal of the point's last run", [seals[point.runs[-1]][:16] for point in found.points]),
     ]
-    yield KeepTogether([_columns(columns, found), Spacer(1, 2), pdf.paragraph("End of certificate", _END)])
+    yield group(_by_point(columns, found), Paragraph("End of certificate", "closing"))
