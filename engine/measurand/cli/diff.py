@@ -38,15 +38,15 @@ def run(arguments: argparse.Namespace) -> int:
     new = Wanted(arguments.new, [*arguments.case, *arguments.new_case])
     try:
         with console.progress("Comparing") as progress:
-            difference = compare_versions(old, new, common.assignments(arguments.set), arguments.store, progress)
+            diff = compare_versions(old, new, common.assignments(arguments.set), arguments.store, progress)
     except RecordDamaged as failure:
         for fault in failure.args:
             print(f"error: {printable(fault)}", file=sys.stderr)
         return _FAILED
-    for warning in difference.warnings:
+    for warning in diff.warnings:
         print(f"warning: {printable(warning)}", file=sys.stderr)
     if arguments.format == "json":
-        print(json_fields.dumps(diff_fields.fields(difference)))
+        print(json_fields.dumps(diff_fields.fields(diff)))
     else:
-        print(console.as_text(view.report(difference, arguments.all)))
+        print(console.as_text(view.report(diff, arguments.all)))
     return 0

@@ -32,7 +32,7 @@ class Change:
 
 
 @dataclass(frozen=True)
-class ResultDifference:
+class ResultDiff:
     old: Budget
     new: Budget
     total: Effect
@@ -52,10 +52,10 @@ class Version:
 
 
 @dataclass(frozen=True)
-class Difference(WithWarnings):
+class Diff(WithWarnings):
     old: Version
     new: Version
-    results: dict[str, ResultDifference]
+    results: dict[str, ResultDiff]
     """The results that both versions have."""
     changes: tuple[Change, ...]
     notes: tuple[str, ...]

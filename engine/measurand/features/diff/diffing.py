@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 
 from measurand import codegen
 from measurand.diagnostics import Diagnostic, Findings, warning
-from measurand.features.diff.data import Difference, Version
+from measurand.features.diff.data import Diff, Version
 from measurand.features.diff.effects import Effects
 from measurand.features.diff.matching import NEW, OLD, SIDES, Matching
 from measurand.features.diff.sections import Sections
@@ -45,7 +45,7 @@ def compare_versions(
     values: Mapping[str, object] | None = None,
     store: str = DEFAULT_STORE,
     progress: Progress = lambda done, total: None,
-) -> Difference:
+) -> Diff:
     """Find what has changed from one version to the other, and what each change does to the results.
 
     A run is evaluated with its own cases, settings and readings. A file that is compared with a run uses the run's.
@@ -84,9 +84,7 @@ def compare_versions(
         origin += f", at the readings of run {found.run.id}" if found and not own else ""
         versions.append(Version(standards[side].subject(points[side]), origin, bool(found and found.run.simulated)))
     notes = (*effects.notes(), *sections.notes())
-    return Difference(
-        versions[OLD], versions[NEW], effects.results(changes), tuple(changes), notes, tuple(warnings.values())
-    )
+    return Diff(versions[OLD], versions[NEW], effects.results(changes), tuple(changes), notes, tuple(warnings.values()))
 
 
 def _stored(name: str, store: str) -> _Stored | None:

@@ -9,7 +9,7 @@ from dataclasses import replace
 from functools import cached_property
 
 from measurand.diagnostics import Findings, MeasurandError
-from measurand.features.diff.data import Change, Effect, ResultDifference
+from measurand.features.diff.data import Change, Effect, ResultDiff
 from measurand.features.diff.edits import Edit, Edits
 from measurand.features.diff.hybrid import put_together
 from measurand.features.diff.matching import NEW, OLD, SIDES, Matching
@@ -77,15 +77,13 @@ class Effects:
         changes.sort(key=self._importance, reverse=True)
         return [*changes, *other_changes(self._old, self._new, self._models)]
 
-    def results(self, changes: list[Change]) -> dict[str, ResultDifference]:
+    def results(self, changes: list[Change]) -> dict[str, ResultDiff]:
         found = {}
         for name, (old, new) in self._budgets.items():
             total = self._effect(name, new)
             parts = [change.effects.get(name, _NONE) for change in changes]
             rest = Effect(*(whole - math.fsum(part[n] for part in parts) for n, whole in enumerate(total)))
-            found[name] = ResultDifference(
-                old, new, total, self._without_rounding(name, rest), self._measured_change(name)
-            )
+            found[name] = ResultDiff(old, new, total, self._without_rounding(name, rest), self._measured_change(name))
         return found
 
     def notes(self) -> list[str]:

@@ -1,13 +1,13 @@
-"""The difference between two standards, as the fields of its JSON."""
+"""The diff of two standards, as the fields of its JSON."""
 
 from __future__ import annotations
 
-from measurand.features.diff.data import Difference, Effect, Version
+from measurand.features.diff.data import Diff, Effect, Version
 from measurand.report import json_fields
 from measurand.version import __version__
 
 
-def fields(difference: Difference) -> json_fields.Fields:
+def fields(diff: Diff) -> json_fields.Fields:
     def version(of: Version) -> json_fields.Fields:
         is_simulated = of.is_simulated or of.subject.is_simulated
         return {**json_fields.subject(of.subject), "origin": of.origin, "simulated": is_simulated}
@@ -21,7 +21,7 @@ def fields(difference: Difference) -> json_fields.Fields:
             "interaction": result.interaction._asdict(),
             "at_old_readings": result.at_old_readings,
         }
-        for name, result in difference.results.items()
+        for name, result in diff.results.items()
     }
     changes = [
         {
@@ -34,14 +34,14 @@ def fields(difference: Difference) -> json_fields.Fields:
                 for name in results
             },
         }
-        for change in difference.changes
+        for change in diff.changes
     ]
     return {
-        "old": version(difference.old),
-        "new": version(difference.new),
+        "old": version(diff.old),
+        "new": version(diff.new),
         "engine": __version__,
         "results": results,
         "changes": changes,
-        "notes": difference.notes,
-        "warnings": difference.warnings,
+        "notes": diff.notes,
+        "warnings": diff.warnings,
     }

@@ -1,4 +1,4 @@
-"""Differences in the sections that are no part of the measurement model: hardware, procedure, cases and figures."""
+"""Changes in the sections that are no part of the measurement model: hardware, procedure, cases and figures."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""The difference between two standards, as blocks."""
+"""The diff of two standards, as blocks."""
 
 from __future__ import annotations
 
@@ -8,7 +8,7 @@ from decimal import Decimal
 
 from measurand import __version__
 from measurand.diagnostics import listed
-from measurand.features.diff.data import Change, Difference, Effect, ResultDifference, Version
+from measurand.features.diff.data import Change, Diff, Effect, ResultDiff, Version
 from measurand.report import budget_cells, rounding
 from measurand.report.blocks import (
     Block,
@@ -28,21 +28,21 @@ _MOST_VALUES = 6
 _PLAIN_PLACES = range(-10, 7)
 
 
-def report(difference: Difference, show_all: bool = False) -> Iterator[Block]:
-    yield group(_version("Old", difference.old), _version("New", difference.new), line(f"measurand {__version__}"))
-    changes = difference.changes
+def report(diff: Diff, show_all: bool = False) -> Iterator[Block]:
+    yield group(_version("Old", diff.old), _version("New", diff.new), line(f"measurand {__version__}"))
+    changes = diff.changes
     shown = changes if show_all else changes[:_MOST]
     entries = [_change(number, change, show_all) for number, change in enumerate(shown, 1)]
     if rest := len(changes) - len(shown):
         entries.append(group(line(f"And {rest} more, which --all lists."), indent=5))
     title = f"{counted(len(changes), 'change')} in meaning" if changes else "No change in meaning."
     yield group(Heading(title), *entries)
-    for name, result in difference.results.items():
+    for name, result in diff.results.items():
         yield group(*_result(name, result, changes, len(shown)), group(*_measured(name, result), indent=2))
-    if any(any(result.total) or any(result.interaction) for result in difference.results.values()):
+    if any(any(result.total) or any(result.interaction) for result in diff.results.values()):
         yield Paragraph("Each change is made alone to the old standard. The interaction is what they do only together.")
-    if difference.notes:
-        yield titled("Also", *(Paragraph(note, hanging=2) for note in difference.notes))
+    if diff.notes:
+        yield titled("Also", *(Paragraph(note, hanging=2) for note in diff.notes))
 
 
 def _version(label: str, version: Version) -> Paragraph:
@@ -69,7 +69,7 @@ def _change(number: int, change: Change, show_all: bool) -> Group:
     return group(Paragraph(f"{number:>3}. {names}: {change.kind}{action}", hanging=5), Group(sides, indent=5))
 
 
-def _result(name: str, result: ResultDifference, changes: tuple[Change, ...], shown: int) -> Iterator[Block]:
+def _result(name: str, result: ResultDiff, changes: tuple[Change, ...], shown: int) -> Iterator[Block]:
     """A result before and after, and what each change does to it. Changes after the first `shown` share a row."""
     old, new = result.old, result.new
     moving = [(n, c) for n, c in enumerate(changes, 1) if not c.is_separable or any(c.effects.get(name, ()))]
@@ -104,7 +104,7 @@ def _result(name: str, result: ResultDifference, changes: tuple[Change, ...], sh
     yield group(table("<>>>", rows, headings, [row("Total", result.total)]), indent=2)
 
 
-def _measured(name: str, result: ResultDifference) -> list[Paragraph]:
+def _measured(name: str, result: ResultDiff) -> list[Paragraph]:
     """Where the nominal readings changed too, say what the changes would do to a real measurement."""
     moved, total = result.at_old_readings, result.total.value
     if not moved or math.isclose(moved, total, rel_tol=1e-3):

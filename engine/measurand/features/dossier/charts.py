@@ -40,7 +40,7 @@ def _bars(index: Index, budget: Budget) -> Iterator[_Bar]:
 
 
 def contributions(index: Index, budget: Budget, width: float) -> Drawing:
-    """On a phone each name stands above its bar."""
+    """Draw the largest contributions as bars. On a phone each name stands above its bar."""
     bars, is_wide = list(_bars(index, budget)), width == WIDE
     left, step = (300.0, 34) if is_wide else (0.0, 38)
     scale = (width - left - 135) / max(bar.size for bar in bars)
@@ -76,12 +76,14 @@ def across_range(sweep: Sweep, name: str, width: float) -> Drawing | None:
     series: list[tuple[str, Ink, float, list[float]]] = [(f"U of {name}", "accent", 3, total)]
     for line, ink in zip(ranked, _LINE_INKS, strict=False):
         part = [abs(b.k * b.inputs[line].contribution) / divisor for b, divisor in zip(budgets, divisors, strict=True)]
+        # A line is left out if it is too small to see, or so large, because it cancels, that it would dwarf U.
         if 0.03 * max(total) <= max(part) <= 1.5 * max(total):
             series.append((budgets[0].inputs[line].name, ink, 1.25, part))
     keys, top = axes.legend((each[:3] for each in series), width)
     top, highest = top + 22, 1.06 * max(max(values) for *_, values in series)
     is_spread = min(total) > 0 and max(total) > 20 * min(total)
-    x = Axis(settings[0], settings[-1], 56, width - 20, 0 < 10 * settings[0] <= settings[-1])
+    spans_a_decade = 0 < 10 * settings[0] <= settings[-1]
+    x = Axis(settings[0], settings[-1], 56, width - 20, spans_a_decade)
     y = Axis(min(total) / 10 if is_spread else 0.0, highest, top + _PLOT_HEIGHT, top, is_spread)
     shapes = [*keys, Label(0, top - 10, _titled("Expanded uncertainty", unit), "muted", 12)]
     shapes += [*axes.vertical(y, x.start, x.end), *axes.horizontal(x, y.start, _titled(sweep.setting, sweep.unit.text))]
@@ -92,7 +94,7 @@ def across_range(sweep: Sweep, name: str, width: float) -> Drawing | None:
 
 
 def histogram(budget: Budget, found: MonteCarlo, width: float) -> Drawing | None:
-    """None if the trials have no spread to draw."""
+    """Draw the trials against the first-order distribution. None if they have no spread to draw."""
     unit, divisor = budget.unit, 1.0
     if budget.u_rel is not None and 0 < budget.u_rel < 0.01:
         unit, size = rounding.relative_unit(2 * budget.u_rel)
@@ -128,7 +130,7 @@ def histogram(budget: Budget, found: MonteCarlo, width: float) -> Drawing | None
 
 
 def _density(t: float, dof: float) -> float:
-    """Of Student's t, from which the first-order interval comes too; normal where there is no finite `dof`."""
+    """The density of Student's t, on which the first-order interval rests; the normal one if `dof` is not finite."""
     if not dof < 1e6:
         return math.exp(-t * t / 2) / math.sqrt(2 * math.pi)
     scale = math.lgamma((dof + 1) / 2) - math.lgamma(dof / 2) - math.log(dof * math.pi) / 2

@@ -8,7 +8,7 @@ from collections.abc import Hashable, Iterator, Sequence
 from itertools import islice
 
 from measurand.features.dossier import formulas, stages
-from measurand.features.dossier.data import SolvedFit
+from measurand.features.dossier.data import SharedSource, SolvedFit
 from measurand.features.dossier.index import Index, linked, place, sized
 from measurand.model.published import Check, Status
 from measurand.model.standard import Sharing
@@ -51,15 +51,15 @@ def correlations(index: Index) -> Iterator[Block]:
     dossier, rows = index.dossier, []
     for stage in (dossier.stages[quantity] for quantity in index.labels):
         if stage.pairs:
-            budget, apart = stage.budget, math.hypot(*(line.row.contribution for line in stage.lines))
-            verb = "What cancels most: " if apart > budget.u else "What adds up most: "
-            chosen = (
-                s for s in stage.shared if (abs(s.net) < math.hypot(*(c for _, c in s.through))) == (apart > budget.u)
-            )
+            budget = stage.budget
+            u_if_independent = math.hypot(*(line.row.contribution for line in stage.lines))
+            lowers_u = u_if_independent > budget.u
+            verb = "What cancels most: " if lowers_u else "What adds up most: "
+            chosen = (each for each in stage.shared if _cancels(each) == lowers_u)
             shared = joined(index.to_source(each.source) for each in islice(chosen, 4))
             name = Cell(index.to_quantity(stage.quantity), budget.description)
             note: Text = [verb, *shared] if shared else "Its lines have correlated sources."
-            rows.append(Row([name, sized(budget, apart), sized(budget, budget.u)], note=note))
+            rows.append(Row([name, sized(budget, u_if_independent), sized(budget, budget.u)], note=note))
     if rows:
         yield Paragraph(
             "Two lines of a budget are correlated where one source reaches both. Its effects then add with their signs "
@@ -79,6 +79,11 @@ def correlations(index: Index) -> Iterator[Block]:
     for heading, pairs in (("Declared between sources", declared), ("Between the results", between)):
         if pairs:
             yield Table([Column(heading, "<", 4), Column("r", ">", 1)], pairs)
+
+
+def _cancels(shared: SharedSource) -> bool:
+    """Whether a source contributes less than it would if each line had an independent copy of it."""
+    return abs(shared.net) < math.hypot(*(contribution for _, contribution in shared.through))
 
 
 def published(index: Index) -> Iterator[Block]:
@@ -110,11 +115,15 @@ def published_in_full(index: Index) -> Iterator[Block]:
 def _checks(checks: Sequence[Check]) -> Table:
     has_expected = any(check.expected for check in checks)
     columns = [Column("Figure", "<", 7), Column("Source", "<", 5), Column("Printed", ">", 3)]
-    columns += [Column("Should be", ">", 3)] * has_expected + [Column("Computed", ">", 3)]
+    if has_expected:
+        columns.append(Column("Should be", ">", 3))
+    columns.append(Column("Computed", ">", 3))
     rows = []
     for check, before in zip(checks, (None, *checks), strict=False):
-        figures = [check.printed, *[check.expected] * has_expected, validation_table.computed(check)]
-        reason = "For the same reason." if check.reason and before and before.reason == check.reason else check.reason
+        expected = [check.expected] if has_expected else []
+        figures = [check.printed, *expected, validation_table.computed(check)]
+        is_repeated = bool(check.reason) and before is not None and before.reason == check.reason
+        reason = "For the same reason." if is_repeated else check.reason
         rows.append(Row([check.id, check.source, *map(in_print, figures)], note=reason))
     return Table(columns, rows)
 
@@ -181,7 +190,9 @@ def sources(index: Index) -> Iterator[Block]:
         )
         owners = joined(_owner(index, stage.quantity) for stage, _ in index.owners[number])
         notes: list[Text] = [source.description, *stages.provenance(index, line), _REACH.get(source.sharing, "")]
-        if (first := firsts.setdefault((source.location, u, line.size), label)) != label:
+        # Copies of a file repeat its sources. Only the first is described in full.
+        first = firsts.setdefault((source.location, u, line.size), label)
+        if first != label:
             notes = [["Like ", Span(first, first), ", but a separate error"], notes[-2]]
         name = Cell([Span(f"{label}\u00a0 ", style="label"), source.name])
         figures = [in_print(u), source.distribution, source.type, stages.dof_text(source.dof), *sizes]
@@ -197,7 +208,7 @@ def sources(index: Index) -> Iterator[Block]:
 
 
 def _owner(index: Index, quantity: int) -> Text:
-    """A quantity with no budget of its own leads to one that reads it."""
+    """Link to a quantity's budget or, if it has none of its own, to a budget that reads it."""
     if index.dossier.alike[quantity] in index.labels:
         return index.to_quantity(quantity)
     return [index.model.quantities[quantity].name, ", read by ", *index.to_quantity(index.readers[quantity])]

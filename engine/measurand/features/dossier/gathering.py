@@ -30,7 +30,7 @@ SEED = 1
 """Fixed, so that two dossiers of one model have the same figures."""
 _MOST_RESULTS, _MOST_SWEEPS, _SWEEP_POINTS = 12, 3, 21
 _MOST_SWEPT_BACK = 1000
-"""Quantities. A reverse sweep for each takes time as the square of their number."""
+"""A model with more quantities is propagated forwards: a reverse sweep for each would take too long."""
 _USUAL_TRIALS, _FEWEST_TRIALS, _MOST_DRAWS = 1_000_000, 100_000, 300_000_000
 
 
@@ -107,7 +107,7 @@ def _trials_for(standard: Standard) -> int:
 
 
 def _sweeps(standard: Standard, results: list[str]) -> tuple[list[Sweep], list[str]]:
-    """Across each setting that has a range and changes a result or its uncertainty."""
+    """Sweep each setting that has a range and changes a result or its uncertainty."""
     model = standard.model
     ranged = [q.name for q in model.quantities if q.role is Role.SETTING and q.range and model.files[q.file].is_live]
     sweeps: list[Sweep] = []

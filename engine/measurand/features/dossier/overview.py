@@ -91,9 +91,8 @@ def traceability(index: Index) -> Iterator[Block]:
         "comes that way. A shaded box is declared in another file; a dashed line passes stages that are left out. "
         "A stage is opened once, and small contributions are left to the budgets."
     )
-    for number, (quantity, budget) in enumerate(
-        zip(index.dossier.results[:_MOST_CHARTED], index.budgets, strict=False)
-    ):
+    charted = zip(index.dossier.results[:_MOST_CHARTED], index.budgets, strict=False)
+    for number, (quantity, budget) in enumerate(charted):
         root = chain(index, quantity, drawn)
         caption = f"What {budget.name} rests on." + (" Stages drawn above are not opened again." if number else guide)
         figure = Figure(diagram.spreading(index, root), diagram.indented(index, root), caption)
@@ -119,7 +118,10 @@ def across_range(index: Index) -> Iterator[Block]:
         for number, name in enumerate(name for name in sweep.points[0].budgets if name not in steady):
             figure, table = _range_figure(sweep, name), _range_table(sweep, name)
             summary = f"{name} across the range of {sweep.setting}"
-            yield from [Fold(summary, [*figure, table])] if number else [*figure, Fold(f"Table of {summary}", [table])]
+            if number == 0:  # Only the first result's chart is open on a screen.
+                yield from (*figure, Fold(f"Table of {summary}", [table]))
+            else:
+                yield Fold(summary, [*figure, table])
         if steady:
             yield Paragraph(f"The same across the range of {sweep.setting}: {', '.join(steady)}.", "note")
     yield from (Paragraph(text, "note" if dossier.sweeps else "") for text in dossier.sweep_notes)
@@ -151,8 +153,7 @@ def monte_carlo(index: Index) -> Iterator[Block]:
         rows = [Row([Cell(name), in_print(value)]) for name, value in cells.monte_carlo_summary(found)]
         blocks: list[Block] = [Figure(wide, narrow, caption)] if wide and narrow else []
         blocks.append(Table([Column("Figure", "<", 1), Column("Value", ">", 1)], rows))
-        blocks.append(
-            Paragraph(in_print(cells.verdict(found)), "" if found.agrees or not found.is_conclusive else "alert")
-        )
+        contradicts = found.is_conclusive and not found.agrees
+        blocks.append(Paragraph(in_print(cells.verdict(found)), "alert" if contradicts else ""))
         yield Section("", "", budget.name, blocks, budget.description)
     yield from map(Paragraph, index.dossier.monte_carlo_notes)

@@ -170,12 +170,15 @@ def _notes(index: Index, line: Line) -> Iterator[Text]:
 
 
 def provenance(index: Index, line: Line) -> Iterator[Text]:
-    """Of a source: how its size was stated, and the evidence for it."""
+    """Say how a source's size was stated, and what the evidence for it is."""
     if fit := index.fits.get(line.source):
         yield ["From the fit ", Span(fit, fit)]
     elif line.size or line.text:
         yield f"u = {size_text(line)}" if line.size else f"Given as {line.text}"
-    yield f"Evidence: {line.evidence}" if line.evidence else "" if fit else "No evidence cited"
+    if line.evidence:
+        yield f"Evidence: {line.evidence}"
+    elif not fit:  # A fit's data are evidence in themselves.
+        yield "No evidence cited"
 
 
 def size_text(line: Line) -> str:
@@ -188,20 +191,21 @@ def size_text(line: Line) -> str:
 
 
 def dof_text(dof: float) -> str:
-    return "∞" if math.isinf(dof) else "n/a" if math.isnan(dof) else rounding.degrees_of_freedom(dof)
+    if math.isinf(dof):
+        return "∞"
+    return "n/a" if math.isnan(dof) else rounding.degrees_of_freedom(dof)
 
 
 def _coefficient(budget: Budget, line: Line) -> str:
+    """The value to print after a sensitivity coefficient's formula; empty if the formula is that very number."""
     above, below = (re.sub(r"^(delta_)?(degC|°C)$", "K", unit) for unit in (budget.unit, line.row.unit))
     units = [above] * (above != "1") + ["per", below] * (below != "1")
     value = cells.input_line(line.row).sensitivity.removeprefix("+").replace("-", "−")
     text = in_print(" ".join([value, *(units if above != below and line.row.sensitivity else ())]))
     assert line.coefficient
-    return (
-        ""
-        if on_one_line(line.coefficient).partition("=")[2].split() == text.replace("−", "− ", text[0] == "−").split()
-        else f"= {text}"
-    )
+    right_side = on_one_line(line.coefficient).partition("=")[2]
+    as_typeset = f"− {text[1:]}" if text.startswith("−") else text
+    return "" if right_side.split() == as_typeset.split() else f"= {text}"
 
 
 def _correlations(index: Index, stage: Stage) -> Iterator[Block]:
@@ -225,6 +229,6 @@ def _correlations(index: Index, stage: Stage) -> Iterator[Block]:
 
 
 def coefficient(r: float) -> str:
-    """Near ±1 it is the distance from there that counts, so that keeps three digits."""
+    """Round a correlation coefficient. Near ±1, its distance from there keeps three digits."""
     gap = 1 - abs(r)
     return rounding.to_place(r, rounding.last_place(gap) - 1 if 1e-12 < gap < 0.01 else -3)
