@@ -2,6 +2,6 @@
 
 from measurand.simulate.serving.link_faults import KINDS, LinkFault
 from measurand.simulate.serving.servers import Servers
-from measurand.simulate.serving.stage import Stage
+from measurand.simulate.serving.shared_rig import SharedRig
 
-__all__ = ["KINDS", "LinkFault", "Servers", "Stage"]
+__all__ = ["KINDS", "LinkFault", "Servers", "SharedRig"]

@@ -8,14 +8,14 @@ from typing import Any
 
 from measurand.diagnostics import MeasurandError
 from measurand.model.rig import Capture, InstrumentFault
-from measurand.simulate.serving.stage import Stage
+from measurand.simulate.serving.shared_rig import SharedRig
 
 
 class Controller:
     """One client's side of it. A request is a JSON array of a verb and its arguments."""
 
-    def __init__(self, stage: Stage, ports: Mapping[str, int], settings: Mapping[str, int]) -> None:
-        self._rig = stage.rig
+    def __init__(self, shared: SharedRig, ports: Mapping[str, int], settings: Mapping[str, int]) -> None:
+        self._rig = shared.rig
         self._ports = ports
         self._settings = settings
         self._captures: list[Capture] = []

@@ -8,7 +8,7 @@ from measurand.model.bindings import Bindings, Instrument, Register, Tap
 from measurand.model.registers import IDENTIFY, READ, from_words, to_words, word_count
 from measurand.model.rig import SIMULATED, InstrumentFault
 from measurand.simulate.serving.link_faults import Answer
-from measurand.simulate.serving.stage import Stage
+from measurand.simulate.serving.shared_rig import SharedRig
 
 HEADER = struct.Struct(">HHHB")
 """Transaction, protocol, the length of the rest, and the device: Modbus on TCP/IP V1.0b, 3.1.3."""
@@ -23,9 +23,9 @@ class _Refusal(Exception):
 
 
 class ModbusInstrument:
-    def __init__(self, instrument: Instrument, bindings: Bindings, stage: Stage) -> None:
+    def __init__(self, instrument: Instrument, bindings: Bindings, shared: SharedRig) -> None:
         self.instrument = instrument
-        self._stage = stage
+        self._shared = shared
         self._points = {
             (tap.access.table, tap.access.address): (name, tap, tap.access)
             for name, binding in bindings.channels.items()
@@ -81,7 +81,7 @@ class ModbusInstrument:
             if channel in self._written:
                 words += self._written[channel]
                 continue
-            number = float(self._stage.shown(channel, tap))
+            number = float(self._shared.shown(channel, tap))
             words += to_words(number, register.type, self.instrument.word_order) if register.type else [int(number > 0)]
         return words[:count]
 
@@ -91,9 +91,9 @@ class ModbusInstrument:
             raise _Refusal(_ILLEGAL_ADDRESS)
         number = from_words(words, register.type, self.instrument.word_order) if register.type else words[0]
         if tap.conversion is not None:
-            self._stage.set_number(channel, tap, number)
+            self._shared.set_number(channel, tap, number)
         elif states := [state for state, code in tap.states.items() if int(code) == number]:
-            self._stage.rig.channel(channel).write(states[0])
+            self._shared.rig.channel(channel).write(states[0])
         else:
             raise _Refusal(_ILLEGAL_VALUE)
         self._written[channel] = words

@@ -15,7 +15,7 @@ from measurand.model.bindings import Bindings, Instrument
 from measurand.simulate.serving.control import Controller
 from measurand.simulate.serving.link_faults import Courier, Hangup, LinkFault
 from measurand.simulate.serving.modbus import HEADER, ModbusInstrument
-from measurand.simulate.serving.stage import Stage
+from measurand.simulate.serving.shared_rig import SharedRig
 from measurand.simulate.serving.text import History, TextInstrument
 
 LOOPBACK = "127.0.0.1"
@@ -46,7 +46,7 @@ class Servers:
 
     def __init__(
         self,
-        stage: Stage,
+        shared: SharedRig,
         bindings: Bindings,
         settings: Mapping[str, int],
         faults: Iterable[LinkFault] = (),
@@ -54,7 +54,7 @@ class Servers:
     ) -> None:
         self.ports: dict[str, int] = {}
         self.control_port = 0
-        self._stage = stage
+        self._shared = shared
         self._bindings = bindings
         self._settings = settings
         self._courier = Courier(faults)
@@ -71,9 +71,9 @@ class Servers:
         with ExitStack() as stack:
             for key, members in groups.items():
                 if members[0].dialect is None:
-                    serve = partial(self._modbus, [ModbusInstrument(m, self._bindings, self._stage) for m in members])
+                    serve = partial(self._modbus, [ModbusInstrument(m, self._bindings, self._shared) for m in members])
                 else:
-                    talkers = [TextInstrument(member, self._bindings, self._stage, history) for member in members]
+                    talkers = [TextInstrument(member, self._bindings, self._shared, history) for member in members]
                     serve = partial(self._text, talkers)
                 port = self._listen(
                     stack, key if isinstance(key, int) and not self._any_ports else 0, serve, members[0]
@@ -104,7 +104,7 @@ class Servers:
             line = request.decode("latin-1")
             # On a shared line, an instrument keeps silent at another's address.
             listeners = [each for each in instruments if len(instruments) == 1 or each.knows(line)]
-            with self._stage.turn():
+            with self._shared.turn():
                 answer = listeners[0].answer(line) if listeners else None
             if answer is not None:
                 self._courier.deliver(answer, connection)
@@ -115,22 +115,22 @@ class Servers:
                 transaction, _, length, device = HEADER.unpack(header)
                 request = stream.read(max(length - 1, 0))
                 for instrument in (each for each in instruments if request and each.instrument.device_id == device):
-                    with self._stage.turn():
+                    with self._shared.turn():
                         answer = instrument.answer(transaction, request)
                     self._courier.deliver(answer, connection)
 
     def _control(self, connection: socket.socket) -> None:
-        controller = Controller(self._stage, self.ports, self._settings)
-        with self._stage.turn():
-            self._stage.holders += 1
+        controller = Controller(self._shared, self.ports, self._settings)
+        with self._shared.turn():
+            self._shared.holders += 1
         try:
             for request in _lines(connection, b"\n"):
-                with self._stage.turn():
+                with self._shared.turn():
                     answer = controller.answer(request)
                 connection.sendall(answer)
         finally:
-            with self._stage.turn():
-                self._stage.holders -= 1
+            with self._shared.turn():
+                self._shared.holders -= 1
 
 
 def _lines(connection: socket.socket, ending: bytes) -> Iterator[bytes]:

@@ -14,7 +14,7 @@ from measurand.model.forms import Field, Form, numeral
 from measurand.model.rig import SIMULATED, InstrumentFault
 from measurand.simulate.serving import scpi
 from measurand.simulate.serving.link_faults import Answer, Hangup
-from measurand.simulate.serving.stage import Stage
+from measurand.simulate.serving.shared_rig import SharedRig
 
 _OVERLOAD = "+9.90000000E+37"
 _COMMON = {"*RST": None, "*CLS": None, "*OPC?": "1"}
@@ -23,7 +23,7 @@ _Heard = tuple[str, Form]
 
 
 @dataclass(frozen=True)
-class _Role:
+class _Effect:
     """What a command does for one channel."""
 
     command: Command
@@ -51,23 +51,23 @@ class History:
 
 
 class TextInstrument:
-    def __init__(self, instrument: Instrument, bindings: Bindings, stage: Stage, history: History) -> None:
+    def __init__(self, instrument: Instrument, bindings: Bindings, shared: SharedRig, history: History) -> None:
         assert instrument.dialect is not None
         self.instrument = instrument
         self.dialect = dialect = instrument.dialect
-        self._stage = stage
+        self._shared = shared
         self._history = history
         self._is_scpi = str(dialect.identify.send) == "*IDN?"
         self._errors: list[str] = []
         self._settings: dict[str, str] = {}
         self._identity = self._marked(dialect.identify.replies[0])
-        self._roles = [_Role(command) for command in (*dialect.wake, *dialect.setup, *dialect.finish)]
+        self._effects = [_Effect(command) for command in (*dialect.wake, *dialect.setup, *dialect.finish)]
         for name, binding in bindings.channels.items():
             for tap in binding.taps if bindings.is_wired(binding) else ():
-                self._roles += self._roles_of(name, tap)
+                self._effects += self._effects_of(name, tap)
 
     def knows(self, line: str) -> bool:
-        commands = (self.dialect.identify, *self.dialect.also_served, *(role.command for role in self._roles))
+        commands = (self.dialect.identify, *self.dialect.also_served, *(effect.command for effect in self._effects))
         return any(command.send.match(line, self._is_scpi) is not None for command in commands)
 
     def answer(self, line: str) -> Answer | None:
@@ -85,7 +85,7 @@ class TextInstrument:
             return self._said(self._errors.pop(0) if self._errors else '+0,"No error"')
         if word == "*CLS":
             self._errors.clear()
-        matches = [(role, found) for role in self._roles if (found := self._match(role, line)) is not None]
+        matches = [(effect, found) for effect in self._effects if (found := self._match(effect, line)) is not None]
         if not matches:
             if self._is_scpi and word in _COMMON:
                 return self._said(_COMMON[word])
@@ -94,57 +94,62 @@ class TextInstrument:
                     return self._said(_sample(command.replies[0]) if command.replies else None)
             self._errors = [*self._errors[:19], '-113,"Undefined header"']
             return self._said(self.dialect.refusal)
-        freshest = max(self._history.freshness(role.context) for role, _ in matches)
-        meant = [(role, found) for role, found in matches if self._history.freshness(role.context) == freshest]
-        for role, _ in matches:
-            self._history.note((self.instrument.name, role.command.send))
+        freshest = max(self._history.freshness(effect.context) for effect, _ in matches)
+        meant = [(effect, found) for effect, found in matches if self._history.freshness(effect.context) == freshest]
+        for effect, _ in matches:
+            self._history.note((self.instrument.name, effect.command.send))
         try:
-            for role, found in meant:
-                if role.act:
-                    role.act(found)
+            for effect, found in meant:
+                if effect.act:
+                    effect.act(found)
         except InstrumentFault:
             raise Hangup from None
-        return self._reply([role for role, _ in meant if role.command.replies])
+        return self._reply([effect for effect, _ in meant if effect.command.replies])
 
-    def _match(self, role: _Role, line: str) -> dict[str, str] | None:
-        return role.command.send.match(line, self._is_scpi)
+    def _match(self, effect: _Effect, line: str) -> dict[str, str] | None:
+        return effect.command.send.match(line, self._is_scpi)
 
     def _is_error_query(self, word: str) -> bool:
         queue = self.dialect.error_queue
         return (self._is_scpi and word in ("SYST:ERR?", queue.upper().lstrip(":"))) or bool(queue and word == queue)
 
-    def _reply(self, roles: list[_Role]) -> Answer | None:
-        if not roles:
+    def _reply(self, effects: list[_Effect]) -> Answer | None:
+        if not effects:
             return None
-        roles.sort(key=lambda role: role.shows is None)
-        first, form = roles[0], roles[0].command.replies[0]
+        effects.sort(key=lambda effect: effect.shows is None)
+        first, form = effects[0], effects[0].command.replies[0]
         exchange = first.shows[1].access if first.shows else None
         if first.shows and isinstance(exchange, Exchange) and first.command is exchange.ready:
             return self._said(_sample(form if self._has_result(*first.shows) else (*exchange.busy, form)[0]))
         if first.shows and not any(form.has(kind) for kind in ("value", "unit", "state")):
             # A setting that is answered with the instrument's whole frame.
             assert isinstance(exchange, Exchange) and exchange.query is not None
-            roles = [role for role in self._roles if role.shows and role.command.send == exchange.query.send]
+            effects = [
+                effect for effect in self._effects if effect.shows and effect.command.send == exchange.query.send
+            ]
             form = exchange.query.replies[0]
         try:
-            texts, is_reading = self._texts(form, roles), first.act is None and (form.has("value") or form.has("state"))
+            texts, is_reading = (
+                self._texts(form, effects),
+                first.act is None and (form.has("value") or form.has("state")),
+            )
         except InstrumentFault as failure:
             return self._said(_filled(form, {}, _OVERLOAD)) if "overload" in str(failure) else None
         said, overloaded = self._ended(_filled(form, texts)), self._ended(_filled(form, texts, _OVERLOAD))
         return Answer(self.instrument, said, overloaded if is_reading else None)
 
-    def _texts(self, form: Form, roles: list[_Role]) -> dict[int, str]:
+    def _texts(self, form: Form, effects: list[_Effect]) -> dict[int, str]:
         """By the place of each field, so that one frame carries every channel that is read from it."""
         texts: dict[int, str] = {}
-        for role in roles:
-            fields = role.command.replies[0].fields
-            for place, field in enumerate(fields) if role.shows and len(fields) == len(form.fields) else ():
-                assert role.shows is not None
-                channel, tap = role.shows
+        for effect in effects:
+            fields = effect.command.replies[0].fields
+            for place, field in enumerate(fields) if effect.shows and len(fields) == len(form.fields) else ():
+                assert effect.shows is not None
+                channel, tap = effect.shows
                 if field.kind == "unit" and tap.conversion:
                     texts[place] = next(iter(tap.conversion.units))
                 elif field.kind in ("value", "state") and place not in texts:
-                    texts[place] = self._settings.get(channel) or self._worded(self._stage.shown(channel, tap))
+                    texts[place] = self._settings.get(channel) or self._worded(self._shared.shown(channel, tap))
         return texts
 
     def _worded(self, shown: float | str) -> str:
@@ -154,13 +159,13 @@ class TextInstrument:
 
     def _has_result(self, channel: str, tap: Tap) -> bool:
         try:
-            self._stage.shown(channel, tap)
+            self._shared.shown(channel, tap)
         except InstrumentFault:
             return False
         return True
 
-    def _roles_of(self, channel: str, tap: Tap) -> Iterator[_Role]:
-        me, exchange, rig = self.instrument.name, tap.access, self._stage.rig
+    def _effects_of(self, channel: str, tap: Tap) -> Iterator[_Effect]:
+        me, exchange, rig = self.instrument.name, tap.access, self._shared.rig
         route: tuple[_Heard, ...] = ()
         for switch, commands in tap.through:
             yield from self._sequence(commands) if switch == me else ()
@@ -176,28 +181,28 @@ class TextInstrument:
         route += tuple((me, command.send) for command in exchange.before)
         for query in (exchange.ready, exchange.unit_query, exchange.query):
             if query is not None:
-                yield _Role(query, route, shows=(channel, tap))
+                yield _Effect(query, route, shows=(channel, tap))
 
     def _sequence(
         self,
         commands: Commands,
         act: Callable[[dict[str, str]], None] | None = None,
         framed: tuple[str, Tap] | None = None,
-    ) -> Iterator[_Role]:
+    ) -> Iterator[_Effect]:
         """It acts at the command that holds the number, or else at the last that is not a query."""
         acting = max(commands[::-1], key=lambda each: (each.send.has("value"), not each.replies), default=None)
         for place, command in enumerate(commands):
             is_acting = command is acting and act is not None
             context = tuple((self.instrument.name, earlier.send) for earlier in commands[:place])
             is_framed = is_acting and any(form.has("any") for form in command.replies[:1])
-            yield _Role(command, context, act if is_acting else None, framed if is_framed else None)
+            yield _Effect(command, context, act if is_acting else None, framed if is_framed else None)
 
     def _set_number(self, channel: str, tap: Tap, fields: dict[str, str]) -> None:
-        self._stage.set_number(channel, tap, float(fields["value"]))
+        self._shared.set_number(channel, tap, float(fields["value"]))
         self._settings[channel] = fields["value"]
 
     def _set_state(self, channel: str, state: str, _: dict[str, str]) -> None:
-        self._stage.rig.channel(channel).write(state)
+        self._shared.rig.channel(channel).write(state)
 
     def _marked(self, form: Form) -> str:
         """An identity that says what it is, so that no run against it can pass for a real one."""

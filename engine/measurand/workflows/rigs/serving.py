@@ -14,7 +14,7 @@ from measurand.model.standard import Role
 from measurand.resolve.plant.assembly import has_plant, read_plant
 from measurand.resolve.procedure.assembly import read_procedure
 from measurand.resolve.scope import Scope
-from measurand.simulate.serving import KINDS, LinkFault, Servers, Stage
+from measurand.simulate.serving import KINDS, LinkFault, Servers, SharedRig
 from measurand.workflows.output import write_atomically
 from measurand.workflows.rigs.live_profiles import with_live_profiles
 from measurand.workflows.rigs.profiles import bind_profile, locate_profile, standard_of
@@ -69,9 +69,9 @@ class Simulator:
         """`faults` are the plant's. Each of `link_faults` is INSTRUMENT:KIND, or INSTRUMENT:KIND:N."""
         point = self.standard.point()
         injected = [self._link_fault(text) for text in link_faults]
-        stage = Stage(simulated_rig(self._plant, point, seed, faults), point.formula, speed)
+        shared = SharedRig(simulated_rig(self._plant, point, seed, faults), point.formula, speed)
         settings = {q.name: index for index, q in enumerate(point.model.quantities) if q.role is Role.SETTING}
-        return Servers(stage, self.bindings, settings, injected, any_ports)
+        return Servers(shared, self.bindings, settings, injected, any_ports)
 
     def write_profile(self, path: Path, servers: Servers) -> None:
         """A profile for `run` and `probe`, which puts the real drivers on these servers and shares their clock."""

@@ -18,7 +18,7 @@ _MAGNITUDES = [0.0, *(10 ** (quarter / 4) for quarter in range(-48, 49))]
 _STEPS = 64
 
 
-class Stage:
+class SharedRig:
     """Its time follows the wall clock, `speed` times as fast, except while a client holds the clock."""
 
     def __init__(self, rig: SimulatedRig, formula: Callable[[int], Routine], speed: float = 1.0) -> None:
