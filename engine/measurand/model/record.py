@@ -6,6 +6,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any, Literal, NamedTuple, Protocol
 
+from measurand.diagnostics import Diagnostic, WithWarnings
 from measurand.model.budget import Estimate
 from measurand.model.rig import Waveforms
 
@@ -49,7 +50,7 @@ class Reading(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Run:
+class Run(WithWarnings):
     """One run, or one recalculation of it. Figures are unrounded, each in its own unit."""
 
     id: int | None
@@ -67,7 +68,7 @@ class Run:
     """Outputs that could not be put in their safe state, each with the cause."""
     variables: dict[str, Reading] = field(default_factory=dict)
     settings: dict[str, Reading] = field(default_factory=dict)
-    warnings: tuple[str, ...] = ()
+    diagnostics: tuple[Diagnostic, ...] = ()
     seed: int | None = None
     started: str = ""
     duration: float | None = None
@@ -83,7 +84,7 @@ class Run:
 
 
 @dataclass(frozen=True)
-class Series:
+class Series(WithWarnings):
     """The runs of one command."""
 
     runs: tuple[Run, ...]
@@ -91,7 +92,7 @@ class Series:
     """Of those that are complete."""
     scatter: dict[str, float] = field(default_factory=dict)
     """The standard deviation of their results, if there are two or more."""
-    warnings: tuple[str, ...] = ()
+    diagnostics: tuple[Diagnostic, ...] = ()
 
 
 @dataclass(frozen=True)

@@ -6,6 +6,7 @@ import math
 from collections.abc import Mapping, Sequence
 from typing import Any
 
+from measurand.diagnostics import warning
 from measurand.model.budget import Estimate
 from measurand.model.procedure import Procedure
 from measurand.model.record import Entry, Reading, Run, Status
@@ -84,7 +85,8 @@ def run_of(number: int | None, entries: Sequence[Entry], otherwise: Status) -> R
         end.get("unsafe", {}),
         _shown(variables),
         _shown(start["settings"]),
-        tuple(end.get("warnings", ())),
+        # A record holds each warning as one line of text, with its place in the words.
+        tuple(warning(text) for text in end.get("warnings", ())),
         start["seed"],
         first.at,
         end.get("duration"),

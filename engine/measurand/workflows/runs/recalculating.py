@@ -82,7 +82,7 @@ def recalculate(
             journal.commit()
     except (RunStopped, MeasurandError) as failure:
         findings.warn(f"this recalculation is not on record: {cause_of(failure)}")
-    return Recalculation(replace(run, warnings=tuple(w.summary for w in findings.warnings)), was.results, agrees)
+    return Recalculation(replace(run, diagnostics=findings.warnings), was.results, agrees)
 
 
 def _check(standard: Standard, procedure: Procedure, given: Mapping[int, float], findings: Findings) -> None:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 
-from measurand.diagnostics import Findings
+from measurand.diagnostics import Findings, warning
 from measurand.model.budget import Estimate
 from measurand.model.record import Run, Series
 from measurand.uncertainty.averaging import mean_of_points
@@ -31,6 +31,7 @@ def series_of(standard: Standard, runs: Iterable[Run]) -> Series:
         return Series(every, complete[0].results if complete else {})
     taken = [index for index, quantity in enumerate(standard.model.quantities) if quantity.name in complete[0].readings]
     means = mean_of_points([point_of(standard, run) for run in complete], standard.model.results, taken)
-    warnings = filter(None, (warn_only(name, mean) for name, mean in means.items()))
+    messages = (warn_only(name, mean) for name, mean in means.items())
+    warnings = tuple(warning(message) for message in messages if message)
     estimates = {name: mean.estimate for name, mean in means.items()}
-    return Series(every, estimates, {name: mean.scatter for name, mean in means.items()}, tuple(warnings))
+    return Series(every, estimates, {name: mean.scatter for name, mean in means.items()}, warnings)

@@ -222,14 +222,19 @@ class Session:
         try:
             journal.commit()
         except RunStopped as failure:
-            return _unrecorded(entries.run_of(journal.run, journal.outline, "stopped"), failure)
-        return replace(entries.run_of(journal.run, journal.outline, "stopped"), seal=journal.seal)
+            return _unrecorded(_as_run(journal, findings), failure)
+        return replace(_as_run(journal, findings), seal=journal.seal)
 
     def _truth(self) -> dict[str, float] | None:
         if not self._is_virtual:
             return None
         truth = cast(SimulatedRig, self._rig).truth()
         return {r.name: r.unit.from_si(truth[r.name]) for r in self.standard.model.results if r.name in truth}
+
+
+def _as_run(journal: RunJournal, findings: Findings) -> Run:
+    """The run as its record gives it, but with its warnings whole."""
+    return replace(entries.run_of(journal.run, journal.outline, "stopped"), diagnostics=findings.warnings)
 
 
 def _unrecorded(run: Run, failure: RunStopped) -> Run:
