@@ -216,6 +216,8 @@ class Model:
     """The published figures that belong to the cases in force."""
     warnings: tuple[Diagnostic, ...] = ()
     unused: tuple[Diagnostic, ...] = ()
+    is_simulated: bool = False
+    """One of its fits rests on simulated data, so that every report must be marked."""
 
     @property
     def title(self) -> str:

@@ -94,10 +94,6 @@ class Block:
         return len(self.lines)
 
 
-SIMULATED_FIT = "a fit rests on simulated data, not on measurements"
-"""A warning, by which a report knows to mark itself."""
-
-
 def says_simulated(passed: Sequence[Heading], block: Block) -> bool:
     """Exported runs have a column `simulated`, and whatever is made from them must be marked as they are."""
     return any(h.name == "simulated" and "yes" in texts for h, texts in zip(passed, block.texts, strict=True))

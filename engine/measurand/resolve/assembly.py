@@ -71,6 +71,7 @@ def build_model(
         tuple(published),
         findings.warnings,
         tuple(idle),
+        tables.is_simulated,
     )
 
 

@@ -39,6 +39,9 @@ T = TypeVar("T")
 class DataTables(Protocol):
     """Reads the data file that a fit names."""
 
+    is_simulated: bool
+    """Whether a file that it has read is marked as simulated."""
+
     def column_names(self, file: tree.Scalar) -> list[str]: ...
 
     def columns(

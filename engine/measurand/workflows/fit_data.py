@@ -8,17 +8,18 @@ from dataclasses import dataclass
 from measurand.diagnostics import Findings, error, shown_path
 from measurand.model import limits
 from measurand.model.protocols import Files
-from measurand.model.table import SIMULATED_FIT, says_simulated
+from measurand.model.table import says_simulated
 from measurand.model.tree import Scalar
 from measurand.model.unit import Unit
 from measurand.units import Units
 
 
-@dataclass(frozen=True)
+@dataclass
 class FitData:
     files: Files
     units: Units
     findings: Findings
+    is_simulated: bool = False
 
     def column_names(self, file: Scalar) -> list[str]:
         from measurand import datafiles
@@ -36,7 +37,8 @@ class FitData:
             data = datafiles.open_data(path, content)
             table = data.choose(wanted, self.units, Findings(), dimensionless=dimensionless)
             if any(says_simulated(table.others, block) for block in table.blocks()):
-                self.findings.warn(SIMULATED_FIT, file.location)
+                self.is_simulated = True
+                self.findings.warn("a fit rests on simulated data, not on measurements", file.location)
         return columns
 
     def _read(self, file: Scalar) -> tuple[str, bytes]:

@@ -14,7 +14,6 @@ from measurand.diagnostics import Findings, MeasurandWarning, error, listed
 from measurand.model.budget import Budget, BudgetSet, MonteCarlo, Subject
 from measurand.model.protocols import Progress
 from measurand.model.standard import Quantity, Result, Role
-from measurand.model.table import SIMULATED_FIT
 from measurand.model.unit import quoted
 from measurand.uncertainty import cautions
 from measurand.uncertainty.budget import correlate, make_budget
@@ -54,7 +53,7 @@ class Standard:
         findings = Findings(self.model.warnings)
         self.given = Values(self.model, workspace.units, findings).in_si(values or {})
         self.warnings = findings.warnings
-        self.is_simulated = any(found.message == SIMULATED_FIT for found in self.warnings)
+        self.is_simulated = self.model.is_simulated
 
     def __repr__(self) -> str:
         return f"<Standard {self.name}: {listed(result.name for result in self.model.results) or 'no results'}>"
