@@ -107,3 +107,14 @@ def test_diff_does_not_claim_that_figures_differ_when_they_have_only_moved(lab):
     lab.write(MODEL + "published:\n" + FIGURES, "old.yaml")
     lab.write(STANDARD)
     assert "figures are kept in different files" in lab.run("diff", "old.yaml", "main.yaml").out
+
+
+def test_a_dossier_is_made_without_the_companion_and_says_so(lab):
+    lab.write(STANDARD)
+    outcome = lab.run("report", "main.yaml", "-o", "dossier.html", "--mc", "1000")
+    assert outcome.status == 0 and f"warning: there is no file '{NAME}'" in outcome.err
+    page = (lab.folder / "dossier.html").read_text(encoding="utf-8")
+    assert f"the figures in {NAME}" in page and "cites no published figures" not in page
+    keep(lab)
+    assert lab.run("report", "main.yaml", "-o", "dossier.html", "--mc", "1000").status == 0
+    assert "cite 3 published figures" in (lab.folder / "dossier.html").read_text(encoding="utf-8")

@@ -32,6 +32,19 @@ def names_companion(standard: Mapping) -> bool:
     return isinstance(standard.values.get("published"), Mapping)
 
 
+def absent_companion(standard: Mapping, files: Files) -> Scalar | None:
+    """The name of the standard's companion, if no such file exists."""
+    if not names_companion(standard):
+        return None
+    name = _companion_name(standard)
+    try:
+        files.read(files.locate(name.text.strip(), name.location.file))
+    except OSError as failure:
+        if isinstance(failure, FileNotFoundError):
+            return name
+    return None
+
+
 def _companion_name(standard: Mapping) -> Scalar:
     advice = "write 'published: {file: NAME.published.yaml}', or list the figures here"
     name = standard.mapping("published").required("file", "'published'", advice)
@@ -55,9 +68,8 @@ def standards_meant(path: str, files: Files, memo: Memo, findings: Findings) -> 
         return [path]
     read_tree(path, "published", files, memo, findings)
     message = f"'{shown_path(path)}' holds published figures, and no standard in its folder names it"
-    findings.error(
-        message, Location(path, 1, 1), f"give the standard that has 'published: {{file: {Path(path).name}}}'"
-    )
+    advice = f"give the standard that has 'published: {{file: {Path(path).name}}}'"
+    findings.error(message, Location(path, 1, 1), advice)
     return []
 
 

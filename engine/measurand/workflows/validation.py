@@ -36,19 +36,22 @@ def check_published(
     cases: tuple[str, ...] = (),
     values: Mapping[str, object] | None = None,
     progress: Progress | None = None,
+    absent: list[tree.Scalar] | None = None,
 ) -> list[Check]:
     """Check the published figures of these files, or of every bundled one. Raises all errors in one go.
 
-    `cases` and `values` apply only to the files named, and before each figure's own.
+    `cases` and `values` apply only to the files named, and before each figure's own. A companion file that does not
+    exist is an error, unless the list `absent` is given to collect the names of such files.
     """
     if paths:
         files, memo = workspace.files, workspace.memo
         every = paths = [meant for path in paths for meant in declare.standards_meant(path, files, memo, findings)]
     else:
         every = [workspace.locate(bundle.PREFIX + name) for name in bundle.standards()]
-    work = list(_figure_groups(workspace, every, findings))
+    work = list(_figure_groups(workspace, every, findings, absent))
     # A file that is named and has no figures is compiled all the same, so that its errors are reported.
-    work += [(path, ()) for path in paths if all(path != other for other, _ in work)]
+    seen = {path for path, _ in work} | {name.location.file for name in absent or ()}
+    work += [(path, ()) for path in paths if path not in seen]
     by_file: dict[str, list[Check]] = {path: [] for path, _ in work}
     for done, (path, own_cases) in enumerate(work, 1):
         with findings.collecting():
@@ -68,7 +71,7 @@ def _as_written(check: Check) -> tuple[int, int]:
 
 
 def _figure_groups(
-    workspace: Workspace, paths: Iterable[str], findings: Findings
+    workspace: Workspace, paths: Iterable[str], findings: Findings, absent: list[tree.Scalar] | None
 ) -> Iterator[tuple[str, tuple[str, ...]]]:
     """Each file that is reached, under any case, with each list of cases that its figures name."""
     composer = declare.Composer(workspace.files, workspace.memo, findings)
@@ -83,6 +86,9 @@ def _figure_groups(
                     composer.flatten(other, name.location)
                     used.append(other)
             reached += [other for other in dict.fromkeys((*extended, *used)) if other not in reached]
+            if absent is not None and (companion := declare.absent_companion(flat, workspace.files)):
+                absent.append(companion)
+                continue
             flat = declare.with_figures(flat, workspace.files, workspace.memo, findings)
             yield from ((path, cases) for cases in resolve.figure_cases(flat, findings))
 

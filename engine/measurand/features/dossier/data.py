@@ -105,6 +105,8 @@ class Dossier:
     sweep_notes: tuple[str, ...]
     monte_carlo_notes: tuple[str, ...]
     checks: tuple[Check, ...]
+    absent_companions: tuple[str, ...]
+    """Files of published figures that the standard names, and that do not exist."""
     warnings: tuple[Diagnostic, ...]
     files: tuple[tuple[str, str], ...]
     """The name and SHA-256 of each file that was read."""

@@ -87,9 +87,12 @@ def _cancels(shared: SharedSource) -> bool:
 
 
 def published(index: Index) -> Iterator[Block]:
-    checks = index.dossier.checks
-    if not checks:
+    checks, absent = index.dossier.checks, index.dossier.absent_companions
+    if absent:
+        yield Paragraph(f"Not found, so neither checked nor counted here: the figures in {', '.join(absent)}.", "alert")
+    elif not checks:
         yield Paragraph("The standard cites no published figures.")
+    if not checks:
         return
     yield Paragraph(
         f"The files of this standard cite {counted(len(checks), 'published figure')}. Each is computed afresh, at the "

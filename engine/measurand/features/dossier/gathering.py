@@ -15,7 +15,9 @@ from measurand.features.dossier.outline import outline
 from measurand.features.dossier.stage_budgets import Stages, alike
 from measurand.model.budget import Budget, BudgetSet, Sweep
 from measurand.model.protocols import Progress
+from measurand.model.published import Check
 from measurand.model.standard import Result, Role
+from measurand.model.tree import Scalar
 from measurand.report import writing
 from measurand.uncertainty.budget import correlate
 from measurand.uncertainty.combination import probability_between
@@ -50,7 +52,7 @@ def gather(
     findings, point = Findings(standard.warnings), standard.point()
     results = standard.results(point, of)
     budgets = standard.budgets_at(point, results, findings, needs_k=False)
-    checks = check_published(standard.workspace, [standard.model.files[0].path], Findings())
+    checks, absent_companions = _published_figures(standard, findings)
     charted = [result.name for result in results[:_MOST_RESULTS]]
     limit = [f"Only the first {_MOST_RESULTS} results are evaluated here."] * (len(results) > len(charted))
     sweeps, sweep_notes = _sweeps(standard, charted)
@@ -84,13 +86,24 @@ def gather(
         tuple(sweeps),
         (*sweep_notes, *(limit if sweeps else ())),
         tuple(notes),
-        tuple(checks),
+        checks,
+        absent_companions,
         findings.warnings,
         tuple((PurePath(path).name, hashlib.sha256(content).hexdigest()) for path, content in contents.items()),
         seed,
         __version__,
         datetime.date.today().isoformat(),
     )
+
+
+def _published_figures(standard: Standard, findings: Findings) -> tuple[tuple[Check, ...], tuple[str, ...]]:
+    """The checks, and the companion files that are absent. A standard that a run's record gives back has none."""
+    absent: list[Scalar] = []
+    checks = check_published(standard.workspace, [standard.model.files[0].path], Findings(), absent=absent)
+    for name in absent:
+        message = f"there is no file '{name.text}', so its published figures are not checked"
+        findings.warn(message, name.location, "put it where this file names it")
+    return tuple(checks), tuple(name.text for name in absent)
 
 
 def _budget_set(
