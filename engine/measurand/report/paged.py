@@ -52,6 +52,8 @@ _SECTION_TITLES = {
 }
 _INKS = {"label": pdf.MUTED, "alert": pdf.ALERT}
 _WASH = HexColor(COLOURS["wash"])
+_CHARACTER_WIDTH = 5
+"""In points."""
 _NEVER_SPLIT = 12
 """A table with headings and no more rows than this is kept on one page."""
 _ROWS_AT_ONCE = 400
@@ -88,7 +90,7 @@ def _title_block(document: Document) -> Iterator[Flowable]:
 
 def _kept_together(group: Group) -> list[Flowable]:
     """An outermost group starts a new page if it does not fit on this one, unless it holds whole sections."""
-    parts = list(_blocks(group.blocks, 0))
+    parts = list(_flowables(group, 0))
     if not parts or any(isinstance(part, _Mark) for part in parts):
         return parts
     return [KeepTogether([part for part in parts if not isinstance(part, CondPageBreak)])]
@@ -213,7 +215,7 @@ def _flowables(block: Block, level: int) -> Iterator[Flowable]:
         case Heading():
             yield pdf.paragraph(block.text, _HEADINGS.get(block.level + level, pdf.SUBHEADING))
         case Group():
-            yield from _blocks(block.blocks, level)
+            yield from (_indented(part, block.indent) for part in _blocks(block.blocks, level))
         case Paragraph():
             yield _paragraph(block)
         case Statement():
@@ -234,6 +236,14 @@ def _flowables(block: Block, level: int) -> Iterator[Flowable]:
             yield from (pdf.paragraph(summary, pdf.style(9.5, pdf.ITALIC, spaceBefore=6)), *parts)
         case _:
             assert_never(block)
+
+
+def _indented(part: Flowable, characters: int) -> Flowable:
+    """Only text is indented. A table or a picture keeps the width of the page."""
+    if characters and isinstance(part, platypus.Paragraph):
+        indent = part.style.leftIndent + characters * _CHARACTER_WIDTH
+        part.style = ParagraphStyle("", part.style, leftIndent=indent)
+    return part
 
 
 def _paragraph(block: Paragraph) -> Flowable:
