@@ -24,8 +24,8 @@ from measurand.uncertainty.point import Point
 from measurand.uncertainty.propagation import Link, Route
 from measurand.uncertainty.queries import result_for
 
-_FELT = 0.0005
-"""A share of the variance that shows when it is rounded."""
+_VISIBLE_SHARE = 0.0005
+"""The smallest share of the variance that is not rounded to zero in print."""
 _MOST_LINES_PAIRED, _MOST_PAIRS, _MOST_SHARED = 30, 15, 6
 
 
@@ -36,7 +36,7 @@ class Stages:
         self._functions = Functions(point.model.functions)
 
     def behind(self, results: Iterable[Result], budgets: Mapping[str, Budget]) -> dict[int, Stage]:
-        """Each after those that it rests on."""
+        """Make the stage of every quantity behind the results, each after those that it depends on."""
         known = {result.quantity: budgets[result.name] for result in results}
         reached, stages = self._point.upstream(known), {}
         for index in (index for index in self._model.error_order if index in reached):
@@ -53,7 +53,7 @@ class Stages:
         if is_equation := quantity.role is Role.EQUATION:
             equation = Typesetter(names).equation(names.quantity(index), quantity.expression)
         lines, origins = zip(*self._lines(index, budget), strict=True) if budget.inputs else ((), ())
-        is_correlated = abs(budget.correlation_share) >= _FELT or not budget.u
+        is_correlated = abs(budget.correlation_share) >= _VISIBLE_SHARE or not budget.u
         errors = [self._errors(origin) for origin in origins] if is_correlated else []
         return Stage(
             index,
@@ -66,7 +66,7 @@ class Stages:
         )
 
     def _lines(self, index: int, budget: Budget) -> Iterator[tuple[Line, Link | dict[int, float]]]:
-        """In the order of the budget's rows, each with the way by which its errors come in."""
+        """Make a line for each row of the budget, with the link or the source by which its errors come in."""
         point, model, route = self._point, self._model, Route(index)
         quantity, rows = model.quantities[index], iter(budget.inputs)
         names, slopes = self._names(quantity.file), {}
@@ -102,20 +102,22 @@ class Stages:
     def _pairs(
         self, rows: tuple[InputRow, ...], errors: list[dict[int, float]], u: float
     ) -> tuple[CorrelatedLines, ...]:
+        """Find the pairs of lines whose correlation changes the stage's variance most."""
         covariance, pairs = self._point.covariance, []
         sizes = [covariance.deviation(each) for each in errors]
         largest = sorted(sorted(range(len(errors)), key=lambda line: -sizes[line])[:_MOST_LINES_PAIRED])
         for first, second in combinations(largest, 2):
             r = covariance.correlation(errors[first], errors[second])
             share = 2 * r * (sizes[first] / u) * (sizes[second] / u) if u else 0.0
-            if abs(share) >= _FELT or (r and not u):
+            cancels_entirely = r != 0 and u == 0
+            if abs(share) >= _VISIBLE_SHARE or cancels_entirely:
                 # The errors here are times their sensitivities, whose signs are no part of the lines' own r.
                 signs = rows[first].contribution * rows[second].contribution
                 pairs.append(CorrelatedLines(first, second, -r if signs < 0 else r, share))
         return tuple(sorted(pairs, key=lambda pair: -abs(pair.share))[:_MOST_PAIRS])
 
     def definitions(self, stages: Collection[Stage]) -> tuple[Definition, ...]:
-        """Of the functions that these stages call, directly or not."""
+        """Typeset the functions that these stages call, directly or not."""
         model = self._model
         sizes = (c.size for stage in stages for c in model.quantities[stage.quantity].components)
         fits = (model.formulas[fit.residual].expression for fit in model.fits)
@@ -153,6 +155,7 @@ def _calls(expressions: Iterable[Expression]) -> tuple[int, ...]:
 
 
 def _shared(errors: list[dict[int, float]], factor: float) -> tuple[SharedSource, ...]:
+    """Find the sources that come in through several lines, ranked by how much that changes the variance."""
     ways: dict[int, list[tuple[int, float]]] = defaultdict(list)
     for line, contributions in enumerate(errors):
         for source, contribution in contributions.items():
@@ -168,7 +171,10 @@ def _shared(errors: list[dict[int, float]], factor: float) -> tuple[SharedSource
 
 
 def alike(model: Model, stages: Mapping[int, Stage], results: Iterable[int]) -> dict[int, int]:
-    """Copies of a file give stages that differ in name alone. The one with the shortest route stands for them all."""
+    """Map each stage to the one that stands for it in the dossier.
+
+    Copies of a file give stages that differ in name alone. The one with the shortest route stands for them all.
+    """
     kinds: dict[Hashable, int] = {}
     kind_of: dict[int | None, int] = {}
     members: dict[int, list[int]] = defaultdict(list)
@@ -184,7 +190,9 @@ def alike(model: Model, stages: Mapping[int, Stage], results: Iterable[int]) -> 
             for line in stage.lines
         )
         own = quantity.name.removeprefix(f"{model.files[quantity.file].route}.")
-        key = index in apart and quantity.name, quantity.location, own, quantity.text, stage.budget.value, lines
+        # A result always keeps a stage of its own.
+        result_name = quantity.name if index in apart else None
+        key = result_name, quantity.location, own, quantity.text, stage.budget.value, lines
         kind_of[index] = kinds.setdefault(key, len(kinds))
         members[kind_of[index]].append(index)
 
