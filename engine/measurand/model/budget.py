@@ -6,6 +6,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any, Literal, NamedTuple
 
+from measurand.diagnostics import Diagnostic, WithWarnings
 from measurand.model.unit import Unit
 
 
@@ -128,13 +129,13 @@ class Subject:
 
 
 @dataclass(frozen=True)
-class BudgetSet:
+class BudgetSet(WithWarnings):
     """The budgets of a standard at one set of values."""
 
     subject: Subject
     results: Mapping[str, Budget]
     correlations: tuple[Correlation, ...]
-    warnings: tuple[str, ...]
+    diagnostics: tuple[Diagnostic, ...]
 
 
 class SweepPoint(NamedTuple):
@@ -144,14 +145,14 @@ class SweepPoint(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Sweep:
+class Sweep(WithWarnings):
     """Budgets across the range of a setting."""
 
     subject: Subject
     setting: str
     unit: Unit
     points: tuple[SweepPoint, ...]
-    warnings: tuple[str, ...]
+    diagnostics: tuple[Diagnostic, ...]
     limit: str = ""
     within_limit: dict[str, tuple[tuple[float, float], ...]] | None = None
     """For each result that the limit applies to, the stretches over which U stays under it."""

@@ -77,8 +77,9 @@ class Standard:
         if trials is not None:
             simulated = _run_trials(point, results, trials, seed, findings, progress)
             budgets = {name: replace(budget, monte_carlo=simulated[name]) for name, budget in budgets.items()}
-        summaries = tuple(found.summary for found in findings.warnings)
-        return Budgets(BudgetSet(self.subject(point), budgets, correlate(point, results), summaries), findings.warnings)
+        return Budgets(
+            BudgetSet(self.subject(point), budgets, correlate(point, results), findings.warnings), findings.warnings
+        )
 
     def monte_carlo(
         self,

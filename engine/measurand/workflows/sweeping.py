@@ -63,7 +63,7 @@ def sweep(
         quantity.name,
         quantity.unit,
         swept,
-        tuple(found.summary for found in findings.warnings),
+        findings.warnings,
         limit,
         {name: within(name, holds, quantity.range) for name, holds in tests.items()} or None,
     )

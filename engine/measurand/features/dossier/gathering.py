@@ -109,8 +109,7 @@ def _published_figures(standard: Standard, findings: Findings) -> tuple[tuple[Ch
 def _budget_set(
     standard: Standard, point: Point, results: list[Result], budgets: dict[str, Budget], findings: Findings
 ) -> BudgetSet:
-    summaries = tuple(found.summary for found in findings.warnings)
-    return BudgetSet(standard.subject(point), budgets, correlate(point, results[:_MOST_RESULTS]), summaries)
+    return BudgetSet(standard.subject(point), budgets, correlate(point, results[:_MOST_RESULTS]), findings.warnings)
 
 
 def _trials_for(standard: Standard) -> int:
