@@ -61,7 +61,11 @@ class Diagnostic:
 
 
 class WithWarnings:
-    """A result that carries warnings. Its `diagnostics` keep their places, so that an editor can point at them."""
+    """A result that carries warnings. Its `diagnostics` keep their places, so that an editor can point at them.
+
+    A public result also declares `warnings` as a field with `init=False`. The property below still gives its value,
+    and `repr` and `dataclasses.asdict` then include it.
+    """
 
     diagnostics: tuple[Diagnostic, ...]
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any, Literal, NamedTuple
 
 from measurand.diagnostics import Diagnostic, WithWarnings
@@ -152,7 +152,8 @@ class Sweep(WithWarnings):
     setting: str
     unit: Unit
     points: tuple[SweepPoint, ...]
-    diagnostics: tuple[Diagnostic, ...]
+    diagnostics: tuple[Diagnostic, ...] = field(repr=False)
+    warnings: tuple[str, ...] = field(init=False)
     limit: str = ""
     within_limit: dict[str, tuple[tuple[float, float], ...]] | None = None
     """For each result that the limit applies to, the stretches over which U stays under it."""

@@ -68,7 +68,8 @@ class Run(WithWarnings):
     """Outputs that could not be put in their safe state, each with the cause."""
     variables: dict[str, Reading] = field(default_factory=dict)
     settings: dict[str, Reading] = field(default_factory=dict)
-    diagnostics: tuple[Diagnostic, ...] = ()
+    diagnostics: tuple[Diagnostic, ...] = field(default=(), repr=False)
+    warnings: tuple[str, ...] = field(init=False)
     seed: int | None = None
     started: str = ""
     duration: float | None = None
@@ -92,7 +93,8 @@ class Series(WithWarnings):
     """Of those that are complete."""
     scatter: dict[str, float] = field(default_factory=dict)
     """The standard deviation of their results, if there are two or more."""
-    diagnostics: tuple[Diagnostic, ...] = ()
+    diagnostics: tuple[Diagnostic, ...] = field(default=(), repr=False)
+    warnings: tuple[str, ...] = field(init=False)
 
 
 @dataclass(frozen=True)
