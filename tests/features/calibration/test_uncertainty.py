@@ -87,6 +87,22 @@ def test_the_curve_agrees_with_gtc_for_shared_and_own_errors_in_both_variables(l
         assert (point["curve"]["u"], point["curve"]["dof"]) == approx((line.u, line.df), rel=1e-4)
 
 
+def test_an_error_in_x_passes_through_the_exact_slope_of_the_curve(lab):
+    sensor = "sensors: {display: {correlated: {offset: 0.02 g/s}}}\nreadings: {shown: {sensor: display}}\n"
+    lab.job(sensor + 'points: [1 g/s, 100 g/s]\nrepeats: 1\ncurve: [1, "1[g/s] / shown"]')
+    # K = 1 + 0.05/x, whose slope is -0.05/x².
+    lab.data([(x / (1 + 0.05 / x), x) for x in (1, 100)])
+    for point, x in zip(lab.calibrate("--data", "runs.csv")["points"], (1, 100), strict=True):
+        K = 1 + 0.05 / x
+        assert point["curve"]["u"] == approx(math.hypot(0.001 * K, 0.02 * (K / x + 0.05 / x**2)), rel=1e-10)
+
+
+def test_a_term_with_no_finite_slope_at_a_point_is_refused(lab):
+    lab.job('points: [10 g/s, 20 g/s]\nrepeats: 1\ncurve: [1, "sqrt(shown / 10[g/s] - 1)"]')
+    lab.data([(10, 10), (20, 20)])
+    assert "no finite slope at point 1" in lab.refusal("calibrate", "job.yaml", "--data", "runs.csv")
+
+
 def test_points_that_do_not_follow_the_curve_widen_it_as_ordinary_least_squares_predicts(lab):
     factors = (1.00, 1.02, 0.99, 1.03)
     lab.job("repeats: 1\ncurve: [1]\n" + noisy_standard(lab, "{correlated: {gain: null}}"))
