@@ -97,7 +97,7 @@ def solve_linear(offsets: Array, jacobian: Array) -> Solution:
     """Minimises the squares of the residuals `offsets + jacobian @ parameters`."""
     factors = factorise(jacobian)
     # The residuals come from the basis, since the equation's own terms may be far larger than what they leave.
-    return Solution(factors.solve(-offsets), offsets - factors.basis @ (factors.basis.T @ offsets), factors)
+    return Solution(-factors.solve(offsets), offsets - factors.basis @ (factors.basis.T @ offsets), factors)
 
 
 def solve_nonlinear(linearised: Linearised, start: Array) -> Solution | None:

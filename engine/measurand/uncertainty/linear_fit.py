@@ -28,7 +28,8 @@ class LinearFit:
 
     @property
     def parameters(self) -> Array:
-        return self.solution.parameters
+        # Adding zero turns -0.0, which would be printed with its sign, into 0.0.
+        return self.solution.parameters + 0.0
 
     @property
     def dof(self) -> int:
