@@ -78,11 +78,12 @@ def _dispatch(words: list[str]) -> int:
         from measurand.cli.completion import complete
 
         complete(build_parser(os.environ.get("COMP_LINE", "").split()[1:2]))
-    parser = build_parser(words[:1])
+    names_a_command = bool(words) and words[0] in COMMANDS
+    parser = build_parser(words[:1], with_others=not names_a_command)
     if not words:
         parser.print_help()
         return 0
-    if words[0] not in COMMANDS and not words[0].startswith("-"):
+    if not names_a_command and not words[0].startswith("-"):
         parser.error(f"there is no command '{words[0]}'; {one_of(words[0], COMMANDS)}")
     arguments = parser.parse_args(words)
     status: int = arguments.run_command(arguments)
@@ -105,8 +106,8 @@ def _import_command(name: str) -> ModuleType:
         gc.enable()
 
 
-def build_parser(wanted: Sequence[str]) -> argparse.ArgumentParser:
-    """Only the commands that are wanted get their arguments."""
+def build_parser(wanted: Sequence[str], with_others: bool = True) -> argparse.ArgumentParser:
+    """Only the commands that are wanted get their arguments. The others are there only to be listed or completed."""
     parser = _Parser(
         prog="measurand",
         description="A primary standard as one YAML file: its budget, its runs and its evidence.",
@@ -115,7 +116,8 @@ def build_parser(wanted: Sequence[str]) -> argparse.ArgumentParser:
     )
     parser.add_argument("--version", action="version", version=f"measurand {__version__}")
     commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
-    for name, summary in COMMANDS.items():
+    for name in COMMANDS if with_others else wanted:
+        summary = COMMANDS[name]
         command = commands.add_parser(
             name, help=summary, description=f"{summary}.", formatter_class=parser.formatter_class, allow_abbrev=False
         )
