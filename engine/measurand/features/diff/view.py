@@ -6,7 +6,6 @@ import math
 from collections.abc import Iterable, Iterator
 from decimal import Decimal
 
-from measurand import __version__
 from measurand.diagnostics import listed
 from measurand.features.diff.data import Change, Diff, Effect, ResultDiff, Version
 from measurand.report import budget_cells, rounding
@@ -21,6 +20,7 @@ from measurand.report.blocks import (
     titled,
 )
 from measurand.report.columns import counted
+from measurand.version import __version__
 
 _MOST = 20
 _LONGEST_TEXT = 300

@@ -8,7 +8,6 @@ import os
 from dataclasses import replace
 from pathlib import PurePath
 
-from measurand import __version__
 from measurand.diagnostics import Findings, MeasurandError, listed
 from measurand.features.dossier.data import Dossier
 from measurand.features.dossier.outline import outline
@@ -23,6 +22,7 @@ from measurand.uncertainty.budget import correlate
 from measurand.uncertainty.combination import probability_between
 from measurand.uncertainty.forward import ForwardPoint
 from measurand.uncertainty.point import Point
+from measurand.version import __version__
 from measurand.workflows import sweeping
 from measurand.workflows.output import write_atomically
 from measurand.workflows.standard import Names, Standard, Trials
