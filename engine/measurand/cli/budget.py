@@ -9,7 +9,7 @@ from measurand.cli import common, console
 from measurand.diagnostics import error, printable
 from measurand.interface import Standard
 from measurand.model.budget import BudgetSet
-from measurand.report import budget_table, json_fields
+from measurand.report import budget_table
 
 EXAMPLE = """
     measurand budget pvtt-677l --case maximum-flow
@@ -66,6 +66,8 @@ def _written(budgets: BudgetSet, form: str) -> str:
     if form == "table":
         return console.as_text(budget_table.budget_set(budgets))
     if form == "json":
+        from measurand.report import json_fields
+
         return json_fields.dumps(json_fields.budget_set(budgets))
     from measurand.report import csv_text, markdown
 
@@ -73,7 +75,7 @@ def _written(budgets: BudgetSet, form: str) -> str:
 
 
 def _sweep(standard: Standard, arguments: argparse.Namespace) -> str:
-    from measurand.report import csv_text, markdown, sweep_table
+    from measurand.report import csv_text, json_fields, markdown, sweep_table
 
     options = {"of": arguments.of, "second_order": arguments.second_order}
     sweep = standard.sweep(arguments.sweep, points=arguments.points or 11, limit=arguments.limit or "", **options)

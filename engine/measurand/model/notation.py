@@ -39,3 +39,30 @@ def equality(left: Math, right: Math) -> Math:
 
 def derivative(of: Math, by: Math) -> Math:
     return Math("mfrac", (row(upright("∂"), of), row(upright("∂"), by)))
+
+
+def on_one_line(formula: Math) -> str:
+    """A formula as plain text, with the brackets that this needs."""
+    parts = [on_one_line(part) for part in formula.parts]
+    tight = [f"({text})" if _is_compound(part) else text for part, text in zip(formula.parts, parts, strict=True)]
+    match formula.tag:
+        case "mo":
+            return ", " if formula.text == "," else f" {'×' if formula.text in TIMES else formula.text} "
+        case "mfrac":
+            is_sum = any(part.text in ("+", "−") for part in formula.parts[0].parts)
+            return f"{tight[0] if is_sum else parts[0]} / {tight[1]}"
+        case "msqrt":
+            return f"√{tight[0]}"
+        case "msub":
+            return f"{parts[0]}_{parts[1].replace(',', '_')}"
+        case "msup":
+            return f"{parts[0]}^{tight[1].replace('−', '-')}"
+        case "fenced":
+            return formula.text[0] + parts[0] + formula.text[1]
+        case "cases":
+            return f"({'; '.join(map(' '.join, zip(parts[::2], parts[1::2], strict=True)))})"
+    return "".join(parts).strip() + formula.text
+
+
+def _is_compound(formula: Math) -> bool:
+    return formula.tag == "mfrac" or "/" in formula.text or any(part.tag == "mo" for part in formula.parts)

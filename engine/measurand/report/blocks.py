@@ -72,7 +72,7 @@ class Paragraph(NamedTuple):
     wraps: bool = True
     """Whether a terminal breaks it into lines."""
     keeps_breaks: bool = False
-    """Whether a PDF keeps the line breaks in the text, which is then written without links or styles."""
+    """Whether the line breaks in the text are kept. It may then lose its links and styles."""
 
 
 class Statement(NamedTuple):
@@ -190,6 +190,11 @@ class Document(NamedTuple):
     """What it was made from, such as the model's hash, the engine's version and the seed."""
     alert: str = ""
     """A mark that no reader may miss, such as that of simulated data."""
+
+    @property
+    def has_own_title(self) -> bool:
+        """Whether the blocks open with a heading of level 1, so that a writer should not add `title` above them."""
+        return any(isinstance(block, Heading) and block.level == 1 for block in self.blocks[:1])
 
     @property
     def sections(self) -> list[Section]:

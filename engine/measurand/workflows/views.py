@@ -8,7 +8,7 @@ from typing import Any
 
 from measurand.diagnostics import Diagnostic
 from measurand.model.budget import Budget, BudgetSet
-from measurand.report import budget_table, json_fields, text
+from measurand.report import budget_table, text
 
 
 class PrintableBudget(Budget):
@@ -55,4 +55,6 @@ class Budgets(Mapping[str, Budget]):
 
     def to_dict(self) -> dict[str, Any]:
         """What `measurand budget --format json` prints."""
+        from measurand.report import json_fields
+
         return json_fields.budget_set(self.data)

@@ -8,7 +8,7 @@ import pytest
 import measurand
 from measurand.features.dossier import formulas
 from measurand.features.dossier.stage_budgets import Stages
-from measurand.report.simple import on_one_line
+from measurand.model.notation import on_one_line
 
 VALUES = {"a": 2.0, "b": -3.0, "c": 0.7}
 FUNCTIONS = {

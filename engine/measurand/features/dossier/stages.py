@@ -10,6 +10,7 @@ from measurand.features.dossier import formulas
 from measurand.features.dossier.data import Line, Stage
 from measurand.features.dossier.index import Index, absolute, linked, place
 from measurand.model.budget import Budget
+from measurand.model.notation import on_one_line
 from measurand.model.standard import Role
 from measurand.report import budget_cells as cells
 from measurand.report import rounding
@@ -28,7 +29,6 @@ from measurand.report.blocks import (
     in_print,
     joined,
 )
-from measurand.report.simple import on_one_line
 
 _ROLES = {Role.SETTING: "Setting", Role.READING: "Nominal reading"}
 
