@@ -98,7 +98,27 @@ def test_a_console_that_is_not_utf8(folder, encoding, shown):
     assert b"Deltarho" in done.stdout
 
 
-@pytest.mark.skipif(os.name != "posix", reason="pipes close differently on Windows")
+@pytest.mark.parametrize("encoding", ["ascii", "cp1252"])
+def test_csv_on_standard_output_is_utf8_whatever_the_locale(folder, encoding):
+    (folder / "rows.csv").write_text("a [V],Prüfer\n3,Łukasz\n", encoding="utf-8")
+    assert "2.0 ± 1.0" in run("budget", "sum.yaml", "--format", "csv", PYTHONIOENCODING=encoding).stdout.decode()
+    words = "reduce", "sum.yaml", "rows.csv", "--column", "a=a", "--format", "csv"
+    assert "Łukasz" in run(*words, PYTHONIOENCODING=encoding).stdout.decode()
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "cp1252", *["oem"] * (sys.platform == "win32")])
+def test_the_operator_can_type_a_degree_sign(folder, encoding):
+    (folder / "room.yaml").write_text(
+        "format: 1\nreadings: {T: {nominal: 300 K, uncertainty: {glass: 0.1 K}}}\nresults: {T: K}\n"
+        "hardware: {channels: {air: {unit: K}}}\nprocedure: [read: {T: air}]\n"
+    )
+    (folder / "typed.yaml").write_text("format: 1\nchannels: {air: {instrument: operator, unit: K}}\n")
+    words = [*COMMAND, "run", "room.yaml", "--profile", "typed.yaml", "--format", "json"]
+    done = subprocess.run(words, input="20 °C\r\n".encode(encoding), capture_output=True, check=False)
+    assert done.returncode == 0, done.stderr
+    assert json.loads(done.stdout)["runs"][0]["results"]["T"]["value"] == pytest.approx(293.15)
+
+
 def test_a_closed_pipe_is_no_traceback(folder):
     reading, writing = os.pipe()
     os.close(reading)

@@ -3,8 +3,11 @@
 from __future__ import annotations
 
 import codecs
+import errno
 import io
+import locale
 import os
+import stat
 import sys
 import time
 import unicodedata
@@ -21,6 +24,7 @@ if TYPE_CHECKING:
 _PIPE_WIDTH, _WIDEST = 80, 140
 _MOST_DIAGNOSTICS = 200
 _QUIET_SECONDS = 0.5
+_SIGNS_IN_UNITS = "°µ²³"
 _SPELLED = {
     "±": "+/-",
     "−": "-",
@@ -51,6 +55,12 @@ def prepare() -> None:
             stream.reconfigure(errors="spell")
 
 
+def prepare_for_data() -> None:
+    """CSV, JSON and Markdown are read by programs, so they are UTF-8 whatever the locale, as they are in files."""
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(encoding="utf-8", errors="backslashreplace")
+
+
 def _spell(failure: UnicodeError) -> tuple[str, int]:
     assert isinstance(failure, UnicodeEncodeError)
     return "".join(map(_spelled, failure.object[failure.start : failure.end])), failure.end
@@ -62,6 +72,51 @@ def _spelled(character: str) -> str:
         return name.split()[-1].title() if character.isupper() else name.split()[-1].lower()
     plain = unicodedata.normalize("NFKD", character).encode("ascii", "ignore").decode()
     return _SPELLED.get(character) or plain or character.encode("ascii", "backslashreplace").decode()
+
+
+def is_closed_pipe(failure: OSError) -> bool:
+    """Windows reports a write to a pipe whose reader has gone as an invalid argument."""
+    if isinstance(failure, BrokenPipeError):
+        return True
+    if sys.platform != "win32" or failure.errno != errno.EINVAL or failure.filename is not None:
+        return False
+    try:
+        return stat.S_ISFIFO(os.fstat(sys.stdout.fileno()).st_mode)
+    except (OSError, ValueError):
+        return False
+
+
+def read_line() -> str | None:
+    """A line of standard input, or None at its end.
+
+    It bypasses Python's buffer, since a thread left waiting there can hang Python as it exits.
+    """
+    line = b""
+    while not line.endswith(b"\n"):
+        try:
+            byte = _read_byte()
+        except (OSError, ValueError):
+            byte = b""
+        if not byte and not line:
+            return None
+        line += byte or b"\n"
+    return _decoded(line).strip()
+
+
+def _read_byte() -> bytes:
+    if sys.platform == "win32" and sys.stdin and sys.stdin.isatty():
+        # This gives a console's keys in UTF-8. The descriptor gives them in a code page, which lacks most letters.
+        return sys.stdin.buffer.raw.read(1) or b""
+    return os.read(0, 1)
+
+
+def _decoded(line: bytes) -> str:
+    """UTF-8 if it can be. Otherwise it is in a code page, and Windows has two: Notepad's, and that of cmd's `echo`."""
+    with suppress(UnicodeDecodeError):
+        return line.decode("utf-8-sig")
+    usual = getattr(sys.stdin, "encoding", None) or locale.getencoding()
+    texts = [line.decode(page, "replace") for page in (usual, "oem" if sys.platform == "win32" else "latin-1")]
+    return max(texts, key=lambda text: sum(map(text.count, _SIGNS_IN_UNITS)))
 
 
 def discard_output() -> None:

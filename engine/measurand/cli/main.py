@@ -36,6 +36,7 @@ COMMANDS = {
     "diff": "Show what an edit did to the budget",
     "completion": "Print the script that completes commands in a shell",
 }
+_DATA_FORMATS = ("csv", "json", "md")
 _BAD_INPUT, _STOPPED, _INTERNAL_FAULT, _CLOSED_PIPE = 2, 3, 70, 141
 
 
@@ -57,10 +58,10 @@ def main(argv: Sequence[str] | None = None) -> int:
     except KeyboardInterrupt:
         print("stopped", file=sys.stderr)
         return _STOPPED
-    except BrokenPipeError:
-        console.discard_output()
-        return _CLOSED_PIPE
     except OSError as failure:
+        if console.is_closed_pipe(failure):
+            console.discard_output()
+            return _CLOSED_PIPE
         place = f"{failure.filename}: " if failure.filename else ""
         print(f"{printable(place)}error: {failure.strerror or failure}", file=sys.stderr)
         console.discard_output()
@@ -86,6 +87,8 @@ def _dispatch(words: list[str]) -> int:
     if not names_a_command and not words[0].startswith("-"):
         parser.error(f"there is no command '{words[0]}'; {one_of(words[0], COMMANDS)}")
     arguments = parser.parse_args(words)
+    if getattr(arguments, "format", None) in _DATA_FORMATS:
+        console.prepare_for_data()
     status: int = arguments.run_command(arguments)
     return status
 

@@ -11,6 +11,7 @@ from concurrent.futures import Future
 from contextlib import suppress
 from typing import Any
 
+from measurand.cli.console import read_line as _read_line
 from measurand.diagnostics import printable
 from measurand.model.watcher import ChannelValue, StepStart, Waveform
 from measurand.report.runs.table import duration
@@ -155,17 +156,3 @@ def _discard_typing() -> None:
 
         with suppress(termios.error):
             termios.tcflush(0, termios.TCIFLUSH)
-
-
-def _read_line() -> str | None:
-    """From the descriptor itself: a thread left waiting in `input` can hang Python as it exits."""
-    line = b""
-    while not line.endswith(b"\n"):
-        try:
-            byte = os.read(0, 1)
-        except OSError:
-            byte = b""
-        if not byte and not line:
-            return None
-        line += byte or b"\n"
-    return line.decode(getattr(sys.stdin, "encoding", None) or "utf-8", "replace").strip()

@@ -136,6 +136,7 @@ def _export(records: Records, arguments: argparse.Namespace) -> int:
     else:
         text = exporting.as_json(records, numbers) if form == "json" else exporting.as_csv(records, numbers)
         if path is None:
+            console.prepare_for_data()
             print(text)
             return 0
         write_atomically(path, f"{text}\n".encode())

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import codecs
 import errno
 import hashlib
 import os
@@ -75,11 +76,30 @@ class FileCopies:
             return False
 
     def digest(self, cases: Iterable[str]) -> str:
-        """SHA-256 of the contents and the cases. It does not depend on where the files are."""
-        digest = hashlib.sha256(ascii(list(cases)).encode())
-        for content in self.contents.values():
-            digest.update(hashlib.sha256(content).digest())
-        return digest.hexdigest()
+        """SHA-256 of the contents and the cases. It depends neither on where the files are nor on their line ends."""
+        return _digest(cases, map(_with_line_feeds, self.contents.values()))
+
+    def bytewise_digest(self, cases: Iterable[str]) -> str:
+        """The hash that version 0.1.0 recorded, in which line ends count."""
+        return _digest(cases, self.contents.values())
+
+
+def _digest(cases: Iterable[str], contents: Iterable[bytes]) -> str:
+    digest = hashlib.sha256(ascii(list(cases)).encode())
+    for content in contents:
+        digest.update(hashlib.sha256(content).digest())
+    return digest.hexdigest()
+
+
+def _with_line_feeds(content: bytes) -> bytes:
+    """Text with every line ended by LF. A binary file, known by its NUL bytes as Git knows one, stays as it is."""
+    for mark, encoding in ((codecs.BOM_UTF16_LE, "utf-16-le"), (codecs.BOM_UTF16_BE, "utf-16-be")):
+        if content.startswith(mark):
+            with suppress(UnicodeError):
+                return content.decode(encoding).replace("\r\n", "\n").replace("\r", "\n").encode(encoding)
+    if b"\0" in content:
+        return content
+    return content.replace(b"\r\n", b"\n").replace(b"\r", b"\n")
 
 
 class CopyingFiles:

@@ -48,6 +48,11 @@ class Compiled(Generic[A_co]):
     """The model's hash: of the standard's own files and its cases, not of what was attached."""
     attached: A_co
     """What the `attach` callback gave, or None."""
+    bytewise_digest: str
+
+    def is_model(self, recorded: str) -> bool:
+        """Whether a hash in a run's record is this model's. In older records it depends on the files' line ends."""
+        return recorded in (self.digest, self.bytewise_digest)
 
 
 @dataclass(frozen=True)
@@ -59,6 +64,7 @@ class _Entry:
     code: Code
     files: FileCopies
     digest: str
+    bytewise_digest: str
     attached: object
     companion: FileCopies
     """The file of published figures, if it was read. It is apart from `files`, which are hashed and stored."""
@@ -134,7 +140,7 @@ class Workspace:
             if uses_cache:
                 self.memo.keep("models", key, entry)
         kernel = Kernel(entry.program, entry.code, self.fluids)
-        return Compiled(entry.model, kernel, entry.files, entry.digest, entry.attached)
+        return Compiled(entry.model, kernel, entry.files, entry.digest, entry.attached, entry.bytewise_digest)
 
     def _with_files(self, files: Files) -> Workspace:
         """Another workspace with the same cache and libraries. This one stays as it is, for the other threads."""
@@ -150,12 +156,12 @@ class Workspace:
 
         findings = Findings()
         copying, companion = CopyingFiles(self.files), CopyingFiles(self.files)
-        digest, attached = "", None
+        digests, attached = ("", ""), None
 
         def last_pass(root: Scope) -> None:
-            nonlocal digest, attached
+            nonlocal digests, attached
             # The hash is taken first, so that it is the same whatever is attached.
-            digest = copying.copies.digest(cases)
+            digests = copying.copies.digest(cases), copying.copies.bytewise_digest(cases)
             attached = attach(root, self._with_files(copying)) if attach else None
 
         try:
@@ -168,4 +174,4 @@ class Workspace:
             findings.add(*failure.diagnostics)
             raise MeasurandError(*findings.errors) from None
         program = codegen.generate(model, self.memo)
-        return _Entry(model, program, compile_program(program), copying.copies, digest, attached, companion.copies)
+        return _Entry(model, program, compile_program(program), copying.copies, *digests, attached, companion.copies)

@@ -62,12 +62,13 @@ def _provenance(records: Records, loaded: LoadedJob, recorded: Recorded, stored:
     standard, data = model.files[model.files[0].uses["standard"]], recorded.notes.get("data")
     name = standard.path.replace("\\", "/").rpartition("/")[2].rpartition(".")[0]
     runs = [each.run for each in stored]
+    recorded_model, compiled = starts[-1]["model"], loaded.standard.compiled
     return Provenance(
         job=model.name,
         standard=name + "".join(f", case {case}" for case in standard.cases),
         standard_title=standard.title,
-        model=starts[-1]["model"],
-        evaluated_with=loaded.standard.compiled.digest,
+        model=recorded_model,
+        evaluated_with=recorded_model if compiled.is_model(recorded_model) else compiled.digest,
         engines=tuple(dict.fromkeys(start["engine"] for start in starts)),
         store=records.path.name,
         runs=tuple(RunRecord(run.id or 0, run.notes["point"], run.started, run.seal) for run in runs),

@@ -72,7 +72,10 @@ def recalculate(
         truth=was.truth
         and {n: x for n, x in was.truth.items() if n in results and results[n].unit == was.results[n].unit},
     )
-    is_same = compiled.digest == start.body["model"] and not standard.given and was.status == "complete"
+    has_same_model = compiled.is_model(start.body["model"])
+    if has_same_model:
+        body["model"] = start.body["model"]  # One run's entries name one model by one hash.
+    is_same = has_same_model and not standard.given and was.status == "complete"
     agrees = _agree(results, was.results) if is_same else None
     body |= {"results": entries.results_body(results), "readings": run.readings, "reason": reason, "agrees": agrees}
     try:
