@@ -45,7 +45,9 @@ class Standard(loaded.Standard):
         mapping: str | os.PathLike[str] | None = None,
         sheet: str | None = None,
         header_row: int | None = None,
+        last_row: int | None = None,
         decimal: str | None = None,
+        encoding: str | None = None,
         allow_nominal: bool = False,
         of: Names = None,
     ) -> Reduction:
@@ -55,7 +57,18 @@ class Standard(loaded.Standard):
         from measurand.features.reduction.request import make_request
 
         findings, saved = Findings(), os.fspath(mapping) if mapping else None
-        request = make_request(self.workspace, findings, columns, saved, sheet, header_row, decimal, allow_nominal)
+        rows = {"header_row": header_row, "last_row": last_row}
+        request = make_request(
+            self.workspace,
+            findings,
+            columns,
+            saved,
+            allow_nominal,
+            sheet=sheet,
+            decimal=decimal,
+            encoding=encoding,
+            **rows,
+        )
         reduction = Reduction(Reducer(self, os.fspath(data), request, findings, of))
         raise_warnings(findings)
         return reduction

@@ -26,7 +26,7 @@ EXAMPLE = """
     measurand calibrate job.yaml --data runs.csv
 """
 _FOR_A_RIG = ("profile", "seed", "fault", "restart")
-_FOR_DATA = ("column", "mapping", "sheet", "header_row", "decimal", "allow_nominal")
+_FOR_DATA = ("column", "mapping", "sheet", "header_row", "last_row", "decimal", "encoding", "allow_nominal")
 
 
 def configure(parser: argparse.ArgumentParser) -> None:

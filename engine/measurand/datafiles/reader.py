@@ -13,12 +13,10 @@ from measurand.datafiles.numerals import Notation
 from measurand.datafiles.sheet import Options, Sheet
 from measurand.datafiles.source import Source
 from measurand.datafiles.table import Table
-from measurand.diagnostics import Diagnostic, Findings, Location, MeasurandError, error, listed, one_of
+from measurand.diagnostics import Findings, Location, error, listed, one_of
 from measurand.model.table import Column, Heading, StandardConditions
 from measurand.model.unit import Unit
 from measurand.units import Units
-
-_MOST_FAULTS = 20
 
 
 class DataFile:
@@ -28,6 +26,7 @@ class DataFile:
         self.path = path
         self.format = sheet.format
         self.headings: Sequence[Heading] = sheet.headings
+        self.options = options
         self._sheet = sheet
         self._decimal = options.decimal or sheet.decimal
 
@@ -145,16 +144,4 @@ def read_columns(
     table = open_data(path, content).choose(
         wanted, units, findings, dimensionless=dimensionless, standard_conditions=standard_conditions
     )
-    numbers: dict[str, list[float]] = {name: [] for name in wanted}
-    errors: list[Diagnostic] = []
-    count = 0
-    for block in table.blocks():
-        count += len(block.faults)
-        errors += (Diagnostic(f.message, f.location) for f in block.faults[: _MOST_FAULTS - len(errors)])
-        for name, values in block.numbers.items():
-            numbers[name] += values.tolist()
-    if count > len(errors):
-        errors[-1] = replace(errors[-1], suggestion=f"{count - len(errors)} more faults follow")
-    if errors:
-        raise MeasurandError(*errors)
-    return {name: (table.columns[name].unit, numbers[name]) for name in wanted}
+    return table.whole_columns()

@@ -40,8 +40,13 @@ class Options:
     sheet: str | None = None
     """A workbook's sheet, or a TDMS file's group."""
     header_row: int | None = None
-    """The line or row that names the columns, from 1."""
+    """The line or row that names the columns, from 1; 0 if none does."""
     decimal: Mark | None = None
+    last_row: int | None = None
+    """The line or row with which the table ends."""
+    encoding: str | None = None
+    date_order: str | None = None
+    """One of dmy, mdy and ymd."""
 
 
 @dataclass(frozen=True)

@@ -6,7 +6,7 @@ import math
 import re
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import cast
 
 import numpy as np
@@ -15,10 +15,12 @@ from measurand.datafiles.headings import plain, split_unit, unwrapped
 from measurand.datafiles.numerals import Notation, shown
 from measurand.datafiles.sheet import Cell, Cells, Chunk, Flaw, Sheet
 from measurand.datafiles.unit_text import is_unmistakable, looks_like_unit
-from measurand.diagnostics import Findings, Location, error
+from measurand.diagnostics import Diagnostic, Findings, Location, MeasurandError, error
 from measurand.model.protocols import Progress
 from measurand.model.table import Block, Column, Fault, FaultKind, Heading
+from measurand.model.unit import Unit
 
+_MOST_FAULTS = 20
 _SUMMARIES = {"mean", "average", "avg", "total", "sum", "stdev", "std dev", "mittelwert", "summe"}
 _EXTREMES = {"min", "max", "minimum", "maximum", "median", "std", "sd", "count"}
 
@@ -45,6 +47,22 @@ class Table:
         if is_empty:
             place = self._sheet.headings[0].location
             raise error("there are no rows below the header", Location(place.file, place.line, 1))
+
+    def whole_columns(self) -> dict[str, tuple[Unit, list[float]]]:
+        """The columns of a small file, each in its own unit. Any faulty cell or row is an error."""
+        numbers: dict[str, list[float]] = {name: [] for name in self.columns}
+        errors: list[Diagnostic] = []
+        count = 0
+        for block in self.blocks():
+            count += len(block.faults)
+            errors += (Diagnostic(f.message, f.location) for f in block.faults[: _MOST_FAULTS - len(errors)])
+            for name, values in block.numbers.items():
+                numbers[name] += values.tolist()
+        if count > len(errors):
+            errors[-1] = replace(errors[-1], suggestion=f"{count - len(errors)} more faults follow")
+        if errors:
+            raise MeasurandError(*errors)
+        return {name: (column.unit, numbers[name]) for name, column in self.columns.items()}
 
     def _block(self, chunk: Chunk) -> Block:
         row_flaws = {**_summary_rows(chunk.columns[0]), **chunk.flaws}

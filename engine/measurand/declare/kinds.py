@@ -26,7 +26,7 @@ JOB_KEYS = frozenset({"meter", "customer", "item", "laboratory", "capability", "
 _JOB_VARIATION_KEYS = frozenset({"standard", "profile", "fluid", "points", "repeats", "curve"})
 _STANDARD_KEYS = frozenset({"inputs", "readings", "equations", "results", "hardware", "procedure"})
 _PROFILE_KEYS = frozenset({"instruments", "channels", "plant", "simulator"})
-_COLUMN_MAPPING_KEYS = frozenset({"columns", "sheet", "header_row", "decimal"})
+_COLUMN_MAPPING_KEYS = frozenset({"columns", "sheet", "header_row", "last_row", "decimal", "encoding", "date_order"})
 
 
 @dataclass(frozen=True)

@@ -12,6 +12,7 @@ from measurand.model.expression import Fitted, Formula, Number
 from measurand.model.standard import Component, Fit, FitParameter, InheritedError, Role, Source
 from measurand.model.unit import ONE, Unit
 from measurand.resolve import names, syntax, temperature, values
+from measurand.resolve.data_files import reading_options
 from measurand.resolve.dimensions import Typer, argument, expect
 from measurand.resolve.numbers import measured_numbers
 from measurand.resolve.scope import Draft, QuantityDraft, Scope
@@ -71,8 +72,9 @@ def _columns(fit: _FitDraft, mentioned: list[str]) -> _Columns:
     columns: _Columns = {}
     wanted, dimensionless = {}, set()
     file = data.scalar("file")
+    options = reading_options(data, mentioned) if file is not None else {}
     for name, place, node in scope.named(data):
-        if name == "file":
+        if name == "file" or name in options:
             continue
         if name in fit.parameters:
             raise error(f"'{name}' is both a parameter and a column", place, "rename one")
@@ -88,13 +90,13 @@ def _columns(fit: _FitDraft, mentioned: list[str]) -> _Columns:
             elif unit is not None:
                 wanted[name] += f" [{unit.text}]"
     if file is not None:
-        headings = scope.model.tables.column_names(file)
+        headings = scope.model.tables.column_names(file, options)
         for name in mentioned:
             # A heading of the file wins over a quantity of that name. A name that is neither is a missing column.
             is_known = name in ("pi", "π") or "." in name or name in scope.quantities
             if name not in columns and (name in headings or not is_known):
                 wanted.setdefault(name, name)
-        columns |= scope.model.tables.columns(file, wanted, dimensionless)
+        columns |= scope.model.tables.columns(file, wanted, dimensionless, options)
     _require_enough_points(fit, columns, data.location)
     return columns
 

@@ -37,15 +37,19 @@ T = TypeVar("T")
 
 
 class DataTables(Protocol):
-    """Reads the data file that a fit names."""
+    """Reads the data file that a fit names. `options` come from `data_files.reading_options`."""
 
     is_simulated: bool
     """Whether a file that it has read is marked as simulated."""
 
-    def column_names(self, file: tree.Scalar) -> list[str]: ...
+    def column_names(self, file: tree.Scalar, options: Mapping[str, tree.Scalar] | None = None) -> list[str]: ...
 
     def columns(
-        self, file: tree.Scalar, wanted: Mapping[str, str], dimensionless: Collection[str]
+        self,
+        file: tree.Scalar,
+        wanted: Mapping[str, str],
+        dimensionless: Collection[str],
+        options: Mapping[str, tree.Scalar] | None = None,
     ) -> dict[str, tuple[Unit, list[float]]]: ...
 
 

@@ -2,16 +2,24 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Mapping
-from dataclasses import dataclass
+import re
+from collections.abc import Collection, Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING
 
-from measurand.diagnostics import Findings, error, shown_path
+from measurand.diagnostics import Diagnostic, Findings, MeasurandError, error, shown_path
 from measurand.model import limits
 from measurand.model.protocols import Files
 from measurand.model.table import says_simulated
 from measurand.model.tree import Scalar
 from measurand.model.unit import Unit
 from measurand.units import Units
+
+if TYPE_CHECKING:
+    from measurand.datafiles import DataFile
+
+_FLAG = re.compile(r"--(sheet|header-row|last-row|decimal|encoding)(?: (\d+|[a-z]+-?[a-z]*\d+|point|comma)\b)?")
 
 
 @dataclass
@@ -21,25 +29,33 @@ class FitData:
     findings: Findings
     is_simulated: bool = False
 
-    def column_names(self, file: Scalar) -> list[str]:
-        from measurand import datafiles
-
-        return datafiles.column_names(*self._read(file))
+    def column_names(self, file: Scalar, options: Mapping[str, Scalar] | None = None) -> list[str]:
+        with _advice_in_yaml():
+            return [heading.name for heading in self._open(file, options).headings if heading.name]
 
     def columns(
-        self, file: Scalar, wanted: Mapping[str, str], dimensionless: Collection[str]
+        self,
+        file: Scalar,
+        wanted: Mapping[str, str],
+        dimensionless: Collection[str],
+        options: Mapping[str, Scalar] | None = None,
     ) -> dict[str, tuple[Unit, list[float]]]:
-        from measurand import datafiles
-
-        path, content = self._read(file)
-        columns = datafiles.read_columns(path, content, wanted, self.units, self.findings, dimensionless=dimensionless)
-        if "simulated" in datafiles.column_names(path, content):
-            data = datafiles.open_data(path, content)
-            table = data.choose(wanted, self.units, Findings(), dimensionless=dimensionless)
-            if any(says_simulated(table.others, block) for block in table.blocks()):
-                self.is_simulated = True
-                self.findings.warn("a fit rests on simulated data, not on measurements", file.location)
+        found = Findings()
+        with _advice_in_yaml():
+            data = self._open(file, options)
+            table = data.choose(wanted, self.units, found, dimensionless=dimensionless)
+            columns = table.whole_columns()
+        self.findings.add(*map(_in_yaml, found.warnings))
+        if any(says_simulated(table.others, block) for block in table.blocks()):
+            self.is_simulated = True
+            self.findings.warn("a fit rests on simulated data, not on measurements", file.location)
         return columns
+
+    def _open(self, file: Scalar, options: Mapping[str, Scalar] | None) -> DataFile:
+        from measurand.datafiles import open_data
+        from measurand.datafiles.options import written_options
+
+        return open_data(*self._read(file), written_options(options or {}))
 
     def _read(self, file: Scalar) -> tuple[str, bytes]:
         path = self.files.locate(file.text.strip(), file.location.file)
@@ -51,3 +67,21 @@ class FitData:
         if len(content) > limits.FILE_BYTES:
             raise error(f"'{shown_path(path)}' is larger than the limit of 5 MB", file.location, "fit fewer points")
         return path, content
+
+
+def _in_yaml(diagnostic: Diagnostic) -> Diagnostic:
+    """The reader's advice names a command's flags, but here they are keys beside `file`."""
+
+    def key(flag: re.Match[str]) -> str:
+        return f"'{flag[1].replace('-', '_')}: {flag[2] or '...'}'"
+
+    advice, count = _FLAG.subn(key, diagnostic.suggestion)
+    return replace(diagnostic, suggestion=advice + ", beside 'file'") if count else diagnostic
+
+
+@contextmanager
+def _advice_in_yaml() -> Iterator[None]:
+    try:
+        yield
+    except MeasurandError as failure:
+        raise MeasurandError(*map(_in_yaml, failure.diagnostics)) from None

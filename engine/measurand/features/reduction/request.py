@@ -3,14 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, fields
 
 from measurand.datafiles import Options
-from measurand.datafiles.sheet import Mark
-from measurand.diagnostics import Findings, Location, error
+from measurand.datafiles.options import with_option, written_options
+from measurand.diagnostics import Findings, Location
 from measurand.workflows.workspace import Workspace
 
-DECIMAL_MARKS: dict[str, Mark] = {"point": ".", "comma": ",", ".": ".", ",": ","}
+OPTIONS = tuple(option.name for option in fields(Options))
 
 
 @dataclass(frozen=True)
@@ -35,20 +35,15 @@ def make_request(
     findings: Findings,
     columns: Mapping[str, str] | None = None,
     mapping: str | None = None,
-    sheet: str | None = None,
-    header_row: int | None = None,
-    decimal: str | None = None,
     allow_nominal: bool = False,
+    **stated: str | int | None,
 ) -> Request:
-    """What is given here goes before what the mapping file says."""
+    """What is given here goes before what the mapping file says. `stated` holds any of `OPTIONS`."""
     saved = _read_mapping(mapping, workspace, findings) if mapping else Request()
-    if decimal is not None and decimal not in DECIMAL_MARKS:
-        raise error(f"'{decimal}' is not a decimal mark", None, "write point or comma")
-    options = Options(
-        saved.options.sheet if sheet is None else sheet,
-        header_row or saved.options.header_row,
-        DECIMAL_MARKS[decimal] if decimal else saved.options.decimal,
-    )
+    options = saved.options
+    for key, value in stated.items():
+        if value is not None:
+            options = with_option(options, key, str(value))
     places = {name: place for name, place in saved.places.items() if name not in (columns or {})}
     return Request({**saved.columns, **(columns or {})}, options, allow_nominal, places)
 
@@ -58,13 +53,9 @@ def _read_mapping(name: str, workspace: Workspace, warnings: Findings) -> Reques
 
     findings = Findings()
     tree = read_tree(workspace.files.locate(name, None), "mapping", workspace.files, workspace.memo, findings)
-    row, mark, columns = tree.text("header_row"), None, tree.mapping("columns")
-    if row and not (row.isdecimal() and len(row) < 10 and int(row) > 0):
-        findings.error(f"'{row}' is not the number of a row", tree.values["header_row"].location, "rows count from 1")
+    options, columns = Options(), tree.mapping("columns")
     with findings.collecting():
-        if written := tree.scalar("decimal"):
-            mark = DECIMAL_MARKS[written.keyword(*DECIMAL_MARKS)]
+        options = written_options({key: value for key in OPTIONS if (value := tree.scalar(key))})
     findings.raise_errors()
     warnings.add(*findings.warnings)
-    options = Options(tree.text("sheet") or None, int(row) if row else None, mark)
     return Request({name: columns.text(name) for name, _ in columns.entries()}, options, places=columns.keys)

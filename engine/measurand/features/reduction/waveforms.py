@@ -39,7 +39,7 @@ class WaveformFiles:
         procedure = self._compiled.attached
         self._folder = Path(data.path).parent
         self._mapped = mapped
-        self._options = Options(decimal=options.decimal)
+        self._options = Options(decimal=options.decimal, encoding=options.encoding)
         self._units = {channel.name: channel.unit or ONE for channel in procedure.channels}
         self._conditions = {
             channel.name: StandardConditions(*channel.standard_conditions)
