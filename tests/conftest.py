@@ -1,9 +1,23 @@
 import os
+import re
 from pathlib import Path
 
 import pytest
 
 from measurand.cli import main
+
+_INSTALLED_IN_CI = re.compile("browser|chrom|libreoffice|soffice", re.IGNORECASE)
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_runtest_makereport():
+    """In CI, a test that would be skipped for want of a browser or a spreadsheet fails."""
+    report = yield
+    if os.environ.get("MEASURAND_CI") and report.skipped and isinstance(report.longrepr, tuple):
+        reason = report.longrepr[-1]
+        if _INSTALLED_IN_CI.search(reason):
+            report.outcome, report.longrepr = "failed", f"CI may not skip this test. {reason}"
+    return report
 
 
 @pytest.fixture(scope="session", autouse=True)
