@@ -10,15 +10,29 @@ from typing import Any, TypeVar
 
 import numpy as np
 
-from measurand.kernel.floats import COMPARISONS, ELEMENTARY
+from measurand.kernel.floats import COMPARISONS, ELEMENTARY, FLOOR_SLACK, LARGEST_FLOOR_SLACK
 from measurand.kernel.root_search import find_roots
+from measurand.kernel.systems import solve_arrays
 
 T = TypeVar("T")
 R = TypeVar("R")
 
 _WORKING_SET = 30 * 2**20
-_UFUNCS = {name: getattr(np, name) for name in ELEMENTARY} | {"div": np.divide}
 _COMPARING = (np.less, np.less_equal, np.greater, np.greater_equal, np.equal, np.not_equal)
+
+
+def _erf(x: Any) -> Any:
+    from scipy.special import erf
+
+    return erf(x)
+
+
+def _floor(x: Any) -> Any:
+    return np.floor(x + np.minimum(np.abs(x) * FLOOR_SLACK, LARGEST_FLOOR_SLACK))
+
+
+_UFUNCS: dict[str, Any] = {name: _erf if name == "erf" else getattr(np, name) for name in ELEMENTARY}
+_UFUNCS |= {"div": np.divide, "floor": _floor}
 
 
 def _careful(function: Callable[..., Any]) -> Callable[..., Any]:
@@ -47,7 +61,13 @@ def raising(function: Callable[..., Any]) -> Callable[..., Any]:
 
 _COMMON = {"nan": np.nan, "inf": np.inf, "abs": np.abs}
 
-RAISING: dict[str, Any] = {**_COMMON, **_UFUNCS, "select": np.where, "root": raising(find_roots)}
+RAISING: dict[str, Any] = {
+    **_COMMON,
+    **_UFUNCS,
+    "select": np.where,
+    "root": raising(find_roots),
+    "system": raising(solve_arrays),
+}
 
 CAREFUL: dict[str, Any] = {
     **_COMMON,
@@ -56,6 +76,7 @@ CAREFUL: dict[str, Any] = {
     "weigh": lambda x, weight: np.where(weight == 0, 0.0, x * weight),
     "select": lambda condition, a, b: np.where(np.isnan(condition), np.nan, np.where(condition, a, b)),
     "root": find_roots,
+    "system": solve_arrays,
 }
 
 

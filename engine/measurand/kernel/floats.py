@@ -9,10 +9,15 @@ from typing import Any
 
 from measurand.kernel.roots import find_root
 
-ELEMENTARY = ("sqrt", "exp", "log", "log10", "sin", "cos", "tan", "asin", "acos", "atan", "atan2", "pow")
+ELEMENTARY = (
+    *("sqrt", "exp", "log", "log10", "pow", "erf"),
+    *("sin", "cos", "tan", "asin", "acos", "atan", "atan2", "sinh", "cosh", "tanh"),
+)
 COMPARISONS = ("lt", "le", "gt", "ge", "eq", "ne")
 FAILURES = (ArithmeticError, ValueError)
 """What code in a raising dialect raises where the careful one gives NaN."""
+FLOOR_SLACK, LARGEST_FLOOR_SLACK = 1e-15, 1e-6
+"""In SI, 43 mm over 1 mm is 42.99999999999999. What misses a whole number by rounding alone counts as that number."""
 
 
 def careful(function: Callable[..., float]) -> Callable[..., float]:
@@ -34,6 +39,23 @@ def _root_or_raise(*arguments: Any) -> float:
     return root
 
 
+def _system(*arguments: Any) -> tuple[float, ...]:
+    from measurand.kernel.systems import solve_floats
+
+    return solve_floats(*arguments)
+
+
+def _system_or_raise(*arguments: Any) -> tuple[float, ...]:
+    solved = _system(*arguments)
+    if math.isnan(solved[0]):
+        raise ArithmeticError
+    return solved
+
+
+def _floor(x: float) -> float:
+    return float(math.floor(x + min(abs(x) * FLOOR_SLACK, LARGEST_FLOOR_SLACK)))
+
+
 def _select(condition: float, if_true: Any, if_false: Any) -> Any:
     if condition != condition:  # It is NaN, so neither branch can be trusted.
         return math.nan
@@ -46,7 +68,9 @@ RAISING: dict[str, Any] = {
     **_CONSTANTS,
     **{name: getattr(math, name) for name in ELEMENTARY},
     "abs": abs,
+    "floor": _floor,
     "root": _root_or_raise,
+    "system": _system_or_raise,
 }
 
 CAREFUL: dict[str, Any] = {
@@ -58,5 +82,7 @@ CAREFUL: dict[str, Any] = {
     "ratio": lambda above, below: above / below if below else math.inf,
     "weigh": lambda x, weight: x * weight if weight else 0.0,
     "select": _select,
+    "floor": careful(_floor),
     "root": find_root,
+    "system": _system,
 }

@@ -101,7 +101,9 @@ def on_jets(
         **{code: _on_values(floats.CAREFUL[code]) for code in floats.COMPARISONS},
         "div": lambda above, below: above * divide(1.0, below),
         "abs": lambda x: -x if _value(x) < 0 else x,
+        "floor": _on_values(floats.CAREFUL["floor"]),
         "root": _root,
+        "system": _system,
     }
     function: Callable[..., tuple[Jet | float, ...]] = routine.load(Dialect.CAREFUL, functions, fluid)
     return function
@@ -139,3 +141,16 @@ def _root(residual: Residual, start: Jet | float, *others: Jet | float) -> Jet |
     for _ in range(3):
         x = x - residual(x, *others)[0] * inverse
     return x  # type: ignore[no-any-return]
+
+
+def _system(residuals: Callable[..., tuple[Any, ...]], count: int, *operands: Jet | float) -> tuple[Any, ...]:
+    """As `_root`, in several unknowns. The inverse Jacobian is read only by iterations, which need just its value."""
+    solved = floats.CAREFUL["system"](residuals, count, *map(_value, operands))
+    x, rows = solved[:count], [solved[count * row : count * (row + 1)] for row in range(1, count + 1)]
+    for _ in range(3):
+        misses = residuals(*x, *operands[count:])[:count]
+        x = [
+            each - sum(miss * weight for miss, weight in zip(misses, row, strict=True))
+            for each, row in zip(x, rows, strict=True)
+        ]
+    return (*x, *solved[count:])

@@ -16,6 +16,7 @@ _DEEPEST_INLINING = 24
 _STATEMENTS_PER_PART = 2000
 """Python's compiler holds a whole function in memory, so long ones are cut."""
 
+_IMPLICIT = ("root", "system")
 _EVERYWHERE = {"add": "({} + {})", "sub": "({} - {})", "mul": "({} * {})", "neg": "(-{})"}
 _RAISING = {
     **_EVERYWHERE,
@@ -97,20 +98,21 @@ class _Writer:
     def inputs_of(self, register: int) -> Sequence[int]:
         """A root's residual becomes a function of its own, so the root reads only what that one is passed."""
         code, operands, _ = self._operations[register]
-        if code != "root":
+        if code not in _IMPLICIT:
             return operands
-        unknown, residual, slope, start = operands
+        count = _unknowns_of(self._operations[register])
+        unknowns, outputs, starts = operands[:count], operands[count:-count], operands[-count:]
         if register not in self._captured:
 
             def is_outside(other: int) -> bool:
-                return unknown not in self._unknowns.get(other, ())
+                return self._unknowns.get(other, frozenset()).isdisjoint(unknowns)
 
-            inside = list(upstream((residual, slope), self.inputs_of, is_outside))
-            read = {residual, slope, *(operand for inner in inside for operand in self.inputs_of(inner))}
+            inside = list(upstream(outputs, self.inputs_of, is_outside))
+            read = {*outputs, *(operand for inner in inside for operand in self.inputs_of(inner))}
             captured = sorted(r for r in read if is_outside(r) and self._operations[r].code != "number")
             self._captured[register] = captured
-            self.function(f"residual{register}", (unknown, *captured), (residual, slope))
-        return (start, *self._captured[register])
+            self.function(f"residual{register}", (*unknowns, *captured), outputs)
+        return (*starts, *self._captured[register])
 
     def expression(self, register: int, text_of: Callable[[int], str]) -> str:
         code, _, detail = self._operations[register]
@@ -119,6 +121,10 @@ class _Writer:
             return _OPERATORS[self._dialect][code].format(*operands)
         if code == "root":
             return f"root(residual{register}, {', '.join(operands)})"
+        if code == "system":
+            return f"system(residual{register}, {detail!r}, {', '.join(operands)})"
+        if code == "member":
+            return f"{operands[0]}[{detail!r}]"
         if isinstance(detail, FluidProperty):
             code = f"fluid{self.fluids.setdefault(detail, len(self.fluids))}"
         return f"{code}({', '.join(operands)})"
@@ -163,6 +169,10 @@ def _literal(value: float) -> str:
     return f"({value!r})" if math.copysign(1, value) < 0 else repr(value)
 
 
+def _unknowns_of(implicit: Operation) -> int:
+    return implicit.detail if isinstance(implicit.detail, int) else 1
+
+
 def _open_unknowns(operations: Sequence[Operation]) -> dict[int, frozenset[int]]:
     """For each register inside a residual, the unknowns that it depends on."""
     unknowns: dict[int, frozenset[int]] = {}
@@ -171,8 +181,9 @@ def _open_unknowns(operations: Sequence[Operation]) -> dict[int, frozenset[int]]
             unknowns[register] = frozenset((register,))
         elif found := [unknowns[operand] for operand in operands if operand in unknowns]:
             still_open = frozenset[int]().union(*found)
-            if code == "root":
-                still_open -= {operands[0]}  # A root has solved for its own unknown.
+            if code in _IMPLICIT:
+                # A root has solved for its own unknowns.
+                still_open -= set(operands[: _unknowns_of(operations[register])])
             if still_open:
                 unknowns[register] = still_open
     return unknowns

@@ -48,7 +48,8 @@ class Specialiser:
         return Traced(self.tape, self._copies[register]) if constant is None else constant
 
     def _is_known(self, register: int) -> bool:
-        return not self.varies(register) and self._point[register] is not None
+        is_one_number = self._operations[register].code != "system"
+        return is_one_number and not self.varies(register) and self._point[register] is not None
 
     def _operands(self, register: int) -> Sequence[int]:
         code, operands, detail = self._operations[register]

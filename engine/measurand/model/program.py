@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Hashable
 from dataclasses import dataclass
+from enum import IntEnum
 from typing import NamedTuple
 
 
@@ -17,6 +18,8 @@ class Operation(NamedTuple):
     | `fitted` | | the slot |
     | `quantity` | its value, unless another is given | its index |
     | `root` | unknown, residual, slope of the residual, start | |
+    | `system` | n unknowns, n residuals, their Jacobian row by row, n starts | n |
+    | `member` | a `system`, which holds the root, the inverse Jacobian there and a `SystemOutcome` | the position |
     | `fluid` | the state | a `FluidProperty` |
     | `select` | condition, if true, if false | |
     | `weigh` | x, w: their product, but 0 where w is 0, whatever x is | |
@@ -26,6 +29,13 @@ class Operation(NamedTuple):
     code: str
     operands: tuple[int, ...] = ()
     detail: Hashable = None
+
+
+class SystemOutcome(IntEnum):
+    SOLVED = 0
+    SINGULAR = 1
+    NO_ROOT = 2
+    UNDEFINED_AT_START = 3
 
 
 class Partial(NamedTuple):
