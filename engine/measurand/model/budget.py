@@ -81,6 +81,8 @@ class MonteCarlo:
     first_order_interval: tuple[float, float]
     histogram: tuple[tuple[float, ...], tuple[int, ...]]
     """The edges of the bins, and the trials in each."""
+    correlations: Mapping[str, float] = field(default_factory=dict, hash=False)
+    """With each other result of the same trials, by its name. NaN where either does not vary."""
 
 
 @dataclass(frozen=True)

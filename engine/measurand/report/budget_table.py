@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator, Mapping
 
 from measurand.model.budget import Budget, BudgetSet, Subject
@@ -10,6 +11,7 @@ from measurand.report import rounding
 from measurand.report.blocks import Block, Group, Heading, OnTerminal, Paragraph, Table, group, table, titled
 
 _SHORT = {"rectangular": "rect.", "triangular": "triang.", "trapezoidal": "trapez.", "combined": "comb."}
+_TRIAL_CORRELATIONS = "Correlations between results, by Monte Carlo"
 _SHORT_HEADINGS = cells.HEADINGS._replace(distribution="Distr.", sensitivity="Sensitiv.", contribution="Contrib.")
 _CORRELATIONS = "Correlations between results"
 
@@ -25,6 +27,17 @@ def budget_set(budgets: BudgetSet) -> Iterator[Block]:
         yield from one_budget(budget)
     if pairs := [(", ".join(pair), rounding.to_place(r, -3)) for pair, r in budgets.correlations]:
         yield titled(_CORRELATIONS, table("<>", pairs))
+    if drawn := [(f"{first}, {second}", r) for first, second, r in _trial_correlations(budgets)]:
+        yield titled(_TRIAL_CORRELATIONS, table("<>", drawn))
+
+
+def _trial_correlations(budgets: BudgetSet) -> list[tuple[str, str, str]]:
+    """Monte Carlo's coefficient for each pair of results that first order's are listed for."""
+    return [
+        (first, second, rounding.to_place(found.correlations[second], -3))
+        for (first, second), _ in budgets.correlations
+        if (found := budgets.results[first].monte_carlo) and math.isfinite(found.correlations.get(second, math.nan))
+    ]
 
 
 def one_budget(budget: Budget) -> Iterator[Block]:
@@ -48,6 +61,8 @@ def budget_set_page(budgets: BudgetSet) -> Iterator[Block]:
         yield from one_budget_page(budget)
     if pairs := [(*pair, rounding.to_place(r, -3)) for pair, r in budgets.correlations]:
         yield from (Heading(_CORRELATIONS), table("<<>", pairs, ("Result", "Result", "r")))
+    if drawn := _trial_correlations(budgets):
+        yield from (Heading(_TRIAL_CORRELATIONS), table("<<>", drawn, ("Result", "Result", "r")))
     yield from (Paragraph(f"Warning: {text}", "alert") for text in budgets.warnings)
 
 

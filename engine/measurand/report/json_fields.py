@@ -84,7 +84,8 @@ def _input(row: InputRow) -> Fields:
 
 def _monte_carlo(found: MonteCarlo) -> Fields:
     names = ("trials", "seed", "mean", "u", "coverage", "interval", "shortest", "agrees", "failed", "tolerance")
-    return {**{name: getattr(found, name) for name in names}, "conclusive": found.is_conclusive}
+    fields = {name: getattr(found, name) for name in names}
+    return fields | {"conclusive": found.is_conclusive, "correlations": dict(found.correlations)}
 
 
 def sweep(found: Sweep) -> Fields:

@@ -12,6 +12,7 @@ from pathlib import PurePath
 
 import numpy as np
 
+from measurand.diagnostics import Findings
 from measurand.kernel.compiled import Registers
 from measurand.kernel.specialising import Specialiser, new_arguments, routine
 from measurand.kernel.tape import Tape
@@ -39,14 +40,17 @@ class Trial:
         # Rigs with one seed are in one world: what their standards share has the same error in both.
         self._identities = identities(point.model, lambda path: PurePath(path).name)
         self._blocks = {source: block for block in point.covariance.blocks for source in block.sources}
+        self._samplers: dict[int, Sampler] = {}
 
     def draw(self, index: int, *occasion: str | int) -> float:
         """A source's error, in units of its size. With no occasion, it is the systematic one."""
-        sources, block = self.point.model.sources, self._blocks.get(index)
+        block = self._blocks.get(index)
         members = block.sources if block else (index,)
         thing, name, _ = self._identities[members[0]]
         stream = generator(self._seed, *thing, name, *occasion)
-        errors = Sampler(sources, [block] if block else [], members).draw(stream, 1)
+        if members[0] not in self._samplers:
+            self._samplers[members[0]] = Sampler(self.point, members, Findings())
+        errors = self._samplers[members[0]].draw(stream, 1)
         return float(errors[members.index(index)][0])
 
     def true_registers(self, quantities: Sequence[int]) -> Registers:

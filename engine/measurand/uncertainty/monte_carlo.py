@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 
 import numpy as np
 
@@ -18,6 +19,7 @@ from measurand.uncertainty.combination import coverage_factor
 from measurand.uncertainty.perturbation import Perturbation, perturb
 from measurand.uncertainty.point import Point
 from measurand.uncertainty.sampling import Array, Sampler, is_gaussian
+from measurand.uncertainty.trial_correlations import trial_correlations
 
 _COVERAGE = 0.95
 _DRAWS_PER_BLOCK = 2**19
@@ -42,7 +44,7 @@ def run_trials(
         point.finite_value(result.quantity)
     perturbation = perturb(point, results, is_gaussian)
     _warn_of_heavy_tails(point, perturbation, findings)
-    sampler = Sampler(point.model.sources, point.covariance.blocks, perturbation.sources)
+    sampler = Sampler(point, perturbation.sources, findings)
     evaluate = perturbation.routine.on_arrays
     # The size of a block depends on the model alone, and each has its own generator: threads change nothing.
     size = min(2**15, max(2**11, _DRAWS_PER_BLOCK // max(1, len(perturbation.sources))))
@@ -58,8 +60,11 @@ def run_trials(
     else:
         _check_trials(trials, results)
         values = _fixed(block, size, len(results), trials, progress)
+    # This comes first, since a summary sorts its row.
+    correlations = trial_correlations([result.name for result in results], values)
     return {
-        result.name: _summary(point, result, row, seed, findings) for result, row in zip(results, values, strict=True)
+        result.name: replace(_summary(point, result, row, seed, findings), correlations=correlations[result.name])
+        for result, row in zip(results, values, strict=True)
     }
 
 

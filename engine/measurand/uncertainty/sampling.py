@@ -8,7 +8,11 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import NDArray
 
-from measurand.model.standard import CorrelatedSources, Source
+from measurand.diagnostics import Findings
+from measurand.model.standard import Source
+from measurand.uncertainty.copula import copula_root
+from measurand.uncertainty.marginals import marginals_at
+from measurand.uncertainty.point import Point
 
 Array = NDArray[np.float64]
 
@@ -18,10 +22,13 @@ def is_gaussian(source: Source) -> bool:
 
 
 class Sampler:
-    def __init__(self, sources: Sequence[Source], blocks: Sequence[CorrelatedSources], wanted: Sequence[int]) -> None:
-        self._sources = sources
+    def __init__(self, point: Point, wanted: Sequence[int], findings: Findings) -> None:
+        self._sources = sources = point.model.sources
         self._wanted = wanted
-        self._blocks = [(b.sources, np.array(b.root)) for b in blocks if not set(wanted).isdisjoint(b.sources)]
+        drawn = set(wanted)
+        blocks = [block for block in point.covariance.blocks if not drawn.isdisjoint(block.sources)]
+        self._marginals = marginals_at(point, drawn.union(*(block.sources for block in blocks)))
+        self._blocks = [(block.sources, copula_root(block, sources, self._marginals, findings)) for block in blocks]
 
     def draw(self, generator: np.random.Generator, count: int) -> list[Array]:
         """One array for each wanted source. A series or a fit is a multivariate t; a declared r, a Gaussian copula."""
@@ -34,9 +41,9 @@ class Sampler:
         for index in self._wanted:
             source, tied = self._sources[index], gaussian.get(index)
             if tied is not None and not is_gaussian(source) and not source.group:
-                errors.append(_from_gaussian(source, tied))
-            elif source.distribution != "normal":
-                errors.append(_quantile(source, generator.random(count)))
+                errors.append(self._marginals[index].from_gaussian(tied))
+            elif self._marginals[index].distribution != "normal":
+                errors.append(self._marginals[index].draw(generator, count))
             else:
                 error = generator.standard_normal(count) if tied is None else tied
                 if math.isfinite(source.dof):
@@ -46,26 +53,3 @@ class Sampler:
                     error = error * spreads[key]
                 errors.append(error)
         return errors
-
-
-def _from_gaussian(source: Source, gaussian: Array) -> Array:
-    from scipy.special import ndtr, stdtrit
-
-    if source.distribution == "normal":
-        return np.asarray(np.copysign(stdtrit(source.dof, ndtr(-np.abs(gaussian))), gaussian))
-    return _quantile(source, ndtr(gaussian))
-
-
-def _quantile(source: Source, probability: Array) -> Array:
-    """The quantile function of a source's bounded distribution, scaled to zero mean and unit variance."""
-    centred = probability - 0.5
-    if source.distribution == "rectangular":
-        centred *= math.sqrt(12)
-        return centred
-    if source.distribution == "arcsine":
-        return np.asarray(math.sqrt(2) * np.sin(math.pi * centred))
-    # A triangle is the trapezoid with no top.
-    beta = source.beta
-    on_top = centred * (1 + beta)
-    on_side = np.copysign(1 - np.sqrt((1 - 2 * np.abs(centred)) * (1 - beta**2)), centred)
-    return np.asarray(np.where(np.abs(on_top) <= beta, on_top, on_side) * math.sqrt(6 / (1 + beta**2)))
