@@ -12,6 +12,10 @@ OPERATIONS = 1_000_000
 """Arithmetic operations in a model once its functions are written out."""
 COMPONENTS = 200_000
 """Uncertainty components, a sensor's counted once for each of its readings."""
+ROWS = 20_000
+"""Of one table."""
+CELLS = 120_000
+"""Of numbers, in all the tables of a standard. They do not count among its quantities."""
 RESULTS = 1_000
 """Each pair of results has a correlation."""
 NESTED_SOLVES = 4

@@ -8,6 +8,7 @@ from enum import StrEnum
 from typing import Literal
 
 from measurand.diagnostics import Diagnostic, Location
+from measurand.model.columns import Table
 from measurand.model.expression import Expression, Formula, Function
 from measurand.model.published import Figure
 from measurand.model.unit import Unit
@@ -51,6 +52,8 @@ class Source:
     """Index in `Model.files` of the file that declares it."""
     description: str = ""
     evidence: str = ""
+    family: str = ""
+    """Where one component of a column gives each row or group of rows a source: their common name, `bank.Cd.point`."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -96,6 +99,8 @@ class Quantity:
     description: str = ""
     text: str = ""
     """Its value or equation as written."""
+    column: str = ""
+    """Of a cell: the name of its column."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -218,6 +223,7 @@ class Model:
     unused: tuple[Diagnostic, ...] = ()
     is_simulated: bool = False
     """One of its fits rests on simulated data, so that every report must be marked."""
+    tables: tuple[Table, ...] = ()
 
     @property
     def title(self) -> str:

@@ -14,7 +14,9 @@ from measurand.model.standard import Model, UsedFile
 from measurand.resolve import components, correlations, figures, fits, functions, observations, quantities, sensors
 from measurand.resolve.ordering import circle, dependency_order
 from measurand.resolve.results import read_results
-from measurand.resolve.scope import DataTables, ModelDraft, QuantityDraft, Scope, build_scopes
+from measurand.resolve.scope import ColumnDraft, DataTables, ModelDraft, QuantityDraft, Scope, build_scopes
+from measurand.resolve.tables.declaring import declare_tables, finished
+from measurand.resolve.tables.errors import add_column_components, count_components
 from measurand.resolve.usage import unused
 from measurand.units import Units
 
@@ -34,12 +36,13 @@ def build_model(
     """
     model = ModelDraft(units, fluids, tables, findings)
     scopes = build_scopes(model, document)
-    value_order = _define_all(model, scopes)
+    _define_all(model, scopes)
     readings = sensors.assign_readings(scopes)
-    _limit_components(model, scopes[0], sensors.count_components(readings))
+    _limit_components(model, scopes[0], sensors.count_components(readings) + count_components(scopes))
     for scope in scopes:
         observations.join_series(scope)
         components.add_own_components(scope)
+        add_column_components(scope)
     declared_sensors = sensors.connect_sensors(scopes, readings)
     error_order = _error_order(model)
     correlated = correlations.correlated_blocks(model, scopes)
@@ -58,7 +61,7 @@ def build_model(
         root.tree.text("name") or PurePath(document.path).stem,
         files,
         tuple(draft.finished() for draft in model.quantities),
-        tuple(value_order),
+        tuple(model.value_order),
         tuple(error_order),
         tuple(model.sources),
         tuple(correlated),
@@ -72,16 +75,18 @@ def build_model(
         findings.warnings,
         tuple(idle),
         tables.is_simulated,
+        tuple(finished(table) for scope in scopes for table in scope.tables.values()),
     )
 
 
-def _define_all(model: ModelDraft, scopes: list[Scope]) -> list[int]:
-    """Give every quantity, function and fit its expression, each after those that it reads."""
-    plans = []
+def _define_all(model: ModelDraft, scopes: list[Scope]) -> None:
+    """Give every quantity, column, function and fit its expression, each after those that it reads."""
     for scope in scopes:
         functions.declare_fluids(scope)
         functions.declare_functions(scope)
         sensors.declare_sensors(scope)
+    plans = declare_tables(scopes)
+    for scope in scopes:
         plans += quantities.declare_quantities(scope) + fits.declare_fits(scope)
         plans += [partial(functions.plan_function, draft) for draft in scope.functions.values()]
     for plan in plans:
@@ -95,14 +100,17 @@ def _define_all(model: ModelDraft, scopes: list[Scope]) -> list[int]:
         with model.findings.collecting():
             if draft.define is not None:
                 draft.define()
-    return [draft.index for draft in order if isinstance(draft, QuantityDraft)]
+        if isinstance(draft, ColumnDraft):
+            model.value_order += (cell.index for cell in draft.cells)
+        elif isinstance(draft, QuantityDraft) and not draft.column:
+            model.value_order.append(draft.index)
 
 
-def _limit_components(model: ModelDraft, root: Scope, of_sensors: int) -> None:
+def _limit_components(model: ModelDraft, root: Scope, repeated: int) -> None:
     own = sum(len(draft.node.mapping("uncertainty").values) for draft in model.quantities)
-    if own + of_sensors > limits.COMPONENTS:
+    if own + repeated > limits.COMPONENTS:
         message = f"the standard is past the limit of {limits.COMPONENTS} uncertainty components"
-        raise error(message, root.tree.location, "those of a sensor count once for each of its readings")
+        raise error(message, root.tree.location, "those of a sensor or a column count once for each reading or row")
 
 
 def _error_order(model: ModelDraft) -> list[int]:

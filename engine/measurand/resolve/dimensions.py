@@ -16,7 +16,7 @@ from measurand.model.fluid import SIGNATURES, FluidProperty
 from measurand.model.tree import Scalar
 from measurand.model.unit import DIMENSIONLESS, ONE, TEMPERATURE, Dimension
 from measurand.resolve import names, temperature
-from measurand.resolve.scope import QuantityDraft, Scope
+from measurand.resolve.scope import ColumnDraft, QuantityDraft, Scope
 from measurand.resolve.syntax import COMPARISONS, Syntax, parse
 from measurand.resolve.typed import Kind, Typed
 from measurand.units import describe, located, parse_number
@@ -106,6 +106,8 @@ class Typer:
         meaning = names.meaning(self.scope, written)
         if meaning is None:
             return Typed(Number(math.pi, "π"), constant=math.pi)
+        if isinstance(meaning, ColumnDraft):
+            return self.scope.each_cell(meaning, written.location)
         return meaning.reference() if isinstance(meaning, QuantityDraft) else self._fluid(meaning, written)
 
     def _neg(self, written: Syntax) -> Typed:

@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Iterator
 
 from measurand.diagnostics import Findings, MeasurandError, already_reported, error, one_of
 from measurand.model.fluid import SIGNATURES, FluidProperty
-from measurand.resolve.scope import Draft, FunctionDraft, QuantityDraft, Scope
+from measurand.resolve.scope import ColumnDraft, Draft, FunctionDraft, QuantityDraft, Scope
 from measurand.resolve.syntax import Syntax
 
 BUILT_IN: dict[str, int | None] = {
@@ -19,8 +19,34 @@ BUILT_IN: dict[str, int | None] = {
 """How many arguments each takes; None for one or more."""
 
 
-def meaning(scope: Scope, name: Syntax) -> QuantityDraft | FluidProperty | None:
+OF_COLUMNS = {"sum": 1, "count": 1, "stdev": 1, "integrate": 2, "interpolate": 3}
+"""The functions that take whole columns, as `mean`, `min` and `max` of one argument may."""
+
+
+def takes_columns(scope: Scope, call: Syntax) -> bool:
+    """A function that the file declares wins over one of these."""
+    if call.word in ("mean", "min", "max"):
+        return len(call.operands) == 1
+    return call.word in OF_COLUMNS and call.word not in scope.functions
+
+
+def read_by_rows(scope: Scope, written: Syntax) -> Iterator[str]:
+    """The names in an expression, less those inside what makes one value of a whole column."""
+    pending = [written]
+    while pending:
+        part = pending.pop()
+        if part.kind == "name":
+            yield part.word
+        elif part.kind != "call" or not takes_columns(scope, part):
+            pending += reversed(part.operands)
+        elif part.word == "interpolate":
+            pending += part.operands[:1]
+
+
+def meaning(scope: Scope, name: Syntax) -> QuantityDraft | ColumnDraft | FluidProperty | None:
     """What a name outside a call stands for; None for π."""
+    if column := scope.column(name.word):
+        return column
     if name.word in ("pi", "π") and name.word not in scope.quantities:
         return None
     return _fluid_property(scope, name) or scope.quantity(name.word, name.location)
@@ -44,7 +70,7 @@ def callee(scope: Scope, call: Syntax) -> FunctionDraft | FluidProperty:
         return found
     if scope.tree.damaged:
         raise already_reported()
-    advice = scope.suggest(call.word, lambda s: {**BUILT_IN, **s.functions}, "declare it under functions")
+    advice = scope.suggest(call.word, lambda s: {**BUILT_IN, **OF_COLUMNS, **s.functions}, "declare it under functions")
     if call.word == "ln":
         advice = "write log for the natural logarithm"
     elif call.word in scope.quantities:
@@ -60,7 +86,7 @@ def dependencies(scope: Scope, parts: Iterable[Syntax], local_names: Collection[
         try:
             if part.kind == "name" and part.word not in local_names:
                 needs.append(meaning(scope, part))
-            elif part.kind == "call" and part.word not in BUILT_IN:
+            elif part.kind == "call" and part.word not in BUILT_IN and not takes_columns(scope, part):
                 needs.append(callee(scope, part))
         except MeasurandError as failure:
             findings.add(*failure.diagnostics)

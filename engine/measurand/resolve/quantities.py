@@ -37,6 +37,8 @@ def declare_quantities(scope: Scope) -> list[partial[None]]:
     plans = []
     for section, role in _ROLES.items():
         for name, place, node in scope.named(scope.tree.mapping(section)):
+            if role is Role.EQUATION and name in scope.columns:
+                continue
             with scope.model.findings.collecting():
                 draft = scope.add_quantity(name, place, role, node)
                 plan = {Role.EQUATION: plan_equation, Role.READING: _plan_reading}.get(role, _define_given)

@@ -7,13 +7,14 @@ from __future__ import annotations
 
 from collections import deque
 from collections.abc import Callable, Collection, Iterator, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Protocol, TypeVar
 
 from measurand.diagnostics import Diagnostic, Findings, Location, MeasurandError, already_reported, did_you_mean, error
 from measurand.kernel.fluids import Fluids
-from measurand.model import tree
-from measurand.model.expression import Expression, Formula, Function, Reference, quantities_read
+from measurand.model import limits, tree
+from measurand.model.columns import row_position, split_cell_name
+from measurand.model.expression import Apply, Expression, Formula, Function, Reference, quantities_read, walk
 from measurand.model.fluid import FluidProperty
 from measurand.model.published import Target
 from measurand.model.standard import (
@@ -29,6 +30,7 @@ from measurand.model.standard import (
 from measurand.model.tree import Document, Scalar
 from measurand.model.tree import Mapping as Section
 from measurand.model.unit import Unit
+from measurand.resolve.rows import in_every_row
 from measurand.resolve.syntax import KEYWORDS, NAME
 from measurand.resolve.typed import Typed
 from measurand.units import Literal, Units, located, parse_literal
@@ -37,7 +39,7 @@ T = TypeVar("T")
 
 
 class DataTables(Protocol):
-    """Reads the data file that a fit names. `options` come from `data_files.reading_options`."""
+    """Reads the data file that a fit or a table names. `options` come from `data_files.reading_options`."""
 
     is_simulated: bool
     """Whether a file that it has read is marked as simulated."""
@@ -51,6 +53,15 @@ class DataTables(Protocol):
         dimensionless: Collection[str],
         options: Mapping[str, tree.Scalar] | None = None,
     ) -> dict[str, tuple[Unit, list[float]]]: ...
+
+    def texts(
+        self, file: tree.Scalar, headings: Mapping[str, str], names: Collection[str], options: Mapping[str, tree.Scalar]
+    ) -> dict[str, list[str]]:
+        """The text of each of these columns for which neither the file nor its entry in `headings` has a unit."""
+
+    def place(
+        self, file: tree.Scalar, headings: Mapping[str, str], options: Mapping[str, tree.Scalar], name: str, row: int
+    ) -> Location: ...
 
 
 @dataclass(eq=False)
@@ -76,6 +87,7 @@ class QuantityDraft(Draft):
     range: tuple[float, float] | None = None
     sensor: str = ""
     occasion: str = ""
+    column: str = ""
     components: list[Component] = field(default_factory=list)
     inherited: list[InheritedError] = field(default_factory=list)
 
@@ -104,6 +116,7 @@ class QuantityDraft(Draft):
             self.scope.index,
             self.node.text("description"),
             self.text,
+            self.column,
         )
 
 
@@ -114,6 +127,69 @@ class FunctionDraft(Draft):
     returns: Typed | None = None
     depth: int = 0
     """How many functions deep a call of it goes."""
+
+
+@dataclass(eq=False)
+class TableDraft(Draft):
+    """See `resolve.tables`."""
+
+    rows: tuple[str, ...] = ()
+    columns: dict[str, ColumnDraft] = field(default_factory=dict)
+    """By their bare names."""
+    outside: list[ColumnDraft] = field(default_factory=list)
+    """Entries under `equations`, in any file, that have a value in each of its rows."""
+    is_sound: bool = False
+
+
+@dataclass(eq=False, kw_only=True)
+class ColumnDraft(Draft):
+    table: TableDraft
+    own_name: str
+    """Within its file."""
+    place_of: Callable[[int], Location]
+    """Where the value of a row is written."""
+    cells: list[QuantityDraft] = field(default_factory=list)
+    """None in a column of text."""
+    values: tuple[float, ...] = ()
+    """In SI, unless it is an equation or holds text."""
+    texts: tuple[str, ...] = ()
+    """Its values as text, unless it is an equation."""
+    unit: Unit | None = None
+    typed: Typed | None = None
+    """An `EachCell`, once it is defined."""
+
+    @property
+    def key(self) -> str:
+        return self.own_name.rpartition(".")[2]
+
+    @property
+    def is_equation(self) -> bool:
+        return "is" in self.node or "solve" in self.node
+
+    def defined(self, place: Location) -> tuple[Typed, Unit]:
+        if self.table.is_sound and not self.cells and not self.is_equation:
+            advice = "if it is meant to hold numbers, give it a 'unit', which is '1' if they have none"
+            raise error(f"'{self.name}' holds text, and cannot be computed with", place, advice)
+        if self.typed is None or self.unit is None:
+            raise already_reported()
+        return self.typed, self.unit
+
+    def cell(self, row: str, place: Location) -> QuantityDraft:
+        rows = self.table.rows
+        if not self.cells:
+            self.defined(place)
+        position = row_position(rows, row)
+        if position is None:
+            advice = did_you_mean(row, rows[:100], f"its rows run from {rows[0]} to {rows[-1]}")
+            raise error(f"table '{self.table.name}' has no row '{row}'", place, advice)
+        return self.cells[position]
+
+
+@dataclass
+class RowContext:
+    """An expression that is taken row by row. The first column in it settles its table."""
+
+    table: TableDraft | None = None
 
 
 @dataclass(eq=False)
@@ -135,6 +211,10 @@ class ModelDraft:
     fits: list[Fit] = field(default_factory=list)
     requirements: list[Requirement] = field(default_factory=list)
     slots: int = 0
+    value_order: list[int] = field(default_factory=list)
+    """The quantities that have been defined so far."""
+    cells: int = 0
+    _operations: int = 0
     _function_reads: list[dict[int, None]] = field(default_factory=list)
 
     def add_source(self, source: Source) -> int:
@@ -157,7 +237,16 @@ class ModelDraft:
         return len(self.formulas) - 1
 
     def require(self, condition: Expression, otherwise: Diagnostic) -> None:
+        if len(conditions := in_every_row(condition)) > 1:
+            condition = Apply("and", tuple(conditions))
         self.requirements.append(Requirement(self.add_formula(Formula((), condition)), otherwise))
+
+    def count_operations(self, expression: Expression, rows: int, place: Location) -> None:
+        """Refuse to write an expression out for each row if the model would be too large."""
+        self._operations += rows * sum(1 for _ in walk(expression))
+        if self._operations > limits.OPERATIONS:
+            message = f"written out for each row, the model is past the limit of {limits.OPERATIONS} operations"
+            raise error(message, place, "use fewer rows, or move what all rows share into an equation of its own")
 
     def new_slot(self) -> int:
         self.slots += 1
@@ -195,6 +284,12 @@ class Scope:
     """Sources and `from` components, by owner and label."""
     aliases: dict[str, Target] = field(default_factory=dict)
     """A sensor's shared components, by reading and label."""
+    tables: dict[str, TableDraft] = field(default_factory=dict)
+    columns: dict[str, ColumnDraft] = field(default_factory=dict)
+    rows: RowContext | None = None
+    """Set in a view from `in_rows`. Without it, an expression must give one value."""
+    within: TableDraft | None = None
+    """The table whose columns go by their bare names here."""
 
     @property
     def tree(self) -> tree.Mapping:
@@ -231,21 +326,66 @@ class Scope:
         through = (f"{a}.{n}" for a, used in scope.uses.items() if used and "." in name for n in table(used))
         return did_you_mean(name, [*table(scope), *through]).replace("'", f"'{prefix}", 1) or otherwise
 
+    def in_rows(self, table: TableDraft | None, has_bare_names: bool = True) -> Scope:
+        """A view of this scope for an expression that is taken row by row: in this table, or in any one."""
+        return replace(self, rows=RowContext(table), within=table if table and has_bare_names else self.within)
+
+    def column(self, name: str) -> ColumnDraft | None:
+        return (self.within and self.within.columns.get(name)) or self.find(name, lambda scope: scope.columns)
+
+    def each_cell(self, column: ColumnDraft, place: Location) -> Typed:
+        """A column as a value in an expression."""
+        typed, _ = column.defined(place)
+        if self.rows is None:
+            raise _not_one_value(column, place)
+        table = self.rows.table = self.rows.table or column.table
+        if table is not column.table:
+            message = (
+                f"'{column.name}' has the rows of '{column.table.name}', and cannot mix with those of '{table.name}'"
+            )
+            raise error(message, place, "put the columns in one table, or use interpolate, sum or mean")
+        return typed
+
     def quantity(self, name: str, place: Location) -> QuantityDraft:
+        owner, row, ending = split_cell_name(name)
+        if not ending and (column := self.column(owner)):
+            if not row:
+                raise _not_one_value(column, place)
+            return column.cell(row, place)
         found = self.find(name, _quantities)
         if found is not None:
             return found
-        if self.tree.damaged:
+        if self.tree.damaged or self._is_in_unsound_table(owner):
             raise already_reported()
-        advice = self.suggest(name, _quantities, "declare it under inputs, readings or equations")
+        if row and self.find(owner, _quantities):
+            advice = "only a column has rows; a unit in brackets follows a number, as in 3[kPa]"
+            raise error(f"'{owner}' is not a column", place, advice)
+        advice = self.suggest(owner, self._values_named, "declare it under inputs, readings or equations")
         if name in ("T_std", "P_std"):
             advice = "declare standard_conditions in this file"
         elif self.find(name, lambda scope: scope.functions):
             advice = f"it is a function: write {name}(...)"
         raise error(f"unknown quantity '{name}'", place, advice)
 
+    def _is_in_unsound_table(self, name: str) -> bool:
+        table = self.find(name.rpartition(".")[0], lambda scope: scope.tables)
+        return table is not None and not table.is_sound
+
+    def _values_named(self, scope: Scope) -> dict[str, object]:
+        """What a misspelt name may have meant. A column stands for its cells."""
+        bare = self.within.columns if self.within and scope is self else {}
+        return {
+            **{name: draft for name, draft in scope.quantities.items() if not draft.column},
+            **scope.columns,
+            **bare,
+        }
+
     def target(self, name: str, place: Location) -> Target:
         """A quantity, a source or a `from` component."""
+        owner, _, ending = split_cell_name(name)
+        if column := self.column(owner):
+            cell = self.quantity(name.removesuffix(ending), place)
+            name = owner + cell.name.removeprefix(column.name) + ending
         if quantity := self.find(name, _quantities):
             quantity.defined()
             return Target("quantity", quantity.index, quantity.name)
@@ -257,8 +397,8 @@ class Scope:
         raise error(f"unknown quantity or source '{name}'", place, advice)
 
     def add_quantity(self, name: str, place: Location, role: Role, node: Section) -> QuantityDraft:
-        if name in self.quantities:
-            first = (("it is also declared here", self.quantities[name].location),)
+        if other := self.quantities.get(name) or self.columns.get(name):
+            first = (("it is also declared here", other.location),)
             advice = "all quantities share one namespace: rename one, or remove one with null"
             raise MeasurandError(Diagnostic(f"'{name}' is declared twice", place, advice, related=first))
         draft = QuantityDraft(self.qualified(name), place, self, node, index=len(self.model.quantities), role=role)
@@ -315,8 +455,15 @@ def _quantities(scope: Scope) -> dict[str, QuantityDraft]:
     return scope.quantities
 
 
+def _not_one_value(column: ColumnDraft, place: Location) -> MeasurandError:
+    if not column.table.is_sound:
+        return already_reported()
+    advice = f"name one cell, as {column.name}[{column.table.rows[0]}], or take its sum or mean in an equation"
+    return error(f"'{column.name}' is a column, and one value is needed here", place, advice)
+
+
 def _owners(scope: Scope) -> dict[str, object]:
-    return {**scope.quantities, **scope.sensors}
+    return {**scope.quantities, **scope.sensors, **scope.columns}
 
 
 def build_scopes(model: ModelDraft, root: Document) -> list[Scope]:

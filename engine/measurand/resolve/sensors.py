@@ -101,7 +101,7 @@ def _connect(scope: Scope, sensor: str, node: tree.Mapping, readings: list[_Read
                     findings.warn(message, place, "move it under 'correlated'")
                 if sharing is Sharing.UNCORRELATED:
                     for name, draft in readings:
-                        add_component(draft, name, label, declared)
+                        add_component(draft, name, label, _in_family(declared, draft, label))
                     continue
                 if label in labels or f"{sensor}.{label}" in scope.errors:
                     raise error(f"two components are both named '{sensor}.{label}'", place, "give one another label")
@@ -110,6 +110,12 @@ def _connect(scope: Scope, sensor: str, node: tree.Mapping, readings: list[_Read
                     _share(scope, f"{sensor}.{label}{suffix}", declared, group)
                     for name, draft in group:
                         draft.scope.aliases[f"{name}.{label}"] = scope.errors[f"{sensor}.{label}{suffix}"]
+
+
+def _in_family(declared: Declared, owner: QuantityDraft, label: str) -> Declared:
+    if not owner.column or isinstance(declared, DeclaredInheritance):
+        return declared
+    return replace(declared, source=replace(declared.source, family=f"{owner.column}.{label}"))
 
 
 def _groups(readings: list[_Reading], sharing: Sharing) -> dict[str, list[_Reading]]:

@@ -9,7 +9,7 @@ from measurand.model import tree
 from measurand.model.expression import functions_called
 from measurand.model.standard import Result
 from measurand.resolve.ordering import reachable
-from measurand.resolve.scope import Draft, FunctionDraft, QuantityDraft, Scope
+from measurand.resolve.scope import ColumnDraft, Draft, FunctionDraft, QuantityDraft, Scope
 from measurand.resolve.syntax import DOTTED_NAME
 
 _PROSE = ("description", "evidence", "reason", "source", "id", "title")
@@ -34,11 +34,12 @@ def unused(scope: Scope, results: list[Result]) -> list[Diagnostic]:
     idle: list[tuple[str, str, Location]] = [
         ("function" if isinstance(draft, FunctionDraft) else "quantity", name, draft.location)
         for name, draft in (*scope.quantities.items(), *scope.functions.items())
-        if draft not in needed and name not in ("T_std", "P_std") and "." not in name
+        if draft not in needed and name not in ("T_std", "P_std") and "." not in name and "[" not in name
     ]
     for kind, section, used in (
         ("sensor", "sensors", sensors | words),
         ("fluid", "fluids", everywhere),
+        ("table", "tables", everywhere | {result.name.partition(".")[0] for result in results}),
         ("fit", "fits", everywhere | {result.name.partition(".")[0] for result in results}),
         ("used file", "uses", everywhere | {result.name.partition(".")[0] for result in results}),
     ):
@@ -69,6 +70,8 @@ def _places(scope: Scope) -> dict[str, Location]:
 
 def _needs(draft: Draft) -> Iterator[Draft]:
     yield from draft.needs
+    if isinstance(draft, ColumnDraft):
+        yield from draft.cells[:1]  # Its components read what those of every other row do.
     if isinstance(draft, QuantityDraft):
         model = draft.scope.model
         yield from (model.quantities[inherited.quantity] for inherited in draft.inherited)

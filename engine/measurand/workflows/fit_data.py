@@ -1,4 +1,4 @@
-"""The data files that fits name."""
+"""The data files that fits and tables name."""
 
 from __future__ import annotations
 
@@ -8,7 +8,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
 
-from measurand.diagnostics import Diagnostic, Findings, MeasurandError, error, shown_path
+from measurand.diagnostics import Diagnostic, Findings, Location, MeasurandError, error, shown_path
 from measurand.model import limits
 from measurand.model.protocols import Files
 from measurand.model.table import says_simulated
@@ -51,6 +51,30 @@ class FitData:
             self.findings.warn("a fit rests on simulated data, not on measurements", file.location)
         return columns
 
+    def texts(
+        self, file: Scalar, headings: Mapping[str, str], names: Collection[str], options: Mapping[str, Scalar]
+    ) -> dict[str, list[str]]:
+        from measurand.datafiles.headings import split_unit
+
+        with _advice_in_yaml():
+            data = self._open(file, options)
+            found = {name: data.heading(name, headings) for name in names}
+            return {
+                name: [text.strip() for text in data.texts(heading).values()]
+                for name, heading in found.items()
+                if not heading.unit and (headings[name] == heading.text or not split_unit(headings[name])[1])
+            }
+
+    def place(
+        self, file: Scalar, headings: Mapping[str, str], options: Mapping[str, Scalar], name: str, row: int
+    ) -> Location:
+        data = self._open(file, options)
+        for block in data.choose({}, self.units, Findings()).blocks():
+            if row < len(block):
+                return block.locate(row, data.heading(name, headings).index)
+            row -= len(block)
+        return file.location
+
     def _open(self, file: Scalar, options: Mapping[str, Scalar] | None) -> DataFile:
         from measurand.datafiles import open_data
         from measurand.datafiles.options import written_options
@@ -65,7 +89,7 @@ class FitData:
             message = f"cannot read '{shown_path(path)}': {failure.strerror}"
             raise error(message, file.location, "a path is relative to the file that names it") from None
         if len(content) > limits.FILE_BYTES:
-            raise error(f"'{shown_path(path)}' is larger than the limit of 5 MB", file.location, "fit fewer points")
+            raise error(f"'{shown_path(path)}' is larger than the limit of 5 MB", file.location, "use fewer rows")
         return path, content
 
 
