@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from measurand.diagnostics import Location, MeasurandError, error
 from measurand.model import limits
-from measurand.model.expression import Expression, Root, functions_called, walk
+from measurand.model.expression import Expression, Root, SystemRoot, functions_called, walk
 from measurand.model.standard import Model
 
 
@@ -41,5 +41,5 @@ def too_large(place: Location) -> MeasurandError:
 
 def _extent(expression: Expression, functions: Sequence[_Extent]) -> _Extent:
     called = [functions[index] for index in functions_called(expression)]
-    solves = max((each.solves for each in called), default=0) + isinstance(expression, Root)
+    solves = max((each.solves for each in called), default=0) + isinstance(expression, Root | SystemRoot)
     return _Extent(len(list(walk(expression))) + sum(each.operations for each in called), solves)

@@ -3,12 +3,26 @@
 from __future__ import annotations
 
 from collections.abc import Hashable, Iterable, Mapping, Sequence
+from dataclasses import replace
 
+from measurand.codegen.rewriting import in_plainer_terms
 from measurand.codegen.shapes import Derived, Piece, Shape, shape_of
-from measurand.kernel.floats import COMPARISONS
+from measurand.kernel.floats import COMPARISONS, STEPS
 from measurand.kernel.tape import Tape, upstream
 from measurand.model import limits
-from measurand.model.expression import Apply, Call, Expression, Fitted, Function, Local, Number, Reference, Root
+from measurand.model.expression import (
+    Apply,
+    Call,
+    Expression,
+    Fitted,
+    Function,
+    Local,
+    Number,
+    Reference,
+    Root,
+    SystemRoot,
+    walk,
+)
 from measurand.model.fluid import FluidProperty
 from measurand.model.program import Template
 from measurand.model.protocols import Memo
@@ -36,6 +50,7 @@ class Lowering:
         self._memo = memo
         self._templates: dict[Shape, Template] = {}
         self._calls: dict[Hashable, tuple[Derived, list[Derived]]] = {}
+        self._systems: dict[Hashable, tuple[list[Derived], list[Derived]]] = {}
         self._margins: list[Derived] = []
         self._is_deriving = False
         self._work = 0
@@ -70,6 +85,8 @@ class Lowering:
                 return Derived(self.quantities[index], {index: self.tape.one} if self._is_deriving else {})
             case Root():
                 return self._root(expression, names)
+            case SystemRoot():
+                return self._system_root(expression, names)
             case Call(function, operands):
                 arguments = [self._lower(operand, names) for operand in operands]
                 return (
@@ -80,8 +97,10 @@ class Lowering:
 
     def _apply(self, expression: Apply, names: Names) -> Piece | Derived:
         operator, operands = expression.operator, expression.operands
-        if operator == "mean":
-            return self._part(Apply("product", (Apply("sum", operands), Apply("inv", (Number(len(operands)),)))), names)
+        if plainer := in_plainer_terms(expression):
+            return self._part(plainer, names)
+        if operator in STEPS:
+            return self._step(operator, self._lower(operands[0], names))
         if len(operands) > _WIDEST:
             halves = operands[: len(operands) // 2], operands[len(operands) // 2 :]
             return self._part(Apply(operator, tuple(Apply(operator, half) for half in halves)), names)
@@ -185,6 +204,14 @@ class Lowering:
         nothing = dict.fromkeys(margin.slopes, tape.zero)
         return Derived(tape.emit(code, left.value, right.value), nothing, nothing)
 
+    def _step(self, code: str, operand: Derived) -> Derived:
+        """`floor` and `round` are flat, and switch as a comparison with their nearest step would."""
+        tape, x = self.tape, operand.value
+        nearest = (
+            tape.emit("round", x) if code == "floor" else tape.emit("add", tape.emit("floor", x), tape.number(0.5))
+        )
+        return replace(self._compare("ge", operand, Derived(nearest)), value=tape.emit(code, x))
+
     def _choose(self, condition: Derived, if_true: Derived, if_false: Derived) -> Derived:
         tape, slopes, guards = self.tape, {}, {}
         for variable in condition.slopes | if_true.slopes | if_false.slopes:
@@ -226,15 +253,62 @@ class Lowering:
         value = tape.emit("root", unknown, residual.value, slope, start)
         others = {other: register for other, register in residual.slopes.items() if other != variable}
         guards = {other: register for other, register in residual.guards.items() if other != variable}
-        at_root = self._substituted([slope, *others.values(), *guards.values()], unknown, value)
+        at_root = self._substituted([slope, *others.values(), *guards.values()], {unknown: value})
         outer = tape.emit("div", tape.number(-1), at_root[slope])
         inner = Derived(value, {v: at_root[r] for v, r in others.items()}, {v: at_root[r] for v, r in guards.items()})
         return self._chained(value, [(inner, outer)])
 
-    def _substituted(self, targets: list[int], unknown: int, value: int) -> dict[int, int]:
-        """Write the targets again with the root's value in place of the unknown. Gives the new register of each."""
+    def _system_root(self, root: SystemRoot, names: Names) -> Derived:
+        """The unknowns of one system share one solution."""
+        read = (part.name for part in walk(root) if isinstance(part, Local) and part.name in names)
+        key = replace(root, position=0), self._is_deriving, tuple(names[name].key() for name in dict.fromkeys(read))
+        if key not in self._systems:
+            outer, self._margins = self._margins, []
+            self._systems[key], self._margins = self._system(root, names), outer
+        solution, margins = self._systems[key]
+        self._margins += margins
+        return solution[root.position]
+
+    def _system(self, root: SystemRoot, names: Names) -> tuple[list[Derived], list[Derived]]:
+        """Each unknown, and the margins in the equations. At F(x, v) = 0, dx/dv = -J⁻¹ ∂F/∂v, with J = ∂F/∂x."""
+        tape, count = self.tape, len(root.unknowns)
+        starts = [self._lower(start, names).value for start in root.starts]
+        self._margins = []  # A switch in a start does not move the root.
+        unknowns = [tape.leaf("unknown", len(tape.operations)) for _ in range(count)]
+        variables: list[Hashable] = [("unknown", unknown) for unknown in unknowns]
+        own = (Derived(unknown, {variable: tape.one}) for unknown, variable in zip(unknowns, variables, strict=True))
+        inside = {**names, **dict(zip(root.unknowns, own, strict=True))}
+        residuals = [self._lower(residual, inside) for residual in root.residuals]
+        jacobian = [residual.slopes.get(variable, tape.zero) for residual in residuals for variable in variables]
+        system = tape.emit("system", *unknowns, *(each.value for each in residuals), *jacobian, *starts, detail=count)
+        values = [tape.emit("member", system, detail=position) for position in range(count)]
+        parts, margins = [*residuals, *self._margins], self._margins
+        registers = [r for part in parts for r in (part.value, *part.slopes.values(), *part.guards.values())]
+        at_root = self._substituted(registers, dict(zip(unknowns, values, strict=True)))
+
+        def with_unknowns_held(part: Derived) -> Derived:
+            slopes, guards = (
+                {v: at_root[r] for v, r in of.items() if v not in variables} for of in (part.slopes, part.guards)
+            )
+            return Derived(at_root[part.value], slopes, guards)
+
+        held, solution = list(map(with_unknowns_held, residuals)), []
+        for row, value in enumerate(values, start=1):
+            weights = (tape.emit("neg", tape.emit("member", system, detail=count * row + i)) for i in range(count))
+            solution.append(self._chained(value, zip(held, weights, strict=True)))
+
+        def at_solution(part: Derived) -> Derived:
+            through = [
+                (x, at_root[part.slopes[v]]) for x, v in zip(solution, variables, strict=True) if v in part.slopes
+            ]
+            return self._chained(at_root[part.value], [(with_unknowns_held(part), tape.one), *through])
+
+        return solution, list(map(at_solution, margins))
+
+    def _substituted(self, targets: list[int], roots: Mapping[int, int]) -> dict[int, int]:
+        """Write the targets again with each root's value in place of its unknown. Gives the new register of each."""
         operations = self.tape.operations
-        new = {unknown: value}
+        new, unknown = dict(roots), max(roots)
         for register in upstream(targets, lambda r: operations[r].operands, lambda r: r <= unknown):
             code, operands, detail = operations[register]
             if any(operand in new for operand in operands):

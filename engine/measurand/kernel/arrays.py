@@ -32,7 +32,7 @@ def _floor(x: Any) -> Any:
 
 
 _UFUNCS: dict[str, Any] = {name: _erf if name == "erf" else getattr(np, name) for name in ELEMENTARY}
-_UFUNCS |= {"div": np.divide, "floor": _floor}
+_UFUNCS |= {"div": np.divide, "floor": _floor, "round": lambda x: np.copysign(_floor(np.abs(x) + 0.5), x) + 0.0}
 
 
 def _careful(function: Callable[..., Any]) -> Callable[..., Any]:

@@ -14,6 +14,7 @@ ELEMENTARY = (
     *("sin", "cos", "tan", "asin", "acos", "atan", "atan2", "sinh", "cosh", "tanh"),
 )
 COMPARISONS = ("lt", "le", "gt", "ge", "eq", "ne")
+STEPS = ("floor", "round")
 FAILURES = (ArithmeticError, ValueError)
 """What code in a raising dialect raises where the careful one gives NaN."""
 FLOOR_SLACK, LARGEST_FLOOR_SLACK = 1e-15, 1e-6
@@ -56,6 +57,11 @@ def _floor(x: float) -> float:
     return float(math.floor(x + min(abs(x) * FLOOR_SLACK, LARGEST_FLOOR_SLACK)))
 
 
+def _round(x: float) -> float:
+    """Halves go away from zero, as in a spreadsheet. Adding zero turns -0 into 0."""
+    return math.copysign(_floor(abs(x) + 0.5), x) + 0.0
+
+
 def _select(condition: float, if_true: Any, if_false: Any) -> Any:
     if condition != condition:  # It is NaN, so neither branch can be trusted.
         return math.nan
@@ -69,6 +75,7 @@ RAISING: dict[str, Any] = {
     **{name: getattr(math, name) for name in ELEMENTARY},
     "abs": abs,
     "floor": _floor,
+    "round": _round,
     "root": _root_or_raise,
     "system": _system_or_raise,
 }
@@ -83,6 +90,7 @@ CAREFUL: dict[str, Any] = {
     "weigh": lambda x, weight: x * weight if weight else 0.0,
     "select": _select,
     "floor": careful(_floor),
+    "round": careful(_round),
     "root": find_root,
     "system": _system,
 }

@@ -98,10 +98,9 @@ def on_jets(
     functions = {
         **floats.CAREFUL,
         **{code: elementary(code) for code in floats.ELEMENTARY},
-        **{code: _on_values(floats.CAREFUL[code]) for code in floats.COMPARISONS},
+        **{code: _on_values(floats.CAREFUL[code]) for code in (*floats.COMPARISONS, *floats.STEPS)},
         "div": lambda above, below: above * divide(1.0, below),
         "abs": lambda x: -x if _value(x) < 0 else x,
-        "floor": _on_values(floats.CAREFUL["floor"]),
         "root": _root,
         "system": _system,
     }

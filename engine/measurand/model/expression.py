@@ -24,7 +24,7 @@ class Reference:
 
 @dataclass(frozen=True, slots=True)
 class Local:
-    """An argument or step of a function, an argument of a formula, or the unknown of a `Root`."""
+    """An argument or step of a function, an argument of a formula, or an unknown that is solved for."""
 
     name: str
 
@@ -64,7 +64,17 @@ class Root:
     start: Expression
 
 
-Expression = Number | Reference | Local | Fitted | Apply | Call | Root
+@dataclass(frozen=True, slots=True)
+class SystemRoot:
+    """One of the values of `unknowns`, near `starts`, at which all of `residuals` are zero: that at `position`."""
+
+    unknowns: tuple[str, ...]
+    residuals: tuple[Expression, ...]
+    starts: tuple[Expression, ...]
+    position: int
+
+
+Expression = Number | Reference | Local | Fitted | Apply | Call | Root | SystemRoot
 
 
 def children(expression: Expression) -> tuple[Expression, ...]:
@@ -73,6 +83,8 @@ def children(expression: Expression) -> tuple[Expression, ...]:
         return expression.operands
     if isinstance(expression, Root):
         return expression.residual, expression.start
+    if isinstance(expression, SystemRoot):
+        return *expression.residuals, *expression.starts
     return ()
 
 
@@ -83,6 +95,9 @@ def with_children(expression: Expression, new: Iterable[Expression]) -> Expressi
     if isinstance(expression, Root):
         residual, start = new
         return Root(expression.unknown, residual, start)
+    if isinstance(expression, SystemRoot):
+        parts, count = tuple(new), len(expression.unknowns)
+        return replace(expression, residuals=parts[:count], starts=parts[count:])
     return expression
 
 

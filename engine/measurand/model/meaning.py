@@ -13,7 +13,7 @@ from collections import defaultdict
 from collections.abc import Callable, Hashable, Mapping
 from contextlib import suppress
 
-from measurand.model.expression import Apply, Call, Expression, Fitted, Function, Local, Number, Reference
+from measurand.model.expression import Apply, Call, Expression, Fitted, Function, Local, Number, Reference, SystemRoot
 from measurand.model.standard import Quantity, Sharing, Source
 
 _Product = frozenset[tuple[int, float]]
@@ -22,7 +22,7 @@ _Sum = dict[_Product, float]
 """Products, each with its coefficient."""
 _ONE: _Product = frozenset()
 _EVALUATED_IF_CONSTANT: dict[str, Callable[[float], float]] = {"sqrt": math.sqrt, "abs": abs}
-_IN_ANY_ORDER = ("min", "max", "mean", "and", "or")
+_IN_ANY_ORDER = ("min", "max", "mean", "hypot", "and", "or")
 
 
 class Vocabulary:
@@ -95,11 +95,24 @@ class Meaning:
             return self._atom("call", callee, *(self._number_of(self._sum(each, names)) for each in part.operands))
         if isinstance(part, Apply):
             return self._applied(part.operator, [self._sum(each, names) for each in part.operands])
+        if isinstance(part, SystemRoot):
+            return self._system(part, names)
         start = self._number_of(self._sum(part.start, names))
-        residual = self._sum(part.residual, {**names, part.unknown: self._atom("unknown")})
-        # f(x) = 0 and -f(x) = 0 have the same root.
-        sides = frozenset((self._number_of(residual), self._number_of(_scaled(residual, -1.0))))
-        return self._atom("root", sides, start)
+        return self._atom("root", self._sides(part.residual, {**names, part.unknown: self._atom("unknown")}), start)
+
+    def _sides(self, residual: Expression, names: Mapping[str, _Sum]) -> frozenset[int]:
+        """f(x) = 0 and -f(x) = 0 have the same root."""
+        terms = self._sum(residual, names)
+        return frozenset((self._number_of(terms), self._number_of(_scaled(terms, -1.0))))
+
+    def _system(self, root: SystemRoot, names: Mapping[str, _Sum]) -> _Sum:
+        """Neither the order of the equations matters, nor that of the unknowns."""
+        starts = (self._number_of(self._sum(start, names)) for start in root.starts)
+        inside = {**names, **{name: self._atom("unknown", name) for name in root.unknowns}}
+        equations = frozenset(self._sides(residual, inside) for residual in root.residuals)
+        return self._atom(
+            "system", equations, frozenset(zip(root.unknowns, starts, strict=True)), root.unknowns[root.position]
+        )
 
     def _applied(self, operator: str, operands: list[_Sum]) -> _Sum:
         first = operands[0]

@@ -9,6 +9,7 @@ from measurand.kernel.compiled import Kernel, Registers
 from measurand.kernel.fluids import FluidStateError
 from measurand.kernel.tape import upstream
 from measurand.model.fluid import FluidProperty
+from measurand.model.program import SystemOutcome
 from measurand.model.standard import Model, Role
 from measurand.model.unit import quoted
 from measurand.uncertainty.propagation import Jacobian, Link, Route
@@ -20,6 +21,20 @@ _OUTSIDE_DOMAIN = {
     "asin": "it takes the arcsine of a number outside -1 to 1",
     "acos": "it takes the arccosine of a number outside -1 to 1",
     "root": "it has no root at which its two sides cross",
+}
+_UNSOLVED: dict[object, tuple[str, str]] = {
+    SystemOutcome.SINGULAR: (
+        "the system is singular, so its equations do not determine every unknown",
+        "see whether one equation repeats or contradicts the others; if none does, try another 'start'",
+    ),
+    SystemOutcome.NO_ROOT: (
+        "the system has no root that can be reached from its start, or is singular there",
+        "check the equations, or try a 'start' nearer to the root",
+    ),
+    SystemOutcome.UNDEFINED_AT_START: (
+        "one of the system's equations has no value at its start",
+        "choose a 'start' at which every side can be computed",
+    ),
 }
 _OVERFLOW = "it overflows, past the limit of 1.8e308"
 
@@ -66,6 +81,9 @@ def _fault(
             quantity, part = detail, ""
         if code == "select" and math.isfinite(registers[operands[0]]):
             operands = (operands[1] if registers[operands[0]] else operands[2],)
+        if code == "member":
+            system = operands[0]
+            code, operands, detail = "system", operations[system].operands, registers[system][-1]
         # Only a residual's own operations have no value at the point.
         read = upstream(operands, lambda r: operations[r].operands if registers[r] is None else ())
         spoilt = next((r for r in read if registers[r] is not None and not math.isfinite(registers[r])), None)
@@ -79,10 +97,13 @@ def _fault(
     subject = f"{part or ('equation ' if owner.role is Role.EQUATION else 'the nominal of ')}'{owner.name}'"
     values = f", with {owner.name} = {quoted(registers[kernel.program.stages[quantity].value], owner.unit)}"
     cause = _cause(kernel, code, detail, [registers[operand] for operand in operands])
+    advice = "try a 'start' nearer to the root" if code == "root" else "check these values and the equation"
+    if code == "system":
+        cause, advice = _UNSOLVED[detail]
     return error(
         f"{subject} cannot be computed{values if part else _values_read(model, kernel, registers, quantity)}: {cause}",
         owner.location,
-        "try a 'start' nearer to the root" if code == "root" else "check these values and the equation",
+        advice,
     )
 
 

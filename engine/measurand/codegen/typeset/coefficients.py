@@ -11,11 +11,13 @@ import sympy
 from measurand.codegen.typeset.symbolic import Calculus, Variable
 from measurand.codegen.typeset.symbols import Names
 from measurand.codegen.typeset.writing_out import Functions, is_longer
-from measurand.model.expression import Apply, Expression, Local, Reference, Root
+from measurand.model.expression import Apply, Expression, Local, Reference, Root, SystemRoot
 from measurand.model.notation import Math, derivative, equality, row, upright
 
 _LONGEST = 400
 """Parts of an expression. Nobody would check a longer derivative by hand, and SymPy would be slow to find it."""
+_MOST_UNKNOWNS = 3
+"""Of a system whose slopes are written out. A determinant has n! terms."""
 
 
 def coefficients(names: Names, functions: Functions, index: int, is_zero: bool) -> dict[int, Math]:
@@ -25,8 +27,9 @@ def coefficients(names: Names, functions: Functions, index: int, is_zero: bool) 
     """
     calculus, written = Calculus(names, functions), names.model.quantities[index].expression
     own = calculus.symbol(Reference(index))
-    if isinstance(written, Root):
-        reads = [] if is_longer(written, _LONGEST) else functions.quantities_in(written.residual)
+    if isinstance(written, Root | SystemRoot):
+        residuals = written.residuals if isinstance(written, SystemRoot) else (written.residual,)
+        reads = [] if _is_too_long(written) else [r for each in residuals for r in functions.quantities_in(each)]
         slopes = {read: calculus.implicit_slope(written, Reference(read)) for read in dict.fromkeys(reads)}
     else:
         whole = functions.written_out(written, {})
@@ -56,6 +59,11 @@ def _explicit_slopes(calculus: Calculus, functions: Functions, whole: Expression
     return {read: sympy.Add(*slopes) for read, slopes in parts.items() if read not in given_up}
 
 
+def _is_too_long(expression: Expression) -> bool:
+    is_large_system = isinstance(expression, SystemRoot) and len(expression.unknowns) > _MOST_UNKNOWNS
+    return is_large_system or is_longer(expression, _LONGEST)
+
+
 def _length(term: Any) -> int:
     return sum(1 for part in sympy.preorder_traversal(term) if part.is_Symbol)
 
@@ -64,7 +72,8 @@ def definition(names: Names, functions: Functions, index: int) -> tuple[Math, ..
     """A function's equation, and then its steps."""
     function, typeset = names.model.functions[index], Calculus(names, functions).typeset
     call = typeset.applied(names.function(index), [Local(name) for name in function.arguments])
-    steps = (typeset.equation(names.symbol(name), step) for name, step in reversed(function.steps))
+    # The unknowns of a system are several steps with the same equations.
+    steps = dict.fromkeys(typeset.equation(names.symbol(name), step) for name, step in reversed(function.steps))
     led = (row(upright("and\u00a0" if number else "where\u00a0"), step) for number, step in enumerate(steps))
     return (typeset.equation(call, function.returns), *led)
 
@@ -73,7 +82,7 @@ def function_slopes(names: Names, functions: Functions, index: int) -> tuple[Mat
     """A function's slope in each argument and each quantity that it sees, followed by those of its steps."""
     function, found = names.model.functions[index], []
     steps = [(Local(name), step) for name, step in function.steps]
-    if any(is_longer(step, _LONGEST) for _, step in (*steps, (None, function.returns))):
+    if any(_is_too_long(step) for _, step in (*steps, (None, function.returns))):
         return ()
     variables: list[Variable] = [*map(Local, function.arguments), *map(Reference, functions.reads(index))]
     for variable in variables:
@@ -92,7 +101,7 @@ def function_slopes(names: Names, functions: Functions, index: int) -> tuple[Mat
 
 
 def _step_slope(calculus: Calculus, functions: Functions, step: Expression, variable: Variable) -> Any:
-    if isinstance(step, Root):
+    if isinstance(step, Root | SystemRoot):
         return calculus.implicit_slope(step, variable)
     return calculus.slope(calculus.term(functions.written_out(step, {})), variable)
 

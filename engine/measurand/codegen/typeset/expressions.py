@@ -6,11 +6,11 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
 from measurand.codegen.typeset.symbols import Names, number
-from measurand.model.expression import Apply, Call, Expression, Local, Number, Reference, Root
+from measurand.model.expression import Apply, Call, Expression, Local, Number, Reference, Root, SystemRoot
 from measurand.model.notation import TIMES, Math, equality, fenced, operator, row, upright
 
 _INFIX = {"lt": "<", "le": "≤", "gt": ">", "ge": "≥", "eq": "=", "ne": "≠", "and": "and", "or": "or"}
-_SPELLED = {"log": "ln", "asin": "arcsin", "acos": "arccos", "atan": "arctan"}
+_SPELLED = {"log": "ln", "asin": "arcsin", "acos": "arccos", "atan": "arctan", "sign": "sgn"}
 _ONE = Math("mn", text="1")
 
 
@@ -22,6 +22,8 @@ class Typesetter:
 
     def equation(self, left: Math, expression: Expression) -> Math:
         """An implicit equation has its own two sides."""
+        if isinstance(expression, SystemRoot):
+            return row(*[part for each in expression.residuals for part in (operator("and"), self.sides(each))][1:])
         return self.sides(expression.residual) if isinstance(expression, Root) else equality(left, self(expression))
 
     def sides(self, residual: Expression) -> Math:

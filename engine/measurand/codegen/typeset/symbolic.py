@@ -16,7 +16,7 @@ import sympy
 from measurand.codegen.typeset.expressions import Typesetter
 from measurand.codegen.typeset.symbols import Names
 from measurand.codegen.typeset.writing_out import Functions
-from measurand.model.expression import Apply, Call, Expression, Local, Number, Reference, Root
+from measurand.model.expression import Apply, Call, Expression, Local, Number, Reference, Root, SystemRoot
 from measurand.model.fluid import SIGNATURES
 from measurand.model.notation import Math, derivative, upright
 from measurand.model.unit import TEMPERATURE
@@ -29,6 +29,8 @@ _ARITHMETIC: dict[str, Any] = {
         name: getattr(sympy, name)
         for name in ["sqrt", "exp", "log", "sin", "cos", "tan", "asin", "acos", "atan", "atan2"]
     },
+    **{name: getattr(sympy, name) for name in ["sinh", "cosh", "tanh", "erf"]},
+    "hypot": lambda *terms: sympy.sqrt(sympy.Add(*(term**2 for term in terms))),
     "sum": sympy.Add,
     "product": sympy.Mul,
     "neg": lambda x: -x,
@@ -73,10 +75,17 @@ class Calculus:
                 parts.append(term.diff(symbol) * inner)
         return sympy.Add(*parts)
 
-    def implicit_slope(self, root: Root, variable: Variable) -> Any:
-        """At F(x, v) = 0, dx/dv = -(∂F/∂v) / (∂F/∂x)."""
-        residual = self.term(self._functions.written_out(root.residual, {}))
-        above, below = -self.slope(residual, variable), self.slope(residual, Local(root.unknown))
+    def implicit_slope(self, root: Root | SystemRoot, variable: Variable) -> Any:
+        """At F(x, v) = 0, dx/dv = -(∂F/∂v) / (∂F/∂x). In several unknowns, Cramer's rule takes that place."""
+        if isinstance(root, Root):
+            root = SystemRoot((root.unknown,), (root.residual,), (root.start,), 0)
+        residuals = [self.term(self._functions.written_out(each, {})) for each in root.residuals]
+        jacobian = [[self.slope(each, Local(name)) for name in root.unknowns] for each in residuals]
+        replaced = [
+            [*slopes[: root.position], -self.slope(each, variable), *slopes[root.position + 1 :]]
+            for each, slopes in zip(residuals, jacobian, strict=True)
+        ]
+        above, below = _determinant(replaced), _determinant(jacobian)
         return -above / -below if below.could_extract_minus_sign() else above / below
 
     def term(self, expression: Expression) -> Any:
@@ -118,6 +127,8 @@ class Calculus:
             else:
                 name = "T" if SIGNATURES[whole.function.name][0][position] == TEMPERATURE else "P"
             return self._partial(whole, self._names.symbol(name))
+        if whole.operator in ("sign", "floor", "round"):
+            return sympy.S.Zero
         if whole.operator == "log10":
             return 1 / (self.term(operand) * sympy.log(10))
         if whole.operator == "abs":
@@ -162,6 +173,14 @@ class Calculus:
     def _in_order(self, factors: Sequence[Any]) -> list[Any]:
         """Numbers first, then as the author has them."""
         return sorted(factors, key=lambda part: (not isinstance(self._meanings.get(part), Number), _order(part)))
+
+
+def _determinant(rows: Sequence[Sequence[Any]]) -> Any:
+    """By minors. SymPy's own would multiply the author's terms out."""
+    if len(rows) == 1:
+        return rows[0][0]
+    minors = ([[*row[:column], *row[column + 1 :]] for row in rows[1:]] for column in range(len(rows)))
+    return sympy.Add(*((-1) ** column * rows[0][column] * _determinant(minor) for column, minor in enumerate(minors)))
 
 
 def _order(term: Any) -> list[str]:

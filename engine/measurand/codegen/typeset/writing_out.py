@@ -11,6 +11,7 @@ from measurand.model.expression import (
     Function,
     Local,
     Root,
+    SystemRoot,
     children,
     quantities_read,
     walk,
@@ -44,7 +45,7 @@ class Functions:
     def written_out(self, expression: Expression, names: Mapping[str, Expression]) -> Expression:
         if isinstance(expression, Local):
             return names.get(expression.name, expression)
-        if isinstance(expression, Root):
+        if isinstance(expression, Root | SystemRoot):
             return expression  # Its unknown could take the place of an argument that has the same name.
         operands = tuple(self.written_out(operand, names) for operand in children(expression))
         if isinstance(expression, Call) and isinstance(expression.function, int):
@@ -63,6 +64,6 @@ class Functions:
         names: dict[str, Expression] = {}
         for name, step in (*function.steps, ("", function.returns)):
             names[name] = self.written_out(step, names)
-            if isinstance(step, Root) or is_longer(names[name], _SHORT):
+            if isinstance(step, Root | SystemRoot) or is_longer(names[name], _SHORT):
                 return None
         return names[""]

@@ -7,7 +7,7 @@ from collections import defaultdict
 
 from measurand.diagnostics import listed
 from measurand.features.diff.parts import Key, Parts, WholeFit
-from measurand.model.expression import Apply, Call, Expression, Local, Number, Reference, Root
+from measurand.model.expression import Apply, Call, Expression, Local, Number, Reference, Root, SystemRoot
 from measurand.model.meaning import source_label
 from measurand.model.standard import Quantity, Sharing, Source
 from measurand.model.unit import quoted
@@ -123,6 +123,10 @@ class Side:
             return part.name, _TIGHT
         if isinstance(part, Root):
             return f"the root of {self.spelled(part.residual)} near {self.spelled(part.start)}", _LOOSE
+        if isinstance(part, SystemRoot):
+            starts = (f"{name} = {self.spelled(at)}" for name, at in zip(part.unknowns, part.starts, strict=True))
+            equations = " and ".join(map(self.spelled, part.residuals))
+            return f"{part.unknowns[part.position]} at the root of {equations} near {', '.join(starts)}", _LOOSE
         if isinstance(part, Call):
             callee = part.function
             if isinstance(callee, int):
