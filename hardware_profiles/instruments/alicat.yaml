@@ -4,7 +4,7 @@ title: Alicat M and MC series mass flow meters and controllers
 description: >-
   A frame carries no units, and they may differ from the display's, so the profile states each one: the command A??D* lists
   them. It should state the standard conditions too. The BC series orders its frame differently, and is not covered.
-references: Alicat operating manuals for the M and MC series
+references: Alicat operating manuals for the M and MC series, and its EtherNet/IP manual, p. 7; the alicat package, 0.9.0
 
 link: {send: CR, receive: CR, serial: {baud: 19200}}
 parameters:
@@ -19,6 +19,11 @@ errors:
   "{any} VOV{any}": the volume flow is over range
   "{any} POV{any}": the pressure is over range
   "{any} TOV{any}": the temperature is over range
+  "{any} ADC{any}": its analogue-to-digital converter has failed
+  "{any} OPL{any}": the pressure is over its limit, so the valve is shut
+  "{any} EXH{any}": its exhaust is overriding the valve
+  "{any} HLD{any}": the valve is held, and does not follow the set point
+# LCK (buttons locked), OVR and TMF (the totalizer) say nothing against these readings.
 
 readings:
   pressure:
@@ -33,17 +38,36 @@ readings:
   temperature: {like: pressure}
   volume_flow: {like: pressure}
   standard_flow: {like: pressure}
-  setpoint: {like: pressure}
+  setpoint:
+    description: As it stands, which lags the command during a ramp
+    like: pressure
+    mode: &loop
+      query: "{address}R122"
+      reply: "{address} 122 = {state}"
+      answers:
+        37: {is: control of mass flow, like: [slm, g/s]}
+        36: {is: control of volume flow, like: L/min}
+        34: {is: control of absolute pressure, like: Pa}
+        38: {is: control of gauge pressure, like: Pa}
+        39: {is: control of differential pressure, like: Pa}
+  requested_setpoint:
+    description: Where a ramp will end. Older firmware lacks it.
+    query: "{address}LS"
+    reply: ["{address} {number} {value} {number:7} {word:SLPM}", "{address} {number} {value}"]
+    mode: *loop
 
 outputs:
   setpoint:
-    description: A controller clips a set point to its range. The frame shows that, and it is a fault.
+    description: >-
+      Of whichever variable the controller is set to control. One that it clips is a fault. The sources do not say whether
+      a clipped set point shows in the requested one, so give the channel its 'range'.
     write: {send: "{address}S{value}", reply: "{address} {any}"}
-    confirm: setpoint
+    confirm: [setpoint, requested_setpoint]
   valve:
     states:
       held_closed: {send: "{address}HC", reply: "{address} {any}"}
       controlling: {send: "{address}C", reply: "{address} {any}"}
+    excuses: {held_closed: "{any} HLD{any}"}
 
 also_served:
   "{address}HC": "{address} +14.70 +25.00 0 0 0 Air HLD"

@@ -4,13 +4,16 @@ title: Keithley 224 current source
 description: >-
   Not SCPI: X carries out the letters before it. It reports its setting and measures nothing. The forms of its replies are
   unconfirmed. As a switch it excites a sensor from the first reading until the rig is closed.
+references: Lantz's driver for the Model 220
 
 link: {send: CRLF, receive: CRLF}
 parameters:
   amperes: {form: number, description: "The current, in A."}
   volts: {default: 3, form: "#|##|10#", description: "The voltage limit, in whole volts up to 105."}
 
-identify: {query: U0X, reply: "224{any}"}
+# It has no identity, only a status word, which shows operate and standby. The model leads it only while prefixes are on.
+wake: G0X
+identify: {query: U0X, reply: "224{changing}"}
 finish: F0X
 errors:
   "ODCI{any}": the load needs more than the voltage limit

@@ -10,7 +10,8 @@ link: {send: CR, receive: CRLF, serial: {baud: 9600}}
 
 identify:
   query: $GET PI DC
-  reply: "{word:ML-500}, Base, {any}"
+  # After the base's serial number come the cells, each with its count of strokes.
+  reply: ["{word:ML-500}, Base, {field:0},{changing}", "{word}, Base, {field}"]
 errors:
   "!NAK{any}": it does not know the command
 refusal: "!NAK 12"

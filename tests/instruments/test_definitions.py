@@ -40,7 +40,7 @@ INSTRUMENTS = {
     "mettler-mt-sics": ("\r\n", "\r\n", {"I4": 'I4 A "B207696838"'}),
     "varian-multi-gauge": ("\r", "\r", {"#0001": ">1040FEFEFEFE", "#0013": ">00"}),
     "keysight-34970a": ("\n", "\r\n", {"*IDN?": "HEWLETT-PACKARD,34970A,0,13-2-2", "SYST:ERR?": NO_ERROR}),
-    "alicat": ("\r", "\r", {"AVE": "A   7v22.0-R22 Jan 10 2019"}),
+    "alicat": ("\r", "\r", {"AVE": "A   7v22.0-R22 Jan 10 2019", "AR122": "A   122 = 37", "ALS": "?"}),
     "mesa-drycal": ("\r", "\r\n", {"$GET PI DC": "ML-500, Base, 123456, 2.00, ML-500, Cell:24, 100501, 1.05"}),
 }
 QUARTZ, DMM, SCANNER, SOURCE, COUNTER, BALANCE, VACUUM, LOGGER, FLOW, PROVER = INSTRUMENTS
@@ -67,6 +67,13 @@ def test_every_bundled_definition_is_tried_here():
         (QUARTZ, "Pa", "measure: pressure", {"*0100P3": "*0001101.3250"}, 101325),
         (QUARTZ, "Pa", "measure: pressure", {"*0100P3": "*000114.5", "*0100UN": "*0001UN=1"}, 14.5 * PSI),
         (QUARTZ, "Pa", "measure: pressure", {"*0100P3": "*000110", "*0100UN": "*0001UN=8"}, 98066.5),
+        (
+            QUARTZ,
+            "Pa",
+            "measure: pressure",
+            {"*0100SN": "*0001SN = 12345", "*0100UN": "*0001UN = 4", "*0100P3": "*0001 99.5"},
+            99500,
+        ),
         (QUARTZ, "K", "measure: temperature, unit: degC", {"*0100Q3": "*000122.345"}, 295.495),
         (DMM, "V", "measure: dc_voltage", {":READ?": "+10.000086E+00"}, 10.000086),
         (
@@ -154,6 +161,8 @@ def test_literal_reply_is_read(start, channel_on, driver, unit, binding, replies
             "measure: standard_flow, unit: slm",
             "A",
             {f"{ALICAT} {flag}": "over range" for flag in ("MOV", "VOV", "POV", "HLD TOV")}
+            | {f"{ALICAT} ADC": "converter", f"{ALICAT} LCK OPL": "limit", f"{ALICAT} EXH": "exhaust"}
+            | {f"{ALICAT} HLD": "held"}
             | {"?": "does not know", "B" + ALICAT[1:]: "not of the form"},
         ),
         (
@@ -298,6 +307,81 @@ def test_alicat_over_range_does_not_keep_it_from_its_safe_state(start, channel_o
     script = start(FLOW, {"AS0": frame, "A": frame})
     channel_on(script, "{unit: slm, safe: 0 slm}", "output: setpoint, unit: slm", FLOW).write(0.0)
     assert script.heard.count("AS0") == 1
+
+
+def test_alicat_that_ramps_is_asked_where_it_will_end(start, channel_on):
+    script = start(FLOW, {"AS40": ALICAT, "AS50": ALICAT, "A": ALICAT, "ALS": "A +15.44 +40.00 7 SLPM"})
+    setpoint = channel_on(script, "{unit: slm, safe: 0 slm}", "output: setpoint, unit: slm", FLOW)
+    setpoint.write(40e-3 / 60)
+    with pytest.raises(InstrumentFault, match=r"was set to 50, but shows \+15.44"):
+        setpoint.write(50e-3 / 60)
+
+
+@pytest.mark.parametrize(("code", "variable"), [(34, "absolute pressure"), (36, "volume flow"), (99, "'99'")])
+def test_alicat_that_controls_another_variable_is_sent_only_its_safe_state(start, channel_on, code, variable):
+    frame = "A +13.60 +24.38 +00.00 +00.00 +00.00 Air"
+    script = start(FLOW, {"AR122": f"A   122 = {code}", "AS0": frame, "A": frame})
+    setpoint = channel_on(script, "{unit: slm, safe: 0 slm}", "output: setpoint, unit: slm", FLOW)
+    with pytest.raises(InstrumentFault, match=f"{variable}, but the channel needs control of mass flow"):
+        setpoint.write(40e-3 / 60)
+    setpoint.write(0.0)
+    assert [command for command in script.heard if command.startswith("AS")] == ["AS0"]
+
+
+@pytest.mark.parametrize("answer", ["A   122 = 34", "?", None])
+def test_alicat_sets_a_pressure_unless_it_says_that_it_controls_another_variable(start, channel_on, answer):
+    script = start(FLOW, {"AR122": answer, "AS15.44": ALICAT, "A": ALICAT})
+    binding = "output: setpoint, unit: kPa"
+    setpoint = channel_on(script, "{unit: kPa, safe: 0 kPa}", binding, FLOW, "timeout: 1 s")
+    setpoint.write(15440)
+    setpoint.write(15440)
+    assert (script.heard.count("AR122"), script.heard.count("AS15.44")) == (1, 2)
+
+
+def test_alicat_hold_is_no_fault_while_the_run_itself_holds_the_valve(start, rig_for):
+    held = f"{ALICAT} HLD"
+    script = start(FLOW, {"AHC": held, "AC": ALICAT, "A": [held, f"{held} POV", held]})
+    profile = f"""
+        instruments: {{box: {{driver: alicat, resource: "{script.resource}", timeout: 10 s}}}}
+        channels:
+          p: {{instrument: box, measure: pressure, unit: kPa}}
+          valve: {{instrument: box, output: valve}}
+    """
+    rig = rig_for("p: {unit: kPa}, valve: {states: [held_closed, controlling], safe: held_closed}", profile)
+    rig.channel("valve").write("held_closed")
+    assert rig.channel("p").read() == 13600
+    with pytest.raises(InstrumentFault, match="over range"):
+        rig.channel("p").read()
+    rig.channel("valve").write("controlling")
+    with pytest.raises(InstrumentFault, match="held"):
+        rig.channel("p").read()
+
+
+def test_source_whose_status_word_shows_its_state_is_still_recognised(start, channel_on):
+    def status(_):
+        return f"2240{int([c for c in ('F0X', *script.heard) if c[0] == 'F'][-1] == 'F1X')}0002060:"
+
+    script = start(SOURCE, {"U0X": status})
+    output = channel_on(script, "{states: [operate, standby], safe: standby}", "output: output", SOURCE)
+    for state in ("operate", "standby", "operate"):
+        output.write(state)
+    assert [command for command in script.heard if command[0] == "F"] == ["F1X", "F0X", "F1X"]
+
+
+def test_prover_is_recognised_after_its_strokes_are_counted_but_another_is_not(start, channel_on):
+    def product(_):
+        return f"ML-500, Base, {serial}, Base,,,,ML-500, Cell:24, 100501, 1.05, 2, 0690, {len(script.heard):011}"
+
+    serial, script = 123456, start(PROVER, {"$GET PI DC": product, "$GET DS DC": ["garbled", DRYCAL, "garbled"]})
+    channel = channel_on(script, "{unit: K}", "measure: temperature", PROVER, "timeout: 1 s")
+    with pytest.raises(InstrumentFault, match="not of the form"):
+        channel.read()
+    assert channel.read() == pytest.approx(296.25)
+    with pytest.raises(InstrumentFault, match="not of the form"):
+        channel.read()
+    serial = 654321
+    with pytest.raises(InstrumentFault, match="did not answer"):
+        channel.read()
 
 
 def test_relay_that_does_not_move_is_a_fault_and_the_logger_is_never_reset(start, channel_on):

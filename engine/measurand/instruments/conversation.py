@@ -11,7 +11,7 @@ from contextlib import contextmanager, suppress
 from measurand.instruments.device import check_identity, excerpt, fault
 from measurand.instruments.line import Line
 from measurand.model.bindings import Command, Commands, Instrument
-from measurand.model.forms import NUMBER, numeral
+from measurand.model.forms import NUMBER, Form, numeral
 from measurand.model.rig import NAMELESS, InstrumentFault
 
 _LONGEST_QUEUE = 32
@@ -31,6 +31,8 @@ class Conversation:
         assert instrument.dialect is not None
         self.instrument = instrument
         self.identity = ""
+        self.excused: set[Form] = set()
+        """The errors that the present states of its outputs bring about on purpose."""
         self._is_another = False
         """It has answered as some other instrument, and so must be sent nothing that acts."""
         self._dialect = instrument.dialect
@@ -88,7 +90,8 @@ class Conversation:
         raise self.fault(f"answered '{command.send}' with {excerpt(reply)}, which is not of the form {expected}")
 
     def refuse_errors(self, command: Command, reply: str) -> None:
-        meanings = [meaning for form, meaning in self._dialect.errors if form.match(reply) is not None]
+        errors = ((form, meaning) for form, meaning in self._dialect.errors if form not in self.excused)
+        meanings = [meaning for form, meaning in errors if form.match(reply) is not None]
         if meanings or reply == self._dialect.refusal:
             meaning = meanings[0] if meanings else "it does not know the command"
             raise self.fault(f"answered '{command.send}' with {excerpt(reply)}: {meaning}")
@@ -181,7 +184,7 @@ class Conversation:
                 is_reading = self.instrument.driver == "scpi" and _NUMBERS.fullmatch(heard)
                 if is_reading or all(form.match(heard) is None for form in identify.replies):
                     continue
-                if heard == previous:
+                if self._steady_part(heard) == self._steady_part(previous):
                     break
                 if not identity:
                     self._send(str(identify.send))
@@ -220,8 +223,22 @@ class Conversation:
         """Asks for the instrument's identity as a marker, and gives the stale lines that come before it."""
         self._send(str(self._dialect.identify.send), is_follow_up)
         deadline = time.monotonic() + timeout
-        while not (line := self._line.receive(self._dialect.receive_end, deadline)).endswith(self.identity):
+        while True:
+            line = self._line.receive(self._dialect.receive_end, deadline)
+            # What is left of a reply that was cut short may stand before it.
+            if line.endswith(self.identity) or self._is_marker(line):
+                return
             yield line
+
+    def _is_marker(self, line: str) -> bool:
+        return self._steady_part(line) == self._steady_part(self.identity)
+
+    def _steady_part(self, line: str) -> str:
+        """An identity without its end that changes, such as a status word or a count of strokes."""
+        for form in self._dialect.identify.replies:
+            if form.has("changing") and (found := form.match(line)) is not None:
+                return line.removesuffix(found["changing"])
+        return line
 
     def _exchange(self, text: str, timeout: float | None) -> str:
         if self._is_adrift and timeout is not None:
@@ -233,7 +250,7 @@ class Conversation:
                 return ""
             deadline, reply = time.monotonic() + timeout, self.identity
             # A marker that was itself answered late leaves a second answer behind.
-            while reply == self.identity:
+            while self._is_marker(reply):
                 reply = self._line.receive(self._dialect.receive_end, deadline)
                 if text == str(self._dialect.identify.send):
                     break
@@ -243,8 +260,9 @@ class Conversation:
     def _refuse_stray(self) -> None:
         while stray := self._line.waiting():
             deadline = time.monotonic() + self.instrument.timeout
-            may_be_marker = self.identity.startswith(stray[: len(self.identity)])
-            if not may_be_marker or self._line.receive(self._dialect.receive_end, deadline) != self.identity:
+            steady = self._steady_part(self.identity)
+            may_be_marker = steady.startswith(stray[: len(steady)])
+            if not may_be_marker or not self._is_marker(self._line.receive(self._dialect.receive_end, deadline)):
                 raise self.fault(f"sent {excerpt(stray)} unasked, so its replies may be out of step")
 
     def _queued_errors(self) -> list[str]:

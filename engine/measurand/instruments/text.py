@@ -13,7 +13,7 @@ from measurand.diagnostics import listed
 from measurand.instruments.conversation import Conversation
 from measurand.instruments.device import excerpt, in_si, refuse_overload
 from measurand.instruments.line import Line
-from measurand.model.bindings import Command, Commands, Exchange, Instrument, Tap
+from measurand.model.bindings import Command, Commands, Exchange, Instrument, Mode, Tap
 from measurand.model.forms import NUMBER, numeral, shows
 from measurand.model.rig import InstrumentFault
 
@@ -28,6 +28,7 @@ class TextDevice:
         self._talk = Conversation(instrument, line, is_paced, next(plain, None))
         self._line = line
         self._has_switched = False
+        self._modes: dict[Command, str | None] = {}
 
     def identify(self) -> str:
         with self._talk.turn():
@@ -35,6 +36,7 @@ class TextDevice:
 
     def read(self, tap: Tap) -> float | str:
         exchange = _exchange(tap)
+        self._check_mode(exchange.mode)
         with self._talk.turn():
             self._talk.carry_out(exchange.before)
             if exchange.ready is not None:
@@ -52,6 +54,7 @@ class TextDevice:
         if is_safe:
             self._insist(commands, number, partial(self._set, tap, setting, commands, number))
             return
+        self._check_mode(exchange.mode)
         with self._talk.turn():
             self._set(tap, setting, commands, number)
 
@@ -90,6 +93,25 @@ class TextDevice:
         self._talk.refuse_errors(query, reply)
         return self._talk.fields(query, reply)
 
+    def _check_mode(self, mode: Mode | None) -> None:
+        """Refuses a channel whose number the instrument would take for another quantity."""
+        if mode is None:
+            return
+        if mode.query not in self._modes:
+            self._modes[mode.query] = self._ask_mode(mode.query)
+        word = self._modes[mode.query]
+        if word is not None and word not in mode.fitting:
+            found = mode.meanings.get(word, f"the mode {excerpt(word)}")
+            wanted = " or ".join(mode.meanings[each] for each in mode.fitting)
+            advice = "change it on the instrument, or correct the channel's 'unit'"
+            raise self._talk.fault(f"is set to {found}, but the channel needs {wanted}; {advice}")
+
+    def _ask_mode(self, query: Command) -> str | None:
+        """None if the instrument does not say, as one with older firmware may not."""
+        with self._talk.turn(), suppress(InstrumentFault):
+            return self._ask(query)["state"].strip()
+        return None
+
     def _await(self, exchange: Exchange, ready: Command) -> None:
         """A fetch would block the instrument until the stop edge, so it is asked whether it has finished."""
         limit = exchange.timeout or self._talk.instrument.timeout
@@ -105,6 +127,10 @@ class TextDevice:
     def _set(self, tap: Tap, setting: float | str, commands: Commands, number: float) -> None:
         exchange = _exchange(tap)
         self._talk.carry_out(commands, number)
+        if isinstance(setting, str) and exchange.excuses:
+            # Setting one state ends what any other state of this output excused.
+            self._talk.excused.difference_update(*exchange.excuses.values())
+            self._talk.excused.update(exchange.excuses[setting])
         if not exchange.is_confirmed or exchange.query is None:
             return
         self._talk.carry_out(exchange.before)
@@ -112,8 +138,13 @@ class TextDevice:
         if isinstance(setting, str):
             if (state := self._state(tap, fields["state"])) != setting:
                 raise self._talk.fault(f"was set to {setting}, but is {state}")
-        elif not shows(fields["value"], number, 1.0):
+        elif not shows(fields["value"], number, 1.0) and not self._is_shown_elsewhere(exchange, number):
             raise self._talk.fault(f"was set to {numeral(number)}, but shows {fields['value']}")
+
+    def _is_shown_elsewhere(self, exchange: Exchange, number: float) -> bool:
+        with suppress(InstrumentFault):
+            return any(shows(self._ask(query)["value"], number, 1.0) for query in exchange.other_confirmations)
+        return False
 
     def _state(self, tap: Tap, answer: str) -> str:
         answer = answer.strip().strip("\"'")

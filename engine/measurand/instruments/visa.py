@@ -25,9 +25,17 @@ class VisaPort:
             self._resource = manager.open_resource(self._address.place, open_timeout=_milliseconds(timeout))
 
     def clear(self, instrument: Instrument) -> None:
-        """Empties the output queue, and frees an instrument that is blocked in a query."""
-        with _as_os_error():
-            self._within(instrument.timeout).clear()
+        """Empties the output queue, and frees an instrument that is blocked in a query.
+
+        PyVISA-py has no device clear for USB, nor pyvisa-sim for any bus. There, as on a serial line, stale replies
+        are left to the marker query.
+        """
+        with _as_os_error(), suppress(NotImplementedError):
+            try:
+                self._within(instrument.timeout).clear()
+            except pyvisa.VisaIOError as failure:
+                if failure.error_code != pyvisa.constants.StatusCode.error_nonsupported_operation:
+                    raise
 
     def write(self, data: bytes, instrument: Instrument) -> None:
         with _as_os_error():

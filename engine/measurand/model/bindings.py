@@ -79,6 +79,17 @@ class Instrument:
 
 
 @dataclass(frozen=True, slots=True)
+class Mode:
+    """A setting of the instrument that decides which quantity a number is, such as the controlled variable."""
+
+    query: Command
+    meanings: Mapping[str, str]
+    """What the number is, for each answer."""
+    fitting: tuple[str, ...]
+    """The answers under which it is of the channel's kind."""
+
+
+@dataclass(frozen=True, slots=True)
 class Exchange:
     """The commands that read or set one channel. States are the channel's own."""
 
@@ -95,6 +106,11 @@ class Exchange:
     writes: Mapping[str, Commands] = field(default_factory=dict)
     is_confirmed: bool = False
     """After a setting, `query` must show it."""
+    other_confirmations: Commands = ()
+    """Queries that may show a number that was set while `query` does not yet, as during a ramp."""
+    mode: Mode | None = None
+    excuses: Mapping[str, tuple[Form, ...]] = field(default_factory=dict)
+    """For each state, the dialect's errors that it brings about on purpose."""
 
 
 @dataclass(frozen=True, slots=True)

@@ -21,6 +21,7 @@ FIELD_PATTERNS = {
     "word": r"[^\s,0-9.+-][^\s,]*+",
     "field": r"[^,]*+",
     "any": r".*?",
+    "changing": r".*",
 }
 
 

@@ -15,7 +15,7 @@ from measurand.model.unit import TIME
 from measurand.units import Literal, Units, located, parse_literal
 
 _BRACES = re.compile(r"\{\{|\}\}|\{([^{}]*)\}|[{}]")
-_WILDCARDS = ("number", "word", "field", "any")
+_WILDCARDS = ("number", "word", "field", "any", "changing")
 _MOST_ANY = 3
 _LONGEST_WAIT = 86_400.0
 
@@ -101,6 +101,8 @@ class Wording:
             if kinds.count(kind) > most:
                 advice = "skip a number with {number}, and the text between two commas with {field}"
                 raise error(f"a reply may hold at most {most} of {{{kind}}}", written.location, advice)
+        if Field("changing") in map(_bare, form.parts[:-1]):
+            raise error("{changing} takes the rest of the reply", written.location, "remove what follows it")
         for first, second in zip(form.parts, form.parts[1:], strict=False):
             if Field("value") in (_bare(first), _bare(second)) and {_bare(first), _bare(second)} & _GREEDY:
                 advice = "put the text that parts them between, such as a comma or a blank"
@@ -153,7 +155,7 @@ class Wording:
         return value, form == "number"
 
 
-_GREEDY = {Field("any"), Field("field"), Field("number")}
+_GREEDY = {Field("any"), Field("changing"), Field("field"), Field("number")}
 
 
 def _bare(part: str | Field) -> str | Field:

@@ -12,6 +12,7 @@ from measurand.model.forms import Field, Form, numeral
 from measurand.model.tree import Scalar, as_mapping, as_scalar
 from measurand.resolve.profile.commands import Wording, duration, one_line, verbatim
 from measurand.resolve.profile.instruments import Declared, refuse_other_keys
+from measurand.resolve.profile.modes import read_mode
 
 _ANSWERS = {kind: Field(kind) for kind in ("value", "unit", "state")}
 
@@ -147,7 +148,7 @@ def _measured(
     name: str, node: tree.Mapping, definition: tree.Mapping, wording: Wording, states: tuple[str, ...]
 ) -> Offer:
     chosen = node.required("measure", name)
-    offer = _reading(chosen, definition, wording)
+    offer = _reading(chosen, node, definition, wording)
     if bool(offer.answers) != bool(states):
         kinds = ("has states", "is a number") if states else ("is a number", "has states")
         raise error(f"channel '{name}' {kinds[0]}, but '{chosen.text}' {kinds[1]}", chosen.location)
@@ -155,7 +156,7 @@ def _measured(
     return replace(offer, answers={state: offer.answers[word] for state, word in words.items()})
 
 
-def _reading(chosen: Scalar, definition: tree.Mapping, wording: Wording) -> Offer:
+def _reading(chosen: Scalar, node: tree.Mapping, definition: tree.Mapping, wording: Wording) -> Offer:
     entry, owner = _entry(definition, "readings", chosen), f"reading '{chosen.text}'"
     answers = {state: as_scalar(word).text.strip() for state, word in entry.mapping("states").entries()}
     kind = "state" if answers else "value"
@@ -188,6 +189,7 @@ def _reading(chosen: Scalar, definition: tree.Mapping, wording: Wording) -> Offe
         unit_query,
         duration(entry, "timeout", wording.units),
         entry.flag("moves"),
+        mode=read_mode(entry, node, wording),
     )
     return Offer(exchange, answers, unit if isinstance(unit, Scalar) else None, units)
 
@@ -204,8 +206,12 @@ def _output(
     if not states and "write" not in entry:
         entry.required("write", f"output '{chosen.text}'")
     words = state_words(name, node, states, (state for state, _ in known.entries()))
-    confirm = entry.scalar("confirm")
-    shown = _reading(confirm, definition, wording) if confirm else Offer(Exchange())
+    confirming = [as_scalar(item) for item in entry.sequence("confirm")]
+    confirm = confirming[0] if confirming else None
+    shown, *others = [_reading(each, node, definition, wording) for each in confirming] or [Offer(Exchange())]
+    for written, other in zip(confirming[1:], others, strict=True):
+        if states or other.answers or other.units:
+            raise error("this reading cannot confirm the output", written.location, "both must be numbers in one unit")
     shows_every_state = set(words.values()) <= set(shown.answers)
     shows_states_of_a_number = bool(shown.answers) and not states
     if confirm and (shown.units or not shows_every_state or shows_states_of_a_number):
@@ -215,6 +221,8 @@ def _output(
         write=wording.commands(entry, "write", has_value=True),
         writes={state: wording.commands(known, word) for state, word in words.items()},
         is_confirmed=confirm is not None,
+        other_confirmations=tuple(other.exchange.query for other in others if other.exchange.query),
+        excuses={state: wording.replies(entry.mapping("excuses"), word) for state, word in words.items()},
     )
     answers = {state: shown.answers.get(word, word) for state, word in words.items()}
     return Offer(exchange, answers, entry.scalar("unit"), limits=entry)

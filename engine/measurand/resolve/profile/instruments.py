@@ -137,7 +137,7 @@ def _dialect(node: tree.Mapping, definition: tree.Mapping, wording: Wording, is_
     elif "identify" in definition:
         identify = wording.query(definition.mapping("identify"), "'identify'")
     else:
-        advice = "name any query whose reply never changes: it is how a late reply is told from a fresh one"
+        advice = "name any query whose reply starts the same each time: it is how a late reply is told from a fresh one"
         raise error("the definition has no 'identify'", definition.location, advice)
     link, errors = definition.mapping("link"), definition.mapping("errors")
     send, receive = link.scalar("send"), link.scalar("receive")

@@ -206,7 +206,7 @@ class TextInstrument:
 
     def _marked(self, form: Form) -> str:
         """An identity that says what it is, so that no run against it can pass for a real one."""
-        places = [place for place, field in enumerate(form.fields) if field.kind in ("any", "field")]
+        places = [place for place, field in enumerate(form.fields) if field.kind in ("any", "field", "changing")]
         if not places:
             advice = "put {any} in the reply of its definition's 'identify'"
             message = f"instrument '{self.instrument.name}' could not say that it is simulated"
