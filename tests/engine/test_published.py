@@ -106,7 +106,6 @@ def test_verdicts(lab, expression, printed, more, status, computed):
         (figure("u(q + 1)"), "not a name"),
         (figure("u(qq)"), "did you mean 'q'"),
         (figure("sensitivity(q)"), "number of names"),
-        (figure("q / U"), "cannot be computed"),
         (figure("q") + figure("q"), "duplicate id"),
     ],
 )

@@ -64,7 +64,7 @@ class Check:
     source: str
     printed: str
     computed: float
-    """In the unit of `printed`."""
+    """In the unit of `printed`. NaN if it cannot be computed: the figure then fails, and `reason` says why."""
     unit: str
     status: Status
     reason: str

@@ -46,6 +46,16 @@ class Scale(Enum):
     """A difference of temperatures: delta_degC and delta_degF."""
 
 
+class Rotation(Enum):
+    """How a unit counts going round. The SI gives neither way a dimension, though they differ by 2π."""
+
+    UNSTATED = "unstated"
+    TURNS = "turns"
+    """Whole turns or cycles, as in rpm and Hz."""
+    ANGLE = "angle"
+    """An angle, as in rad/s and deg/s."""
+
+
 @dataclass(frozen=True, slots=True)
 class Unit:
     """A unit as its author wrote it. A number x in this unit is `x * factor + offset` in SI."""
@@ -57,6 +67,7 @@ class Unit:
     scale: Scale = Scale.RATIO
     is_standard_volume: bool = False
     """Holds a volume of gas at standard conditions, as slm does."""
+    rotation: Rotation = Rotation.UNSTATED
 
     def to_si(self, number: float) -> float:
         return number * self.factor + self.offset

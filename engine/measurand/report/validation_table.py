@@ -44,6 +44,8 @@ def report(checks: Sequence[Check], detail: bool = False, errata: bool = False) 
 
 def computed(check: Check) -> str:
     """The computed value, with one digit more than the publication printed."""
+    if math.isnan(check.computed):
+        return "nothing"
     place = math.floor(math.log10(check.last_digit) + 1e-9) - 1 if 0 < check.last_digit < math.inf else 0
     return rounding.with_unit(rounding.to_place(check.computed, place), check.unit)
 
@@ -58,7 +60,8 @@ def _full(check: Check) -> Group:
     name = Paragraph(f"{check.id} ({check.source})" if check.source else check.id, hanging=2)
     figures = Paragraph(f"printed {check.printed}{expected}, computed {computed(check)}")
     place_or_reason = Paragraph(str(check.location) if check.status == "fails" else check.reason)
-    return group(name, group(figures, place_or_reason, indent=2))
+    cause = [Paragraph(check.reason)] if math.isnan(check.computed) else []
+    return group(name, group(figures, *cause, place_or_reason, indent=2))
 
 
 def _counts(checks: Sequence[Check]) -> Table:

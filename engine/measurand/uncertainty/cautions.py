@@ -1,15 +1,17 @@
-"""Warnings that a budget needs at its point: readings out of range, and where first order may mislead."""
+"""Warnings that a budget needs at its point: values out of range, errors that cancel, and where first order may mislead."""
 
 from __future__ import annotations
 
 import math
 import random
+from collections import defaultdict
 from collections.abc import Mapping
 
 from measurand.diagnostics import Findings, listed
 from measurand.kernel.tracing import as_float
+from measurand.model.expression import Apply, Expression, Reference, walk
 from measurand.model.standard import Result, Role
-from measurand.model.unit import is_within, quoted, quoted_range
+from measurand.model.unit import Scale, is_within, quoted, quoted_range
 from measurand.uncertainty.point import Point
 from measurand.uncertainty.propagation import Jacobian, Link, Route
 
@@ -19,6 +21,10 @@ _OWN_CURVATURE = 1e-3
 _JOINT_CURVATURE = 0.05
 """Fractions of u. The joint limit is the wider, since errors that cancel always leave some curvature with others."""
 _MOST_PROBES = 20
+_CANCELLED = 1e-7
+"""The fraction of its errors' magnitudes that rounding can leave of a result's u when they cancel."""
+_COLDEST = 60.0
+"""In kelvin. Nothing colder than liquid nitrogen is stated in degrees Celsius."""
 _REMEDY = "use Monte Carlo (--mc 1000000) or --second-order"
 
 
@@ -33,6 +39,69 @@ def flag_readings(point: Point, findings: Findings) -> None:
                 quantity.location,
                 "the sensor's error model may not hold there",
             )
+
+
+def flag_meaning(point: Point, result: Result, findings: Findings) -> None:
+    """Warn where a result follows from the file, but is unlikely to be what its author meant."""
+    _flag_cold(point, result, findings)
+    routes = point.gradient(Route(result.quantity)).sensitivities
+    sensitivities = {route: as_float(slope) for route, slope in routes.items() if slope}
+    if not _flag_summed_specifications(point, sensitivities, findings):
+        _flag_cancelled(point, result, sensitivities, findings)
+
+
+def _flag_cold(point: Point, result: Result, findings: Findings) -> None:
+    """Degrees Celsius that were taken for kelvins come out near absolute zero."""
+    quantities = point.model.quantities
+    units = {index: quantities[index].unit for index in point.upstream([result.quantity])}
+    for index, unit in sorted((units | {result.quantity: result.unit}).items()):
+        if unit.scale is Scale.CELSIUS and point.value(index) < _COLDEST:
+            findings.warn(
+                f"'{quantities[index].name}' is {quoted(point.value(index), unit)}, which is near absolute zero",
+                quantities[index].location,
+                "add 0[degC] to degrees that count from the ice point; if it is that cold, use K",
+            )
+            return
+
+
+def _flag_summed_specifications(point: Point, sensitivities: Mapping[Route, float], findings: Findings) -> bool:
+    """A gain error changes sign with the reading and an offset does not, so one source cannot stand for both."""
+    signs: dict[int, set[bool]] = defaultdict(set)
+    for index in {route.quantity for route in sensitivities}:
+        for component in point.model.quantities[index].components:
+            if point.value(index) and _adds_gain(component.size, index):
+                signs[component.source].add(point.value(index) > 0)
+    mixed = [point.model.sources[source] for source, found in signs.items() if len(found) > 1]
+    for source in mixed:
+        findings.warn(
+            f"'{source.name}' is a sum of magnitudes, so it errs the same way on readings of opposite sign, "
+            "and its gain error cancels in their difference",
+            source.location,
+            "declare gain and offset apart, as two components",
+        )
+    return bool(mixed)
+
+
+def _adds_gain(size: Expression, owner: int) -> bool:
+    """Whether a size is a sum in which one term follows the quantity's own value."""
+    sums = (part for part in walk(size) if isinstance(part, Apply) and part.operator == "sum")
+    return any(isinstance(part, Reference) and part.quantity == owner for each in sums for part in walk(each))
+
+
+def _flag_cancelled(point: Point, result: Result, sensitivities: Mapping[Route, float], findings: Findings) -> None:
+    magnitudes: dict[int, float] = defaultdict(float)
+    for route, sensitivity in sensitivities.items():
+        for source, size in point.jacobian.sizes(route):
+            magnitudes[source] += abs(sensitivity * as_float(size))
+    acting = [source for source, magnitude in magnitudes.items() if magnitude]
+    u = point.covariance.deviation(point.contributions(result.quantity))
+    if acting and u <= _CANCELLED * sum(magnitudes.values()):
+        names = listed(f"'{point.model.sources[source].name}'" for source in sorted(acting))
+        findings.warn(
+            f"'{result.name}' has no uncertainty, since all its sources cancel: {names}",
+            result.location,
+            "declare gain and offset apart, and add the errors that are not shared, such as noise",
+        )
 
 
 def flag_switches(point: Point, result: Result, findings: Findings) -> None:

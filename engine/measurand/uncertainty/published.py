@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import math
+from dataclasses import replace
 
-from measurand.diagnostics import error
+from measurand.diagnostics import MeasurandError, error
 from measurand.model.expression import Reference, walk
 from measurand.model.published import Check, Figure, Status
 from measurand.uncertainty.point import Point
@@ -15,17 +16,33 @@ _INCLUSIVE = 1 + 1e-9
 
 
 def check_figure(point: Point, answers: Answers, figure: Figure) -> Check:
+    try:
+        computed = _computed(point, answers, figure)
+    except MeasurandError as failure:
+        return failed_check(point.model.name, figure, failure)
+    return _check(point.model.name, figure, computed, _status(figure, computed))
+
+
+def failed_check(standard: str, figure: Figure, failure: MeasurandError) -> Check:
+    """A figure that cannot be computed fails, and does not keep the others from being reported."""
+    causes = "; ".join(found.message for found in failure.diagnostics)
+    return replace(_check(standard, figure, math.nan, "fails"), reason=f"It cannot be computed: {causes}.")
+
+
+def _computed(point: Point, answers: Answers, figure: Figure) -> float:
     (value,) = point.formula(figure.formula).remembering(*map(answers.to, figure.queries))
-    if math.isnan(value):
+    if not math.isfinite(value):
         for part in walk(point.model.formulas[figure.formula].expression):
             if isinstance(part, Reference):
                 point.finite_value(part.quantity)
-        raise error(f"figure '{figure.id}' cannot be computed: {figure.text}", figure.location, "check its divisors")
-    computed = figure.unit.from_si(value)
-    status = _status(figure, computed)
+        raise error(f"{figure.text} has no finite value", figure.location)
+    return figure.unit.from_si(value)
+
+
+def _check(standard: str, figure: Figure, computed: float, status: Status) -> Check:
     return Check(
         figure.id,
-        point.model.name,
+        standard,
         figure.source,
         figure.printed.text,
         computed,

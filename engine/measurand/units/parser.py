@@ -12,8 +12,9 @@ from functools import lru_cache
 
 from measurand.diagnostics import Location, error
 from measurand.model.protocols import Memo
-from measurand.model.unit import DIMENSIONLESS, ONE, TIME, Unit
+from measurand.model.unit import DIMENSIONLESS, ONE, TIME, Rotation, Unit
 from measurand.units import symbols
+from measurand.units.doubts import doubt_about_text
 
 _LONGEST_UNIT = 120
 _LARGEST_POWER = 24
@@ -63,7 +64,8 @@ class Units:
 
     def remarks(self, text: str) -> list[tuple[str, str]]:
         """Warnings about a unit that parses, each with a suggestion."""
-        return [(meaning.remark, meaning.suggestion) for meaning in self._parse(text)[1] if meaning.remark]
+        remarks = [(meaning.remark, meaning.suggestion) for meaning in self._parse(text)[1] if meaning.remark]
+        return [*remarks, doubt] if (doubt := doubt_about_text(_with_degrees(text.strip()))) else remarks
 
     def _parse_afresh(self, text: str) -> tuple[Unit, list[symbols.Meaning]]:
         reader = _Reader(text.strip(), self._memo)
@@ -90,6 +92,8 @@ class _Reader:
             raise self._malformed()
         if has_turns and unit.dimension == TIME**-1:
             raise UnitError(f"'{self._text}' could be a frequency or 2π times it", "write rpm, Hz or rad/s")
+        if unit.rotation is Rotation.TURNS and unit.dimension == DIMENSIONLESS and re.fullmatch("revs?", self._text):
+            raise UnitError(f"'{self._text}' could be a count or an angle", "write a count with no unit, or 360 deg")
         return replace(unit, text=self._text)
 
     def _malformed(self) -> UnitError:
@@ -102,8 +106,10 @@ class _Reader:
         if len(self._text) > _LONGEST_UNIT:
             raise self._malformed()
         text = re.sub("[⁻⁺]?[⁰¹²³⁴⁵⁶⁷⁸⁹]+", r"^\g<0>", self._text).translate(SUPERSCRIPTS)
-        text = text.replace("º", "°").replace("μ", "µ")
-        text = _DEGREES.sub(lambda match: f"deg{match[1][0].upper()}", text)
+        text = _with_degrees(text).replace("μ", "µ")
+        # Read as a product, fl oz would be femtolitre ounces. r/min is how IEC 60027 writes rpm.
+        text = re.sub(r"\bfl\.? ?oz\b", "floz", text)
+        text = re.sub(r"^r(?=/(min|s)$)", "rev", text)
         text = _PRESSURE_MARK.sub(lambda match: match[1] + "g" * ("g" in match[2]), text)
         text = re.sub(r"\s+H2O", "H2O", text).replace(" per ", "/")
         tokens, position = [], 0
@@ -160,9 +166,10 @@ class _Reader:
     def _symbol(self, symbol: str) -> Unit:
         meaning = self._meaning(symbol)
         if meaning.unit is None and (raised := re.fullmatch(r"(\D+)([2-9])", symbol)):
-            base = self._meaning(raised[1]).unit
-            if base is not None and base.dimension != DIMENSIONLESS:
-                return _combine(ONE, base, int(raised[2]))
+            base = self._meaning(raised[1])
+            if base.unit is not None and base.unit.dimension != DIMENSIONLESS:
+                self.meanings.append(base)
+                return _combine(ONE, base.unit, int(raised[2]))
         if meaning.unit is None:
             raise UnitError(meaning.remark, meaning.suggestion)
         self.meanings.append(meaning)
@@ -174,6 +181,16 @@ class _Reader:
         return self._memo.recall("units", symbol, lambda: symbols.look_up(symbol))
 
 
+def _with_degrees(text: str) -> str:
+    return _DEGREES.sub(lambda match: f"deg{match[1][0].upper()}", text.replace("º", "°"))
+
+
+def _joint_rotation(left: Unit, right: Unit) -> Rotation:
+    """A unit with both, such as deg/rev, says for itself how they relate."""
+    stated = {left.rotation, right.rotation} - {Rotation.UNSTATED}
+    return stated.pop() if len(stated) == 1 else Rotation.UNSTATED
+
+
 def _combine(left: Unit, right: Unit, power: Fraction | int) -> Unit:
     """No offset survives: inside a compound unit, a degree is a difference."""
     factor = left.factor * math.pow(right.factor, power)
@@ -182,4 +199,5 @@ def _combine(left: Unit, right: Unit, power: Fraction | int) -> Unit:
         left.dimension * right.dimension**power,
         symbols.tidied(factor),
         is_standard_volume=left.is_standard_volume or right.is_standard_volume,
+        rotation=_joint_rotation(left, right),
     )

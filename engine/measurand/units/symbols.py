@@ -11,7 +11,8 @@ from functools import cache
 from typing import Any
 
 from measurand.diagnostics import did_you_mean
-from measurand.model.unit import Dimension, Scale, Unit
+from measurand.model.unit import Dimension, Rotation, Scale, Unit
+from measurand.units.doubts import doubt_about_symbol
 
 _PINT_BASES = ("[mass]", "[length]", "[substance]", "[current]", "[luminosity]", "[time]", "[temperature]")
 
@@ -41,6 +42,11 @@ _CORRECTIONS = {
     # A count of turns, not an angle: Pint makes 60 rpm 6.283 /s.
     **dict.fromkeys(("rpm", "RPM", "revolutions_per_minute"), "1/min"),
     **dict.fromkeys(("rps", "revolutions_per_second"), "1/s"),
+    **dict.fromkeys(("rev", "revs"), "count"),
+    "US_gal": "US_liquid_gallon",
+    "UK_gal": "UK_gallon",
+    "US_liquid_barrel": "barrel",
+    "mean_month": "month",
     "cfh": "ft**3/hour",
     "ccm": "cm**3/min",
     "gpm": "gallon/min",
@@ -72,7 +78,9 @@ _REFUSED = (
     (r"ppt", "means parts per thousand to some and per trillion to others", "write the power of ten"),
 )
 
-_WATER_COLUMN = re.compile(r"(?P<length>in|inch|ft|feet|foot|m|cm|mm)_?H2O(?:_(?P<temperature>4C|60F|20C|68F))?")
+_WATER_COLUMN = re.compile(
+    r"(?P<length>in|inch|inches|ft|feet|foot|m|dm|cm|mm|meter)_?H2O(?:_(?P<temperature>4C|60F|20C|68F))?"
+)
 # Pint's own densities, and for 20 °C that of air-free water (Tanaka et al., Metrologia 38, 301, 2001).
 _WATER_DENSITIES: dict[str | None, str] = {
     None: "1000 * kg / m**3",
@@ -83,6 +91,8 @@ _WATER_DENSITIES: dict[str | None, str] = {
 }
 _MISREAD_BY_PINT = ("standard_liter_per_minute", "revolutions_per_minute", "revolutions_per_second", "mil")
 _TURNS = ("turn", "revolution", "cycle", "circle")
+_COUNTS_OF_TURNS = ("hertz", "revolutions_per_minute", "revolutions_per_second", "RPM", "rev", "revs")
+_ANGLES = ("radian", "degree", "arcminute", "arcsecond", "milliarcsecond", "grade", "turn", "°")
 _COMMON = "Pa kPa MPa hPa bar mbar psi Torr K mK degC degF kg g mg m cm mm um nm L mL s ms min h mol Hz V mV"
 _COMMON_FLOW = "slm sccm scfm ppm ohm mA rad deg"
 _PINT_LOCK = threading.Lock()
@@ -100,7 +110,27 @@ class Meaning:
 
 def look_up(symbol: str) -> Meaning:
     with _PINT_LOCK:
-        return _look_up(symbol)
+        meaning = _look_up(symbol)
+        return meaning if meaning.unit is None or meaning.remark else _examined(symbol, meaning.unit)
+
+
+def _examined(symbol: str, unit: Unit) -> Meaning:
+    """Add how the unit counts turns, and a warning if its symbol is easily misread."""
+    is_ours = symbol in _CORRECTIONS or symbol in _STANDARD_VOLUMES or _WATER_COLUMN.fullmatch(symbol)
+    prefix, name = ("", symbol) if is_ours and symbol not in ("rpm", "rps") else _prefix_and_name(symbol)
+    if name in _COUNTS_OF_TURNS:
+        return Meaning(replace(unit, rotation=Rotation.TURNS))
+    if name in _ANGLES:
+        unit = replace(unit, rotation=Rotation.ANGLE)
+    return Meaning(unit, *doubt_about_symbol(symbol, prefix, name) or ())
+
+
+def _prefix_and_name(symbol: str) -> tuple[str, str]:
+    """Pint may know several readings, as of min. This is the one that it takes."""
+    taken = _registry().get_name(symbol)
+    readings = ((prefix, name) for prefix, name, _ in _registry().parse_unit_name(symbol) if prefix + name == taken)
+    # Once Pint has met a prefixed unit, it also lists it as a unit with no prefix.
+    return min(readings, key=lambda reading: len(reading[1]), default=("", taken))
 
 
 def _look_up(symbol: str) -> Meaning:

@@ -150,6 +150,7 @@ def cautions_for(point: Point, results: Sequence[Result], findings: Findings) ->
             make_budget(point, result, findings, depth=0, needs_k=False)
         except MeasurandError:
             continue
+        cautions.flag_meaning(point, result, findings)
         cautions.flag_curvature(point, result, findings)
 
 

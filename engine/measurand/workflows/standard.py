@@ -141,6 +141,7 @@ class Standard:
         for result in results:
             with failures.collecting():
                 budgets[result.name] = make_budget(point, result, findings, depth, needs_k)
+                cautions.flag_meaning(point, result, findings)
                 cautions.flag_switches(point, result, findings)
                 if not second_order:
                     cautions.flag_curvature(point, result, findings)

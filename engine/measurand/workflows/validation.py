@@ -8,12 +8,12 @@ from collections.abc import Iterable, Iterator, Mapping
 from functools import partial
 
 from measurand import codegen, declare, resolve
-from measurand.diagnostics import Findings
+from measurand.diagnostics import Findings, MeasurandError
 from measurand.model import bundle, tree
 from measurand.model.protocols import Progress
 from measurand.model.published import Check, Figure
 from measurand.uncertainty.point import Point
-from measurand.uncertainty.published import check_figure
+from measurand.uncertainty.published import check_figure, failed_check
 from measurand.uncertainty.queries import Answers
 from measurand.workflows.standard import Names, Standard, as_names, raise_warnings
 from measurand.workflows.workspace import Workspace
@@ -59,7 +59,7 @@ def check_published(
             compiled = workspace.compile(path, (*given_cases, *own_cases), figures=own_cases)
             standard = Standard(workspace, compiled, given_values)
             findings.add(*standard.warnings)
-            by_file[path] += _check(standard, findings)
+            by_file[path] += _check(standard)
         if progress:
             progress(done, len(work))
     findings.raise_errors()
@@ -103,15 +103,17 @@ def _used_names(flat: tree.Mapping) -> Iterator[tree.Scalar]:
                 yield name
 
 
-def _check(standard: Standard, findings: Findings) -> list[Check]:
+def _check(standard: Standard) -> list[Check]:
     by_point: dict[tuple[tuple[int, float], ...], list[Figure]] = defaultdict(list)
     for figure in standard.model.figures:
         by_point[figure.operating_point].append(figure)
     checks = []
     for operating_point, figures in by_point.items():
-        point = Point(standard.model, standard.compiled.kernel, standard.given | dict(operating_point))
+        try:
+            point = Point(standard.model, standard.compiled.kernel, standard.given | dict(operating_point))
+        except MeasurandError as failure:
+            checks += [failed_check(standard.name, figure, failure) for figure in figures]
+            continue
         answers = Answers(point, partial(codegen.taylor_templates, memo=standard.workspace.memo))
-        for figure in figures:
-            with findings.collecting():
-                checks.append(check_figure(point, answers, figure))
+        checks += [check_figure(point, answers, figure) for figure in figures]
     return checks

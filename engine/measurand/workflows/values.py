@@ -13,7 +13,7 @@ from measurand.model import limits
 from measurand.model.expression import Number
 from measurand.model.standard import Model, Quantity, Role
 from measurand.model.unit import ONE, Unit, is_within, quoted, quoted_range
-from measurand.units import Literal, UnitError, Units, located, parse_literal, unit_for, value_for
+from measurand.units import Literal, UnitError, Units, doubt_about_offset, located, parse_literal, unit_for, value_for
 
 
 def shown_name(model: Model, name: str) -> str:
@@ -78,7 +78,7 @@ class Values:
                 quantity = self.model.quantities[index]
                 with located(quantity.location):
                     literal = self._literal(name, value)
-                    given[index] = value_for(name, literal, quantity.unit, _nominal(quantity))
+                    given[index] = value_for(name, literal, quantity.unit, _evident_value(quantity))
                 self._check_unit(quantity, literal.unit)
                 check_overload(quantity, literal.number)
                 check_value(quantity, given[index])
@@ -89,7 +89,9 @@ class Values:
         """The unit that turns numbers given for this quantity into SI, from text or a Pint unit."""
         quantity = self.model.quantities[index]
         with located(quantity.location):
-            unit = unit_for(quantity.name, self.units.parse(_unit_text(written)), quantity.unit, _nominal(quantity))
+            unit = unit_for(
+                quantity.name, self.units.parse(_unit_text(written)), quantity.unit, _evident_value(quantity)
+            )
         self._check_unit(quantity, unit)
         return unit
 
@@ -104,6 +106,8 @@ class Values:
     def _check_unit(self, quantity: Quantity, unit: Unit) -> None:
         for remark, suggestion in self.units.remarks(unit.text):
             self.findings.warn(remark, None, suggestion)
+        if doubt := doubt_about_offset(quantity.name, unit, quantity.unit, _evident_value(quantity)):
+            self.findings.warn(doubt[0], quantity.location, doubt[1])
         if unit.is_standard_volume and self.model.files[quantity.file].standard_conditions is None:
             message = f"'{quantity.name}' cannot be given in {unit.text}: its file declares no standard_conditions"
             raise error(message, quantity.location, f"give it in {quantity.unit.text}")
@@ -123,5 +127,8 @@ def _unit_text(unit: Any) -> str:
     return format(unit, "D").replace("dimensionless", "1")
 
 
-def _nominal(quantity: Quantity) -> float | None:
-    return quantity.expression.value if isinstance(quantity.expression, Number) else None
+def _evident_value(quantity: Quantity) -> float | None:
+    """What the file shows of a quantity's size: its nominal, or else the top of its range."""
+    if isinstance(quantity.expression, Number) and not math.isnan(quantity.expression.value):
+        return quantity.expression.value
+    return quantity.range[1] if quantity.range else None

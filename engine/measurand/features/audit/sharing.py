@@ -169,7 +169,8 @@ class Twins:
 
         A group is left out if a correlation is declared within it, since its author has then weighed the matter.
         """
-        weighed = {keys[first] for first, second in self._declared if keys[first] == keys[second]}
+        pairs = ((first, second) for first, second in self._declared if first in keys and second in keys)
+        weighed = {keys[first] for first, second in pairs if keys[first] == keys[second]}
         groups: dict[Hashable, list[int]] = defaultdict(list)
         for source in sorted(keys, key=lambda s: self._model.sources[s].file):
             if keys[source] is not None and keys[source] not in weighed:
