@@ -165,3 +165,113 @@ def test_a_figure_that_cannot_be_computed_fails_and_the_rest_are_reported(lab):
     assert [check["status"] for check in checks.values()] == ["fails", "fails", "agrees"]
     assert checks["divided"]["computed"] is None
     assert "cannot be computed" in lab.run("validate", "main.yaml").out
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "inputs: {y: 157 rad/s}\nresults: {y: rpm}",
+        "inputs: {y: {value: 25 Hz, unit: deg/s}}",
+        "inputs: {y: {value: 157 rad/s, uncertainty: {tacho: 1 rpm}}}",
+        "inputs: {y: {observations: [1], unit: rad/s, pooled: {s: 1 rpm, dof: 9}}}",
+        "settings: {y: {value: 15 rad/s, range: [0 rpm, 3000 rpm]}}",
+        "sensors: {t: {range: 3000 rpm}}\nreadings: {y: {sensor: t, nominal: 15 rad/s}}",
+        "inputs: {n: 1500 rpm}\nequations: {y: {is: n, unit: rad/s}}",
+        "inputs: {n: 1500 rpm}\nequations: {x: -n, y: abs(x)}\nresults: {y: rad/s}",
+        "inputs: {n: 1500 rpm}\nequations: {y: 'n + 1[rad/s]'}",
+        "inputs: {n: 1500 rpm}\nequations: {y: 'if(n > 100[rad/s], 1, 2)'}",
+        "inputs: {y: 2 V/krpm}\nresults: {y: V*s/rad}",
+    ],
+)
+def test_turns_and_radians_are_never_converted(lab, text):
+    assert "2π" in lab.refusal(text, "--of", "y")
+
+
+def test_two_pi_is_written_out(lab):
+    budgets = lab.budget("""
+        inputs: {n: 1500 rev/min, a: 180 deg/s}
+        equations: {w: 2 * pi * n, f: a / (2 * pi)}
+        results: {w: rad/s, f: rpm, n: Hz, a: rad/s}
+    """)
+    assert [budgets[name].value for name in "wfna"] == pytest.approx([50 * math.pi, 30, 25, math.pi])
+    assert not budgets.warnings
+
+
+@pytest.mark.parametrize(
+    ("doubtful", "clear", "unit", "value", "said"),
+    [
+        ("max(a, 0,5)", "max(a, 0.5)", "1", 1, "two arguments"),
+        ("celsius(T - 273.15[K])", "celsius(T)", "degC", 16.85, "takes 273.15 K off"),
+        ("kelvin(t) + 273.15[K]", "kelvin(t)", "K", 293.15, "in kelvin already"),
+        ("2 * pi * n / 60", "2 * pi * n", "rad/s", 50 * math.pi, "done already"),
+        ("sin(angle * pi / 180)", "sin(angle)", "1", 0.5, "done already"),
+        ("d / 1000", "d / 1000[1]", "mm", 0.024, "done already"),
+        ("(d - 20[mm]) / 20[mm] * 100", "(d - 20[mm]) / 20[mm]", "%", 20, "converted again"),
+    ],
+)
+def test_habits_of_a_spreadsheet_are_warned_of(lab, doubtful, clear, unit, value, said):
+    text = "inputs: {a: 1, T: 290 K, t: 20 degC, n: 1500 rpm, angle: 30 deg, d: 24 mm}\n"
+    text += "equations: {y: '%s'}\nresults: {y: '%s'}"
+    assert said in warned(lab, text % (doubtful, unit))
+    right = lab.budget(text % (clear, unit))
+    assert right["y"].value == pytest.approx(value)
+    assert not right.warnings
+
+
+@pytest.mark.parametrize("entry", ["5 degC", "{value: 9 degF, unit: K}", "{observations: [4, 6], unit: degC}"])
+def test_a_difference_in_degrees_is_warned_of(lab, entry):
+    assert "named as a difference" in warned(lab, f"inputs: {{dT: {entry}}}\nresults: {{dT: K}}")
+
+
+BASE = """
+    inputs:
+      m: 100.021(15) g
+      d: {observations: [24.01, 24.03, 24.02], unit: mm}
+      w: 157 rad/s
+      tilt: 3 deg
+    readings: {P: 100.0(2) kPa}
+    results: {m: g, d: mm, P: kPa}
+    cases:
+      first: {inputs: {m: 100.023 g, d: 24.5 mm}}
+"""
+SCATTER = 0.01 / math.sqrt(3)
+
+
+@pytest.mark.parametrize("case", [None, "first"])
+def test_a_new_value_keeps_its_uncertainty(lab, case):
+    lab.write(BASE, "base.yaml")
+    text = """
+        extends: base.yaml
+        inputs: {m: 0.1 kg, d: {value: 2.404, unit: cm}}
+        readings: {P: {nominal: "2 * 50[kPa]"}}
+    """
+    budgets = lab.budget(text, case=case)
+    assert [budgets[name].value for name in "md"] == pytest.approx([100.023, 24.5] if case else [100, 24.04])
+    assert [budgets[name].u for name in "mdP"] == pytest.approx([0.015, SCATTER, 0.2])
+    assert budgets["d"].dof == pytest.approx(2)
+    assert not budgets.warnings
+
+
+@pytest.mark.parametrize(
+    ("name", "entry", "u", "is_warned"),
+    [
+        ("m", "100.025(4) g", 0.004, False),
+        ("m", "{value: 100 g, uncertainty: {stated: null}}", 0, False),
+        ("m", "{value: 100 g, uncertainty: {stated: 1 mg}}", 0.001, False),
+        ("m", "{value: 100 g, uncertainty: {air: 20 mg}}", 0.025, True),
+        ("m", "{observations: [99, 101], unit: g}", 1, False),
+        ("d", "24.04(2) mm", 0.02, False),
+        ("d", "{value: 24 mm, observations: null}", 0, False),
+        ("d", "{value: 24 mm, uncertainty: {observations: null, gauge: 1 um}}", 0.001, False),
+        ("d", "{value: 24 mm, uncertainty: {gauge: 0 um}}", SCATTER, True),
+    ],
+)
+def test_a_new_value_can_bring_its_own_uncertainty(lab, name, entry, u, is_warned):
+    budgets = lab.budget(BASE + f"      new: {{inputs: {{{name}: {entry}}}}}\n", case="new")
+    assert budgets[name].u == pytest.approx(u)
+    assert bool(budgets.warnings) is is_warned
+
+
+@pytest.mark.parametrize(("entry", "said"), [("w: 1500 rpm", "2π"), ("tilt: 4", "pure number")])
+def test_a_new_value_in_another_sense_is_warned_of(lab, entry, said):
+    assert said in warned(lab, BASE + f"      new: {{inputs: {{{entry}}}}}\n", case="new")

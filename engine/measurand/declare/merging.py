@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass, field, replace
 
+from measurand.declare import new_values
 from measurand.diagnostics import Findings, did_you_mean
 from measurand.model.tree import Mapping, Node, Scalar
 
@@ -24,6 +25,9 @@ class _Shape:
     displaces: dict[str, tuple[str, ...]] = field(default_factory=dict)
     """The keys that giving a key removes from the base, as `k` removes `coverage`."""
 
+    is_quantity: bool = False
+    """Its short form is a value, which may have an uncertainty written into it."""
+
     def of(self, key: str, node: Node) -> _Shape:
         if key == "description" and not isinstance(node, Mapping):
             return _PLAIN
@@ -33,13 +37,7 @@ class _Shape:
 _PLAIN = _Shape()
 _COMPONENTS = _Shape(each=_Shape(is_whole=True))
 _UNCERTAIN = {"uncertainty": _COMPONENTS}
-_QUANTITIES = _Shape(
-    each=_Shape(
-        "value",
-        _UNCERTAIN,
-        displaces={"value": ("observations", "pooled", "series"), "observations": ("value",)},
-    )
-)
+_QUANTITIES = _Shape(each=_Shape("value", _UNCERTAIN, is_quantity=True))
 _EQUATIONS = _Shape(each=_Shape("is", _UNCERTAIN, displaces={"is": ("solve", "start"), "solve": ("is",)}))
 _FIT = {
     "parameters": _Shape(each=_Shape("unit")),
@@ -53,7 +51,7 @@ _SECTIONS = {
     "geometry": _QUANTITIES,
     "inputs": _QUANTITIES,
     "sensors": _Shape(each=_Shape(keys=dict.fromkeys(("correlated", "per_occasion", "uncorrelated"), _COMPONENTS))),
-    "readings": _Shape(each=_Shape("nominal", _UNCERTAIN)),
+    "readings": _Shape(each=_Shape("nominal", _UNCERTAIN, is_quantity=True)),
     "fluids": _Shape(each=_Shape("name")),
     "functions": _Shape(each=_Shape(keys={"where": _EQUATIONS})),
     "fits": _Shape(each=_Shape(keys=_FIT)),
@@ -100,6 +98,8 @@ def merge(base: Mapping, over: Mapping) -> Mapping:
 
 
 def _merged(base: Mapping, over: Mapping, shape: _Shape, is_deferred: bool) -> Mapping:
+    if shape.is_quantity:
+        base = new_values.ready_for(base, over, shape.short_form)
     values = dict(base.values)
     for key, node in over.values.items():
         if not _is_null(node):

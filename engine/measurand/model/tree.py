@@ -9,6 +9,11 @@ from functools import lru_cache
 from measurand.diagnostics import Location, already_reported, error, one_of
 from measurand.model import limits
 
+# Merging keeps an earlier value under these keys, which no file can hold since the schema refuses them.
+REPLACED_VALUE = "replaced value"
+REPLACED_STATED = "replaced value with a stated uncertainty"
+REPLACED_OBSERVED = "replaced mean of observations"
+
 
 @dataclass(frozen=True, slots=True)
 class Scalar:

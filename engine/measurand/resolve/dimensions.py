@@ -15,7 +15,7 @@ from measurand.model.expression import Apply, Call, Expression, Local, Number
 from measurand.model.fluid import SIGNATURES, FluidProperty
 from measurand.model.tree import Scalar
 from measurand.model.unit import DIMENSIONLESS, ONE, TEMPERATURE, Dimension
-from measurand.resolve import names, temperature
+from measurand.resolve import misreadings, names, temperature
 from measurand.resolve.scope import ColumnDraft, QuantityDraft, Scope
 from measurand.resolve.syntax import COMPARISONS, Syntax, parse
 from measurand.resolve.typed import Kind, Typed
@@ -98,7 +98,7 @@ class Typer:
             raise error(f"'{written}' is too large to compute with", written.location)
         kind = temperature.kind_of(unit.for_differences() if is_difference else unit, value)
         text = f"{'-' * (sign < 0)}{written.word} {unit.text if unit is not ONE else ''}".strip()
-        return Typed(Number(value, text), unit.dimension, kind, value)
+        return Typed(Number(value, text), unit.dimension, kind, value, written_in=None if unit is ONE else unit)
 
     def _name(self, written: Syntax) -> Typed:
         if written.word in self.local_names:
@@ -117,7 +117,8 @@ class Typer:
         typed = self.magnitude(operand)
         # The negative of an absolute temperature is no temperature.
         kind = Kind.PLAIN if typed.kind is Kind.ABSOLUTE else typed.kind
-        return Typed(_applied("neg", [typed]), typed.dimension, kind, _constant(lambda x: -x, typed))
+        constant = _constant(lambda x: -x, typed)
+        return Typed(_applied("neg", [typed]), typed.dimension, kind, constant, written_in=typed.written_in)
 
     def _sum(self, written: Syntax) -> Typed:
         parts = [(-1, part.operands[0]) if part.kind == "minus" else (1, part) for part in written.operands]
@@ -135,7 +136,8 @@ class Typer:
         operands = tuple(term.expression if sign > 0 else _applied("neg", [term]) for sign, term in terms)
         signs = [sign for sign, _ in terms]
         constant = _constant(lambda *xs: sum(map(math.prod, zip(signs, xs, strict=True))), *(t for _, t in terms))
-        total = Typed(Apply("sum", operands), first.dimension, constant=constant)
+        unit = misreadings.common_unit((term for _, term in terms), written)
+        total = Typed(Apply("sum", operands), first.dimension, constant=constant, written_in=unit)
         return temperature.sum_of(self.scope.model, total, terms, written) if first.dimension == TEMPERATURE else total
 
     def _inv(self, written: Syntax) -> Typed:
@@ -151,7 +153,10 @@ class Typer:
         # A multiple of a difference of temperatures is still one.
         is_scaled = len(dimensioned) == 1 and dimensioned[0].kind is Kind.DIFFERENCE
         kind = Kind.DIFFERENCE if is_scaled else Kind.PLAIN
-        return Typed(_applied("product", factors), dimension, kind, _constant(lambda *xs: math.prod(xs), *factors))
+        if not self.is_size:
+            misreadings.question_conversion_to_si(self.scope.model.findings, written, factors)
+        constant, bare = _constant(lambda *xs: math.prod(xs), *factors), misreadings.bare_factors(written, factors)
+        return Typed(_applied("product", factors), dimension, kind, constant, bare_factors=bare)
 
     def _pow(self, written: Syntax) -> Typed:
         base, exponent = map(self.magnitude, written.operands)
@@ -180,6 +185,8 @@ class Typer:
             return self.special_calls[written.word](written)
         if written.word in names.BUILT_IN:
             _expect_arguments(written, names.BUILT_IN[written.word])
+            if names.BUILT_IN[written.word] is None:
+                misreadings.question_decimal_comma(self.scope.model.findings, written)
             return self._built_in(written.word, written)
         callee = names.callee(self.scope, written)
         if isinstance(callee, FluidProperty):
@@ -202,6 +209,7 @@ class Typer:
         for part, (name, wanted) in zip(call.operands, arguments.items(), strict=True):
             typed = self.value(part)
             expect(typed, wanted.dimension, f"argument '{name}' of {call.word}", part.location, f"see {signature}")
+            misreadings.refuse_rotation(f"'{part}'", typed.written_in, wanted.written_in, part.location)
             is_temperature = wanted.kind in (Kind.CELSIUS, Kind.ABSOLUTE) and wanted.dimension == TEMPERATURE
             if is_temperature and typed.kind is Kind.DIFFERENCE:
                 raise error(f"argument '{name}' of {call.word} is a temperature, not a difference", part.location)
@@ -217,6 +225,7 @@ class Typer:
             expect(typed, TEMPERATURE, f"the argument of {name}", first.location)
             # Every temperature is held in kelvin, so these two change its kind and not its value.
             if name == "celsius":
+                temperature.question_celsius(self.scope.model, typed, written)
                 return Typed(typed.expression, TEMPERATURE, Kind.CELSIUS)
             kind = Kind.DIFFERENCE if typed.kind is Kind.DIFFERENCE else Kind.ABSOLUTE
             return Typed(typed.expression, TEMPERATURE, kind)
@@ -251,9 +260,8 @@ class Typer:
                     "check the units; a number with a unit is written 3[kPa]",
                 )
         doubts = tuple(doubt for typed in operands for doubt in typed.doubts)
-        return operands, Typed(
-            first.expression, first.dimension, temperature.common_kind(operands, whole), None, doubts
-        )
+        kind, unit = temperature.common_kind(operands, whole), misreadings.common_unit(operands, whole)
+        return operands, Typed(first.expression, first.dimension, kind, None, doubts, unit)
 
 
 def _applied(operator: str, operands: Iterable[Typed]) -> Apply:

@@ -9,8 +9,8 @@ from measurand.model import tree
 from measurand.model.expression import Formula
 from measurand.model.published import Figure, Printed, Query, Target
 from measurand.model.standard import Role
-from measurand.model.unit import DIMENSIONLESS, TEMPERATURE, Dimension, Unit
-from measurand.resolve import values
+from measurand.model.unit import DIMENSIONLESS, TEMPERATURE, Dimension, Scale, Unit
+from measurand.resolve import misreadings, values
 from measurand.resolve.dimensions import Typer, argument
 from measurand.resolve.scope import Scope
 from measurand.resolve.syntax import Syntax
@@ -103,6 +103,7 @@ def _beside(scope: Scope, written: tree.Scalar, unit: Unit) -> Literal:
     literal = scope.literal(written)
     if not literal.has_unit or literal.unit.text == unit.text:
         return replace(literal, unit=unit)
+    misreadings.refuse_rotation(f"'{written.text}'", literal.unit, unit, written.location)
     if literal.unit.dimension != unit.dimension:
         raise error(f"'{written.text}' cannot be given in {unit.text}", written.location, "use the unit of 'printed'")
     return literal
@@ -110,6 +111,8 @@ def _beside(scope: Scope, written: tree.Scalar, unit: Unit) -> Literal:
 
 def _printed(scope: Scope, written: tree.Scalar, unit: Unit) -> Printed:
     literal = _beside(scope, written, unit)
+    if unit.scale is Scale.DIFFERENCE:
+        literal = replace(literal, unit=literal.unit.for_differences())
     number = literal.number if literal.unit == unit else unit.from_si(literal.si)
     return Printed(written.text.strip(), number, literal.last_digit / 2 * literal.unit.factor / unit.factor)
 

@@ -12,8 +12,8 @@ from measurand.model import tree
 from measurand.model.expression import Number
 from measurand.model.published import Target
 from measurand.model.standard import Component, CorrelatedSources, Source
-from measurand.model.unit import ONE, Unit
-from measurand.resolve import temperature
+from measurand.model.unit import Unit
+from measurand.resolve import misreadings, replaced, temperature, values
 from measurand.resolve.dimensions import expect
 from measurand.resolve.numbers import degrees_of_freedom, measured_numbers
 from measurand.resolve.scope import QuantityDraft, Scope
@@ -23,11 +23,11 @@ from measurand.resolve.typed import Typed
 def define_observed(draft: QuantityDraft, name: str) -> None:
     scope, node = draft.scope, draft.node
     place = node.keys["observations"]
-    if "value" in node:
+    if "value" in node and tree.REPLACED_OBSERVED not in node:
         raise error(f"'{name}' has both 'value' and 'observations'", place, "the value is their mean: remove it")
     if node.damaged:
         raise already_reported()
-    unit = scope.optional_unit(node) or ONE
+    unit = replaced.unit_of_observations(draft)
     numbers = measured_numbers(node, "observations")
     if len(numbers) < (1 if "pooled" in node else 2):
         advice = "give two or more, or add 'pooled: {s: ..., dof: ...}'"
@@ -50,6 +50,19 @@ def define_observed(draft: QuantityDraft, name: str) -> None:
     scope.errors[f"{name}.observations"] = Target("source", source, label)
     draft.typed = Typed(Number(mean), unit.dimension, temperature.kind_of(unit, mean), mean)
     draft.unit, draft.text = unit, f"mean of {len(numbers)} observations"
+    temperature.question_name(scope.model, name, unit, place)
+    if written := node.scalar("value"):
+        _replace_mean(draft, name, written, unit)
+
+
+def _replace_mean(draft: QuantityDraft, name: str, written: tree.Scalar, observed: Unit) -> None:
+    """A case or an extending file gave a new value. The scatter of the observations stays, as it does with --set."""
+    scope = draft.scope
+    typed, unit = values.typed_literal(scope.literal(written), scope.optional_unit(draft.node), f"'{name}'", written)
+    expect(typed, observed.dimension, f"'{name}'", written.location, "add 'observations: null' to drop the old ones")
+    misreadings.refuse_rotation(f"the scatter of '{name}'", observed, unit, written.location)
+    replaced.question_added_components(draft, tree.REPLACED_OBSERVED, "observations")
+    draft.typed, draft.unit, draft.text = typed, unit, written.text.strip()
 
 
 def _pooled(scope: Scope, node: tree.Mapping, unit: Unit) -> tuple[float, float]:
@@ -61,6 +74,7 @@ def _pooled(scope: Scope, node: tree.Mapping, unit: Unit) -> tuple[float, float]
     literal = scope.literal(written)
     literal = literal if literal.has_unit else replace(literal, unit=unit)
     expect(Typed(Number(0), literal.unit.dimension), unit.dimension, "'s'", written.location, "give it its unit")
+    misreadings.refuse_rotation("'s'", literal.unit, unit, written.location)
     if literal.number < 0:
         raise error("a standard deviation cannot be negative", written.location, "remove the sign")
     return literal.number * literal.unit.factor, degrees_of_freedom(pooled.required("dof", "'pooled'"))

@@ -12,7 +12,7 @@ from measurand.model.expression import Number
 from measurand.model.published import Target
 from measurand.model.standard import Component, Role, Source
 from measurand.model.unit import PRESSURE, TEMPERATURE, Unit, is_within, quoted_range
-from measurand.resolve import names, temperature, values
+from measurand.resolve import names, replaced, temperature, values
 from measurand.resolve.dimensions import Typer, expect
 from measurand.resolve.equations import plan_equation
 from measurand.resolve.observations import define_observed
@@ -93,15 +93,25 @@ def _define_literal(draft: QuantityDraft, name: str, literal: Literal, written: 
     scope = draft.scope
     declared = scope.optional_unit(draft.node)
     typed, unit = values.typed_literal(literal, declared, f"'{name}'", written)
-    if literal.standard_uncertainty is not None:
-        if draft.role is Role.SETTING:
-            raise error("a setting is exact", written.location, "declare an uncertain quantity under inputs")
-        given_in = (literal.unit if literal.has_unit else unit).for_differences()
-        source = scope.model.add_source(Source(f"{draft.name}.stated", written.location, file=scope.index))
-        size = Number(given_in.to_si(literal.standard_uncertainty))
-        scope.model.attach(draft, Component(source, size, given_in))
-        scope.errors[f"{name}.stated"] = Target("source", source, f"{draft.name}.stated")
+    replaced.question_new_unit(draft, literal, written)
+    if not literal.has_unit:
+        literal = replace(literal, unit=unit)
+    temperature.question_name(scope.model, name, literal.unit, written.location)
+    _add_stated(draft, name, replaced.stated_uncertainty(draft, unit) or (literal, written))
     draft.typed, draft.unit, draft.text = typed, unit, written.text.strip()
+
+
+def _add_stated(draft: QuantityDraft, name: str, value: tuple[Literal, tree.Scalar]) -> None:
+    """Add the source of a value that is written with its uncertainty, as 8.314471(15) is."""
+    scope, (literal, written) = draft.scope, value
+    if literal.standard_uncertainty is None:
+        return
+    if draft.role is Role.SETTING:
+        raise error("a setting is exact", written.location, "declare an uncertain quantity under inputs")
+    given_in = literal.unit.for_differences()
+    source = scope.model.add_source(Source(f"{draft.name}.stated", written.location, file=scope.index))
+    scope.model.attach(draft, Component(source, Number(given_in.to_si(literal.standard_uncertainty)), given_in))
+    scope.errors[f"{name}.stated"] = Target("source", source, f"{draft.name}.stated")
 
 
 def _plan_reading(draft: QuantityDraft, name: str) -> None:
@@ -125,6 +135,8 @@ def _plan_reading(draft: QuantityDraft, name: str) -> None:
         if unit is not None and temperature.kind_of(unit) is Kind.CELSIUS and typed.kind is Kind.ABSOLUTE:
             typed = replace(typed, kind=Kind.CELSIUS)
         draft.typed, draft.unit = values.in_unit(scope, typed, node, f"the nominal of '{name}'")
+        if stated := replaced.stated_uncertainty(draft, draft.unit):
+            _add_stated(draft, name, stated)
 
     draft.define = define
 
@@ -135,4 +147,5 @@ def _define_without_nominal(draft: QuantityDraft, name: str, unit: Unit | None) 
     if unit is None or draft.occasion:
         advice = "add 'nominal:' with a typical value, such as 100 kPa"
         raise error(f"reading '{name}' has no 'nominal'", draft.location, advice)
+    temperature.question_name(draft.scope.model, name, unit, draft.location)
     draft.typed, draft.unit = Typed(Number(math.nan), unit.dimension, temperature.kind_of(unit)), unit

@@ -36,9 +36,9 @@ def _read_result(scope: Scope, name: str, place: Location, node: tree.Mapping) -
     if k and number(k) <= 0:
         raise error("'k' must be above zero", k.location)
     probability = _probability(scope, coverage) if coverage else None
-    typed, unit = draft.defined()
+    _, unit = draft.defined()
     if declared is not None and declared.text != unit.text:
-        unit = values.checked_unit(scope, typed, declared, f"'{name}'", node.values["unit"].location)
+        unit = values.checked_unit(scope, draft.reference(), declared, f"'{name}'", node.values["unit"].location)
     result = Result(name, draft.index, unit, place, number(k) if k else 2.0, probability)
     if unit.is_standard_volume and not _knows_standard_conditions(scope, draft.index):
         scope.model.findings.warn(

@@ -97,8 +97,9 @@ class QuantityDraft(Draft):
         return self.typed, self.unit
 
     def reference(self) -> Typed:
-        typed, _ = self.defined()
-        return Typed(Reference(self.index), typed.dimension, typed.kind, None, typed.doubts)
+        typed, unit = self.defined()
+        written_in = typed.written_in if self.role is Role.EQUATION else unit
+        return replace(typed, expression=Reference(self.index), constant=None, written_in=written_in)
 
     def finished(self) -> Quantity:
         typed, unit = self.defined()

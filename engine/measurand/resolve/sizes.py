@@ -10,7 +10,7 @@ from measurand.diagnostics import Location, error
 from measurand.model.expression import Apply, Expression, Number, Reference
 from measurand.model.tree import Scalar
 from measurand.model.unit import DIMENSIONLESS, ONE, Dimension, Unit, quoted
-from measurand.resolve import values
+from measurand.resolve import misreadings, values
 from measurand.resolve.dimensions import Typer
 from measurand.resolve.scope import QuantityDraft, Scope
 from measurand.resolve.syntax import Syntax, check_length
@@ -100,7 +100,7 @@ def _typed_term(scope: Scope, scalar: Scalar, amount: Scalar, written: Literal |
             raise error("a size has no uncertainty of its own", scalar.location, "remove the bracket")
         unit = written.unit.for_differences()
         size = unit.to_si(written.number)
-        typed = Typed(Number(size, amount.text), unit.dimension, constant=size)
+        typed = Typed(Number(size, amount.text), unit.dimension, constant=size, written_in=unit)
         if not basis and unit.text in _FRACTIONS:
             basis = _BARE  # `0.1 %` alone is of the value, and is refused on a dimensionless quantity.
     else:
@@ -127,7 +127,9 @@ def _term_on(term: _Term, owner: QuantityDraft) -> Expression:
     if term.basis == _OF_RANGE:
         if owner.range is None:
             raise error(f"'{owner.name}' has no range to take {term.text} of", term.location, "give its sensor one")
-        return Apply("product", (amount, Number(owner.range[1] - owner.range[0], "range")))
+        span = owner.range[1] - owner.range[0]
+        # The span is spelled out, since a maker may call -10 V to 10 V the 10 V range.
+        return Apply("product", (amount, Number(span, f"span of {quoted(span, unit.for_differences())}")))
     if term.basis in (_BARE, _OF_VALUE):
         if target.kind is Kind.CELSIUS:
             raise error(
@@ -149,6 +151,8 @@ def _term_on(term: _Term, owner: QuantityDraft) -> Expression:
             advice += f", or write '{term.text} of value'"
         message = f"the size '{term.text}' is {describe(term.typed.dimension)}, but '{owner.name}' is in {unit.text}"
         raise error(message, term.location, advice)
+    written_in = owner.reference().written_in
+    misreadings.refuse_rotation(f"the size '{term.text}'", term.typed.written_in, written_in, term.location)
     # On a quantity in ppm, a size of `2` is two million ppm, which is seldom meant.
     is_plain_number = term.unit == ONE and not term.basis
     if is_plain_number and unit.factor != 1 and term.typed.constant:

@@ -11,11 +11,8 @@ from measurand.model.unit import TEMPERATURE, Scale, Unit
 from measurand.resolve.scope import ModelDraft
 from measurand.resolve.syntax import Syntax
 from measurand.resolve.typed import Kind, Typed
-from measurand.units import LARGEST_CORRECTION
+from measurand.units import LARGEST_CORRECTION, LOWEST_TEMPERATURE, is_named_as_difference
 
-# `t - x`, with t in degC and x in K, is a corrected temperature or a difference of two. A lab's corrections
-# lie below LARGEST_CORRECTION and its reference temperatures above this; between them nothing is assumed.
-_LOWEST_TEMPERATURE = 200.0
 _ICE_POINT = (273.0, 273.15, 273.16)
 
 
@@ -27,7 +24,7 @@ def kind_of(unit: Unit, value: float | None = None) -> Kind:
         return Kind.PLAIN
     if value < LARGEST_CORRECTION:
         return Kind.SMALL
-    return Kind.ABSOLUTE if value >= _LOWEST_TEMPERATURE else Kind.PLAIN
+    return Kind.ABSOLUTE if value >= LOWEST_TEMPERATURE else Kind.PLAIN
 
 
 def as_magnitude(model: ModelDraft, typed: Typed, written: Syntax) -> None:
@@ -57,6 +54,7 @@ def sum_of(model: ModelDraft, total: Typed, terms: Sequence[tuple[int, Typed]], 
         sum(sign for sign, term in terms if term.kind is kind) for kind in (Kind.CELSIUS, Kind.ABSOLUTE)
     )
     if Kind.CELSIUS not in kinds:
+        _question_second_ice_point(model, terms, written)
         return replace(total, kind=_sum_in_kelvin(kinds, absolute, sum(sign for sign, _ in terms)))
     if celsius == 1 and absolute > 0:
         _question_added_kelvins(model, terms, written)
@@ -96,8 +94,38 @@ def _question_added_kelvins(model: ModelDraft, terms: Sequence[tuple[int, Typed]
     advice = "write kelvin(t) to convert it; write a true difference in delta_degC"
     if any(term.kind is Kind.ABSOLUTE and term.constant in _ICE_POINT for _, term in terms):
         raise error(f"'{written}' would add the ice point twice", written.location, advice)
-    message = f"'{written}' adds {_LOWEST_TEMPERATURE:g} K or more to a Celsius temperature, as a difference"
+    message = f"'{written}' adds {LOWEST_TEMPERATURE:g} K or more to a Celsius temperature, as a difference"
     model.findings.warn(message, written.location, advice)
+
+
+def _question_second_ice_point(model: ModelDraft, terms: Sequence[tuple[int, Typed]], written: Syntax) -> None:
+    added = [term for sign, term in terms if sign > 0 and term.kind is Kind.ABSOLUTE]
+    if len(added) == len(terms) == 2 and sum(term.constant in _ICE_POINT for term in added) == 1:
+        message = f"'{written}' adds the ice point to a temperature that is in kelvin already"
+        model.findings.warn(message, written.location, "remove it, or write an average as mean(a, b)")
+
+
+def question_celsius(model: ModelDraft, typed: Typed, call: Syntax) -> None:
+    """`celsius` takes a temperature in kelvin, so `celsius(T - 273.15[K])` takes the ice point off twice."""
+    if typed.kind is Kind.DIFFERENCE or _subtracts_ice_point(typed.expression):
+        model.findings.warn(
+            f"'{call}' reads a difference as a temperature in kelvin, and so takes 273.15 K off it",
+            call.location,
+            "write celsius(T) with T in kelvin, or add 0[degC] to degrees that count from the ice point",
+        )
+
+
+def _subtracts_ice_point(expression: Expression) -> bool:
+    terms = expression.operands if isinstance(expression, Apply) and expression.operator == "sum" else ()
+    negated = (term.operands[0] for term in terms if isinstance(term, Apply) and term.operator == "neg")
+    return len(terms) == 2 and any(isinstance(term, Number) and term.value in _ICE_POINT for term in negated)
+
+
+def question_name(model: ModelDraft, name: str, given: Unit, place: Location) -> None:
+    """Warn of `dT: 5 degC`, which is 278.15 K."""
+    if given.scale is Scale.CELSIUS and is_named_as_difference(name):
+        message = f"'{name}' is named as a difference, but in {given.text} it is read as a temperature"
+        model.findings.warn(message, place, "write a difference in K, delta_degC or delta_degF; or rename it")
 
 
 def common_kind(alternatives: Sequence[Typed], written: Syntax) -> Kind:
@@ -126,6 +154,9 @@ def shown_in(model: ModelDraft, typed: Typed, unit: Unit, name: str, place: Loca
     if unit.scale is not Scale.CELSIUS:
         return unit
     if typed.kind is Kind.DIFFERENCE:
+        if unit.factor != 1 and _subtracts_ice_point(typed.expression):
+            message = f"{name} counts from the ice point, so in {unit.text} it is a difference and not a temperature"
+            model.findings.warn(message, place, "write celsius(T) for the temperature, or use delta_degF")
         return unit.for_differences()
     refusal = Diagnostic(
         f"{name} in {unit.text} is ambiguous: it could be a temperature or a difference",

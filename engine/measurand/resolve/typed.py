@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from enum import Enum, auto
 
 from measurand.model.expression import Expression
-from measurand.model.unit import DIMENSIONLESS, Dimension
+from measurand.model.unit import DIMENSIONLESS, Dimension, Unit
 
 
 class Kind(Enum):
@@ -35,6 +35,10 @@ class Typed:
 
     Only its value tells which, and so whether the whole is a temperature or a difference.
     """
+    written_in: Unit | None = None
+    """The unit that its author thinks of it in. A sum keeps it, and a product does not."""
+    bare_factors: tuple[float, ...] = ()
+    """If it is a product, the constants in it that could be meant to convert a unit."""
 
     @property
     def is_bare_zero(self) -> bool:

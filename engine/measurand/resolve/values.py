@@ -13,11 +13,11 @@ from measurand.model import tree
 from measurand.model.expression import Number
 from measurand.model.tree import Scalar
 from measurand.model.unit import Scale, Unit
-from measurand.resolve import names, syntax, temperature
+from measurand.resolve import misreadings, names, syntax, temperature
 from measurand.resolve.dimensions import expect
 from measurand.resolve.scope import Scope
 from measurand.resolve.typed import Kind, Typed
-from measurand.units import Literal, looks_like_literal, si_unit
+from measurand.units import Literal, UnitError, looks_like_literal, parse_literal, si_unit
 
 T = TypeVar("T")
 
@@ -80,6 +80,13 @@ def as_literal(scope: Scope, scalar: Scalar) -> Literal | None:
     return None
 
 
+def quiet_literal(scope: Scope, text: str) -> Literal | None:
+    """A value that is no longer in force, so that its faults and warnings are not reported."""
+    with suppress(UnitError):
+        return parse_literal(text, scope.model.units)
+    return None
+
+
 def typed_literal(literal: Literal, unit: Unit | None, what: str, written: Scalar) -> tuple[Typed, Unit]:
     """A literal as a value, and the unit that it is shown in. A bare number is in `unit`."""
     place = written.location
@@ -93,7 +100,8 @@ def typed_literal(literal: Literal, unit: Unit | None, what: str, written: Scala
         raise error(f"{what} is given both as a temperature and as a difference", place, "use one unit for both")
     typed = Typed(Number(value, written.text), literal.unit.dimension, temperature.kind_of(shown, value), value)
     expect(typed, shown.dimension, what, place, f"its unit is {shown.text}")
-    return typed, shown
+    misreadings.refuse_rotation(what, literal.unit, shown, place)
+    return replace(typed, written_in=shown), shown
 
 
 def in_unit(scope: Scope, typed: Typed, node: tree.Mapping, what: str) -> tuple[Typed, Unit]:
@@ -110,7 +118,7 @@ def in_unit(scope: Scope, typed: Typed, node: tree.Mapping, what: str) -> tuple[
         kind = typed.kind
     elif shown.scale is Scale.RATIO and not typed.doubts:
         kind = Kind.ABSOLUTE
-    return Typed(typed.expression, typed.dimension, kind), shown
+    return Typed(typed.expression, typed.dimension, kind, written_in=shown), shown
 
 
 def checked_unit(scope: Scope, typed: Typed, unit: Unit, what: str, place: Location) -> Unit:
@@ -118,6 +126,8 @@ def checked_unit(scope: Scope, typed: Typed, unit: Unit, what: str, place: Locat
     if typed.dimension != unit.dimension:
         message = f"{what} cannot be given in {unit.text}: it has the dimension of {si_unit(typed.dimension).text}"
         raise error(message, place, "correct the unit, or check the equation")
+    misreadings.refuse_rotation(what, typed.written_in, unit, place)
+    misreadings.question_conversion_from_si(scope.model.findings, typed, unit, what, place)
     return temperature.shown_in(scope.model, typed, unit, what, place)
 
 
@@ -144,6 +154,7 @@ def read_range(scope: Scope, node: tree.Mapping) -> tuple[Literal, Literal] | No
         low = replace(low, unit=high.unit)
     if low.unit.dimension != high.unit.dimension:
         raise error("the ends of the range differ in dimension", place, "give each end its unit")
+    misreadings.refuse_rotation("the range", low.unit, high.unit, place)
     if not low.si < high.si:
         raise error("the range does not rise from low to high", place, "write [low, high]")
     return low, high
@@ -156,4 +167,5 @@ def range_in_si(bounds: tuple[Literal, Literal], unit: Unit, what: str, place: L
     if high.unit.dimension != unit.dimension:
         message = f"{what} is in {unit.text}, but the range is in {high.unit.text}"
         raise error(message, place, "correct one of them")
+    misreadings.refuse_rotation(f"the range of {what}", high.unit, unit, place)
     return low.si, high.si

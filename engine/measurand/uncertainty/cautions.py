@@ -1,4 +1,4 @@
-"""Warnings that a budget needs at its point: values out of range, errors that cancel, and where first order may mislead."""
+"""Warnings that a budget needs at its point: unlikely values, errors that cancel, and limits of first order."""
 
 from __future__ import annotations
 
