@@ -82,7 +82,11 @@ def test_errors_come_in_one_go_and_an_instruments_only_once(refusal):
     [
         ("[trigger: x, read: {t: x}]", "query: A, unit: kPa", "does not say how"),
         ("[read: {t: x}]", "query: A, arm: INIT, unit: kPa", "never triggers it"),
-        ("[capture: {name: c, channels: [x], rate: 1 kHz, for: 1 s}]", "query: A, unit: kPa", "gives no waveform"),
+        (
+            "[capture: {name: c, channels: [x], rate: 1 kHz, for: 1 s}]",
+            "query: A, arm: B, unit: kPa",
+            "gives no waveform",
+        ),
     ],
 )
 def test_instrument_must_be_able_to_do_what_the_procedure_asks(refusal, steps, binding, cause):

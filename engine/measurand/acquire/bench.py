@@ -3,13 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from contextlib import suppress
+from contextlib import ExitStack, suppress
 
 from measurand.acquire.feed import Feed
 from measurand.acquire.monitor import Monitor
+from measurand.acquire.polling import Poll
 from measurand.acquire.state import State
 from measurand.acquire.surroundings import Surroundings
-from measurand.acquire.waiting import Waits
+from measurand.acquire.waiting import LONGEST_SEQUENCE, Waits
+from measurand.diagnostics import Diagnostic, warning
 from measurand.model import procedure as p
 from measurand.model.record import RunStopped
 from measurand.model.rig import ChannelDeclaration, Waveforms
@@ -32,14 +34,25 @@ class LiveBench:
         self._feed = feed
         self._clock = around.rig.clock
         self._takes = 0
+        self.warnings: list[Diagnostic] = []
         self.in_doubt: set[str] = set()
         """Outputs whose last write failed, so that their state is not known."""
 
     def begin(self, step: p.Step, passes: str) -> None:
         self._around.signals.check()
+        if not self._around.is_virtual:
+            self._look_between_steps(step.action)
         label = f"{step.label} ({passes})" if passes else step.label
         self._monitor.note("step", label=label)
         self._feed.step(self._monitor.elapsed, step, label)
+
+    def _look_between_steps(self, next_action: p.Action) -> None:
+        may_be_timed = isinstance(next_action, p.Set | p.Trigger | p.Wait)
+        if may_be_timed:
+            self._monitor.check_if_due(spare_time=0.0, patience=LONGEST_SEQUENCE)
+        else:
+            self._monitor.check_if_due(spare_time=0.0)
+            self._monitor.poll_if_due()
 
     def look(self, supplied: p.Argument) -> float:
         if supplied.kind != "clock":
@@ -61,11 +74,12 @@ class LiveBench:
             if index:
                 self._monitor.check_if_due(spare_time=0.0)
                 # Each sample is timed from the first, so that slow replies do not add up.
-                self.wait(max(0.0, began + index * every - self._clock.now()))
+                self._waits.between_looks(max(0.0, began + index * every - self._clock.now()))
             samples.append(self._monitor.read(channel))
             self._monitor.note("sample", take=self._takes, name=name, channel=channel, value=samples[-1], unit=unit)
             self._around.journal.commit()
             self._monitor.interlocks.check_reading(channel, latest)
+            self._state.sensors.hold(channel, samples[-1], name)
         return samples
 
     def given(self, target: p.Target, value: float) -> None:
@@ -102,21 +116,44 @@ class LiveBench:
     def capture(
         self, action: p.CaptureWaveforms, rate: float, duration: float, during: Callable[[], None]
     ) -> Waveforms:
-        capture = self._around.rig.capture(action.channels, rate, duration)
-        began, end = self._monitor.elapsed, self._clock.now() + duration
-        try:
-            during()
-            self.wait(max(0.0, end - self._clock.now()))
-            waveforms = self._around.signals.interruptibly(capture.finish)
-        except BaseException:
-            with suppress(Exception):
-                capture.abandon()
-            raise
+        polled = [name for name in action.channels if name in self._around.polled]
+        poll = Poll(polled, rate, round(rate * duration), self._clock.now()) if polled else None
+        clocked = [name for name in action.channels if name not in polled]
+        with ExitStack() as stack:
+            if poll is not None:
+                self._monitor.polls.append(poll)
+                stack.callback(self._monitor.polls.remove, poll)
+                self._monitor.poll_if_due()
+                poll.origin = poll.rounds[0][-1][0]
+            capture = self._around.rig.capture(clocked, rate, duration) if clocked else None
+            began, now = self._monitor.elapsed, self._clock.now()
+            if poll is not None and capture is not None:
+                poll.origin = now
+            try:
+                during()
+                self._waits.between_looks(max(0.0, now + duration - self._clock.now()))
+                sampled = self._waits.for_work(capture.finish) if capture else None
+            except BaseException:
+                if capture is not None:
+                    with suppress(Exception):
+                        capture.abandon()
+                raise
+        waveforms = sampled if poll is None else self._with_polled(action, poll, sampled)
+        assert waveforms is not None
         units = {name: si_text(self._state.channels[name]) for name in action.channels}
         self._around.journal.note_waveforms(action.name, waveforms, units)
         self._around.journal.commit()
         self._feed.capture(began, action.name, waveforms)
         return waveforms
+
+    def _with_polled(self, action: p.CaptureWaveforms, poll: Poll, clocked: Waveforms | None) -> Waveforms:
+        shortfall = poll.shortfall(action.name)
+        if len(poll.rounds) < 2:
+            raise RunStopped(f"{shortfall}, and needs two or more")
+        if shortfall:
+            advice = "its instruments cannot keep up; each sample has its own time, so only detail is lost"
+            self.warnings.append(warning(shortfall, action.rate.location, advice))
+        return self._waits.for_work(lambda: poll.waveforms(clocked))
 
     def prompt(self, text: str) -> None:
         if not self._around.is_virtual:

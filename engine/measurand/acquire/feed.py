@@ -51,7 +51,8 @@ class Feed:
             unit = self._state.channels[channel].unit or ONE
             # A new array, so that no watcher can alter the samples from which the readings are taken.
             samples = (in_si - unit.offset) / unit.factor
-            self._watcher.waveform(Waveform(time, name, channel, waveforms.rate, samples, _unit_text(unit)))
+            times = waveforms.times[channel].copy() if channel in waveforms.times else None
+            self._watcher.waveform(Waveform(time, name, channel, waveforms.rate, samples, _unit_text(unit), times))
 
     def waiting(self, left: float, is_timeout: bool) -> None:
         if self._watcher is not None:

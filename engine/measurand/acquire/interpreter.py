@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 import math
-from collections import defaultdict
+from collections import defaultdict, deque
 from collections.abc import Callable, Sequence
-from typing import Protocol
+from typing import NamedTuple, Protocol
 
 from measurand.acquire.state import State
 from measurand.model import procedure as p
@@ -52,8 +52,23 @@ class Bench(Protocol):
         """A reading or a variable has been given its value."""
 
 
+class Yield(NamedTuple):
+    """All that one `once` step gave."""
+
+    values: dict[p.Target, float]
+    captures: dict[str, Waveforms]
+    outputs: dict[str, float | str]
+    """Those that it set and that have no safe state, so that they stay as they are from run to run."""
+
+
 class Interpreter:
-    def __init__(self, state: State, bench: Bench) -> None:
+    """With what an `earlier` run's `once` steps gave, this run does not carry them out."""
+
+    def __init__(self, state: State, bench: Bench, earlier: Sequence[Yield] | None = None) -> None:
+        self.yields: list[Yield] = []
+        """Of the `once` steps that this run has carried out."""
+        self._earlier = None if earlier is None else deque(earlier)
+        self._is_within_once = False
         self._state = state
         self._bench = bench
         self._passes: list[tuple[str, dict[p.Target, float]]] = []
@@ -91,6 +106,8 @@ class Interpreter:
                     raise RunStopped(f"{reason}: {refusal}" if reason else refusal)
             case p.Repeat() as repeat:
                 self._repeat(step, repeat)
+            case p.Once() as once:
+                self._once(once)
             case p.Trigger(channel):
                 bench.arm(channel)
             case p.CaptureWaveforms() as capture:
@@ -148,6 +165,24 @@ class Interpreter:
         for target, values in taken.items():
             self._give(target, values[-1] if repeat.keeps_last else _mean(values))
 
+    def _once(self, once: p.Once) -> None:
+        if self._is_within_once:
+            self.carry_out(once.steps)
+        elif self._earlier is None:
+            self._is_within_once = True
+            self.carry_out(once.steps)
+            self._is_within_once = False
+            self.yields.append(_yield_of(once, self._state))
+        elif self._earlier:
+            values, captures, outputs = self._earlier.popleft()
+            self._state.captures |= captures
+            for channel, setting in outputs.items():
+                self._state.outputs.setdefault(channel, setting)
+            for target, value in values.items():
+                self._give(target, value)
+        else:
+            raise RunStopped("this run comes to 'once' more often than the first run did")
+
     def _capture(self, step: p.Step, capture: p.CaptureWaveforms) -> None:
         rate, duration = self._value(capture.rate), self._time(capture.duration)
         if not 2 <= rate * duration <= _MOST_SAMPLES:
@@ -160,19 +195,39 @@ class Interpreter:
         self._state.keep(capture, self._bench.capture(capture, rate, duration, during))
 
 
+def _yield_of(once: p.Once, state: State) -> Yield:
+    actions = [step.action for step in p.every_step(once.steps)]
+    targets = (target for action in actions for target in p.targets_of(action))
+    return Yield(
+        {t: state.variables[t.name] if t.quantity is None else state.readings[t.quantity] for t in targets},
+        {a.name: state.captures[a.name] for a in actions if isinstance(a, p.CaptureWaveforms)},
+        {name: value for name, value in state.outputs.items() if state.channels[name].safe is None},
+    )
+
+
 def on_capture(action: p.Crossing | p.Sample, state: State, value: Callable[[p.Term], float]) -> float:
     """The time of a crossing, or the value at a time, in a waveform that has been captured."""
     from measurand.acquire import waveforms
 
     capture = state.captures[action.capture]
     samples, rate, shown = capture.samples[action.channel], capture.rate, f"'{action.channel}' in '{action.capture}'"
+    own_times = capture.times.get(action.channel)
+
+    def hold_neighbours(time: float) -> None:
+        for sample in waveforms.neighbours(samples, capture.times_of(action.channel), time):
+            state.sensors.hold(action.channel, sample, action.target.name if isinstance(action, p.Sample) else "")
+
     if isinstance(action, p.Sample):
         at = value(action.at)
-        if (found := waveforms.value_at(samples, rate, at)) is None:
-            raise RunStopped(f"{shown} lasts {(len(samples) - 1) / rate:.6g} s, and has no value at {at:.6g} s")
+        found = state.at_length(lambda: waveforms.value_at(samples, rate, at, own_times))
+        if found is None:
+            end = capture.times_of(action.channel)[-1]
+            raise RunStopped(f"{shown} lasts {end:.6g} s, and has no value at {at:.6g} s")
+        hold_neighbours(at)
         return found
     level, after = value(action.level), value(action.after) if action.after else 0.0
-    if (found := waveforms.crossing(samples, rate, level, action.direction, after)) is None:
+    found = state.at_length(lambda: waveforms.crossing(samples, rate, level, action.direction, after, own_times))
+    if found is None:
         verb = {"rising": "rise through", "falling": "fall through", "either": "cross"}[action.direction]
         has_states = bool(state.channels[action.channel].states)
         low, high, wanted = (
@@ -180,6 +235,7 @@ def on_capture(action: p.Crossing | p.Sample, state: State, value: Callable[[p.T
         )
         when = f" after {after:.6g} s" if after else ""
         raise RunStopped(f"{shown} does not {verb} {wanted}{when}; it spans {low} to {high}")
+    hold_neighbours(found)
     return found
 
 

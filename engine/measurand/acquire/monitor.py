@@ -1,4 +1,4 @@
-"""Reads a rig's channels, and checks its interlocks whenever there is time to spare."""
+"""Reads a rig's channels, checks its interlocks, and takes the samples of polled captures as they fall due."""
 
 from __future__ import annotations
 
@@ -7,6 +7,7 @@ import math
 from measurand.acquire.feed import Feed
 from measurand.acquire.interlocks import Interlocks
 from measurand.acquire.pacing import REAL_INTERVAL
+from measurand.acquire.polling import Poll, Timed
 from measurand.acquire.state import Look, State
 from measurand.acquire.surroundings import Surroundings
 from measurand.model import procedure as p
@@ -14,8 +15,8 @@ from measurand.model.limits import OVERLOAD
 from measurand.model.record import RunStopped
 from measurand.model.rig import ChannelDeclaration, InstrumentFault
 
-_OVERDUE = 2.0
-"""Seconds after which the interlocks are checked even if that makes a wait late."""
+_VIRTUAL_PATIENCE = 2.0
+"""Seconds after which a simulated rig's interlocks are checked even if that makes a wait late."""
 
 
 class Monitor:
@@ -27,6 +28,9 @@ class Monitor:
         self._started_at = self._checked_at = 0.0
         self._check_duration = 0.0
         self._is_checking = False
+        self._is_polling = False
+        self.polls: list[Poll] = []
+        """Of the captures that are under way."""
         self.interlocks = interlocks
         self.moved_at = 0.0
         """When an output was last set, by the rig's clock."""
@@ -47,7 +51,7 @@ class Monitor:
         self._around.journal.note(kind, {"t": self.elapsed, **body})
 
     def read(self, channel: str) -> float:
-        """One value in SI, or the position of a state. An overload or a value out of range stops the run."""
+        """One value in SI, or the position of a state. One overloaded or out of the channel's range stops the run."""
         reply = self._around.signals.interruptibly(self._around.rig.channel(channel).read)
         if not _is_valid(reply, self._state.channels[channel]):
             raise InstrumentFault(f"channel '{channel}' gave {reply!r}, which is no reading")
@@ -66,6 +70,7 @@ class Monitor:
                 return self.elapsed
             if supplied.name not in values:
                 values[supplied.name] = self.read(supplied.name)
+                self._state.sensors.note(supplied.name, values[supplied.name])
             return values[supplied.name]
 
         return look
@@ -80,16 +85,47 @@ class Monitor:
         self._check_duration = self._checked_at - began
         self.brief_waits = 0.0
 
-    def check_if_due(self, spare_time: float = math.inf, look: Look | None = None) -> None:
-        """Check the interlocks if they are due and that fits in the `spare_time`, or else if they are overdue."""
+    def check_if_due(
+        self, spare_time: float = math.inf, look: Look | None = None, patience: float = REAL_INTERVAL
+    ) -> None:
+        """Check the interlocks if they are due and that fits in the `spare_time`, or else if they are overdue.
+
+        On a real rig they are overdue once they have waited for `patience` seconds.
+        """
         # A check may itself wait for the operator to type a reading, and must not start another meanwhile.
         if not self.interlocks.need_monitoring or self._is_checking:
             return
         age = self._clock.now() - self._checked_at
         is_due = self._around.is_virtual or age >= REAL_INTERVAL / 2
         has_time = spare_time > self._check_duration
-        if (is_due and has_time) or age > _OVERDUE:
+        is_overdue = age > (_VIRTUAL_PATIENCE if self._around.is_virtual else patience)
+        if (is_due and has_time) or is_overdue:
             self.check_interlocks(look)
+
+    @property
+    def next_poll(self) -> float:
+        """When the next sample of a polled capture is due, by the rig's clock."""
+        return min((poll.due for poll in self.polls), default=math.inf)
+
+    def poll_if_due(self) -> None:
+        # A sample may itself be typed by the operator, and must not ask for another meanwhile.
+        if not self.polls or self._is_polling or self._is_checking:
+            return
+        self._is_polling = True
+        try:
+            for poll in self.polls:
+                if poll.due <= (now := self._clock.now()) + 1e-9:
+                    poll.take(self._timed_sample, now)
+        finally:
+            self._is_polling = False
+
+    def _timed_sample(self, channel: str) -> Timed:
+        self.check_if_due(spare_time=0.0)
+        asked_at, value = self._clock.now(), self.read(channel)
+        answered_at = self._clock.now()
+        self.interlocks.check_reading(channel, lambda supplied: self.elapsed if supplied.kind == "clock" else value)
+        # An instrument measures at some moment between the query and the reply; an operator, just before typing.
+        return answered_at if channel in self._around.by_hand else (asked_at + answered_at) / 2, value
 
 
 def _is_valid(reply: float | str, channel: ChannelDeclaration) -> bool:

@@ -6,7 +6,7 @@ from collections import defaultdict, deque
 from collections.abc import Callable, Iterable, Sequence
 
 from measurand.acquire.bench import si_text
-from measurand.acquire.interpreter import Interpreter
+from measurand.acquire.interpreter import Interpreter, Yield
 from measurand.acquire.state import State
 from measurand.diagnostics import Findings, error, listed
 from measurand.model import procedure as p
@@ -16,12 +16,20 @@ from measurand.uncertainty.point import Point
 
 
 def replay(
-    procedure: p.Procedure, point: Point, takes: Iterable[Take], captures: Iterable[StoredCapture], findings: Findings
-) -> State:
-    """Each step that reads gets the samples that were recorded under its name, in their order."""
-    state = State(procedure, point)
+    procedure: p.Procedure,
+    point: Point,
+    takes: Iterable[Take],
+    captures: Iterable[StoredCapture],
+    findings: Findings,
+    earlier: Sequence[Yield] | None = None,
+) -> tuple[State, list[Yield]]:
+    """Each step that reads gets the samples that were recorded under its name, in their order.
+
+    Returns what the `once` steps gave too, which is the `earlier` of a run that took its readings from this one.
+    """
+    state = State(procedure, point, is_replayed=True)
     bench = _RecordedBench(state, takes, captures)
-    interpreter = Interpreter(state, bench)
+    interpreter = Interpreter(state, bench, earlier)
     try:
         interpreter.carry_out(procedure.steps)
     except RunStopped as failure:
@@ -29,7 +37,8 @@ def replay(
         raise error(f"the run cannot be replayed: {failure}", place) from None
     if left := [name for (name, _), queue in bench.takes.items() if name and queue]:
         findings.warn(f"the record holds samples of {listed(map(repr, left))} that this procedure does not use")
-    return state
+    findings.add(*state.sensors.warnings())
+    return state, interpreter.yields
 
 
 class _RecordedBench:
@@ -54,6 +63,8 @@ class _RecordedBench:
             raise RunStopped(f"this step takes {count} samples of '{name}', and the record holds {len(take.samples)}")
         if channel:
             self._check_unit(channel, take.unit)
+            for sample in take.samples:
+                self._state.sensors.hold(channel, sample, name)
         return take.samples
 
     def capture(

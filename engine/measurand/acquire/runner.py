@@ -2,20 +2,21 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 
 from measurand.acquire.bench import LiveBench
 from measurand.acquire.feed import Feed
 from measurand.acquire.interlocks import Interlocks
-from measurand.acquire.interpreter import Interpreter
+from measurand.acquire.interpreter import Interpreter, Yield
 from measurand.acquire.monitor import Monitor
 from measurand.acquire.safety import RETRY_PAUSES, Safety
 from measurand.acquire.signals import CTRL_C, Signalled
 from measurand.acquire.state import State
 from measurand.acquire.surroundings import Surroundings
 from measurand.acquire.waiting import Waits
-from measurand.diagnostics import Findings, MeasurandError
+from measurand.diagnostics import Diagnostic, Findings, MeasurandError
 from measurand.model import procedure as p
 from measurand.model.record import RunStopped
 from measurand.model.rig import InstrumentFault
@@ -29,6 +30,9 @@ class Outcome:
     unsafe: dict[str, str]
     """Outputs that could not be put in their safe state, each with the cause."""
     duration: float
+    warnings: tuple[Diagnostic, ...] = ()
+    yields: tuple[Yield, ...] = ()
+    """Of the `once` steps that it carried out."""
 
 
 class Runner:
@@ -40,12 +44,16 @@ class Runner:
         self._feed = Feed(around.watcher, self.state, procedure.steps)
         self._monitor = Monitor(self.state, interlocks, around, self._feed)
         self.waits = Waits(self.state, self._monitor, around, self._feed)
+        self.state.at_length = self.waits.for_work
         self._bench = LiveBench(self.state, self._monitor, self.waits, around, self._feed)
         self._safety = Safety(around.rig, procedure.channels, interlocks, around.by_hand)
 
-    def run(self, refusal: str = "") -> Outcome:
-        """Carry out the procedure. With a `refusal`, such as a silent instrument, only make the outputs safe."""
-        interpreter, reason = Interpreter(self.state, self._bench), refusal
+    def run(self, refusal: str = "", earlier: Sequence[Yield] | None = None) -> Outcome:
+        """Carry out the procedure. With a `refusal`, such as a silent instrument, only make the outputs safe.
+
+        `earlier` is what the `once` steps gave in an earlier run, if this one is to take that over.
+        """
+        interpreter, reason = Interpreter(self.state, self._bench, earlier), refusal
         # No output's state is known until it has been made safe. From then on the interpreter keeps them up to date.
         outputs: dict[str, float | str] = {}
         self._monitor.start_clock()
@@ -67,7 +75,8 @@ class Runner:
                 self._show_safe_states(unsafe)
         if unsafe and not reason:
             reason = "the steps were carried out, but not every output could be made safe"
-        return Outcome(reason, unsafe, self._monitor.elapsed)
+        warnings = (*self.state.sensors.warnings(), *self._bench.warnings)
+        return Outcome(reason, unsafe, self._monitor.elapsed, warnings, tuple(interpreter.yields))
 
     def _start_safe(self) -> None:
         self._around.signals.check()

@@ -7,7 +7,7 @@ import signal
 import sys
 import threading
 from collections.abc import Callable
-from contextlib import ExitStack
+from contextlib import ExitStack, suppress
 from typing import Any, TypeVar
 
 T = TypeVar("T")
@@ -15,11 +15,34 @@ T = TypeVar("T")
 CTRL_C = "Ctrl-C was pressed"
 # Ctrl-Z would freeze a run with its valves open, so it stops the run too.
 _NAMES = ("SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT", "SIGTSTP", "SIGBREAK")
+_OTHER_NAMES = (
+    *("SIGUSR1", "SIGUSR2", "SIGALRM", "SIGVTALRM", "SIGPROF", "SIGXCPU", "SIGXFSZ", "SIGPIPE"),
+    *("SIGPOLL", "SIGPWR", "SIGSTKFLT", "SIGABRT", "SIGTRAP", "SIGSYS", "SIGEMT"),
+)
+"""These end the process unless the program has a use for them, and are then left to it.
+
+SIGSEGV, SIGBUS, SIGFPE and SIGILL are not caught: the faulty instruction would be tried again for ever.
+"""
+_BACKGROUND_NAMES = ("SIGTTIN", "SIGTTOU")
+"""These freeze a background job that touches its terminal. While they are ignored it writes, and reads no input."""
 _CTRL_CLOSE_EVENT = 2
 
 
 class Signalled(BaseException):
     """A stop was requested. It is not an `Exception`, so that no driver's handler takes it for a fault."""
+
+
+def _numbers(names: tuple[str, ...]) -> list[int]:
+    return [getattr(signal, name) for name in names if hasattr(signal, name)]
+
+
+def _real_time_numbers() -> list[int]:
+    ends = _numbers(("SIGRTMIN", "SIGRTMAX"))
+    return list(range(ends[0], ends[1] + 1)) if ends else []
+
+
+def _name_of(number: int) -> str:
+    return next((known.name for known in signal.Signals if known == number), f"signal {number}")
 
 
 class Signals:
@@ -30,6 +53,8 @@ class Signals:
         """The cause of the first request to stop; empty until there is one."""
         self._interruptible_thread: int | None = None
         """The thread that is within `interruptibly`, if one is."""
+        self.are_caught = False
+        """Python lets only the main thread catch signals, so that thread must have entered this."""
         self._depth = 0
         self._undo = ExitStack()
 
@@ -41,9 +66,20 @@ class Signals:
                 # Under nohup the run is meant to outlive its terminal.
                 if former is not None and (name != "SIGHUP" or former is not signal.SIG_IGN):
                     self._undo.callback(signal.signal, number, signal.signal(number, self._handle))
+            self._replace_defaults(_numbers(_OTHER_NAMES) + _real_time_numbers(), self._handle)
+            self._replace_defaults(_numbers(_BACKGROUND_NAMES), signal.SIG_IGN)
             self._outlast_console()
+            self.are_caught = True
+            self._undo.callback(setattr, self, "are_caught", False)
         self._depth += 1
         return self
+
+    def _replace_defaults(self, numbers: list[int], handler: Callable[[int, Any], None] | signal.Handlers) -> None:
+        for number in numbers:
+            if signal.getsignal(number) is signal.SIG_DFL:
+                # A debugger or an emulator may keep some for itself.
+                with suppress(OSError, ValueError):
+                    self._undo.callback(signal.signal, number, signal.signal(number, handler))
 
     def __exit__(self, *_: object) -> None:
         self._depth -= 1
@@ -72,7 +108,7 @@ class Signals:
             self._undo.callback(has_left.set)
 
     def _handle(self, number: int, _: object) -> None:
-        cause = CTRL_C if number == signal.SIGINT else f"{signal.Signals(number).name} was received"
+        cause = CTRL_C if number == signal.SIGINT else f"{_name_of(number)} was received"
         self.request_stop(cause)
         self.interrupt_if_stopped()
 

@@ -4,7 +4,9 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Sequence
+from typing import Protocol, TypeVar
 
+from measurand.acquire.sensor_ranges import SensorRanges
 from measurand.model.limits import OVERLOAD
 from measurand.model.procedure import Argument, CaptureWaveforms, Procedure, Target, Term
 from measurand.model.record import RunStopped
@@ -15,10 +17,21 @@ from measurand.uncertainty.point import Point
 Look = Callable[[Argument], float]
 """Gives the present value of an input channel, or the time."""
 _Function = Callable[..., tuple[float, ...]]
+T = TypeVar("T")
+
+
+class _Doer(Protocol):
+    def __call__(self, work: Callable[[], T]) -> T: ...
 
 
 class State:
-    def __init__(self, procedure: Procedure, point: Point) -> None:
+    """A state that `is_replayed` is of a run that was made earlier, which no sensor's range can stop any more."""
+
+    def __init__(self, procedure: Procedure, point: Point, is_replayed: bool = False) -> None:
+        self.sensors = SensorRanges(procedure, may_stop=not is_replayed)
+        self.at_length: _Doer = lambda work: work()
+        """Does work on a long waveform. A real run replaces this, so as to watch its interlocks meanwhile."""
+        self._statistics: dict[tuple[Waveforms, Argument], float] = {}
         self.channels = {channel.name: channel for channel in procedure.channels}
         self.readings: dict[int, float] = {}
         self.variables: dict[str, float] = {}
@@ -44,7 +57,9 @@ class State:
                     raise RunStopped(f"in capture '{capture.name}', '{channel}' gave {extreme:g}, which is no reading")
                 if refusal := self.outside_range(channel, extreme):
                     raise RunStopped(f"in capture '{capture.name}', {refusal}")
+                self.sensors.note(channel, extreme)
         self.captures[capture.name] = waveforms
+        self._statistics.clear()
 
     @property
     def point(self) -> Point:
@@ -82,10 +97,27 @@ class State:
         if supplied.kind == "output":
             return self.number(supplied.name, self.outputs[supplied.name])
         if supplied.kind == "statistic":
+            return self._statistic(supplied)
+        return look(supplied)
+
+    def _statistic(self, supplied: Argument) -> float:
+        waveforms, channel, name = self.captures[supplied.capture], supplied.name, supplied.statistic
+        samples = waveforms.samples[channel]
+
+        def work() -> tuple[float, tuple[float, ...]]:
             from measurand.acquire.waveforms import statistic
 
-            return statistic(self.captures[supplied.capture].samples[supplied.name], supplied.statistic)
-        return look(supplied)
+            value = statistic(samples, waveforms.times_of(channel), name)
+            return value, (value,) if name in ("first", "last") else (float(samples.min()), float(samples.max()))
+
+        if (waveforms, supplied) not in self._statistics:
+            value, extremes = self.at_length(work)
+            for extreme in extremes:
+                self.sensors.hold(channel, extreme)
+            if name == "slope_error" and len(samples) < 3:
+                raise RunStopped(f"slope_error needs three samples, and capture '{supplied.capture}' has two")
+            self._statistics[waveforms, supplied] = value
+        return self._statistics[waveforms, supplied]
 
     def number(self, channel: str, value: float | str) -> float:
         """A state as its position among the channel's states; a number as it is."""

@@ -23,3 +23,5 @@ class Surroundings:
     """Puts a question to the operator and returns the answer. Raises `EOFError` if nobody is there."""
     by_hand: frozenset[str] = frozenset()
     """The channels that the operator reads or sets."""
+    polled: frozenset[str] = frozenset()
+    """The channels that have no sample clock, so that a capture must read them itself."""

@@ -4,21 +4,26 @@ from __future__ import annotations
 
 import math
 import threading
-from collections import deque
 from collections.abc import Callable
 from concurrent.futures import Future
+from typing import TypeVar
 
 from measurand.acquire.feed import Feed
 from measurand.acquire.interlocks import inputs_of
 from measurand.acquire.monitor import Monitor
 from measurand.acquire.pacing import REAL_INTERVAL, Pace
 from measurand.acquire.state import State
+from measurand.acquire.steadiness import SteadyStretch
 from measurand.acquire.surroundings import Surroundings
 from measurand.model import procedure as p
 from measurand.model.record import RunStopped
 
+T = TypeVar("T")
+
 _BRIEF = 0.25
-"""Seconds. A shorter wait may be part of a timed sequence, which neither a slow instrument nor the disk may stretch."""
+"""Seconds. A shorter wait may be part of a timed sequence, which a slow instrument must not stretch."""
+LONGEST_SEQUENCE = REAL_INTERVAL + _BRIEF
+"""Seconds for which a sequence of settings and brief waits may put off the interlocks of a real rig."""
 _LONGEST_VIRTUAL_WAIT = 30 * 86400.0
 
 
@@ -33,19 +38,28 @@ class Waits:
         """The outputs are being made safe, which neither an interlock nor a request to stop may cut short."""
 
     def for_time(self, seconds: float) -> None:
+        self._for_time(seconds, is_brief=seconds < _BRIEF)
+
+    def between_looks(self, seconds: float) -> None:
+        """A wait whose end moves nothing, so that on a real rig the interlocks come first however brief it is."""
+        self._for_time(seconds, is_brief=self._around.is_virtual and seconds < _BRIEF)
+
+    def _for_time(self, seconds: float, is_brief: bool) -> None:
         monitor, is_virtual = self._monitor, self._around.is_virtual
         if is_virtual and seconds > _LONGEST_VIRTUAL_WAIT:
             raise RunStopped(f"a wait of {seconds:.6g} s is past the limit of 30 days on a simulated rig")
         end, pace = self._clock.now() + seconds, Pace(is_virtual)
-        is_brief = seconds < _BRIEF
         if is_brief:
             monitor.brief_waits += seconds
         # Virtual time can pass in one jump if there is nothing to check on the way.
         can_jump = is_virtual and (is_brief or not monitor.interlocks.need_monitoring)
         while True:
             # One brief wait goes unchecked, but a chain of them does not.
-            if not is_brief or monitor.brief_waits > 2 * _BRIEF:
+            if not is_brief or (is_virtual and monitor.brief_waits > 2 * _BRIEF):
                 monitor.check_if_due(spare_time=end - self._clock.now())
+            elif not is_virtual and (left := end - self._clock.now()) > 0:
+                monitor.check_if_due(spare_time=0.0, patience=LONGEST_SEQUENCE - left)
+            monitor.poll_if_due()
             now = self._clock.now()
             if _has_come(end, now):
                 return
@@ -58,44 +72,55 @@ class Waits:
 
     def until_stable(self, term: p.Term, within: float, span: float, timeout: float, every: float | None) -> None:
         """Until the term's values have kept a spread of at most `within` for `span` seconds."""
-        # The latest unbroken stretch of values whose spread is within the limit.
-        times, values = deque[float](), deque[float]()
+        stretch = SteadyStretch(within)
 
         def is_stable(value: float) -> bool:
-            times.append(self._clock.now())
-            values.append(value)
-            while len(values) > 1 and max(values) - min(values) > within * (1 + 1e-12):
-                times.popleft()
-                values.popleft()
-            return len(values) > 1 and _has_come(times[0] + span, times[-1])
+            now = self._clock.now()
+            began = stretch.add(now, value)
+            return began is not None and _has_come(began + span, now)
 
         # Stability is judged on about ten values or more, unless the step says how often to read.
         if timed_out := self._poll(term, is_stable, timeout, every, longest_interval=max(span / 10, 0.001)):
             raise RunStopped(f"the wait for {term.text} to settle {timed_out}")
 
     def for_answer(self, question: str) -> str:
-        """Ask the operator. The answer is awaited on another thread, so that this one can check the interlocks."""
-        answer: Future[str] = Future()
-
-        def listen() -> None:
-            try:
-                answer.set_result(self._around.ask(question))
-            except Exception as failure:
-                answer.set_exception(failure)
-
+        """Ask the operator."""
         if not self.is_making_safe:
             self._around.journal.commit()
-        listener = threading.Thread(target=listen, daemon=True)
-        listener.start()
-        while not answer.done():
+        return self._on_another_thread(lambda: self._around.ask(question))
+
+    def for_work(self, work: Callable[[], T]) -> T:
+        """Do something that may take long, such as fetching a waveform or fitting a line to it."""
+        if self._around.is_virtual or not (self._monitor.interlocks.need_monitoring or self._monitor.polls):
+            return self._around.signals.interruptibly(work)
+        return self._on_another_thread(work)
+
+    def _on_another_thread(self, work: Callable[[], T]) -> T:
+        """This thread checks the interlocks meanwhile."""
+        outcome: Future[T] = Future()
+
+        def carry_out() -> None:
+            try:
+                outcome.set_result(work())
+            except BaseException as failure:
+                outcome.set_exception(failure)
+
+        worker = threading.Thread(target=carry_out, daemon=True)
+        worker.start()
+        # Work that ends at once is not held up by a look.
+        worker.join(REAL_INTERVAL / 10)
+        while not outcome.done():
             if not self.is_making_safe:
                 self._monitor.check_if_due()
+                self._monitor.poll_if_due()
+                self._around.journal.commit()
                 self._around.signals.check()
             elif self._around.signals.received:
                 # The operator may have left. The output is reported as not safe, and the others are seen to.
                 raise EOFError
-            listener.join(REAL_INTERVAL / 2)
-        return answer.result()
+            until_poll = self._monitor.next_poll - self._clock.now()
+            worker.join(min(REAL_INTERVAL / 2, max(until_poll, 0.001)))
+        return outcome.result()
 
     def _poll(
         self,
@@ -117,9 +142,14 @@ class Waits:
             for channel in inputs_of(term):
                 monitor.interlocks.check_reading(channel, look)
             # Once the wait has ended the next step is due at once, so only an overdue check may delay it.
-            monitor.check_if_due(0.0 if has_ended else math.inf, look)
+            monitor.check_if_due(0.0 if has_ended else math.inf, look, LONGEST_SEQUENCE)
+            if not has_ended:
+                monitor.poll_if_due()
             now = self._clock.now()
             if has_ended:
+                for supplied, sample in zip(term.arguments, arguments, strict=True):
+                    if supplied.kind == "input":
+                        state.sensors.hold(supplied.name, sample)
                 monitor.note("waited", values={a.name: x for a, x in zip(term.arguments, arguments, strict=True)})
                 return ""
             if end is None:
@@ -128,16 +158,16 @@ class Waits:
             if _has_come(end, asked_at):
                 return f"timed out after {timeout:g} s{state.quote(term, arguments)}"
             left = max(0.0, end - now)
-            if every and every >= _BRIEF:
-                self.for_time(min(every, left))
+            if every and every >= (_BRIEF if self._around.is_virtual else REAL_INTERVAL):
+                self.between_looks(min(every, left))
                 continue
             margins = [*(state.function(margin)(*arguments)[0] for margin in term.margins), *monitor.margins]
             interval = every or min(pace.interval(now, now - monitor.moved_at, margins), longest_interval)
             self._sleep(min(interval, left), left, is_timeout=True)
 
     def _sleep(self, seconds: float, left: float, is_timeout: bool) -> None:
-        has_time_for_the_disk = left > _BRIEF and not self._around.is_virtual
-        if has_time_for_the_disk:
+        seconds = min(seconds, max(0.0, self._monitor.next_poll - self._clock.now()))
+        if not self._around.is_virtual:
             self._around.journal.commit()
         self._feed.waiting(left, is_timeout)
         self._around.signals.interruptibly(self._clock.sleep, seconds)

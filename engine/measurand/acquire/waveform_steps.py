@@ -7,6 +7,7 @@ from collections.abc import Collection, Iterable, Iterator, Mapping
 
 from measurand.acquire.interpreter import on_capture
 from measurand.acquire.state import State
+from measurand.diagnostics import Findings
 from measurand.model import procedure as p
 from measurand.model.record import RunStopped
 from measurand.model.rig import Waveforms
@@ -29,6 +30,10 @@ class WaveformSteps:
         """The variables that are known, and whether each rests on a capture."""
         self.channels: dict[str, set[str]] = {label: set() for label in labels}
         """What the steps read of each capture."""
+        self.interpolated: set[tuple[str, str]] = set()
+        """The captures and channels in which a crossing or a sample is looked for."""
+        self.timed: set[tuple[str, str]] = set()
+        """Those of which a slope or an integral is taken."""
         self.gives: set[int] = set()
         """The readings that the steps give, by the index of their quantity."""
         self.formulas: set[int] = set()
@@ -42,7 +47,9 @@ class WaveformSteps:
             elif is_repeated or not self._admit(action):
                 self._forget(action)
 
-    def readings(self, point: Point, captures: Mapping[str, Waveforms]) -> dict[int, float]:
+    def readings(
+        self, point: Point, captures: Mapping[str, Waveforms], findings: Findings | None = None
+    ) -> dict[int, float]:
         """The readings, in SI. Raises `RunStopped` where a live run would have stopped."""
         state = State(self._procedure, point)
 
@@ -58,6 +65,8 @@ class WaveformSteps:
                 state.give(action.target, on_capture(action, state, value))
             elif isinstance(action, p.Require) and not value(action.condition):
                 raise RunStopped(action.reason or f"'{action.condition.text}' does not hold")
+        if findings is not None:
+            findings.add(*state.sensors.warnings())
         return {index: state.readings[index] for index in self.gives}
 
     def _admit(self, action: p.Action) -> bool:
@@ -82,15 +91,17 @@ class WaveformSteps:
             return False
         for capture, channel in read:
             self.channels[self._captures[capture]].add(channel)
+        if isinstance(action, p.Crossing | p.Sample):
+            self.interpolated.add((self._captures[action.capture], action.channel))
+        timed = (a for a in arguments if a.statistic in ("slope", "slope_error", "integral"))
+        self.timed.update((self._captures[a.capture], a.name) for a in timed)
         self.formulas.update(term.formula for term in terms if term.constant is None)
         self._steps.append((action, ""))
         return True
 
     def _forget(self, action: p.Action) -> None:
         """Drop what a skipped step would have given, so that an earlier value cannot pass for it."""
-        targets = [target for target, _ in action.each] if isinstance(action, p.Repeat) else []
-        targets += [action.target] if isinstance(action, p.Let | p.Read | p.Crossing | p.Sample) else []
-        for target in targets:
+        for target in p.targets_of(action):
             self._variables.pop(target.name, None)
             self.gives -= {target.quantity}
 
@@ -119,5 +130,7 @@ def _in_order(steps: Iterable[p.Step]) -> Iterator[tuple[p.Action, str, bool]]:
             yield action, label, is_repeated
             if isinstance(action, p.Repeat):
                 yield from walk(action.steps, True)
+            elif isinstance(action, p.Once):
+                yield from walk(action.steps, is_repeated)
 
     return walk(steps, False)

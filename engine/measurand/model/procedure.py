@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
 from measurand.diagnostics import Location
@@ -12,7 +12,7 @@ from measurand.model.tree import Scalar
 from measurand.model.unit import Unit
 
 Direction = Literal["rising", "falling", "either"]
-STATISTICS = ("lowest", "highest", "first", "last", "average")
+STATISTICS = ("lowest", "highest", "first", "last", "average", "stdev", "slope", "slope_error", "integral")
 MOST_TIMES = 1_000_000
 """Passes of a repeat, or samples of a read."""
 
@@ -40,6 +40,16 @@ class Term:
     """The quantities that it reads and that change as readings are taken."""
     margins: tuple[Term, ...] = ()
     """Of a condition: left minus right of each comparison, in the same arguments. They tell how near it is."""
+    is_one_argument: bool = False
+    """It is its one argument, unchanged."""
+
+
+class SensorRange(NamedTuple):
+    sensor: str
+    bounds: tuple[float, float]
+    unit: Unit
+    location: Location
+    """Of a reading that the sensor gives."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -111,6 +121,13 @@ class Repeat:
 
 
 @dataclass(frozen=True, slots=True)
+class Once:
+    """Carried out in the first run of a series. The later runs take over all that it gave."""
+
+    steps: tuple[Step, ...]
+
+
+@dataclass(frozen=True, slots=True)
 class Trigger:
     channel: str
 
@@ -158,6 +175,7 @@ Action = (
     | WaitStable
     | Require
     | Repeat
+    | Once
     | Trigger
     | CaptureWaveforms
     | Crossing
@@ -192,11 +210,23 @@ class Procedure:
     """The readings that its steps give values to."""
     untaken: tuple[tuple[int, str], ...] = ()
     """Readings that a result rests on and no step takes, each with the run variable that may be meant for it."""
+    taken_once: frozenset[int] = frozenset()
+    """The readings that come from a `once` step, and so have the same errors in every run of a series."""
+    reading_ranges: dict[str, SensorRange | None] = field(default_factory=dict)
+    channel_ranges: dict[str, SensorRange] = field(default_factory=dict)
+    """Those of the sensors behind the readings and the channels."""
+
+
+def targets_of(action: Action) -> list[Target]:
+    """What the action itself gives values to, apart from the steps that it holds."""
+    if isinstance(action, Repeat):
+        return [target for target, _ in action.each]
+    return [action.target] if isinstance(action, Read | Let | Crossing | Sample) else []
 
 
 def every_step(steps: Iterable[Step]) -> Iterator[Step]:
     """The steps and all that they hold, each once, in the order written."""
     for step in steps:
         yield step
-        if isinstance(step.action, Repeat | CaptureWaveforms):
+        if isinstance(step.action, Repeat | Once | CaptureWaveforms):
             yield from every_step(step.action.steps)

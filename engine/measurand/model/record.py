@@ -49,6 +49,16 @@ class Reading(NamedTuple):
     unit: str
 
 
+class TakenOnce(NamedTuple):
+    """What a run has from its procedure's `once` steps."""
+
+    readings: tuple[str, ...]
+    origin: str
+    """The token of the run that carried the steps out. Runs with one origin share these readings' errors."""
+    from_run: int | None = None
+    """That run's number, if it is an earlier one and is on record."""
+
+
 @dataclass(frozen=True)
 class Run(WithWarnings):
     """One run, or one recalculation of it. Figures are unrounded, each in its own unit."""
@@ -82,6 +92,9 @@ class Run(WithWarnings):
     """The hash of its last entry, which vouches for all before it."""
     values: dict[str, float] = field(default_factory=dict, repr=False)
     """The readings, the settings and all else that was given, in SI."""
+    once: TakenOnce | None = None
+    has_real_rig: bool = False
+    """If it is `simulated` all the same, a fit of its standard rests on simulated data."""
 
 
 @dataclass(frozen=True)

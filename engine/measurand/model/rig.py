@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Protocol
 
 from measurand.diagnostics import Location
@@ -55,10 +55,22 @@ class ChannelDeclaration:
 
 @dataclass(frozen=True, slots=True, eq=False)
 class Waveforms:
-    """Channels sampled together. Sample i was taken i / rate after the first."""
+    """Channels sampled together. Sample i was taken i / rate after the first, unless its channel has `times`."""
 
     rate: float
     samples: Mapping[str, NDArray[np.float64]]
+    times: Mapping[str, NDArray[np.float64]] = field(default_factory=dict)
+    """Of each sample of the channels that were polled, in seconds from the start of the capture."""
+
+    def times_of(self, channel: str) -> NDArray[np.float64]:
+        import numpy as np
+
+        return self.times[channel] if channel in self.times else np.arange(len(self.samples[channel])) / self.rate
+
+
+def time_column(channel: str) -> str:
+    """The name under which a polled channel's own times are recorded, exported and read back."""
+    return f"{channel}.time"
 
 
 class Clock(Protocol):

@@ -36,7 +36,7 @@ class ChannelValue(NamedTuple):
 
 
 class Waveform(NamedTuple):
-    """One channel of a finished capture. Sample i was taken at `time + i / rate`."""
+    """One channel of a finished capture. Sample i was taken at `time + i / rate`, unless it has `times`."""
 
     time: float
     capture: str
@@ -44,10 +44,12 @@ class Waveform(NamedTuple):
     rate: float
     samples: NDArray[np.float64]
     unit: str
+    times: NDArray[np.float64] | None = None
+    """Of a polled channel: each sample's own, counted from `time`."""
 
 
 class Watcher(Protocol):
-    """Its methods are called on the run's own thread, so they must return at once. One that raises stops the run."""
+    """Its methods are called in order, on a thread of their own if the rig is real. One that raises stops the run."""
 
     def begin_run(self) -> None:
         """Times start again from zero."""

@@ -67,7 +67,7 @@ def open_to_read(path: Path) -> sqlite3.Connection:
     return connection
 
 
-def cannot_write(path: Path, failure: Exception) -> str:
+def cannot_write(path: Path, failure: Exception | str) -> str:
     return f"the record '{shown_path(str(path))}' cannot be written: {failure}"
 
 
@@ -119,7 +119,10 @@ def _create_atomically(path: Path) -> None:
 def _connect(path: Path, mode: str) -> sqlite3.Connection:
     # SQLite takes no host in a URI; a Windows share goes in the path, after an empty one.
     address = path.as_uri() if path.as_uri().startswith("file:///") else path.as_uri().replace("//", "////", 1)
-    return sqlite3.connect(f"{address}?{mode}", timeout=_PATIENCE, isolation_level=None, uri=True)
+    # A real run hands its connection to the thread that writes for it, and back. The two never use it at once.
+    return sqlite3.connect(
+        f"{address}?{mode}", timeout=_PATIENCE, isolation_level=None, uri=True, check_same_thread=False
+    )
 
 
 def _use_log(connection: sqlite3.Connection) -> None:

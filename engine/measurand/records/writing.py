@@ -6,14 +6,16 @@ import datetime
 import json
 import sqlite3
 from collections.abc import Mapping, Sequence
-from contextlib import suppress
+from contextlib import closing, suppress
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from measurand.diagnostics import MeasurandError
 from measurand.model.record import Entry, RunStopped
-from measurand.model.rig import Waveforms
+from measurand.model.rig import Waveforms, time_column
 from measurand.records import chain
 from measurand.records.connection import cannot_write, open_to_write, transaction
+from measurand.records.reading import Reader
 
 
 class Pending(NamedTuple):
@@ -35,6 +37,43 @@ class Store:
     def __init__(self, path: Path, is_durable: bool = True) -> None:
         self._path = path
         self._connection = open_to_write(path, is_durable)
+        self._file = self._identity()
+        self.loss = ""
+        """Says how the file was lost, with the runs that it held; empty unless it was."""
+
+    def _identity(self) -> tuple[int, int] | None:
+        try:
+            found = self._path.stat()
+        except OSError:
+            return None
+        return found.st_dev, found.st_ino
+
+    def _refuse_if_lost(self) -> None:
+        """SQLite would go on writing to a file that no name leads to."""
+        if not self.loss and self._identity() != self._file:
+            self.loss = cannot_write(self._path, "it was moved, deleted or replaced during the run")
+            # The log stays under the old name. Folded in and emptied, it leaves a moved store whole, and cannot be
+            # taken for the log of a file that has come in its place.
+            self._fold_log("TRUNCATE")
+        if self.loss:
+            raise RunStopped(self.loss)
+
+    def _fold_log(self, mode: str) -> None:
+        with suppress(sqlite3.Error):
+            self._connection.execute(f"PRAGMA wal_checkpoint({mode})").fetchall()
+
+    def confirm(self, run: int, seal: str) -> None:
+        """Raises `RunStopped` unless one who now opens the store by its name finds the run whole."""
+        self._fold_log("PASSIVE")
+        self._refuse_if_lost()
+        try:
+            with closing(Reader(self._path)) as reader:
+                is_there = any(entry.hash == seal for entry in reader.entries(run))
+        except (chain.RecordDamaged, MeasurandError):
+            is_there = False
+        if not is_there:
+            self.loss = cannot_write(self._path, "it was overwritten or damaged during the run")
+            raise RunStopped(self.loss)
 
     def close(self) -> None:
         with suppress(sqlite3.Error):
@@ -46,6 +85,7 @@ class Store:
         With no `run`, the entries start a new one.
         """
         execute = self._connection.execute
+        self._refuse_if_lost()
         try:
             with transaction(self._connection):
                 heads = execute("SELECT entries, hash FROM head").fetchall()
@@ -61,6 +101,7 @@ class Store:
                     execute("INSERT INTO entries VALUES (?, ?, ?, ?, ?, ?)", (*fields, last))
                 execute("UPDATE head SET entries = ?, hash = ?", (number, last))
         except sqlite3.Error as failure:
+            self._refuse_if_lost()
             raise RunStopped(cannot_write(self._path, failure)) from None
         return run, last
 
@@ -91,10 +132,19 @@ class RunJournal:
 
     def note_waveforms(self, name: str, waveforms: Waveforms, units: Mapping[str, str]) -> None:
         contents = {channel: waveforms.samples[channel].astype("<f8").tobytes() for channel in units}
+        contents |= {time_column(channel): times.astype("<f8").tobytes() for channel, times in waveforms.times.items()}
         self.note("capture", {"name": name, "rate": waveforms.rate, "units": dict(units)}, contents)
 
     def commit(self) -> None:
         """Write the entries noted so far. If that fails, they are kept for the next attempt."""
         if self._store is not None and self._pending:
-            self.run, self.seal = self._store.append(self.run, self._pending)
-            self._pending.clear()
+            # Another thread may note more meanwhile.
+            batch = self._pending.copy()
+            self.run, self.seal = self._store.append(self.run, batch)
+            del self._pending[: len(batch)]
+
+    def conclude(self) -> None:
+        """Commit, and make sure that the run can be read back."""
+        self.commit()
+        if self._store is not None and self.run is not None:
+            self._store.confirm(self.run, self.seal)

@@ -7,7 +7,6 @@ is interpolated. So an hour's wait costs a few steps, and how often channels are
 from __future__ import annotations
 
 import math
-import warnings
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
@@ -142,8 +141,12 @@ class Motion:
         self._check_progress(now)
         if self._solver is None or self._solver.status != "running":
             self._restart(_FAR)
-        with warnings.catch_warnings(action="ignore"):
-            self._solver.step()
+        try:
+            with np.errstate(all="ignore"):
+                self._solver.step()
+        except UserWarning:
+            # LSODA warns as it fails, and the program may have made warnings errors.
+            self._solver.status = "failed"
         if self._undefined is not None:
             # The trouble may lie in a future that the procedure never reaches, so approach it by halves.
             (time, culprit), self._undefined, self._solver = self._undefined, None, None

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 
 import numpy as np
 from numpy.typing import NDArray
@@ -25,10 +25,13 @@ Numbers = NDArray[np.float64]
 class RowMeans:
     """Most contributions are constant multiples of a few varying terms, so only those terms are summed."""
 
-    def __init__(self, point: Point, bound: Mapping[int, Unit], results: Sequence[Result]) -> None:
+    def __init__(
+        self, point: Point, bound: Mapping[int, Unit], results: Sequence[Result], taken_once: Collection[int] = ()
+    ) -> None:
+        """The errors of readings that are `taken_once` are common to the rows."""
         trace = Trace(point, bound)
         self._results = results
-        self._split = Split(point, bound)
+        self._split = Split(point, [index for index in bound if index not in taken_once])
         self._terms: dict[Value, int] = {1.0: 0}
         self._contributions = [{s: self._factored(c) for s, c in trace.contributions(r).items()} for r in results]
         self._evaluate = trace.compile_estimates(results, list(self._terms)).on_arrays

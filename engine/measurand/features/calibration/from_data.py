@@ -19,7 +19,7 @@ from measurand.features.calibration.loading import LoadedJob, unmet_checks
 from measurand.features.reduction.reducer import Reducer
 from measurand.features.reduction.request import Request
 from measurand.model.expression import Reference, walk
-from measurand.model.record import RunStopped
+from measurand.model.record import RunStopped, TakenOnce
 from measurand.model.standard import Model, Role
 from measurand.model.unit import quoted
 from measurand.records.writing import RunJournal, Store
@@ -53,11 +53,16 @@ def record_data(loaded: LoadedJob, path: str, request: Request, store: str, find
     notes = records.opening_notes(loaded, len(rows))
     notes["data"] = {"name": Path(path).name, "sha256": hashlib.sha256(content).hexdigest()}
     notes["nominal"] = list(reducer.layout.nominal)
+    taken_once = tuple(loaded.standard.model.quantities[index].name for index in sorted(reducer.taken_once))
+    about = {
+        "simulated": is_simulated,
+        "once": TakenOnce(taken_once, notes["calibration"])._asdict() if taken_once else None,
+    }
     entries, seen = [], Counter[int]()
     for row, (number, point) in zip(rows, placed, strict=True):
         seen[number] += 1
         own = notes | {"point": number + 1, "repeat": seen[number], "line": row.place.line}
-        entries.append(_entries(loaded, row, point, own, is_simulated, findings))
+        entries.append(_entries(loaded, row, point, own, about, findings))
     files = loaded.standard.compiled.files.contents | {str(Path(path).absolute()): content}
     try:
         with closing(Store(Path(store).absolute())) as opened:
@@ -165,14 +170,14 @@ def _point_of(loaded: LoadedJob, row: _Row, nominals: list[float]) -> int:
 
 
 def _entries(
-    loaded: LoadedJob, row: _Row, point: Point, notes: dict[str, Any], is_simulated: bool, findings: Findings
+    loaded: LoadedJob, row: _Row, point: Point, notes: dict[str, Any], about: dict[str, Any], findings: Findings
 ) -> list[tuple[str, dict[str, Any]]]:
     quantities = loaded.standard.model.quantities
     readings = {index: x for index, x in row.given.items() if quantities[index].role is Role.READING}
     settings = {index: x for index, x in point.given.items() if index >= 0 and index not in readings}
     start: run_entries.Body = run_entries.standard_body(loaded.standard, settings, point) | {
         "profile": f"data file {notes['data']['name']}",
-        "simulated": is_simulated,
+        **about,
         "seed": None,
         "faults": [],
         "instruments": {},

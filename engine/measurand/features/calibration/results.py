@@ -26,6 +26,7 @@ from measurand.uncertainty.least_squares import Undetermined
 from measurand.uncertainty.linear_errors import LinearError
 from measurand.uncertainty.queries import result_for
 from measurand.uncertainty.renewal import Split
+from measurand.workflows.runs.once import taken_anew
 from measurand.workflows.runs.results import point_of
 
 _ONE_RUN = "There was one run only, so U does not include the item's observed repeatability."
@@ -45,8 +46,7 @@ class _Evaluation:
         self._points = [[point_of(loaded.standard, run) for run in each] for each in self._runs]
         self._first = self._points[0][0]
         self._terms = loading.term_function(loaded, self._first)
-        model = loaded.standard.model
-        self._split = Split(self._first, [i for i, q in enumerate(model.quantities) if q.name in runs[0].readings])
+        self._split = Split(self._first, taken_anew(loaded.standard, runs))
 
     def calibration(self, provenance: c.Provenance) -> c.Calibration:
         method, against = self._method, self._series(self._method.against)

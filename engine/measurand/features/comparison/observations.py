@@ -50,6 +50,13 @@ class Observations(Protocol):
         """The values of these quantities in each run or row, with the error of the first if that is asked for."""
 
 
+class Once(NamedTuple):
+    """The readings that an observation has from a `once` step, and what tells that step's occasions apart."""
+
+    readings: frozenset[int] = frozenset()
+    origin: str = ""
+
+
 class Evaluation(NamedTuple):
     """A run or a row, not yet evaluated."""
 
@@ -61,6 +68,7 @@ class Evaluation(NamedTuple):
     taken: frozenset[int]
     occasion: str
     date: datetime | None
+    once: Once = Once()
 
 
 @dataclass
@@ -89,7 +97,7 @@ class Evaluated:
 
     def observe(self, names: Sequence[str], with_errors: bool) -> list[Observation]:
         indices: dict[Standard, dict[str, int]] = {}
-        variables: dict[tuple[Standard, frozenset[int]], _Variables] = {}
+        variables: dict[tuple[Standard, frozenset[int], frozenset[int]], _Variables] = {}
         observations = []
         for row in self.rows:
             standard, errors = row.standard, LinearError()
@@ -98,9 +106,9 @@ class Evaluated:
                 indices[standard] = {name: _find(standard.model, name) for name in names}
                 self._check_alike(row, indices[standard])
             if with_errors:
-                if (standard, row.taken) not in variables:
-                    variables[standard, row.taken] = _Variables(Split(point, row.taken), self.source_names)
-                errors = variables[standard, row.taken].of(point.contributions(indices[standard][names[0]]), row)
+                if (key := (standard, row.taken, row.once.readings)) not in variables:
+                    variables[key] = _Variables(point, row, self.source_names)
+                errors = variables[key].of(point.contributions(indices[standard][names[0]]), row)
             values = {name: point.finite_value(index) for name, index in indices[standard].items()}
             observations.append(Observation(row.label, values, errors, row.occasion, row.date))
         return observations
@@ -120,14 +128,21 @@ def check_alike(name: str, one: Described, other: Described) -> None:
 class _Variables:
     """Names the variables of one model so that the same error has the same name in any other model."""
 
-    def __init__(self, split: Split, names: dict[Hashable, str]) -> None:
-        self._split, self._names = split, names
-        self._identities = identities(split.point.model, _known_as)
+    def __init__(self, point: Point, row: Evaluation, names: dict[Hashable, str]) -> None:
+        self._split, self._names = Split(point, row.taken), names
+        self._each_run = Split(point, row.taken - row.once.readings) if row.once.readings else self._split
+        """In this one, what is taken once is not fresh."""
+        self._identities = identities(point.model, _known_as)
 
     def of(self, contributions: Mapping[int, float], row: Evaluation) -> LinearError:
-        common, fresh = self._split.common(contributions), self._split.fresh(contributions)
+        common, fresh = self._split.common(contributions), self._each_run.fresh(contributions)
         terms = {self._term(variable, row, is_fresh=False): part for variable, part in common.items() if part}
         terms |= {self._term(variable, row, is_fresh=True): part for variable, part in fresh.items() if part}
+        # What is taken once is new in each series of runs, as another reading's error is in each run.
+        series = row._replace(origin=("once", row.once.origin))
+        for variable, part in self._split.fresh(contributions).items() if row.once.readings else ():
+            if of_the_series := part - fresh.get(variable, 0.0):
+                terms[self._term(variable, series, is_fresh=True)] = of_the_series
         return LinearError(terms)
 
     def _term(self, variable: Variable, row: Evaluation, is_fresh: bool) -> Term:

@@ -15,7 +15,7 @@ from measurand.datafiles import open_data
 from measurand.diagnostics import Findings, error, listed, shown_path
 from measurand.features.comparison.columns import Columns, dates_in
 from measurand.features.comparison.data import Observation
-from measurand.features.comparison.observations import Evaluated, Evaluation, Observations
+from measurand.features.comparison.observations import Evaluated, Evaluation, Observations, Once
 from measurand.features.reduction.columns import full_name
 from measurand.features.reduction.reducer import Reducer
 from measurand.features.reduction.request import Request
@@ -114,8 +114,9 @@ def _evaluation(stored: StoredRun, standard: Standard) -> Evaluation:
     given = {indices[name]: value for name, value in run.values.items()}
     taken = frozenset(indices[name] for name in run.readings)
     occasion, date = start.get("occasion", start["token"]), datetime.fromisoformat(run.started)
+    once = Once(frozenset(indices[name] for name in run.once.readings), run.once.origin) if run.once else Once()
     # The runs that come from one data file all have one token.
-    return Evaluation(f"run {run.id}", (start["token"], run.id), standard, given, taken, occasion, date)
+    return Evaluation(f"run {run.id}", (start["token"], run.id), standard, given, taken, occasion, date, once)
 
 
 def _numbers(records: Records, chosen: str) -> list[int]:
@@ -148,12 +149,13 @@ def _from_readings(selection: Selection, standard: Standard, names: list[str], f
     path, taken, rows = os.path.realpath(selection.text), frozenset(reducer.supplied), []
     file = f"{path}:{selection.request.options.sheet}"
     dates = dates_in(open_data(selection.text, options=selection.request.options), selection.dates)
+    once = Once(reducer.taken_once, file)
     for block in reducer.rows():
         columns = list(block.readings.values())
         for row, line in enumerate(block.lines.tolist()):
             if row not in block.faults:
                 given = standard.given | reducer.given_at(columns, row)
-                rows.append(Evaluation(f"line {line}", (file, line), standard, given, taken, file, dates(line)))
+                rows.append(Evaluation(f"line {line}", (file, line), standard, given, taken, file, dates(line), once))
     summary = reducer.summary(judge_scatter=False)
     title = f"{_title(standard.name, standard.model.cases)}, {shown_path(selection.text)}"
     return Evaluated(title, summary.is_simulated, rows)

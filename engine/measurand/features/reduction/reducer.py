@@ -23,6 +23,7 @@ from measurand.uncertainty.point import Point
 from measurand.uncertainty.row_means import Numbers, RowMeans
 from measurand.uncertainty.scatter import warn_only
 from measurand.workflows.evaluator import cautions_for, usual_numbers
+from measurand.workflows.runs.once import readings_taken_once
 from measurand.workflows.standard import Names, Standard
 
 _MOST_SHOWN = 50
@@ -50,7 +51,8 @@ class Reducer:
         origins = [heading.text for heading in self._headings] + ["waveforms"] * len(self._derived)
         if self.waveforms:
             self._headings += [next(iter(self.waveforms.headings.values()))] * len(self._derived)
-        self._means = RowMeans(self._point, self.supplied, self.results)
+        self.taken_once = readings_taken_once(standard).intersection(self.supplied)
+        self._means = RowMeans(self._point, self.supplied, self.results, self.taken_once)
         self._count = self._fault_count = 0
         self._is_simulated = standard.is_simulated
         self._shown: list[Diagnostic] = []

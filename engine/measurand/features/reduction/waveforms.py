@@ -7,13 +7,15 @@ from collections.abc import Collection, Mapping
 from pathlib import Path
 
 import numpy as np
+from numpy.typing import NDArray
 
 from measurand.acquire.waveform_steps import WaveformSteps, capture_labels
+from measurand.acquire.waveforms import Samples
 from measurand.datafiles import DataFile, Options, open_data
 from measurand.diagnostics import Findings, Location, error
 from measurand.features.reduction.needs import read_by_formulas
 from measurand.model.record import RunStopped
-from measurand.model.rig import Waveforms
+from measurand.model.rig import Waveforms, time_column
 from measurand.model.table import Column, StandardConditions, says_simulated
 from measurand.model.unit import ONE, TIME, Unit
 from measurand.resolve.procedure.assembly import read_procedure
@@ -26,6 +28,8 @@ _TIME_COLUMNS = ("time", "t", "X_Value")
 _SECOND = Unit("s", TIME)
 _JITTER = 0.25
 """Of the sampling period: how far a time, rounded as it was written, may lie from an even grid."""
+_GAP = 1.5
+"""An interval that is longer than so many usual ones has lost a sample."""
 
 
 class WaveformFiles:
@@ -66,7 +70,7 @@ class WaveformFiles:
         captures = {label: self._read(label, name.strip(), findings) for label, name in files.items()}
         point = Point(self._compiled.model, self._compiled.kernel, {**self._standard.given, **given})
         try:
-            return self.steps.readings(point, captures)
+            return self.steps.readings(point, captures, findings)
         except RunStopped as failure:
             raise error(str(failure)) from None
 
@@ -81,7 +85,9 @@ class WaveformFiles:
         data = open_data(str(path), options=self._options)
         wanted = {channel: self._mapped.get(channel, _column_for(channel, data)) for channel in channels}
         wanted[TIME_NAME] = self._mapped.get(TIME_NAME) or next(iter(data.present(_TIME_COLUMNS)), "time")
-        units = self._units | {TIME_NAME: _SECOND}
+        own_times = {channel: time_column(channel) for channel in channels if data.present([time_column(channel)])}
+        wanted |= {name: name for name in own_times.values()}
+        units = self._units | dict.fromkeys((TIME_NAME, *own_times.values()), _SECOND)
         table = data.choose(
             wanted,
             self._standard.workspace.units,
@@ -97,15 +103,37 @@ class WaveformFiles:
         for channel, column in table.columns.items():
             unit = _unit(channel, column, units[channel])
             samples[channel] = np.concatenate([block.numbers[channel] for block in blocks]) * unit.factor + unit.offset
-        times = samples.pop(TIME_NAME)
-        period = (times[-1] - times[0]) / max(len(times) - 1, 1)
-        if period <= 0 or np.abs(times - times[0] - period * np.arange(len(times))).max() > _JITTER * period:
-            line = np.concatenate([block.lines for block in blocks])[
-                np.abs(np.diff(times, prepend=times[0] - period) - period).argmax()
-            ]
-            advice = "a waveform needs every sample, and enough digits in its times"
-            raise error("the samples are not evenly spaced in time", Location(str(path), int(line), 1), advice)
-        return Waveforms(float(1 / period), samples)
+        lines, clock = np.concatenate([block.lines for block in blocks]), samples.pop(TIME_NAME)
+        times = {channel: samples.pop(name) - clock[0] for channel, name in own_times.items()}
+        for each in (clock, *times.values()):
+            _check_order(each, str(path), lines)
+        period = (clock[-1] - clock[0]) / (len(clock) - 1)
+        is_even = np.abs(clock - clock[0] - period * np.arange(len(clock))).max() <= _JITTER * period
+        for channel in (name for name in channels if name not in times):
+            if not is_even and (label, channel) in self.steps.interpolated:
+                _check_gaps(channel, clock, str(path), lines)
+            if not is_even or (label, channel) in self.steps.timed:
+                times[channel] = clock - clock[0]
+        return Waveforms(float(1 / period), samples, times)
+
+
+def _check_order(times: Samples, path: str, lines: NDArray[np.int64]) -> None:
+    if len(times) < 2:
+        raise error("a waveform needs two samples or more", Location(path, int(lines[-1]), 1))
+    if (backwards := np.flatnonzero(np.diff(times) <= 0)).size:
+        advice = "a waveform needs its samples in order, and enough digits in its times"
+        message = "the samples are not evenly spaced in time, nor is each later than the one before"
+        raise error(message, Location(path, int(lines[backwards[0] + 1]), 1), advice)
+
+
+def _check_gaps(channel: str, times: Samples, path: str, lines: NDArray[np.int64]) -> None:
+    """A crossing or a sample would be interpolated across lost rows, unless the file says that it was polled."""
+    intervals = np.diff(times)
+    if intervals.max() > _GAP * np.median(intervals):
+        advice = f"a waveform needs every sample; if polled, repeat its times in a column '{time_column(channel)}'"
+        raise error(
+            "the samples are not evenly spaced in time", Location(path, int(lines[intervals.argmax() + 1]), 1), advice
+        )
 
 
 def _column_for(channel: str, data: DataFile) -> str:

@@ -3,9 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
+from itertools import zip_longest
 
 from measurand.model.budget import Estimate
 from measurand.model.record import Reading, Recalculation, Run, Series, StoredCapture, StoredRun
+from measurand.model.rig import time_column
 from measurand.report import csv_text
 from measurand.report.csv_text import Cell
 from measurand.report.json_fields import Fields, estimate
@@ -22,6 +24,8 @@ def run(found: Run) -> Fields:
     fields = listed(found) | {"readings": _readings(found.readings), "results": _estimates(found.results)}
     if found.truth is not None:
         fields["truth"] = found.truth
+    if found.once is not None:
+        fields["once"] = found.once._asdict()
     fields |= {"settings": _readings(found.settings), "variables": _readings(found.variables)}
     return fields | {name: getattr(found, name) for name in _FURTHER} | ({"notes": found.notes} if found.notes else {})
 
@@ -54,6 +58,7 @@ def whole(found: StoredRun, files: Mapping[str, str], captures: Iterable[StoredC
     """With the text of every file, and every waveform."""
     waveforms = [
         {"name": name, "rate": each.rate, "units": dict(units), "samples": {c: each.samples[c].tolist() for c in units}}
+        | ({"times": {channel: times.tolist() for channel, times in each.times.items()}} if each.times else {})
         for name, each, units in captures
     ]
     return stored(found) | {"files": dict(files), "captures": waveforms}
@@ -74,10 +79,15 @@ def samples_csv(found: StoredRun) -> str:
 
 
 def capture_csv(capture: StoredCapture, of: Run) -> str:
-    headings = ["t [s]", *(f"{name} [{'1' if unit == 'state' else unit}]" for name, unit in capture.units.items())]
-    columns = zip(*(capture.waveforms.samples[name].tolist() for name in capture.units), strict=True)
-    rows = ((index / capture.waveforms.rate, *row, _flag(of)) for index, row in enumerate(columns))
-    return csv_text.written([[*headings, "simulated"], *rows])
+    """`t` is the sample clock's time, or else the last polled channel's. Each polled channel has its own column too."""
+    waveforms = capture.waveforms
+    clocked = [name for name in capture.units if name not in waveforms.times]
+    columns = {"t [s]": waveforms.times_of((clocked or list(capture.units))[-1])}
+    for name, unit in capture.units.items():
+        columns[f"{name} [{'1' if unit == 'state' else unit}]"] = waveforms.samples[name]
+    columns |= {f"{time_column(name)} [s]": times for name, times in waveforms.times.items()}
+    rows = ((*row, _flag(of)) for row in zip_longest(*(column.tolist() for column in columns.values())))
+    return csv_text.written([[*columns, "simulated"], *rows])
 
 
 def _row(found: Run) -> dict[str, Cell]:

@@ -7,6 +7,7 @@ from pathlib import PureWindowsPath
 
 from measurand.model.budget import Estimate
 from measurand.model.record import Entry, Reading, Recalculation, Run, Series, StoredRun
+from measurand.model.rig import time_column
 from measurand.report import rounding
 from measurand.report.blocks import (
     Block,
@@ -21,6 +22,7 @@ from measurand.report.blocks import (
 )
 
 SIMULATED = "SIMULATED: these figures come from a simulated rig, not from a measurement."
+_SIMULATED_FIT = "SIMULATED: the rig is real, but a fit of the standard rests on simulated data."
 _SEAL_DIGITS = 16
 
 
@@ -37,9 +39,15 @@ def series(found: Series) -> Iterator[Block]:
 
 
 def listing(runs: Sequence[Run]) -> Iterator[Block]:
-    rows = [(str(r.id), _moment(r.started), r.status, "simulated" if r.simulated else "real", r.standard) for r in runs]
+    rows = [(str(r.id), _moment(r.started), r.status, _rig(r), r.standard) for r in runs]
     headings = ("Run", "Started (UTC)", "Status", "Rig", "Standard")
     yield table("><<<<", rows, headings) if runs else line("No runs are recorded.")
+
+
+def _rig(run: Run) -> str:
+    if not run.simulated:
+        return "real"
+    return "real, simulated fit" if run.has_real_rig else "simulated"
 
 
 def stored(found: StoredRun) -> Iterator[Block]:
@@ -88,7 +96,8 @@ def _heading(run: Run) -> Group:
     parts = [f"{run.standard} on {run.profile}", *(f"case {case}" for case in run.cases)]
     parts += [f"{name} = {_quantity(reading)}" for name, reading in run.settings.items()]
     parts += [] if run.seed is None else [f"seed {run.seed}"]
-    return group(Paragraph(", ".join(parts), hanging=2), Paragraph(SIMULATED if run.simulated else "", "alert"))
+    alert = _SIMULATED_FIT if run.has_real_rig else SIMULATED
+    return group(Paragraph(", ".join(parts), hanging=2), Paragraph(alert if run.simulated else "", "alert"))
 
 
 def _run(run: Run, with_readings: bool) -> Iterator[Block]:
@@ -97,6 +106,8 @@ def _run(run: Run, with_readings: bool) -> Iterator[Block]:
     troubles = [Paragraph(run.reason)]
     if run.status == "interrupted":
         troubles.append(Paragraph("Its process died or could not write, so its outputs may not have been made safe."))
+    if run.once and run.once.from_run is not None and run.once.readings:
+        troubles.append(Paragraph(f"Taken once, in run {run.once.from_run}: {', '.join(run.once.readings)}"))
     if run.unsafe:
         troubles.append(Paragraph(f"NOT MADE SAFE: {', '.join(run.unsafe)}", "alert", wraps=False))
     truth = {name: _truth(run.results[name], true) for name, true in (run.truth or {}).items() if name in run.results}
@@ -143,7 +154,8 @@ def _raw(found: StoredRun) -> Iterator[Block]:
     if rows:
         yield table("<><", rows)
     for _, _, body, _ in found.of_kind("capture"):
-        about = f"capture {body['name']}, at {rounding.exact(body['rate'])} Hz: {', '.join(body['units'])}"
+        channels = (name + " (polled)" * (time_column(name) in body["contents"]) for name in body["units"])
+        about = f"capture {body['name']}, at {rounding.exact(body['rate'])} Hz: {', '.join(channels)}"
         yield Paragraph(about, hanging=2)
 
 

@@ -12,7 +12,8 @@ from measurand.model import procedure as p
 from measurand.model.unit import TIME
 from measurand.resolve.dimensions import argument
 from measurand.resolve.ordering import reachable
-from measurand.resolve.procedure.names import RunNames, Variable, is_of_this_run, target
+from measurand.resolve.procedure import tracing
+from measurand.resolve.procedure.names import RunNames, Variable, is_of_this_run, live_scopes, target
 from measurand.resolve.procedure.steps import Labelled, StepReader
 from measurand.resolve.procedure.terms import TermTyper
 from measurand.resolve.scope import Draft, QuantityDraft, Scope
@@ -30,8 +31,25 @@ def read_procedure(root: Scope) -> p.Procedure:
     _question_idle_variables(names)
     profile = root.tree.mapping("hardware").values.get("profile")
     named = profile if isinstance(profile, tree.Scalar) and profile.text.strip() else None
-    untaken = tuple(_untaken(names, root))
-    return p.Procedure(names.declarations(), interlocks, steps, named, frozenset(names.taken), untaken)
+    ranges = tracing.reading_ranges(root.model, names.taken)
+    return p.Procedure(
+        names.declarations(),
+        interlocks,
+        steps,
+        named,
+        frozenset(names.taken),
+        tuple(_untaken(names, root)),
+        tracing.taken_once(root.model, steps),
+        ranges,
+        tracing.channel_ranges(steps, ranges),
+    )
+
+
+def read_taken_once(root: Scope) -> frozenset[int]:
+    """An `attach` pass that reads the steps only if one of them is a `once`."""
+    live = live_scopes(root)
+    has_one = any(_holds(scope, scope.tree.sequence("procedure"), "once") for scope in live)
+    return read_procedure(root).taken_once if has_one else frozenset()
 
 
 @dataclass(frozen=True)
@@ -42,6 +60,7 @@ class _Context:
     trail: tuple[str, ...] = ()
     """The routines and files that lead here."""
     meanwhile: Callable[[], list[p.Step]] = list
+    is_once: bool = False
 
 
 class _Reader:
@@ -69,6 +88,9 @@ class _Reader:
                     node.text, [_MARKER], "write a step as 'wait: 20 s', with a blank after the colon"
                 )
                 raise error(f"'{node.text}' is not a step", node.location, advice)
+            if context.is_once:
+                advice = "move it out, or a meter would be read in the first run only"
+                raise error(f"'{_MARKER}' stands within 'once'", node.location, advice)
             return context.meanwhile()
         entry = tree.as_mapping(node)
         verb, scope = _verb(entry), context.scope
@@ -79,6 +101,9 @@ class _Reader:
             return self._call(tree.as_scalar(body), inner)
         if verb == "run":
             return self._run(tree.as_scalar(body), entry.sequence("during"), inner)
+        if verb == "once":
+            held = tuple(self.steps(entry.sequence("once"), replace(inner, is_once=True)))
+            return [p.Step(p.Once(held), _label(inner.heading, "once"), entry.keys[verb])] if held else []
         if verb in ("repeat", "capture"):
             action, words = (self._repeat if verb == "repeat" else self._capture)(tree.as_mapping(body), inner)
             return [p.Step(action, _label(inner.heading, words), entry.keys[verb])]
@@ -111,7 +136,7 @@ class _Reader:
             raise error(f"'{name}' has no procedure", alias.location, "give that file one")
         if not _holds(used, nodes, _MARKER):
             nodes = _with_marker(used, nodes)
-        inner = replace(_deeper(context, f"{used.route}.procedure", alias), scope=used)
+        inner = replace(_deeper(context, f"{used.route}.procedure", alias), scope=used, is_once=False)
         return self.steps(nodes, replace(inner, meanwhile=lambda: self.steps(during, context)))
 
     def _repeat(self, node: tree.Mapping, context: _Context) -> Labelled:
@@ -237,6 +262,8 @@ def _holds(scope: Scope, nodes: Iterable[tree.Node], word: str) -> bool:
                 return True
             pending += (*node.sequence("during"), *node.mapping("capture").sequence("during"))
             pending += node.mapping("repeat").sequence("steps")
+            # What is read once is not read in every run, and so is no guide to where the marker belongs.
+            pending += node.sequence("once") if word != "read" else ()
             if "call" in node and node.text("call") not in called:
                 called.add(node.text("call"))
                 pending += scope.tree.mapping("routines").sequence(node.text("call"))

@@ -35,7 +35,7 @@ class RunNames:
     """Grows as the steps are read, in the order in which they will be carried out."""
 
     def __init__(self, root: Scope) -> None:
-        self.scopes = sorted(reachable([root], _live_uses), key=lambda scope: scope.index)
+        self.scopes = live_scopes(root)
         self.channels: dict[Scope, dict[str, ChannelDeclaration | None]] = defaultdict(dict)
         self.channels.update((scope, read_channels(scope)) for scope in self.scopes)
         self.variables: dict[Scope, dict[str, Variable]] = defaultdict(dict)
@@ -146,6 +146,11 @@ def typed_channel(channel: ChannelDeclaration) -> Typed:
 
 def is_of_this_run(draft: Draft) -> bool:
     return isinstance(draft, QuantityDraft) and draft.role is Role.READING and not draft.occasion
+
+
+def live_scopes(root: Scope) -> list[Scope]:
+    """The files that take part in the run."""
+    return sorted(reachable([root], _live_uses), key=lambda scope: scope.index)
 
 
 def _live_uses(scope: Scope) -> Iterator[Scope]:

@@ -9,9 +9,10 @@ from measurand.model.expression import Apply, Expression, Formula, Local, Number
 from measurand.model.procedure import STATISTICS, Argument, Term
 from measurand.model.rig import ChannelDeclaration
 from measurand.model.tree import Scalar
-from measurand.model.unit import TIME, Unit
+from measurand.model.unit import TEMPERATURE, TIME, Unit
 from measurand.resolve import values
 from measurand.resolve.dimensions import Typer, argument
+from measurand.resolve.names import BUILT_IN
 from measurand.resolve.procedure.channels import state_of
 from measurand.resolve.procedure.names import RunNames, is_of_this_run, suit, typed_channel
 from measurand.resolve.scope import Scope
@@ -74,7 +75,8 @@ class TermTyper(Typer):
             return Term(text, written.location, typed.constant)
         reads = dict.fromkeys(model.reads(typed.expression))
         follows = tuple(index for index in reads if self._names.follows_readings(model.quantities[index]))
-        return Term(text, written.location, None, self._formula(typed.expression), tuple(self._arguments), follows)
+        term = Term(text, written.location, None, self._formula(typed.expression), tuple(self._arguments), follows)
+        return replace(term, is_one_argument=isinstance(typed.expression, Local))
 
     def _formula(self, expression: Expression) -> int:
         return self.scope.model.add_formula(Formula(tuple(self._arguments.values()), expression))
@@ -129,22 +131,50 @@ class TermTyper(Typer):
         self._names.mark(channel, "is_read")
         return self._supplied(Argument("input", channel.name), typed_channel(channel))
 
+    def _call(self, written: Syntax) -> Typed:
+        is_also_of_columns = written.word in STATISTICS and written.word in BUILT_IN
+        if not is_also_of_columns or self._names_a_capture(written):
+            return super()._call(written)
+        of_a_run = self.special_calls
+        self.special_calls = {name: call for name, call in of_a_run.items() if name != written.word}
+        try:
+            return super()._call(written)
+        finally:
+            self.special_calls = of_a_run
+
+    def _names_a_capture(self, call: Syntax) -> bool:
+        return any(operand.kind == "name" and self._capture_length(operand.word) for operand in call.operands)
+
+    def _capture_length(self, name: str) -> int:
+        """How many parts of a dotted name are a capture's; zero if none. A live file's capture has several."""
+        words, captures = name.split("."), self._names.captures.__getitem__
+        return next((n for n in range(1, len(words)) if self.scope.find(".".join(words[:n]), captures)), 0)
+
     def _statistic(self, call: Syntax) -> Typed:
         if len(call.operands) != 1 or call.operands[0].kind != "name" or "." not in call.operands[0].word:
             message = f"{call.word} takes one channel of a capture"
             raise error(message, call.location, f"write {call.word}(capture.channel)")
         (operand,) = call.operands
-        words = operand.word.split(".")
-        # Either name may be dotted itself, when it is a live file's.
-        known = (
-            n for n in range(1, len(words)) if self.scope.find(".".join(words[:n]), self._names.captures.__getitem__)
-        )
-        cut = next(known, 1)
+        words, cut = operand.word.split("."), self._capture_length(operand.word) or 1
         parts = (Scalar(".".join(part), operand.location) for part in (words[:cut], words[cut:]))
         capture, channel = self._names.captured(self.scope, *parts)
-        return self._supplied(Argument("statistic", channel.name, capture, call.word), typed_channel(channel))
+        return self._supplied(Argument("statistic", channel.name, capture, call.word), _typed_statistic(call, channel))
 
     def _elapsed(self, call: Syntax) -> Typed:
         if call.operands:
             raise error("elapsed takes no argument", call.location, "write elapsed()")
         return self._supplied(Argument("clock"), argument("", TIME))
+
+
+def _typed_statistic(call: Syntax, channel: ChannelDeclaration) -> Typed:
+    sample = typed_channel(channel)
+    if call.word in ("slope", "slope_error"):
+        return argument("", sample.dimension * TIME**-1)
+    if call.word == "integral":
+        if sample.kind is Kind.CELSIUS:
+            message = f"channel '{channel.name}' is a Celsius temperature, so its integral could count from 0 K or 0 °C"
+            raise error(message, call.location, "declare the channel in K, or use its average")
+        return argument("", sample.dimension * TIME)
+    if call.word == "stdev" and sample.dimension == TEMPERATURE:
+        return replace(sample, kind=Kind.DIFFERENCE)
+    return sample

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 
 from measurand.diagnostics import Diagnostic, Location, MeasurandError, already_reported, error, nearest, one_of
 from measurand.model import tree
-from measurand.model.bindings import Address, Binding, Bindings, Question, Tap, Terminal
+from measurand.model.bindings import Address, Binding, Bindings, Question, Tap
 from measurand.model.rig import ChannelDeclaration
 from measurand.model.tree import Document, Scalar, as_mapping
 from measurand.model.unit import Unit, is_within, quoted, quoted_range
@@ -168,10 +168,9 @@ def _check_abilities(channel: ChannelDeclaration, tap: Tap, place: Location) -> 
     if tap.needs_arming and channel.is_read and not channel.is_armed:
         advice = f"put '- trigger: {name}' before the step that reads it"
         raise error(f"'{name}' must be armed, but the procedure never triggers it", place, advice)
-    is_analog_input = isinstance(tap.access, Terminal) and tap.access.kind == "analog_input"
-    if channel.is_captured and (not is_analog_input or tap.through):
-        advice = "bind it to an analog_input of the driver nidaqmx"
-        raise error(f"the procedure captures '{name}', but this instrument gives no waveform", place, advice)
+    if channel.is_captured and tap.needs_arming:
+        advice = "use 'trigger' and 'read'"
+        raise error(f"the procedure captures '{name}', but a timer or counter gives no waveform", place, advice)
     if isinstance(channel.safe, float) and conversion and conversion.range:
         setting = (channel.safe / conversion.to_standard - conversion.offset) / conversion.gain
         if not is_within(setting, conversion.range):

@@ -9,7 +9,7 @@ from typing import Any
 from measurand.diagnostics import warning
 from measurand.model.budget import Estimate
 from measurand.model.procedure import Procedure
-from measurand.model.record import Entry, Reading, Run, Status
+from measurand.model.record import Entry, Reading, Run, Status, TakenOnce
 from measurand.model.standard import Role
 from measurand.uncertainty.point import Point
 from measurand.units import si_unit
@@ -95,7 +95,13 @@ def run_of(number: int | None, entries: Sequence[Entry], otherwise: Status) -> R
         start["notes"],
         last.hash if last else "",
         {name: body["si"] for name, body in (start["settings"] | readings).items()},
+        _taken_once(start.get("once")),
+        start.get("real_rig", not start["simulated"]),
     )
+
+
+def _taken_once(body: Body | None) -> TakenOnce | None:
+    return TakenOnce(tuple(body["readings"]), body["origin"], body["from_run"]) if body else None
 
 
 def _shown(bodies: Mapping[str, Body]) -> dict[str, Reading]:

@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import PurePath
 from typing import TYPE_CHECKING
 
 from measurand.diagnostics import Findings, Location, error
-from measurand.model.bindings import Bindings
+from measurand.model.bindings import Bindings, Question, Tap, Terminal
 from measurand.model.plant import Plant
 from measurand.model.procedure import Procedure
 from measurand.model.rig import ChannelDeclaration
@@ -42,6 +42,27 @@ class Prepared:
     def is_virtual(self) -> bool:
         """Whether the rig is simulated and lends its clock, in this process or from `measurand simulate`."""
         return isinstance(self.rig, Plant) or self.rig.simulator is not None
+
+    @property
+    def by_hand(self) -> frozenset[str]:
+        """The channels that the operator reads or sets."""
+        return self._channels_with(lambda tap: isinstance(tap.access, Question))
+
+    @property
+    def polled(self) -> frozenset[str]:
+        """The channels that no sample clock serves. A plant serves all that it gives without a driver."""
+        unclocked = self._channels_with(lambda tap: not _has_sample_clock(tap))
+        if isinstance(self.rig, Bindings) and self.is_virtual:
+            return frozenset(name for name in unclocked if self.rig.is_wired(self.rig.channels[name]))
+        return unclocked
+
+    def _channels_with(self, is_such: Callable[[Tap], bool]) -> frozenset[str]:
+        bound = self.rig.channels.values() if isinstance(self.rig, Bindings) else ()
+        return frozenset(each.name for each in bound if any(map(is_such, each.taps)))
+
+
+def _has_sample_clock(tap: Tap) -> bool:
+    return isinstance(tap.access, Terminal) and tap.access.kind == "analog_input" and not tap.through
 
 
 def prepare(

@@ -7,6 +7,7 @@ from collections.abc import Iterable, Mapping
 from contextlib import closing
 from dataclasses import replace
 
+from measurand.acquire.interpreter import Yield
 from measurand.acquire.replaying import replay
 from measurand.acquire.runner import cause_of
 from measurand.diagnostics import Findings, MeasurandError, error
@@ -53,7 +54,8 @@ def recalculate(
     _check_conditions(procedure, start.body["standard_conditions"], findings)
     _check(standard, procedure, given, findings)
     point = Point(standard.model, compiled.kernel, given)
-    state = replay(procedure, point, takes_of(stored), records.captures(stored), findings)
+    earlier = _replay_once(records, stored, standard, procedure, findings)
+    state, _ = replay(procedure, point, takes_of(stored), records.captures(stored), findings, earlier)
     if was.status != "complete":
         findings.warn(f"run {number} was not completed: {was.reason or was.status}")
     results = estimates_at(standard, state.point, findings)
@@ -65,6 +67,7 @@ def recalculate(
         standard=standard.name,
         cases=standard.model.cases,
         results=results,
+        simulated=was.simulated or standard.is_simulated,
         readings=_shown(readings),
         variables=_shown({t: state.variables[t.name] for t in targets if t.quantity is None}),
         settings={name: Reading(each["value"], each["unit"]) for name, each in body["settings"].items()},
@@ -86,6 +89,20 @@ def recalculate(
     except (RunStopped, MeasurandError) as failure:
         findings.warn(f"this recalculation is not on record: {cause_of(failure)}")
     return Recalculation(replace(run, diagnostics=findings.warnings), was.results, agrees)
+
+
+def _replay_once(
+    records: Records, stored: StoredRun, standard: Standard, procedure: Procedure, findings: Findings
+) -> list[Yield] | None:
+    """What the `once` steps gave, from the samples of the run that carried them out. None if this run did."""
+    once = stored.run.once
+    if once is None or once.from_run is None:
+        return None
+    first = records.stored(once.from_run)
+    point = Point(
+        standard.model, standard.compiled.kernel, _recorded_settings(standard, first, findings) | standard.given
+    )
+    return replay(procedure, point, takes_of(first), records.captures(first), findings)[1]
 
 
 def _check(standard: Standard, procedure: Procedure, given: Mapping[int, float], findings: Findings) -> None:

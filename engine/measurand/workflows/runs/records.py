@@ -10,7 +10,7 @@ from pathlib import Path
 from measurand.acquire import locks
 from measurand.diagnostics import error, listed, shown_path
 from measurand.model.record import Entry, Run, StoredCapture, StoredRun, Take
-from measurand.model.rig import Waveforms
+from measurand.model.rig import Waveforms, time_column
 from measurand.records.chain import RecordDamaged
 from measurand.records.reading import Reader
 from measurand.workflows.files import FileCopies
@@ -78,8 +78,11 @@ class Records:
         for entry in stored.of_kind("capture"):
             import numpy as np
 
-            samples = {name: np.frombuffer(content, "<f8") for name, content in self._reader.contents(entry).items()}
-            yield StoredCapture(entry.body["name"], Waveforms(entry.body["rate"], samples), entry.body["units"])
+            arrays = {name: np.frombuffer(content, "<f8") for name, content in self._reader.contents(entry).items()}
+            units = entry.body["units"]
+            samples = {channel: arrays[channel] for channel in units}
+            times = {channel: arrays[time_column(channel)] for channel in units if time_column(channel) in arrays}
+            yield StoredCapture(entry.body["name"], Waveforms(entry.body["rate"], samples, times), units)
 
     def verify(self, seal: str = "") -> tuple[int, str]:
         """Check every hash in the store, and return the number of entries and the seal of the last."""

@@ -10,6 +10,7 @@ from measurand.model.record import Run, Series
 from measurand.uncertainty.averaging import mean_of_points
 from measurand.uncertainty.point import Point
 from measurand.uncertainty.scatter import warn_only
+from measurand.workflows.runs.once import taken_anew
 from measurand.workflows.standard import Standard
 
 
@@ -29,7 +30,7 @@ def series_of(standard: Standard, runs: Iterable[Run]) -> Series:
     complete = [run for run in every if run.results]
     if len(complete) < 2:
         return Series(every, complete[0].results if complete else {})
-    taken = [index for index, quantity in enumerate(standard.model.quantities) if quantity.name in complete[0].readings]
+    taken = taken_anew(standard, complete)
     means = mean_of_points([point_of(standard, run) for run in complete], standard.model.results, taken)
     messages = (warn_only(name, mean) for name, mean in means.items())
     warnings = tuple(warning(message) for message in messages if message)

@@ -5,22 +5,26 @@ from __future__ import annotations
 import os
 import platform
 from collections.abc import Callable, Iterable, Mapping
-from contextlib import ExitStack
+from contextlib import ExitStack, nullcontext
 from dataclasses import replace
 from pathlib import Path
-from typing import Any, cast
+from typing import Any, NamedTuple, cast
 
 from measurand.acquire import locks
+from measurand.acquire.interpreter import Yield
+from measurand.acquire.relay import Relay
 from measurand.acquire.runner import Outcome, Runner, cause_of, check_set_points
 from measurand.acquire.signals import Signalled, Signals
 from measurand.acquire.surroundings import Surroundings
-from measurand.diagnostics import Findings, MeasurandError, error
-from measurand.model.bindings import Bindings, Question
+from measurand.diagnostics import Findings, MeasurandError, error, warning
+from measurand.model.bindings import Bindings
 from measurand.model.plant import Plant
-from measurand.model.record import Run, RunStopped, Series
+from measurand.model.procedure import Once, every_step
+from measurand.model.record import Run, RunStopped, Series, TakenOnce
 from measurand.model.rig import NAMELESS, Rig, SimulatedRig, is_simulated
 from measurand.model.standard import Role
 from measurand.model.watcher import Watcher
+from measurand.records.background import BackgroundJournal
 from measurand.records.writing import RunJournal, Store
 from measurand.uncertainty.point import Point
 from measurand.workflows.rigs.profiles import open_rig
@@ -32,6 +36,19 @@ from measurand.workflows.values import Values
 from measurand.workflows.workspace import Workspace
 
 PathName = str | os.PathLike[str]
+_NO_SIGNALS = warning(
+    "this run is not on the main thread, where alone Python catches signals: "
+    "Ctrl-C or SIGTERM can end the process with the outputs as they are",
+    None,
+    "start the run on the main thread, or in a process of its own",
+)
+
+
+class _FirstRun(NamedTuple):
+    """The run that carried out the `once` steps."""
+
+    once: TakenOnce
+    yields: tuple[Yield, ...]
 
 
 def run(
@@ -88,6 +105,7 @@ class Session:
         self._occasion = os.urandom(8).hex()
         self._is_virtual = prepared.is_virtual
         self._runner: Runner | None = None
+        self._first: _FirstRun | None = None
         self.seed = None
         if isinstance(prepared.rig, Plant):
             self.seed = int.from_bytes(os.urandom(4)) if seed is None else seed
@@ -139,6 +157,11 @@ class Session:
             for _ in range(count):
                 cast(SimulatedRig, self._rig).begin_run({})
 
+    def withdraw(self, run: Run) -> None:
+        """Take nothing more from a run that has been rejected. If it carried out the `once` steps, the next does."""
+        if self._first is not None and run.id == self._first.once.from_run:
+            self._first = None
+
     def repeat(self, count: int, values: Mapping[str, object] | None = None) -> Series:
         """Carry out `count` runs, or fewer if one is stopped."""
         runs: list[Run] = []
@@ -147,6 +170,8 @@ class Session:
                 runs.append(self.run(values))
                 if runs[-1].status != "complete":
                     break
+        if self._store is not None and self._store.loss:
+            runs[:-1] = [_unrecorded(each, self._store.loss, is_lost=True) for each in runs[:-1]]
         return series_of(self.standard, runs)
 
     def run(self, values: Mapping[str, object] | None = None, notes: Mapping[str, Any] | None = None) -> Run:
@@ -156,14 +181,12 @@ class Session:
         point = Point(standard.model, standard.compiled.kernel, given)
         check_set_points(self._prepared.procedure, point, findings)
         findings.raise_errors()
-        journal, token = RunJournal(self._store), os.urandom(16).hex()
-        around = Surroundings(
-            self._rig, journal, self.signals, self._is_virtual, self._watcher, self._ask, self._by_hand()
-        )
-        runner = Runner(self._prepared.procedure, point, around)
+        journal, token = self._journal(), os.urandom(16).hex()
         with self.signals, ExitStack() as stack:
+            self._warn_if_signals_are_missed(findings)
             if self._store is not None:
                 stack.enter_context(locks.alive(token))
+            runner = Runner(self._prepared.procedure, point, self._surroundings(journal, stack))
             identities, refusal = self._begin(point)
             for name in (name for name, identity in identities.items() if identity == NAMELESS):
                 risk = "the record cannot name it, and nothing confirms that its settings and safe states arrive"
@@ -175,13 +198,39 @@ class Session:
             except RunStopped as failure:
                 refusal = refusal or str(failure)
             self._runner = runner
-            outcome = runner.run(refusal)
+            with journal if isinstance(journal, BackgroundJournal) else nullcontext():
+                outcome = runner.run(refusal, self._first.yields if self._first else None)
             self._runner = None
-            return self._finish(journal, outcome, runner, findings)
+            run = self._finish(journal, outcome, runner, findings)
+        if self._first is None and run.once and run.status == "complete":
+            self._first = _FirstRun(run.once._replace(from_run=run.id), outcome.yields)
+        return run
 
-    def _by_hand(self) -> frozenset[str]:
-        bound = self._prepared.rig.channels.values() if isinstance(self._prepared.rig, Bindings) else ()
-        return frozenset(each.name for each in bound if any(isinstance(tap.access, Question) for tap in each.taps))
+    def _journal(self) -> RunJournal:
+        """Virtual time stands still while the disk is waited for, so only a real run needs another thread."""
+        return RunJournal(self._store) if self._store is None or self._is_virtual else BackgroundJournal(self._store)
+
+    def _warn_if_signals_are_missed(self, findings: Findings) -> None:
+        can_move = not self._is_virtual and any(channel.is_output for channel in self._prepared.procedure.channels)
+        if can_move and not self.signals.are_caught:
+            findings.add(_NO_SIGNALS)
+            raise_warnings(Findings([_NO_SIGNALS]))
+
+    def _surroundings(self, journal: RunJournal, stack: ExitStack) -> Surroundings:
+        prepared, watcher = self._prepared, self._watcher
+        if watcher is not None and not self._is_virtual:
+            watcher = stack.enter_context(Relay(watcher))
+        return Surroundings(
+            self._rig, journal, self.signals, self._is_virtual, watcher, self._ask, prepared.by_hand, prepared.polled
+        )
+
+    def _taken_once(self, token: str) -> TakenOnce | None:
+        procedure, quantities = self._prepared.procedure, self.standard.model.quantities
+        if self._first is not None:
+            return self._first.once
+        if not any(isinstance(step.action, Once) for step in every_step(procedure.steps)):
+            return None
+        return TakenOnce(tuple(quantities[index].name for index in sorted(procedure.taken_once)), token)
 
     def _begin(self, point: Point) -> tuple[dict[str, str], str]:
         """What the instruments say that they are, or why the run cannot start."""
@@ -195,9 +244,12 @@ class Session:
         return identities, ""
 
     def _about(self, identities: dict[str, str], token: str, notes: Mapping[str, Any] | None) -> entries.Body:
+        is_simulated_rig = self._is_virtual or is_simulated(identities)
         return {
             "profile": self._prepared.profile,
-            "simulated": self._is_virtual or is_simulated(identities),
+            "simulated": is_simulated_rig or self.standard.is_simulated,
+            "real_rig": not is_simulated_rig,
+            "once": once._asdict() if (once := self._taken_once(token)) else None,
             "seed": self.seed,
             "faults": self._faults,
             "instruments": identities,
@@ -209,6 +261,7 @@ class Session:
         }
 
     def _finish(self, journal: RunJournal, outcome: Outcome, runner: Runner, findings: Findings) -> Run:
+        findings.add(*outcome.warnings)
         end: entries.Body = {"reason": outcome.reason, "unsafe": outcome.unsafe, "duration": outcome.duration}
         if not outcome.reason:
             try:
@@ -220,9 +273,10 @@ class Session:
         end["status"] = "stopped" if end["reason"] else "complete"
         journal.note("end", end | {"warnings": [found.summary for found in findings.warnings]})
         try:
-            journal.commit()
+            journal.conclude()
         except RunStopped as failure:
-            return _unrecorded(_as_run(journal, findings), failure)
+            is_lost = self._store is not None and bool(self._store.loss)
+            return _unrecorded(_as_run(journal, findings), str(failure), is_lost)
         return replace(_as_run(journal, findings), seal=journal.seal)
 
     def _truth(self) -> dict[str, float] | None:
@@ -237,10 +291,10 @@ def _as_run(journal: RunJournal, findings: Findings) -> Run:
     return replace(entries.run_of(journal.run, journal.outline, "stopped"), diagnostics=findings.warnings)
 
 
-def _unrecorded(run: Run, failure: RunStopped) -> Run:
+def _unrecorded(run: Run, failure: str, is_lost: bool) -> Run:
     """The run as stopped and without its results, since a result that is not on record is not given out."""
     cause = run.reason
-    if str(failure) not in cause:
-        cause = f"{cause}; {failure}" if cause else str(failure)
-    shown = "it is not on record" if run.id is None else "the store shows it as interrupted"
-    return replace(run, status="stopped", results={}, truth=None, reason=f"{cause}; {shown}")
+    if failure not in cause:
+        cause = f"{cause}; {failure}" if cause else failure
+    shown = "it is not on record" if run.id is None or is_lost else "the store shows it as interrupted"
+    return replace(run, status="stopped", results={}, truth=None, seal="", reason=f"{cause}; {shown}")
