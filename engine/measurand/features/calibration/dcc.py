@@ -45,8 +45,14 @@ def _leaf(tag: str, text: str, **attributes: str) -> _Part:
 
 
 def _text(tag: str, *texts: str) -> _Part:
-    contents = [content for text in texts if (content := _leaf("content", text, lang="en")) is not None]
-    return _node(tag, *contents) if contents else None
+    """The texts are lines of one `content`, since a second would be read as a translation of the first."""
+    content = _leaf("content", "\n".join(filter(None, texts)), lang="en")
+    return None if content is None else _node(tag, content)
+
+
+def _software() -> Element:
+    # PTB's Schematron rules want a letter before the release's number.
+    return _node("software", _text("name", "measurand"), _leaf("release", f"v{__version__}"))
 
 
 def _statement(name: str, text: str, *parts: _Part, tag: str = "statement", **attributes: str) -> Element:
@@ -97,7 +103,7 @@ def _administration(found: Calibration) -> Element:
     signatory = _node("person", _text("name", about.signatory)), _leaf("role", about.role), _leaf("mainSigner", "true")
     return _node(
         "administrativeData",
-        _node("dccSoftware", _node("software", _text("name", "measurand"), _leaf("release", __version__))),
+        _node("dccSoftware", _software()),
         core,
         _node("items", described),
         _node("calibrationLaboratory", _contact("contact", laboratory)),
@@ -136,7 +142,8 @@ def _result(found: Calibration) -> Element:
     method = _node("usedMethod", _text("name", job.method.title), _text("description", job.method.description))
     standard = _text("name", origin.standard_title or origin.standard), _text("description", origin.standard)
     instruments = ((_text("name", name), _text("description", said)) for name, said in origin.instruments)
-    conditions = list(_conditions(found))
+    # The Schematron rules require a condition, so the want of any is itself stated.
+    conditions = list(_conditions(found)) or [_condition("Conditions", "None were recorded.")]
     records = [
         *wording.evidence(found),
         *((f"Run {run.number}, point {run.point}: seal", run.seal) for run in origin.runs),
@@ -145,17 +152,22 @@ def _result(found: Calibration) -> Element:
         "measurementResult",
         _text("name", job.method.title + f" ({wording.SIMULATED})" * origin.simulated),
         _node("usedMethods", method),
+        _node("usedSoftware", _software()),
         _node("measuringEquipments", *(_node("measuringEquipment", *each) for each in (standard, *instruments))),
-        _node("influenceConditions", *conditions) if conditions else None,
+        _node("influenceConditions", *conditions),
         _node("results", _points(found), _curve(found, found.curve) if found.curve else None),
         _node("measurementMetaData", *(_statement(name, text, tag="metaData") for name, text in records)),
     )
 
 
+def _condition(name: str, text: str) -> Element:
+    return _node("influenceCondition", _text("name", name), _node("data", _text("text", text)))
+
+
 def _conditions(found: Calibration) -> Iterator[Element]:
     for name, text in (*found.job.stated, ("Room", found.job.particulars.ambient)):
         if text:
-            yield _node("influenceCondition", _text("name", name), _node("data", _text("text", text)))
+            yield _condition(name, text)
     for series in found.conditions:
         unit = digital(series.label.unit)
         ends = []
@@ -179,11 +191,11 @@ def _numbers(values: Iterable[str], unit: str, *uncertainty: _Part) -> Element:
     return _node("si:realListXMLList", _list("si:valueXMLList", values), _leaf("si:unitXMLList", unit), *uncertainty)
 
 
-def _series(series: Series) -> Element:
+def _series(series: Series, **attributes: str) -> Element:
     unit = digital(series.label.unit)
     pairs = zip(series.means, series.uncertainties, strict=True)
     shown = (wording.beside(mean * unit.factor + unit.offset, u * unit.factor) for mean, u in pairs)
-    return _node("quantity", *_named(series.label), _numbers(shown, unit.text))
+    return _node("quantity", *_named(series.label), _numbers(shown, unit.text), **attributes)
 
 
 def _measured(label: Label, statements: Sequence[Statement], *more: _Part, **attributes: str) -> Element:
@@ -205,10 +217,16 @@ def _measured(label: Label, statements: Sequence[Statement], *more: _Part, **att
     return _node("quantity", *_named(label), numbers, about, **attributes)
 
 
+def _table(index: Series, *columns: Element, name: str) -> Element:
+    """Other programs know a table, and the column that indexes it, by these two types."""
+    first = _series(index, refType="basic_tableIndex0")
+    return _node("list", _text("name", name), first, *columns, refType="basic_1IndexTable")
+
+
 def _points(found: Calibration) -> Element:
     decisions = [_decisions(found)] if found.job.specification else []
     measured = _measured(found.result, [p.result for p in found.points], *decisions, refType="basic_measuredValue")
-    listed = _node("list", _series(found.against), measured, *map(_series, found.beside))
+    listed = _table(found.against, measured, *map(_series, found.beside), name="Calibration points")
     settings = _text("description", "Set points: " + "; ".join(point.setting for point in found.points))
     return _node("result", _text("name", "Calibration points"), settings, _node("data", listed))
 
@@ -241,11 +259,6 @@ def _curve(found: Calibration, curve: Curve) -> Element:
         for name, row in zip(names, wording.correlations(curve), strict=True)
     )
     coefficients = _node("list", _node("quantity", _text("name", "Coefficients"), numbers), *correlations)
-    at_points = _node(
-        "list",
-        _text("name", "The curve at the points"),
-        _series(found.against),
-        _measured(found.result, curve.at_points),
-    )
+    at_points = _table(found.against, _measured(found.result, curve.at_points), name="The curve at the points")
     about = _text("description", wording.equation(found, curve), wording.about_curve(found, curve))
     return _node("result", _text("name", "Curve"), about, _node("data", coefficients, at_points))
