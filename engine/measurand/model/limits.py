@@ -20,6 +20,8 @@ RESULTS = 1_000
 """Each pair of results has a correlation."""
 NESTED_SOLVES = 4
 """Implicit equations within one another, through functions. Each multiplies the work."""
+UNKNOWNS = 50
+"""Of one system of equations. Each has a slope in every equation."""
 OVERLOAD = 9.9e37
 """SCPI instruments report an overload as this magnitude; it is never a reading."""
 CORRELATED_SOURCES = 1_000

@@ -45,6 +45,7 @@ class Source:
     dof: float = math.inf
     sharing: Sharing = Sharing.OWN
     beta: float = 0.0
+    """Of a trapezoid, its top over its base. Of a curvilinear one, how far a limit may be off, over the half-width."""
     group: str = ""
     """The series or fit whose one estimate of variance it shares with others."""
     sensor: str = ""
@@ -54,6 +55,8 @@ class Source:
     evidence: str = ""
     family: str = ""
     """Where one component of a column gives each row or group of rows a source: their common name, `bank.Cd.point`."""
+    limits: tuple[float, float] | None = None
+    """In SI, the values between which its quantity lies, where those are declared."""
 
 
 @dataclass(frozen=True, slots=True)

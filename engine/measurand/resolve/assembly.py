@@ -11,7 +11,17 @@ from measurand.diagnostics import Findings, error
 from measurand.kernel.fluids import Fluids
 from measurand.model import limits, tree
 from measurand.model.standard import Model, UsedFile
-from measurand.resolve import components, correlations, figures, fits, functions, observations, quantities, sensors
+from measurand.resolve import (
+    components,
+    correlations,
+    distributions,
+    figures,
+    fits,
+    functions,
+    observations,
+    quantities,
+    sensors,
+)
 from measurand.resolve.ordering import circle, dependency_order
 from measurand.resolve.results import read_results
 from measurand.resolve.scope import ColumnDraft, DataTables, ModelDraft, QuantityDraft, Scope, build_scopes
@@ -44,6 +54,7 @@ def build_model(
         components.add_own_components(scope)
         add_column_components(scope)
     declared_sensors = sensors.connect_sensors(scopes, readings)
+    distributions.require_possible(model)
     error_order = _error_order(model)
     correlated = correlations.correlated_blocks(model, scopes)
     root = scopes[0]

@@ -14,29 +14,24 @@ from measurand.model.published import Target
 from measurand.model.standard import Component, EvaluationType, InheritedError, Source
 from measurand.model.unit import DIMENSIONLESS
 from measurand.resolve.dimensions import Typer, expect
-from measurand.resolve.numbers import degrees_of_freedom, number
+from measurand.resolve.distributions import Limits, half_width_squared, read_limits, shaped
+from measurand.resolve.numbers import degrees_of_freedom
 from measurand.resolve.scope import QuantityDraft, Scope
 from measurand.resolve.sizes import Size, read_size
 from measurand.resolve.typed import Kind
 
 _OF_A_SOURCE = ("type", "dof", "distribution", "beta")
 _FORMS = {
-    "u": _OF_A_SOURCE,
-    "half_width": (*_OF_A_SOURCE, "divisor"),
-    "expanded": (*_OF_A_SOURCE, "k"),
+    "u": (*_OF_A_SOURCE, "limits"),
+    "half_width": (*_OF_A_SOURCE, "divisor", "inexact"),
+    "expanded": (*_OF_A_SOURCE, "k", "limits"),
     "resolution": (*_OF_A_SOURCE, "divisor"),
+    "limits": _OF_A_SOURCE,
     "from": ("relative", "only"),
 }
 """The keys that go with each way of giving a size."""
 _KEYS = {key.replace("_", "") for form, keys in _FORMS.items() for key in (form, *keys, "evidence")}
-_DISTRIBUTIONS = {
-    **{name: name for name in ("normal", "rectangular", "triangular", "arcsine", "trapezoidal")},
-    "uniform": "rectangular",
-    "u-shaped": "arcsine",
-    "gaussian": "normal",
-}
-_HALF_WIDTH_SQUARED = {"rectangular": 3, "triangular": 6, "arcsine": 2}
-"""The half-width squared, over the variance (JCGM 100:2008, 4.3.7 and 4.3.9; JCGM 101:2008, 6.4.6)."""
+_KEYS -= {"limits", "inexact"}  # Files have these as labels.
 
 
 @dataclass(frozen=True)
@@ -44,14 +39,17 @@ class DeclaredSource:
     """A component with a size of its own. `source` has no name yet."""
 
     source: Source
-    size: Size
+    size: Size | Limits
     divisor: Expression | None
+    limits: Limits | None = None
 
     def act_on(self, owner: QuantityDraft, source: int) -> None:
-        size = self.size.on(owner)
+        if self.limits is not None:
+            self.limits.check(owner)
+        size, unit = (self.size.width, None) if isinstance(self.size, Limits) else (self.size.on(owner), self.size.unit)
         if self.divisor is not None:
             size = Apply("product", (size, Apply("inv", (self.divisor,))))
-        owner.scope.model.attach(owner, Component(source, size, self.size.unit))
+        owner.scope.model.attach(owner, Component(source, size, unit))
 
 
 @dataclass(frozen=True)
@@ -110,20 +108,21 @@ def _read_component(scope: Scope, label: str, place: Location, node: tree.Node) 
         name, only = node.required("from", label), node.scalar("only")
         origin = scope.quantity(name.text.strip(), name.location)
         return DeclaredInheritance(origin, name.location, node.flag("relative"), _type(only) if only else None, node)
-    distribution, beta = _distribution(form, node)
     evaluation, dof = node.scalar("type"), node.scalar("dof")
     source = Source(
         "",
         place,
         _type(evaluation) if evaluation else "B",
-        distribution,
-        degrees_of_freedom(dof) if dof else math.inf,
-        beta=beta,
+        dof=degrees_of_freedom(dof) if dof else math.inf,
         file=scope.index,
         description=node.text("description"),
         evidence=node.text("evidence"),
     )
-    return DeclaredSource(source, read_size(scope, node.required(form, label)), _divisor(scope, form, node, source))
+    source = shaped(scope, source, form, node)
+    limits = read_limits(scope, node) if "limits" in node else None
+    size = limits if limits and form == "limits" else read_size(scope, node.required(form, label))
+    divisor = _divisor(scope, form, node, source)
+    return DeclaredSource(replace(source, limits=limits.in_si if limits else None), size, divisor, limits)
 
 
 def _type(written: tree.Scalar) -> EvaluationType:
@@ -132,10 +131,12 @@ def _type(written: tree.Scalar) -> EvaluationType:
 
 def _form(label: str, node: tree.Mapping) -> str:
     forms = [form for form in _FORMS if form in node]
+    if forms[1:] == ["limits"] and "limits" in _FORMS[forms[0]]:
+        forms.pop()  # They are those of a beta distribution.
     if not forms:
         if node.damaged:
             raise already_reported()
-        advice = "give one of u, half_width, expanded, resolution or from; a component is replaced whole"
+        advice = "give one of u, half_width, expanded, resolution, limits or from; a component is replaced whole"
         raise error(f"component '{label}' has no size", node.location, advice)
     if len(forms) > 1:
         raise error(f"component '{label}' has both '{forms[0]}' and '{forms[1]}'", node.keys[forms[1]], "keep one")
@@ -144,20 +145,6 @@ def _form(label: str, node: tree.Mapping) -> str:
             partners = " or ".join(f"'{form}'" for form, keys in _FORMS.items() if key in keys)
             raise error(f"'{key}' does not go with '{forms[0]}'", node.keys[key], f"it goes with {partners}")
     return forms[0]
-
-
-def _distribution(form: str, node: tree.Mapping) -> tuple[str, float]:
-    written = node.scalar("distribution")
-    default = "rectangular" if form in ("half_width", "resolution") else "normal"
-    distribution = _DISTRIBUTIONS[written.keyword(*_DISTRIBUTIONS)] if written else default
-    if distribution != "trapezoidal":
-        if "beta" in node:
-            raise error("'beta' belongs to a trapezoidal distribution", node.keys["beta"], "name that, or remove it")
-        return distribution, 0.0
-    beta = node.required("beta", "a trapezoidal distribution", "add 'beta', its top's width over its base's")
-    if not 0 <= number(beta) <= 1:
-        raise error("'beta' must lie from 0 to 1", beta.location, "it is the top's width over the base's")
-    return distribution, number(beta)
 
 
 def _divisor(scope: Scope, form: str, node: tree.Mapping, source: Source) -> Expression | None:
@@ -175,12 +162,9 @@ def _divisor(scope: Scope, form: str, node: tree.Mapping, source: Source) -> Exp
     if source.distribution == "normal":
         advice = "add 'divisor', or write {expanded: ..., k: ...}"
         raise error("a normal distribution has no limits", node.keys["distribution"], advice)
-    if source.distribution == "trapezoidal":
-        squared = 6 / (1 + source.beta**2)  # JCGM 100:2008, eq. (9a)
-    else:
-        squared = _HALF_WIDTH_SQUARED[source.distribution]
-    if form == "resolution":
-        squared *= 4  # A resolution is the whole width, which is twice the half-width (JCGM 100:2008, F.2.2.1).
+    squared = half_width_squared(source)
+    if form in ("resolution", "limits"):
+        squared *= 4  # These give the whole width, which is twice the half-width (JCGM 100:2008, F.2.2.1).
     return Apply("sqrt", (Number(squared),))
 
 

@@ -183,8 +183,8 @@ class Typer:
     def _call(self, written: Syntax) -> Typed:
         if written.word in self.special_calls:
             return self.special_calls[written.word](written)
-        if written.word in names.BUILT_IN:
-            _expect_arguments(written, names.BUILT_IN[written.word])
+        if names.is_built_in(self.scope, written.word):
+            _expect_arguments(written, (names.BUILT_IN | names.YIELDING)[written.word])
             if names.BUILT_IN[written.word] is None:
                 misreadings.question_decimal_comma(self.scope.model.findings, written)
             return self._built_in(written.word, written)
@@ -238,7 +238,18 @@ class Typer:
             if name != "atan2":
                 return replace(joint, expression=_applied(name, operands))
             return Typed(_applied(name, map(self.magnitude, written.operands)))
+        if name == "hypot":
+            _, joint = self._alike(written, written.operands, "the arguments of hypot")
+            sides = [self.magnitude(part) for part in written.operands]
+            kind = Kind.DIFFERENCE if joint.kind is Kind.DIFFERENCE else Kind.PLAIN
+            return Typed(_applied(name, sides), joint.dimension, kind, _constant(math.hypot, *sides))
         typed = self.magnitude(first)
+        if name == "sign":
+            return Typed(_applied(name, [typed]))
+        if name in ("floor", "round"):
+            advice = f"say what the step is, as in {name}(x / 1[mm]) * 1[mm]"
+            expect(typed, DIMENSIONLESS, f"the argument of {name}", first.location, advice)
+            return Typed(_applied(name, [typed]))
         if name == "abs":
             return replace(typed, expression=_applied(name, [typed]), constant=_constant(abs, typed))
         if name != "sqrt":

@@ -42,19 +42,27 @@ class Equation:
 
     def _root(self, typer: Typer, written: Literal | syntax.Syntax) -> Typed:
         unit, scalar = self.scope.optional_unit(self.node), self.node.required("start", self.name)
-        what = f"the start of '{self.name}'"
-        if isinstance(written, Literal):
-            start, _ = values.typed_literal(written, unit, what, scalar)
-        else:
-            start = typer.value(written)
-        # The start's scale carries over to the unknown. What was guessed from its size does not.
-        kind: Kind = start.kind if start.kind in (Kind.CELSIUS, Kind.DIFFERENCE) else Kind.PLAIN
-        if unit is not None:
-            expect(start, unit.dimension, what, scalar.location)
-            kind = temperature.kind_of(unit)
-        unknown = argument(self.name, start.dimension, kind)
+        start = typed_start(typer, written, unit, self.name, scalar)
+        unknown = argument(self.name, start.dimension, start.kind)
         residual = Typer(self.scope, {**typer.local_names, self.name: unknown}).residual(self.written)
-        return Typed(Root(self.name, residual.expression, start.expression), start.dimension, kind)
+        return Typed(Root(self.name, residual.expression, start.expression), start.dimension, start.kind)
+
+
+def typed_start(
+    typer: Typer, written: Literal | syntax.Syntax, unit: Unit | None, name: str, scalar: tree.Scalar
+) -> Typed:
+    """The start of the unknown `name`, with the kind that the unknown is to have."""
+    what = f"the start of '{name}'"
+    if isinstance(written, Literal):
+        start, _ = values.typed_literal(written, unit, what, scalar)
+    else:
+        start = typer.value(written)
+    # The start's scale carries over to the unknown. What was guessed from its size does not.
+    kind: Kind = start.kind if start.kind in (Kind.CELSIUS, Kind.DIFFERENCE) else Kind.PLAIN
+    if unit is not None:
+        expect(start, unit.dimension, what, scalar.location)
+        kind = temperature.kind_of(unit)
+    return replace(start, kind=kind)
 
 
 def parse_equation(scope: Scope, name: str, node: tree.Mapping, local_names: tuple[str, ...] = ()) -> Equation:

@@ -13,6 +13,7 @@ from measurand.resolve.dimensions import Typer, argument
 from measurand.resolve.equations import Equation, parse_equation
 from measurand.resolve.ordering import circle, dependency_order
 from measurand.resolve.scope import FunctionDraft, Scope
+from measurand.resolve.systems import Unknown, is_system, parse_system, unknown_names
 from measurand.resolve.typed import Kind, Typed
 
 
@@ -55,24 +56,28 @@ def plan_function(draft: FunctionDraft) -> None:
     draft.define = lambda: _define(draft, steps, returns)
 
 
-def _ordered_steps(scope: Scope, where: tree.Mapping, arguments: tuple[str, ...]) -> list[Equation]:
+def _ordered_steps(scope: Scope, where: tree.Mapping, arguments: tuple[str, ...]) -> list[Equation | Unknown]:
     entries = list(scope.named(where))
-    local_names = (*arguments, *(name for name, _, _ in entries))
-    steps = {}
+    own_names = (each for name, _, node in entries for each in unknown_names(name, node) or [name])
+    local_names = (*arguments, *own_names)
+    steps: dict[str, Equation | Unknown] = {}
     for name, place, node in entries:
         if name in arguments:
             raise error(f"'{name}' is both an argument and a step", place, "rename one")
-        steps[name] = parse_equation(scope, name, node, local_names)
+        if is_system(node):
+            steps |= {unknown.name: unknown for unknown in parse_system(scope, name, node, local_names)}
+        else:
+            steps[name] = parse_equation(scope, name, node, local_names)
     order, cycles = dependency_order(
         steps, lambda name: (p.word for p in steps[name].parts() if p.kind == "name" and p.word in steps)
     )
     if cycles:
         message = f"the steps form a cycle: {circle(cycles[0])}"
-        raise error(message, where.keys[cycles[0][0]], "use 'solve' for an implicit equation")
+        raise error(message, where.keys[cycles[0][0].partition(".")[0]], "use 'solve' for an implicit equation")
     return [steps[name] for name in order]
 
 
-def _define(draft: FunctionDraft, steps: list[Equation], written: syntax.Syntax) -> None:
+def _define(draft: FunctionDraft, steps: list[Equation | Unknown], written: syntax.Syntax) -> None:
     draft.depth = 1 + max((need.depth for need in draft.needs if isinstance(need, FunctionDraft)), default=0)
     if draft.depth > limits.NESTING:
         raise error(f"functions call one another deeper than the limit of {limits.NESTING}", draft.location)

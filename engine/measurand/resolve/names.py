@@ -23,6 +23,17 @@ OF_COLUMNS = {"sum": 1, "count": 1, "stdev": 1, "integrate": 2, "interpolate": 3
 """The functions that take whole columns, as `mean`, `min` and `max` of one argument may."""
 
 
+YIELDING: dict[str, int | None] = {
+    **dict.fromkeys(("sinh", "cosh", "tanh", "erf", "sign", "floor", "round"), 1),
+    "hypot": None,
+}
+"""Built-in functions that give way to a function of the same name that the file declares."""
+
+
+def is_built_in(scope: Scope, word: str) -> bool:
+    return word in BUILT_IN or (word in YIELDING and word not in scope.functions)
+
+
 def takes_columns(scope: Scope, call: Syntax) -> bool:
     """A function that the file declares wins over one of these."""
     if call.word in ("mean", "min", "max"):
@@ -70,7 +81,9 @@ def callee(scope: Scope, call: Syntax) -> FunctionDraft | FluidProperty:
         return found
     if scope.tree.damaged:
         raise already_reported()
-    advice = scope.suggest(call.word, lambda s: {**BUILT_IN, **OF_COLUMNS, **s.functions}, "declare it under functions")
+    advice = scope.suggest(
+        call.word, lambda s: {**BUILT_IN, **YIELDING, **OF_COLUMNS, **s.functions}, "declare it under functions"
+    )
     if call.word == "ln":
         advice = "write log for the natural logarithm"
     elif call.word in scope.quantities:
@@ -86,7 +99,7 @@ def dependencies(scope: Scope, parts: Iterable[Syntax], local_names: Collection[
         try:
             if part.kind == "name" and part.word not in local_names:
                 needs.append(meaning(scope, part))
-            elif part.kind == "call" and part.word not in BUILT_IN and not takes_columns(scope, part):
+            elif part.kind == "call" and not is_built_in(scope, part.word) and not takes_columns(scope, part):
                 needs.append(callee(scope, part))
         except MeasurandError as failure:
             findings.add(*failure.diagnostics)

@@ -17,6 +17,7 @@ from measurand.resolve.dimensions import Typer, expect
 from measurand.resolve.equations import plan_equation
 from measurand.resolve.observations import define_observed
 from measurand.resolve.scope import QuantityDraft, Scope
+from measurand.resolve.systems import declare_system, is_system
 from measurand.resolve.typed import Kind, Typed
 from measurand.units import Literal
 
@@ -40,6 +41,9 @@ def declare_quantities(scope: Scope) -> list[partial[None]]:
             if role is Role.EQUATION and name in scope.columns:
                 continue
             with scope.model.findings.collecting():
+                if role is Role.EQUATION and is_system(node):
+                    plans.append(declare_system(scope, name, place, node))
+                    continue
                 draft = scope.add_quantity(name, place, role, node)
                 plan = {Role.EQUATION: plan_equation, Role.READING: _plan_reading}.get(role, _define_given)
                 plans.append(partial(plan, draft, name))

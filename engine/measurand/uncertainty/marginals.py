@@ -123,7 +123,7 @@ def _curvilinear_beyond(inexact: float, tail: Array) -> Array:
 def marginals_at(point: Point, wanted: Collection[int]) -> dict[int, Marginal]:
     """The distributions of these sources. One that has limits takes its shape from its quantity's value here."""
     sources = point.model.sources
-    ends = _ends(point, {i for i in wanted if sources[i].distribution in _ABOVE_ZERO})
+    ends = _ends(point, {i for i in wanted if sources[i].limits or sources[i].distribution in _ABOVE_ZERO})
     return {
         # A source of no size moves nothing, so any distribution will do for it.
         index: Marginal("normal") if ends.get(index) == () else Marginal.of(sources[index], ends.get(index, ()))
@@ -138,7 +138,7 @@ def _ends(point: Point, limited: set[int]) -> dict[int, tuple[float, ...]]:
             if index not in limited or not size or not math.isfinite(point.value(quantity) / size):
                 continue
             source = point.model.sources[index]
-            ends = tuple(sorted((limit - point.value(quantity)) / size for limit in (0.0,)))
+            ends = tuple(sorted((limit - point.value(quantity)) / size for limit in source.limits or (0.0,)))
             if found[index] and not np.allclose(found[index], ends, rtol=1e-9, atol=0):
                 raise error(
                     f"'{source.name}' is one error of several quantities, and their values give its "

@@ -72,7 +72,7 @@ class Edits:
             return "as its fit says" if key.number in side.fits else (part.quantity, sizes.of(part.scale), part.only)
         if key.kind == "source":
             sharing = Sharing.UNCORRELATED if part.sharing is Sharing.OWN else part.sharing
-            return part.type, part.distribution, part.beta, part.dof, sharing, bool(part.group)
+            return part.type, part.distribution, part.beta, part.limits, part.dof, sharing, bool(part.group)
         if key.kind == "function":
             return values.of_function(part)
         if key.kind == "fit":

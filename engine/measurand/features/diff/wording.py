@@ -10,7 +10,7 @@ from measurand.features.diff.parts import Key, Parts, WholeFit
 from measurand.model.expression import Apply, Call, Expression, Local, Number, Reference, Root, SystemRoot
 from measurand.model.meaning import source_label
 from measurand.model.standard import Quantity, Sharing, Source
-from measurand.model.unit import quoted
+from measurand.model.unit import quoted, quoted_range
 
 _INFIX = {"lt": "<", "le": "<=", "gt": ">", "ge": ">=", "eq": "==", "ne": "!=", "and": "and", "or": "or"}
 _LOOSE, _SUM, _PRODUCT, _POWER, _TIGHT = range(5)
@@ -93,7 +93,10 @@ class Side:
         else:
             words = [f"u = {self.spelled(size)}"]
         if source.distribution != "normal":
-            words.append(source.distribution + f" with beta = {source.beta:g}" * bool(source.beta))
+            shape = "inexact / half_width" if source.distribution == "curvilinear" else "beta"
+            words.append(source.distribution + f" with {shape} = {source.beta:g}" * bool(source.beta))
+        if source.limits:
+            words.append(f"from {quoted_range(source.limits, owner.unit)}")
         if source.type == "A":
             words.append("Type A")
         if math.isfinite(source.dof):
