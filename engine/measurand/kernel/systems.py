@@ -129,10 +129,11 @@ def _newton(evaluate: _Evaluate, start: Array, rows: Rows) -> Array:
         solved[open_[is_done], :count] = (x + there.step)[is_done]
         solved[open_[is_done], count:-1] = there.inverse[is_done].reshape(-1, count**2)
         solved[open_[is_done], -1] = SystemOutcome.SOLVED
+        is_multiple = _is_at_multiple_root(here, there)
         for new, old in zip(there, here, strict=True):
             new[~is_better] = old[~is_better]
         here, damping = there, np.where(is_better, np.minimum(1, 4 * damping), damping / 4)
-        is_open = ~is_done & (damping > _LEAST_DAMPING)
+        is_open = ~is_done & ~is_multiple & (damping > _LEAST_DAMPING)
     return solved
 
 
@@ -145,9 +146,18 @@ def _is_better(here: _Iterate, there: _Iterate, values: Array, start: Array, dam
 
 
 def _is_root(here: _Iterate, there: _Iterate, start: Array, is_better: NDArray[np.bool_]) -> NDArray[np.bool_]:
-    # At a double root the determinant never settles. That root has no sensitivities, and is not taken.
-    is_steady = np.abs(there.log_determinant - here.log_determinant) < _STEADY
     left = np.abs(there.step)
     is_exact = (left <= _CONVERGED * there.size).all(axis=1)
     is_noise = ~is_better & (left <= _ROUNDING_NOISE * np.maximum(there.size, np.abs(start))).all(axis=1)
-    return np.asarray(is_steady & (is_exact | is_noise))
+    return np.asarray(_is_steady(here, there) & (is_exact | is_noise))
+
+
+def _is_steady(here: _Iterate, there: _Iterate) -> NDArray[np.bool_]:
+    return np.asarray(np.abs(there.log_determinant - here.log_determinant) < _STEADY)
+
+
+def _is_at_multiple_root(here: _Iterate, there: _Iterate) -> NDArray[np.bool_]:
+    """There the steps only halve and the determinant never settles. Such a root has no sensitivities."""
+    before, after = (np.abs(at.step / np.where(at.size > 0, at.size, np.inf)).max(axis=1) for at in (here, there))
+    is_creeping = (before > _CONVERGED) & (before < _ROUNDING_NOISE) & (after > before / 3)
+    return np.asarray(is_creeping & ~_is_steady(here, there))
