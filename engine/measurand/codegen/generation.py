@@ -27,6 +27,7 @@ def generate(model: Model, memo: Memo) -> Program:
                 equations[index] = lowering.derived(quantity.expression)
             else:
                 equations[index] = Derived(lowering.value(quantity.expression)), []
+        lowering.equations[index] = equations[index][0]
         lowering.quantities[index] = lowering.tape.emit("quantity", equations[index][0].value, detail=index)
     stages = []
     for index, quantity in enumerate(model.quantities):

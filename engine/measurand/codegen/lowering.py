@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import replace
 
+from measurand.codegen import columns
 from measurand.codegen.rewriting import in_plainer_terms
 from measurand.codegen.shapes import Derived, Piece, Shape, shape_of
 from measurand.kernel.floats import COMPARISONS, STEPS
@@ -46,6 +47,8 @@ class Lowering:
         self.tape = Tape()
         self.quantities: dict[int, int] = {}
         """The register of each quantity written so far."""
+        self.equations: dict[int, Derived] = {}
+        """The slopes of each."""
         self._functions = functions
         self._memo = memo
         self._templates: dict[Shape, Template] = {}
@@ -101,6 +104,11 @@ class Lowering:
             return self._part(plainer, names)
         if operator in STEPS:
             return self._step(operator, self._lower(operands[0], names))
+        if operator == "slope":
+            equation, read = (part.quantity for part in operands if isinstance(part, Reference))
+            return Derived(self.equations[equation].slopes.get(read, self.tape.zero))
+        if operator in columns.OPERATORS or (len(operands) > _WIDEST and operator in ("sum", "min", "max")):
+            return self._of_column(operator, [self._lower(operand, names) for operand in operands])
         if len(operands) > _WIDEST:
             halves = operands[: len(operands) // 2], operands[len(operands) // 2 :]
             return self._part(Apply(operator, tuple(Apply(operator, half) for half in halves)), names)
@@ -116,6 +124,21 @@ class Lowering:
             self.tape.emit("div", self.tape.one, *values) if operator == "inv" else self.tape.emit(operator, *values)
         )
         return self._piece(value, operator, parts)
+
+    def _of_column(self, operator: str, operands: list[Derived]) -> Derived:
+        def chained(written: columns.Written) -> Derived:
+            if not any(operand.slopes for operand in operands):
+                return Derived(written.value)
+            return self._chained(written.value, zip(operands, written.slopes(), strict=True))
+
+        values = [operand.value for operand in operands]
+        if operator in columns.OPERATORS:
+            return chained(columns.OPERATORS[operator](self.tape, values))
+        if operator == "sum":
+            return chained(columns.total(self.tape, values))
+        first, second = (chained(columns.extreme(self.tape, operator, values, rank)) for rank in (0, 1))
+        self._compare("le", first, second)  # It changes branch where the next value overtakes it.
+        return first
 
     def _fold(self, expression: Apply, parts: Sequence[Piece | Derived]) -> int:
         """From left to right, dividing by a divisor where multiplying by its inverse would round twice."""

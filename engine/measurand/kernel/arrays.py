@@ -10,6 +10,7 @@ from typing import Any, TypeVar
 
 import numpy as np
 
+from measurand.kernel import array_lookups
 from measurand.kernel.floats import COMPARISONS, ELEMENTARY, FLOOR_SLACK, LARGEST_FLOOR_SLACK
 from measurand.kernel.root_search import find_roots
 from measurand.kernel.systems import solve_arrays
@@ -59,11 +60,12 @@ def raising(function: Callable[..., Any]) -> Callable[..., Any]:
     return checked
 
 
-_COMMON = {"nan": np.nan, "inf": np.inf, "abs": np.abs}
+_COMMON = {"nan": np.nan, "inf": np.inf, "abs": np.abs, **array_lookups.CAREFUL}
 
 RAISING: dict[str, Any] = {
     **_COMMON,
     **_UFUNCS,
+    **{code: raising(find) for code, find in array_lookups.SEARCHES.items()},
     "select": np.where,
     "root": raising(find_roots),
     "system": raising(solve_arrays),

@@ -7,6 +7,7 @@ import operator
 from collections.abc import Callable
 from typing import Any
 
+from measurand.kernel import lookups
 from measurand.kernel.roots import find_root
 
 ELEMENTARY = (
@@ -72,6 +73,7 @@ _CONSTANTS = {"nan": math.nan, "inf": math.inf}
 
 RAISING: dict[str, Any] = {
     **_CONSTANTS,
+    **lookups.RAISING,
     **{name: getattr(math, name) for name in ELEMENTARY},
     "abs": abs,
     "floor": _floor,
@@ -82,6 +84,7 @@ RAISING: dict[str, Any] = {
 
 CAREFUL: dict[str, Any] = {
     **_CONSTANTS,
+    **lookups.CAREFUL,
     **{name: careful(getattr(math, name)) for name in ELEMENTARY},
     **{name: careful(getattr(operator, name)) for name in COMPARISONS},
     "abs": abs,

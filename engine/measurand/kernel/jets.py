@@ -10,7 +10,7 @@ from typing import Any
 
 import numpy as np
 
-from measurand.kernel import floats
+from measurand.kernel import floats, lookups
 from measurand.kernel.compiled import Routine
 from measurand.kernel.fluids import Fluids, FluidStateError
 from measurand.kernel.newton import Residual
@@ -99,6 +99,7 @@ def on_jets(
         **floats.CAREFUL,
         **{code: elementary(code) for code in floats.ELEMENTARY},
         **{code: _on_values(floats.CAREFUL[code]) for code in (*floats.COMPARISONS, *floats.STEPS)},
+        **{code: _on_values(find) for code, find in lookups.SEARCHES.items()},
         "div": lambda above, below: above * divide(1.0, below),
         "abs": lambda x: -x if _value(x) < 0 else x,
         "root": _root,

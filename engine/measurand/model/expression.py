@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 
 from measurand.model.fluid import FluidProperty
@@ -41,6 +41,8 @@ class Apply:
     """An operator or built-in function.
 
     `sum` and `product` take any number of operands, and subtract a `neg` and divide by an `inv` among them.
+    A column is one operand for each row: `stdev` takes one column, and `integrate` the xs and then the ys.
+    `slope` takes two references, and is the first one's partial derivative in the second, as a value.
     """
 
     operator: str
@@ -75,6 +77,15 @@ class SystemRoot:
 
 
 Expression = Number | Reference | Local | Fitted | Apply | Call | Root | SystemRoot
+
+
+def interpolation(x: Expression, xs: Sequence[Expression], ys: Sequence[Expression]) -> Apply:
+    """Linear between two points or more, with the errors of all three.
+
+    It has no value where x is outside the points, or where `xs` does not rise or fall throughout.
+    """
+    assert len(xs) == len(ys) > 1
+    return Apply("interpolate", (x, *xs, *ys))
 
 
 def children(expression: Expression) -> tuple[Expression, ...]:

@@ -23,6 +23,7 @@ class Operation(NamedTuple):
     | `fluid` | the state | a `FluidProperty` |
     | `select` | condition, if true, if false | |
     | `weigh` | x, w: their product, but 0 where w is 0, whatever x is | |
+    | `direction`, `segment`, `ranked`, `pick`, `hat` | see `kernel.lookups` | |
     | arithmetic, comparisons, elementary functions | as usual | |
     """
 

@@ -132,6 +132,8 @@ class CorrelatedSources:
     sources: tuple[int, ...]
     root: tuple[tuple[float, ...], ...]
     declared: tuple[DeclaredCorrelation, ...] = ()
+    observations: tuple[tuple[int, ...], ...] = ()
+    """Of a series in a table: each source's observations, as quantities. Only a `Point` knows its root."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -171,6 +173,8 @@ class Result:
     k: float = 2.0
     coverage: float | None = None
     """If given, k comes from Student's t."""
+    column: str = ""
+    """Where a whole column is reported, the name under which it is."""
 
 
 @dataclass(frozen=True, slots=True)

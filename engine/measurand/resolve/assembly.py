@@ -27,6 +27,7 @@ from measurand.resolve.results import read_results
 from measurand.resolve.scope import ColumnDraft, DataTables, ModelDraft, QuantityDraft, Scope, build_scopes
 from measurand.resolve.tables.declaring import declare_tables, finished
 from measurand.resolve.tables.errors import add_column_components, count_components
+from measurand.resolve.tables.observed import ObservedColumn, add_observed_errors
 from measurand.resolve.usage import unused
 from measurand.units import Units
 
@@ -46,7 +47,8 @@ def build_model(
     """
     model = ModelDraft(units, fluids, tables, findings)
     scopes = build_scopes(model, document)
-    _define_all(model, scopes)
+    observed: list[ObservedColumn] = []
+    _define_all(model, scopes, observed)
     readings = sensors.assign_readings(scopes)
     _limit_components(model, scopes[0], sensors.count_components(readings) + count_components(scopes))
     for scope in scopes:
@@ -55,13 +57,14 @@ def build_model(
         add_column_components(scope)
     declared_sensors = sensors.connect_sensors(scopes, readings)
     distributions.require_possible(model)
-    error_order = _error_order(model)
+    add_observed_errors(model, observed)
     correlated = correlations.correlated_blocks(model, scopes)
     root = scopes[0]
     results = read_results(root)
     published = [] if figures_of is None else figures.read_figures(root, figures_of)
     with findings.collecting():
         last_pass(root)
+    error_order = _error_order(model)
     findings.raise_errors()
     if findings.has_skipped_work:  # A model with a part left out would give a wrong number.
         raise error("a part of this file cannot be read", root.tree.location, "look for a key with no value")
@@ -90,7 +93,7 @@ def build_model(
     )
 
 
-def _define_all(model: ModelDraft, scopes: list[Scope]) -> None:
+def _define_all(model: ModelDraft, scopes: list[Scope], observed: list[ObservedColumn]) -> None:
     """Give every quantity, column, function and fit its expression, each after those that it reads."""
     for scope in scopes:
         functions.declare_fluids(scope)
@@ -98,7 +101,7 @@ def _define_all(model: ModelDraft, scopes: list[Scope]) -> None:
         sensors.declare_sensors(scope)
     plans = declare_tables(scopes)
     for scope in scopes:
-        plans += quantities.declare_quantities(scope) + fits.declare_fits(scope)
+        plans += quantities.declare_quantities(scope, observed) + fits.declare_fits(scope)
         plans += [partial(functions.plan_function, draft) for draft in scope.functions.values()]
     for plan in plans:
         with model.findings.collecting():

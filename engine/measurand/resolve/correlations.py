@@ -116,6 +116,9 @@ def _block(
     from measurand.uncertainty.correlation_matrix import ImpossibleCorrelations, square_root
 
     place = min(correlation.location for correlation in declared)
+    if of_table := next((each for each in series if each.observations), None):
+        message = f"'{model.sources[of_table.sources[0]].name}' and its series have their correlations from their table"
+        raise error(message, place, "remove this entry, or give the observations as lists")
     if len(sources) > limits.CORRELATED_SOURCES:
         raise error(f"more sources are correlated together than the limit of {limits.CORRELATED_SOURCES}", place)
     row = {source: index for index, source in enumerate(sources)}

@@ -16,6 +16,7 @@ from measurand.model.fluid import SIGNATURES, FluidProperty
 from measurand.model.tree import Scalar
 from measurand.model.unit import DIMENSIONLESS, ONE, TEMPERATURE, Dimension
 from measurand.resolve import misreadings, names, temperature
+from measurand.resolve.column_functions import ColumnCall
 from measurand.resolve.scope import ColumnDraft, QuantityDraft, Scope
 from measurand.resolve.syntax import COMPARISONS, Syntax, parse
 from measurand.resolve.typed import Kind, Typed
@@ -183,6 +184,9 @@ class Typer:
     def _call(self, written: Syntax) -> Typed:
         if written.word in self.special_calls:
             return self.special_calls[written.word](written)
+        if names.takes_columns(self.scope, written):
+            _expect_arguments(written, names.OF_COLUMNS.get(written.word, 1))
+            return ColumnCall(self.scope, written, self._in_view).typed()
         if names.is_built_in(self.scope, written.word):
             _expect_arguments(written, (names.BUILT_IN | names.YIELDING)[written.word])
             if names.BUILT_IN[written.word] is None:
@@ -195,6 +199,13 @@ class Typer:
             raise already_reported()
         operands = self._passed(written, callee.arguments)
         return Typed(Call(callee.index, operands), callee.returns.dimension, callee.returns.kind)
+
+    def _in_view(self, view: Scope, written: Syntax) -> Typed:
+        outer, self.scope = self.scope, view
+        try:
+            return self._any(written)
+        finally:
+            self.scope = outer
 
     def _fluid(self, callee: FluidProperty, written: Syntax) -> Typed:
         state, dimension = SIGNATURES[callee.name]

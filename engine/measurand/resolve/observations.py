@@ -100,15 +100,7 @@ def join_series(scope: Scope) -> None:
             if len(drafts) == 1:
                 message = f"no other input belongs to series '{name}'"
                 scope.model.findings.warn(message, drafts[0].node.keys["series"], "check its spelling")
+            from measurand.uncertainty.correlation_matrix import sample_root
+
             sources = tuple(draft.components[0].source for draft in drafts)
-            scope.model.series.append(CorrelatedSources(sources, _correlation_root(rows)))
-
-
-def _correlation_root(rows: list[list[float]]) -> tuple[tuple[float, ...], ...]:
-    """The centred, normalised observations are a root already; QR makes it square."""
-    import numpy as np
-
-    centred = np.array([np.subtract(row, statistics.mean(row)) for row in rows])
-    lengths = np.linalg.norm(centred, axis=1, keepdims=True)
-    root = np.linalg.qr((centred / np.where(lengths > 0, lengths, 1)).T).R.T
-    return tuple(map(tuple, root.tolist()))
+            scope.model.series.append(CorrelatedSources(sources, sample_root(rows)))

@@ -18,6 +18,7 @@ from measurand.resolve.equations import plan_equation
 from measurand.resolve.observations import define_observed
 from measurand.resolve.scope import QuantityDraft, Scope
 from measurand.resolve.systems import declare_system, is_system
+from measurand.resolve.tables.observed import ObservedColumn, declare_observed
 from measurand.resolve.typed import Kind, Typed
 from measurand.units import Literal
 
@@ -31,8 +32,11 @@ _ROLES = {
 _CONDITIONS = {"T_std": ("temperature", TEMPERATURE), "P_std": ("pressure", PRESSURE)}
 
 
-def declare_quantities(scope: Scope) -> list[partial[None]]:
-    """Enter the names. Returns the work that must wait until every file has entered its own."""
+def declare_quantities(scope: Scope, observed: list[ObservedColumn]) -> list[partial[None]]:
+    """Enter the names. Returns the work that must wait until every file has entered its own.
+
+    The inputs whose observations are a column are added to `observed`.
+    """
     if "standard_conditions" in scope.tree:
         _define_standard_conditions(scope)
     plans = []
@@ -45,6 +49,10 @@ def declare_quantities(scope: Scope) -> list[partial[None]]:
                     plans.append(declare_system(scope, name, place, node))
                     continue
                 draft = scope.add_quantity(name, place, role, node)
+                if isinstance(node.values.get("observations"), tree.Scalar) and node.text("observations"):
+                    observed.append(declare_observed(draft, name))
+                    plans.append(partial(ObservedColumn.plan, observed[-1]))
+                    continue
                 plan = {Role.EQUATION: plan_equation, Role.READING: _plan_reading}.get(role, _define_given)
                 plans.append(partial(plan, draft, name))
     return plans
@@ -69,6 +77,8 @@ def _define_standard_conditions(scope: Scope) -> None:
 
 def _define_given(draft: QuantityDraft, name: str) -> None:
     scope, node = draft.scope, draft.node
+    if "by" in node and not node.damaged:
+        raise error("'by' belongs with a column as 'observations'", node.keys["by"], "name a column, or remove it")
     if "observations" in node:
         define_observed(draft, name)
         return

@@ -5,9 +5,11 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 from contextlib import suppress
+from dataclasses import replace
 
 from measurand.diagnostics import Location, error
 from measurand.model import limits, tree
+from measurand.model.columns import cell_name
 from measurand.model.standard import Result, Role
 from measurand.model.unit import DIMENSIONLESS, Unit
 from measurand.resolve import values
@@ -24,12 +26,26 @@ def read_results(scope: Scope) -> list[Result]:
         return []
     for name, node in section.entries():
         with scope.model.findings.collecting():
-            results.append(_read_result(scope, name, section.keys[name], tree.as_mapping(node)))
-    return results
+            results += _read_entry(scope, name, section.keys[name], tree.as_mapping(node))
+    # A cell that has an entry of its own keeps it, although its whole column is reported too.
+    alone = {result.quantity for result in results if not result.column}
+    return [result for result in results if not result.column or result.quantity not in alone]
 
 
-def _read_result(scope: Scope, name: str, place: Location, node: tree.Mapping) -> Result:
-    draft = scope.quantity(name, place)
+def _read_entry(scope: Scope, name: str, place: Location, node: tree.Mapping) -> list[Result]:
+    """A column gives a result for each of its cells."""
+    column = scope.column(name)
+    if column is None:
+        return [_read_result(scope, name, place, node, scope.quantity(name, place))]
+    column.defined(place)
+    first = _read_result(scope, name, place, node, column.cells[0])
+    return [
+        replace(first, name=cell_name(name, row), quantity=cell.index, column=name)
+        for row, cell in zip(column.table.rows, column.cells, strict=True)
+    ]
+
+
+def _read_result(scope: Scope, name: str, place: Location, node: tree.Mapping, draft: QuantityDraft) -> Result:
     declared, k, coverage = scope.optional_unit(node), node.scalar("k"), node.scalar("coverage")
     if k and coverage:
         raise error(f"result '{name}' has both 'k' and 'coverage'", coverage.location, "keep one")

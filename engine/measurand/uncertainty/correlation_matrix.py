@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+import statistics
+from collections.abc import Sequence
+
 import numpy as np
 from numpy.typing import NDArray
 
@@ -14,6 +17,14 @@ class ImpossibleCorrelations(ValueError):
     def __init__(self, least_eigenvalue: float) -> None:
         super().__init__("the coefficients cannot all hold")
         self.least_eigenvalue = least_eigenvalue
+
+
+def sample_root(series: Sequence[Sequence[float]]) -> tuple[tuple[float, ...], ...]:
+    """Of simultaneous observations. Centred and normalised they are a root already; QR makes it square."""
+    centred = np.array([np.subtract(row, statistics.mean(row)) for row in series])
+    lengths = np.linalg.norm(centred, axis=1, keepdims=True)
+    root = np.linalg.qr((centred / np.where(lengths > 0, lengths, 1)).T).R.T
+    return tuple(map(tuple, root.tolist()))
 
 
 def square_root(correlations: NDArray[np.float64]) -> tuple[tuple[float, ...], ...]:

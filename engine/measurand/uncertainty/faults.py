@@ -20,6 +20,7 @@ _OUTSIDE_DOMAIN = {
     "log10": "it takes the logarithm of a number that is not positive",
     "asin": "it takes the arcsine of a number outside -1 to 1",
     "acos": "it takes the arccosine of a number outside -1 to 1",
+    "direction": "it interpolates in abscissae that do not rise or fall throughout",
     "root": "it has no root at which its two sides cross",
 }
 _UNSOLVED: dict[object, tuple[str, str]] = {
@@ -98,6 +99,8 @@ def _fault(
     values = f", with {owner.name} = {quoted(registers[kernel.program.stages[quantity].value], owner.unit)}"
     cause = _cause(kernel, code, detail, [registers[operand] for operand in operands])
     advice = "try a 'start' nearer to the root" if code == "root" else "check these values and the equation"
+    if code == "segment":
+        cause, advice = _outside_table(model, kernel, registers, operands), "a table is never extrapolated"
     if code == "system":
         cause, advice = _UNSOLVED[detail]
     return error(
@@ -105,6 +108,16 @@ def _fault(
         owner.location,
         advice,
     )
+
+
+def _outside_table(model: Model, kernel: Kernel, registers: Registers, operands: tuple[int, ...]) -> str:
+    x, _, first, *_, last = operands
+    named = (kernel.program.operations[register] for register in (first, x))
+    units = [
+        model.quantities[each.detail].unit for each in named if each.code == "quantity" and isinstance(each.detail, int)
+    ]
+    at, start, end = (quoted(registers[r], units[0]) if units else f"{registers[r]:g} (SI)" for r in (x, first, last))
+    return f"it interpolates at {at}, outside its table, which runs from {start} to {end}"
 
 
 def _cause(kernel: Kernel, code: str, detail: object, operands: list[float]) -> str:
@@ -129,4 +142,6 @@ def _values_read(model: Model, kernel: Kernel, registers: Registers, quantity: i
         for register in read
         if operations[register].code == "quantity" and isinstance(index := operations[register].detail, int)
     ]
+    # The cells of a table would crowd out the few values that say where it was read.
+    values.sort(key=lambda text: "[" in text.partition(" = ")[0])
     return f" at {listed(values)}" if values else ""

@@ -122,6 +122,7 @@ def _define_given(column: ColumnDraft) -> None:
     assert unit is not None
     kinds = {temperature.kind_of(unit, value) for value in (min(column.values), max(column.values, key=abs))}
     kind = kinds.pop() if len(kinds) == 1 else Kind.PLAIN
+    temperature.question_name(column.scope.model, column.key, unit, column.location)
     written = values.read_range(column.scope, column.node)
     bounds = written and values.range_in_si(written, unit, f"'{column.name}'", column.node.keys["range"])
     for row, (cell, value, text) in enumerate(zip(column.cells, column.values, column.texts, strict=True)):
@@ -130,7 +131,7 @@ def _define_given(column: ColumnDraft) -> None:
             raise error(message, column.place_of(row), "correct the value, or widen the range")
         cell.text = text if unit.text == "1" else f"{text} {unit.text}"
         cell.typed, cell.unit, cell.range = Typed(Number(value, cell.text), unit.dimension, kind, value), unit, bounds
-    column.typed = Typed(EachCell(column.cells[0].index, len(column.cells)), unit.dimension, kind)
+    column.typed = Typed(EachCell(column.cells[0].index, len(column.cells)), unit.dimension, kind, written_in=unit)
 
 
 def _plan_equation(column: ColumnDraft) -> None:
@@ -148,7 +149,7 @@ def _plan_equation(column: ColumnDraft) -> None:
         expression, doubts = row_writer(typed.expression), [row_writer(doubt) for doubt in typed.doubts]
         text = equation.written.origin.text.strip()
         for row, cell in enumerate(column.cells):
-            cell.typed = Typed(expression(row), typed.dimension, typed.kind, None, tuple(d(row) for d in doubts))
+            cell.typed = replace(typed, expression=expression(row), doubts=tuple(doubt(row) for doubt in doubts))
             cell.unit, cell.text = column.unit, text
         column.typed = replace(typed, expression=EachCell(column.cells[0].index, len(column.cells)), constant=None)
 
