@@ -188,8 +188,9 @@ class Typer:
             _expect_arguments(written, names.OF_COLUMNS.get(written.word, 1))
             return ColumnCall(self.scope, written, self._in_view).typed()
         if names.is_built_in(self.scope, written.word):
-            _expect_arguments(written, (names.BUILT_IN | names.YIELDING)[written.word])
-            if names.BUILT_IN[written.word] is None:
+            arity = (names.BUILT_IN | names.YIELDING)[written.word]
+            _expect_arguments(written, arity)
+            if arity is None:
                 misreadings.question_decimal_comma(self.scope.model.findings, written)
             return self._built_in(written.word, written)
         callee = names.callee(self.scope, written)
