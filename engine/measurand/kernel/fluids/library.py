@@ -3,35 +3,36 @@
 from __future__ import annotations
 
 import threading
-from collections.abc import Callable, Hashable
+from collections.abc import Callable, Hashable, Sequence
 from functools import lru_cache
 from typing import TYPE_CHECKING, TypeVar
 
 from measurand.kernel.fluids.errors import FluidStateError
-from measurand.model.fluid import FluidProperty, Phase
+from measurand.model.fluid import HUMID_AIR, INCOMPRESSIBLE, Family, FluidProperty, Phase
 from measurand.model.protocols import Memo
 
 if TYPE_CHECKING:
     from measurand.kernel.fluids.patch import Array
-    from measurand.kernel.fluids.state import FluidState
+    from measurand.kernel.fluids.substances import Substance
 
 T = TypeVar("T")
 
 _REMEMBERED_SURROGATES = 128
+_REMEMBERED_SUBSTANCES = 128
+_TAYLOR_ORDER = 3
 
 
-class _States(threading.local):
-    """Each thread's own state of each fluid. Only fluids that CoolProp knows get one, so their number is bounded."""
+class _Substances(threading.local):
+    """Each thread's own copy of each fluid, since a copy holds the last state that it was asked for."""
 
     def __init__(self) -> None:
-        self._by_fluid: dict[str, FluidState] = {}
+        self.of = lru_cache(maxsize=_REMEMBERED_SUBSTANCES)(_new_substance)
 
-    def of(self, fluid: str) -> FluidState:
-        if fluid not in self._by_fluid:
-            from measurand.kernel.fluids.state import FluidState
 
-            self._by_fluid[fluid] = FluidState(fluid)
-        return self._by_fluid[fluid]
+def _new_substance(fluid: str, family: Family) -> Substance:
+    from measurand.kernel.fluids.substances import substance
+
+    return substance(fluid, family)
 
 
 class Fluids:
@@ -43,31 +44,47 @@ class Fluids:
 
     def __init__(self, memo: Memo | None = None) -> None:
         self._memo = memo
-        self._states = _States()
+        self._substances = _Substances()
         self._surrogate = lru_cache(maxsize=_REMEMBERED_SURROGATES)(self._new_surrogate)
 
     def check_name(self, name: str) -> str | None:
-        """None for one of CoolProp's pure or pseudo-pure fluids, and otherwise a suggestion."""
+        """None for one of CoolProp's pure or pseudo-pure fluids, liquids or solutions; otherwise a suggestion."""
 
         def compute() -> str | None:
-            from measurand.kernel.fluids.names import objection_to
+            from measurand.kernel.fluids import incompressible, names
 
-            return objection_to(name)
+            if name.upper().startswith(INCOMPRESSIBLE):
+                return incompressible.objection_to(name)
+            return None if name == HUMID_AIR else names.objection_to(name)
 
         return self._recall(("name", name), compute)
 
+    def proper_name(self, name: str) -> str:
+        """The same for every way to write one fluid."""
+
+        def compute() -> str:
+            from measurand.kernel.fluids import incompressible, names
+
+            return incompressible.proper_name(name) if name.startswith(INCOMPRESSIBLE) else names.proper_name(name)
+
+        return self._recall(("proper name", name), compute)
+
+    def can_mix(self, first: str, second: str) -> bool:
+        """Whether CoolProp has a model of this pair of pure fluids."""
+
+        def compute() -> bool:
+            from measurand.kernel.fluids.mixture import can_mix
+
+            return can_mix(first, second)
+
+        return self._recall(("pair", first, second), compute)
+
     def scalar(self, spec: FluidProperty) -> Callable[..., float]:
         """Floats to a float, or `FluidStateError`. Calls at one state share one solution of the equation."""
-        state_of, fluid = self._states.of, spec.fluid
-        evaluate: Callable[..., float] | None = None
+        substances, fluid, family = self._substances, spec.fluid, spec.family
 
         def at(*state: float) -> float:
-            nonlocal evaluate
-            if evaluate is None:
-                from measurand.kernel.fluids import properties
-
-                evaluate = properties.evaluate
-            return evaluate(state_of(fluid), spec, *state)
+            return substances.of(fluid, family).evaluate(spec, *state)
 
         return at
 
@@ -84,38 +101,54 @@ class Fluids:
         """Floats or arrays to an array of their broadcast shape, with NaN for a state that is refused.
 
         Values agree with `scalar` to 1e-11, and slopes that are not all but zero to 1e-8.
+        The exception is a mixture whose fractions are drawn: see `MixtureBlocks`.
         """
         return self._surrogate(spec)
 
     def _new_surrogate(self, spec: FluidProperty) -> Callable[..., Array]:
+        from measurand.kernel.fluids.mixture_blocks import MixtureBlocks
         from measurand.kernel.fluids.surrogate import Surrogate
 
+        if spec.family == "mixture":
+            return MixtureBlocks(spec, lambda: self._substances.of(spec.fluid, spec.family))
         value = self.scalar(spec._replace(slope_in=None))
         slope_of = None if spec.slope_in is None else (value, spec.slope_in)
-        return Surrogate(self.scalar(spec), slope_of)
+        return Surrogate(self.scalar(spec), slope_of, is_differenced=spec.family != "pure")
 
-    def phase_at(self, fluid: str, P: float, T: float) -> Phase:
+    def phase_at(self, fluid: str, P: float, T: float, *fractions: float) -> Phase:
         """The side of the saturation line, or "any" from the critical pressure up, where there is none.
 
         Raises `FluidStateError` for a state that has no properties.
         """
 
         def compute() -> Phase:
-            self.scalar(FluidProperty(fluid, "density"))(P, T)
-            state = self._states.of(fluid)
-            if state.P_critical <= P:
-                return "any"
-            return "liquid" if state.is_liquid else "gas"
+            family = "mixture" if fractions else FluidProperty(fluid, "").family
+            return self._substances.of(fluid, family).phase_at(P, T, *fractions)
 
-        return self._recall(("phase", fluid, *_key((P, T))), compute)
+        return self._recall(("phase", fluid, *_key((P, T, *fractions))), compute)
+
+    def for_trials(self, spec: FluidProperty, state: Sequence[float | None]) -> FluidProperty:
+        """The property as Monte Carlo takes it, given its arguments at the point; None for one that has no value there.
+
+        It is held to its phase, so that a trial that crosses the saturation line fails, and does not pass for a
+        wide distribution.
+        """
+        known = [x for x in state if x is not None]
+        if spec.family == "mixture":
+            spec = spec._replace(stated=tuple(known[-len(spec.composition) :]))
+        has_phases = spec.family in ("pure", "mixture") and "P" in spec.state
+        if spec.phase != "any" or not has_phases or len(known) < len(state):
+            return spec
+        try:
+            return spec._replace(phase=self.phase_at(spec.fluid, *known))
+        except FluidStateError:
+            return spec
 
     def taylor(self, spec: FluidProperty, *state: float) -> dict[tuple[int, ...], float]:
         """Derivatives over factorials, by multi-index, of total order 0 to 3. Raises `FluidStateError`."""
 
         def compute() -> tuple[tuple[tuple[int, ...], float], ...]:
-            from measurand.kernel.fluids.taylor import coefficients
-
-            return tuple(coefficients(self.scalar, spec, state).items())
+            return tuple(self._substances.of(spec.fluid, spec.family).taylor(spec, state, _TAYLOR_ORDER).items())
 
         return dict(self._recall(("taylor", *spec, *_key(state)), compute))
 

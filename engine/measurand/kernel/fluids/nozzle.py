@@ -7,16 +7,15 @@ import math
 from CoolProp.CoolProp import DmassT_INPUTS, iDmass, iHmass, iP, iSmass, ispeed_sound, iT
 
 from measurand.kernel.fluids.errors import Region, kelvins, kilopascals
-from measurand.kernel.fluids.state import FluidState
+from measurand.kernel.fluids.state import HelmholtzState
 
 _MOST_ITERATIONS = 40
 _LARGEST_STEP = 0.2
 _CONVERGED = 1e-9
 """Newton's method squares the error, so the step after one this small would be lost in rounding."""
-_PATH_POINTS = 16
 
 
-def critical_flow(state: FluidState) -> tuple[float, float, float]:
+def critical_flow(state: HelmholtzState) -> tuple[float, float, float]:
     """C* = G sqrt(R T0 / M) / P0 at the stagnation state, and its slopes in P0 and T0.
 
     R is the equation's own gas constant, so that the ideal-gas limit is exact.
@@ -36,14 +35,14 @@ def critical_flow(state: FluidState) -> tuple[float, float, float]:
     return factor, factor * by_P, factor * by_T
 
 
-def _find_throat(state: FluidState) -> None:
+def _find_throat(state: HelmholtzState) -> None:
     """Leave the probe where s = s0 and h + c²/2 = h0, by Newton's method from an ideal gas's throat."""
     inlet, throat = state.eos, state.probe
     s0, h0 = inlet.smass(), inlet.hmass()
     gamma = inlet.cp0mass() / (inlet.cp0mass() - inlet.gas_constant() / inlet.molar_mass())
     cooling = 2 / (gamma + 1)
     rho, T = inlet.rhomass() * cooling ** (1 / (gamma - 1)), state.T * cooling
-    if inlet.rhomass() > inlet.rhomass_critical():
+    if inlet.rhomass() > state.rho_critical:
         # A dense fluid expands far less, and an ideal gas's throat may lie where it is unstable.
         rho, T = inlet.rhomass(), state.T
     for _ in range(_MOST_ITERATIONS):
@@ -60,7 +59,7 @@ def _find_throat(state: FluidState) -> None:
     raise state.refusal("has no single-phase sonic state: the expansion to the throat condenses")
 
 
-def _newton_step(state: FluidState, s0: float, h0: float) -> tuple[float, float]:
+def _newton_step(state: HelmholtzState, s0: float, h0: float) -> tuple[float, float]:
     throat = state.probe
     slope = throat.first_partial_deriv
     try:
@@ -75,16 +74,11 @@ def _newton_step(state: FluidState, s0: float, h0: float) -> tuple[float, float]
     return (entropy * e_T - energy * s_T) / determinant, (energy * s_rho - entropy * e_rho) / determinant
 
 
-def _check_single_phase(state: FluidState) -> None:
+def _check_single_phase(state: HelmholtzState) -> None:
     P, T = state.probe.p(), state.probe.T()
     if state.T_min > T:
         cause = f"cools to {kelvins(T)} in the throat, and its equation of state ends at {kelvins(state.T_min)}"
         raise state.refusal(cause, Region.TOO_COLD)
-    if state.T_critical <= T or state.saturated(T, 1).p() > state.P:
-        return
-    # The whole path is tried, since a heavy vapour can condense and dry again on its way.
-    s0, warmest = state.eos.smass(), min(state.T, state.T_critical)
-    path = (T + (warmest - T) * i / _PATH_POINTS for i in range(_PATH_POINTS))
-    if any(state.saturated(on_path, 1).smass() >= s0 for on_path in path):
+    if state.condenses_on_way_to(P, T):
         cause = f"condenses in the expansion to the throat, at {kilopascals(P)} and {kelvins(T)}"
         raise state.refusal(cause, Region.CONDENSES)

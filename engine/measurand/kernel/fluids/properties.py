@@ -12,7 +12,7 @@ from CoolProp.CoolProp import DmassT_INPUTS, iDmass, iP, ispeed_sound, iT
 
 from measurand.kernel.fluids.errors import FluidStateError, Region, describe, kelvins
 from measurand.kernel.fluids.nozzle import critical_flow
-from measurand.kernel.fluids.state import ROUNDING, FluidState
+from measurand.kernel.fluids.state import ROUNDING, FluidState, HelmholtzState
 from measurand.model.fluid import FluidProperty
 
 _VARIED_AND_HELD = ((iP, iT), (iT, iP))
@@ -20,12 +20,14 @@ _STEP = 2e-3
 _DILUTE_STEP = 0.05
 
 
-def evaluate(state: FluidState, spec: FluidProperty, *arguments: float) -> float:
+def evaluate(state: HelmholtzState, spec: FluidProperty, *arguments: float) -> float:
     """A finite number, or `FluidStateError`."""
     try:
         if spec.name == "molar_mass":
             value = state.eos.molar_mass()
-        elif spec.name == "saturation_pressure":
+        elif spec.name == "gas_constant":
+            value = state.eos.gas_constant()
+        elif spec.name == "saturation_pressure" and isinstance(state, FluidState):
             value = _saturation_pressure(state, arguments[0], spec.slope_in)
         else:
             state.move_to(arguments[0], arguments[1], spec.phase)
@@ -54,19 +56,19 @@ def _saturation_pressure(state: FluidState, T: float, slope_in: int | None) -> f
     return float(saturated.p() if slope_in is None else saturated.first_saturation_deriv(iP, iT))
 
 
-def _density(state: FluidState, slope_in: int | None) -> float:
+def _density(state: HelmholtzState, slope_in: int | None) -> float:
     if slope_in is None:
         return float(state.eos.rhomass())
     return float(state.eos.first_partial_deriv(iDmass, *_VARIED_AND_HELD[slope_in]))
 
 
-def _sound_speed(state: FluidState, slope_in: int | None) -> float:
+def _sound_speed(state: HelmholtzState, slope_in: int | None) -> float:
     if slope_in is None:
         return float(state.eos.speed_sound())
     return float(state.eos.first_partial_deriv(ispeed_sound, *_VARIED_AND_HELD[slope_in]))
 
 
-def _compressibility_factor(state: FluidState, slope_in: int | None) -> float:
+def _compressibility_factor(state: HelmholtzState, slope_in: int | None) -> float:
     """With the equation's own gas constant, so that Z tends to 1 at low pressure."""
     eos = state.eos
     Z: float = state.P / (eos.rhomolar() * eos.gas_constant() * state.T)
@@ -82,7 +84,7 @@ def _compressibility_factor(state: FluidState, slope_in: int | None) -> float:
     return float(by_density * _density(state, slope_in) + at_fixed_density)
 
 
-def _isentropic_exponent(state: FluidState, slope_in: int | None) -> float:
+def _isentropic_exponent(state: HelmholtzState, slope_in: int | None) -> float:
     """rho c² / P, differentiated as M c² / (Z R T)."""
     c = _sound_speed(state, None)
     exponent = _density(state, None) * c * c / state.P
@@ -92,13 +94,13 @@ def _isentropic_exponent(state: FluidState, slope_in: int | None) -> float:
     return exponent * (2 * _sound_speed(state, slope_in) / c - of_Z - (1 / state.T if slope_in else 0.0))
 
 
-def _critical_flow_factor(state: FluidState, slope_in: int | None) -> float:
+def _critical_flow_factor(state: HelmholtzState, slope_in: int | None) -> float:
     if "critical_flow" not in state.derived:
         state.derived["critical_flow"] = critical_flow(state)
     return state.derived["critical_flow"][0 if slope_in is None else 1 + slope_in]
 
 
-def _viscosity(state: FluidState, slope_in: int | None) -> float:
+def _viscosity(state: HelmholtzState, slope_in: int | None) -> float:
     """Slopes are Richardson-extrapolated central differences.
 
     They are taken in density and temperature, in which the correlation is smooth, so that no step lands
@@ -119,7 +121,7 @@ def _viscosity(state: FluidState, slope_in: int | None) -> float:
         return float(state.probe.viscosity())
 
     if "viscosity" not in state.derived:
-        step = min(_DILUTE_STEP * rho, _STEP * max(rho, state.eos.rhomass_critical()))
+        step = min(_DILUTE_STEP * rho, _STEP * max(rho, state.rho_critical))
         state.derived["viscosity"] = (_richardson(lambda h: at(rho + h, T), step),)
     at_fixed_density = _richardson(lambda h: at(rho, T + h), _STEP * T) if slope_in else 0.0
     return state.derived["viscosity"][0] * _density(state, slope_in) + at_fixed_density
@@ -131,7 +133,7 @@ def _richardson(f: Callable[[float], float], step: float) -> float:
     return (64 * narrow - 20 * middle + wide) / 45
 
 
-_AT_STATE: dict[str, Callable[[FluidState, int | None], float]] = {
+_AT_STATE: dict[str, Callable[[HelmholtzState, int | None], float]] = {
     "density": _density,
     "viscosity": _viscosity,
     "Z": _compressibility_factor,

@@ -25,6 +25,7 @@ _FLAT = (1e-5, 1e-3)
 
 No relative tolerance can be met where a slope passes through zero, as water's density does at 4 °C.
 """
+_DIFFERENCED = 0.1
 
 _LADDER = ((4, 12), (8, 40), (12, 400))
 """Degrees, each with the fewest rows for which it is tried. Later blocks repay what the first one spends."""
@@ -42,7 +43,13 @@ class _Boundary:
 class Surrogate:
     """NaN for a row that `exact` refuses. For a slope, `slope_of` gives the property and the argument."""
 
-    def __init__(self, exact: Callable[..., float], slope_of: tuple[Callable[..., float], int] | None = None) -> None:
+    def __init__(
+        self,
+        exact: Callable[..., float],
+        slope_of: tuple[Callable[..., float], int] | None = None,
+        is_differenced: bool = False,
+    ) -> None:
+        self._least_slope = differenced_slope if is_differenced else flat_slope
         self._exact = exact
         self._slope_of = slope_of
         self._survey = lru_cache(maxsize=1 << 14)(self._survey_afresh)
@@ -52,7 +59,9 @@ class Surrogate:
             return np.array(self._exact_or_nan())
         arrays = np.broadcast_arrays(*(np.asarray(argument, dtype=float) for argument in arguments))
         columns = [array.reshape(-1) for array in arrays]
-        usable = np.logical_and.reduce([(x > 1 / _LARGEST) & (x < _LARGEST) for x in columns])
+        state, humidity = columns[:2], columns[2:]
+        in_range = [(x > 1 / _LARGEST) & (x < _LARGEST) for x in state] + [(x >= 0) & (x <= 1) for x in humidity]
+        usable = np.logical_and.reduce(in_range)
         if usable.all():
             return self._block(columns).reshape(arrays[0].shape)
         values = np.full(len(usable), np.nan)
@@ -131,12 +140,18 @@ class Surrogate:
             return fit(self._exact, box, degree, VALUE_TOLERANCE)
         value, axis = self._slope_of
         least = min(value(*corner) for corner in itertools.product(*box))
-        return fit(self._exact, box, degree, SLOPE_TOLERANCE, flat_slope(least, [high for _, high in box], axis))
+        return fit(self._exact, box, degree, SLOPE_TOLERANCE, self._least_slope(least, [high for _, high in box], axis))
 
 
 def flat_slope(value: float, state: Sequence[float], axis: int) -> float:
     """The least slope that is held to a relative tolerance. The last argument is always the temperature."""
     return _FLAT[axis - len(state)] * value / state[axis]
+
+
+def differenced_slope(value: float, state: Sequence[float], axis: int) -> float:
+    """As `flat_slope`, for a slope from differences, whose rounding error is in proportion to the value."""
+    is_fraction = axis >= min(len(state), 2)
+    return value if is_fraction else _DIFFERENCED * value / state[axis]
 
 
 def _snapped(low: float, high: float) -> tuple[float, float]:
