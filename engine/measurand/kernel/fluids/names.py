@@ -31,7 +31,7 @@ def objection_to(name: str) -> str | None:
     if "::" in name:
         return "give the fluid's name alone, with no backend before '::' but INCOMP for a liquid or solution"
     if "&" in name or name.casefold().endswith(".mix"):
-        return "write a mixture as {mixture: {Methane: 0.9, Ethane: 0.1}}, with its mole fractions"
+        return "mixtures are written as {mixture: {Methane: 0.9, Ethane: 0.1}}, with mole fractions"
     candidates = (*_known(), HUMID_AIR)
     if len(name) <= _LONGEST_FORMULA and not name[1:].islower():
         # A formula that is one letter off is another substance: NO is no misspelling of N2O.
