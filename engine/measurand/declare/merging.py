@@ -27,6 +27,8 @@ class _Shape:
 
     is_quantity: bool = False
     """Its short form is a value, which may have an uncertainty written into it."""
+    may_be_name: bool = False
+    """A lone value in its place names something else, as a fit's `data` names a table, and stays as it is."""
 
     def of(self, key: str, node: Node) -> _Shape:
         if key == "description" and not isinstance(node, Mapping):
@@ -41,7 +43,7 @@ _QUANTITIES = _Shape(each=_Shape("value", _UNCERTAIN, is_quantity=True))
 _EQUATIONS = _Shape(each=_Shape("is", _UNCERTAIN, displaces={"is": ("solve", "start"), "solve": ("is",)}))
 _FIT = {
     "parameters": _Shape(each=_Shape("unit")),
-    "data": _Shape(keys={"file": _PLAIN}, each=_Shape("column")),
+    "data": _Shape(keys={"file": _PLAIN}, each=_Shape("column"), may_be_name=True),
 }
 _CHANNELS = _Shape(each=_Shape("unit", displaces={"unit": ("states",), "states": ("unit", "range")}))
 _SECTIONS = {
@@ -83,6 +85,8 @@ def _expanded(node: Node, shape: _Shape) -> Node:
     if isinstance(node, Scalar):
         if not node.text:
             return Mapping(node.location)
+        if shape.may_be_name:
+            return node
         return Mapping(node.location, {shape.short_form: node}, {shape.short_form: node.location})
     if isinstance(node, Mapping):
         return replace(node, values={k: _expanded(v, shape.of(k, v)) for k, v in node.values.items()})

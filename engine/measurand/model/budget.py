@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from typing import Any, Literal, NamedTuple
 
 from measurand.diagnostics import Diagnostic, WithWarnings
+from measurand.model.fit import FitSummary
 from measurand.model.unit import Unit
 
 
@@ -138,6 +139,8 @@ class BudgetSet(WithWarnings):
     results: Mapping[str, Budget]
     correlations: tuple[Correlation, ...]
     diagnostics: tuple[Diagnostic, ...]
+    fits: tuple[FitSummary, ...] = ()
+    """Those that the results rest on."""
 
 
 class SweepPoint(NamedTuple):

@@ -26,5 +26,7 @@ OVERLOAD = 9.9e37
 """SCPI instruments report an overload as this magnitude; it is never a reading."""
 CORRELATED_SOURCES = 1_000
 """Sources that declared coefficients tie into one matrix."""
+DENSE_FIT_ROWS = 2_000
+"""Of a fit in which some row has no error of its own, so that the covariance matrix must be formed whole."""
 TRIAL_VALUES = 200_000_000
 """Monte Carlo trials times results: each is kept, in 8 bytes."""

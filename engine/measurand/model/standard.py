@@ -10,6 +10,7 @@ from typing import Literal
 from measurand.diagnostics import Diagnostic, Location
 from measurand.model.columns import Table
 from measurand.model.expression import Expression, Formula, Function
+from measurand.model.fit import Fit
 from measurand.model.published import Figure
 from measurand.model.unit import Unit
 
@@ -134,34 +135,6 @@ class CorrelatedSources:
     declared: tuple[DeclaredCorrelation, ...] = ()
     observations: tuple[tuple[int, ...], ...] = ()
     """Of a series in a table: each source's observations, as quantities. Only a `Point` knows its root."""
-
-
-@dataclass(frozen=True, slots=True)
-class FitParameter:
-    quantity: int
-    source: int
-    start: float | None
-    estimate_slot: int
-    size_slot: int
-    slope_slots: tuple[int, ...] = ()
-    """One for each quantity in `Fit.reads`."""
-
-
-@dataclass(frozen=True, slots=True)
-class Fit:
-    name: str
-    location: Location
-    parameters: tuple[FitParameter, ...]
-    scatter: FitParameter
-    """`residual`: zero, with the scatter of one observation as its uncertainty."""
-    columns: tuple[tuple[float, ...], ...]
-    residual: int
-    """Index of the formula for observed minus model, in the parameters and then the columns."""
-    uncertainty: int | None = None
-    """Index of the formula for an observation's standard uncertainty, in the columns."""
-    is_scale_known: bool = False
-    reads: tuple[int, ...] = ()
-    """The model's quantities that its equation reads."""
 
 
 @dataclass(frozen=True, slots=True)

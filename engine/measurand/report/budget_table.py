@@ -7,7 +7,7 @@ from collections.abc import Iterator, Mapping
 
 from measurand.model.budget import Budget, BudgetSet, Subject
 from measurand.report import budget_cells as cells
-from measurand.report import rounding
+from measurand.report import fit_cells, rounding
 from measurand.report.blocks import Block, Group, Heading, OnTerminal, Paragraph, Table, group, table, titled
 
 _SHORT = {"rectangular": "rect.", "triangular": "triang.", "trapezoidal": "trapez.", "combined": "comb."}
@@ -25,6 +25,8 @@ def budget_set(budgets: BudgetSet) -> Iterator[Block]:
     yield heading(budgets.subject)
     for budget in budgets.results.values():
         yield from one_budget(budget)
+    if budgets.fits:
+        yield Group([Paragraph(fit_cells.statement(fit), hanging=2) for fit in budgets.fits])
     if pairs := [(", ".join(pair), rounding.to_place(r, -3)) for pair, r in budgets.correlations]:
         yield titled(_CORRELATIONS, table("<>", pairs))
     if drawn := [(f"{first}, {second}", r) for first, second, r in _trial_correlations(budgets)]:
@@ -59,6 +61,7 @@ def budget_set_page(budgets: BudgetSet) -> Iterator[Block]:
     yield heading(budgets.subject)
     for budget in budgets.results.values():
         yield from one_budget_page(budget)
+    yield from (Paragraph(fit_cells.statement(fit)) for fit in budgets.fits)
     if pairs := [(*pair, rounding.to_place(r, -3)) for pair, r in budgets.correlations]:
         yield from (Heading(_CORRELATIONS), table("<<>", pairs, ("Result", "Result", "r")))
     if drawn := _trial_correlations(budgets):

@@ -10,7 +10,7 @@ from typing import Any
 
 from measurand.model.budget import Budget, BudgetSet, Estimate, InputRow, MonteCarlo, Subject, Sweep
 from measurand.model.published import Check
-from measurand.report import rounding
+from measurand.report import fit_cells, rounding
 from measurand.version import __version__
 
 Fields = dict[str, Any]
@@ -49,6 +49,7 @@ def budget_set(budgets: BudgetSet) -> Fields:
             "simulated": budgets.subject.is_simulated,
             "results": {name: budget(each) for name, each in budgets.results.items()},
             "correlations": [correlation._asdict() for correlation in budgets.correlations],
+            "fits": [fit_cells.fields(fit) for fit in budgets.fits],
             "warnings": budgets.warnings,
         }
     )

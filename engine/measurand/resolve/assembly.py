@@ -22,6 +22,7 @@ from measurand.resolve import (
     quantities,
     sensors,
 )
+from measurand.resolve.fit_errors import connect_fits
 from measurand.resolve.ordering import circle, dependency_order
 from measurand.resolve.results import read_results
 from measurand.resolve.scope import ColumnDraft, DataTables, ModelDraft, QuantityDraft, Scope, build_scopes
@@ -64,6 +65,7 @@ def build_model(
     published = [] if figures_of is None else figures.read_figures(root, figures_of)
     with findings.collecting():
         last_pass(root)
+    connect_fits(model)
     error_order = _error_order(model)
     findings.raise_errors()
     if findings.has_skipped_work:  # A model with a part left out would give a wrong number.
@@ -101,8 +103,9 @@ def _define_all(model: ModelDraft, scopes: list[Scope], observed: list[ObservedC
         sensors.declare_sensors(scope)
     plans = declare_tables(scopes)
     for scope in scopes:
-        plans += quantities.declare_quantities(scope, observed) + fits.declare_fits(scope)
+        plans += quantities.declare_quantities(scope, observed)
         plans += [partial(functions.plan_function, draft) for draft in scope.functions.values()]
+        plans += fits.declare_fits(scope)
     for plan in plans:
         with model.findings.collecting():
             plan()

@@ -15,12 +15,12 @@ from measurand.kernel.fluids import Fluids
 from measurand.model import limits, tree
 from measurand.model.columns import row_position, split_cell_name
 from measurand.model.expression import Apply, Expression, Formula, Function, Reference, quantities_read, walk
+from measurand.model.fit import Fit
 from measurand.model.fluid import FluidProperty
 from measurand.model.published import Target
 from measurand.model.standard import (
     Component,
     CorrelatedSources,
-    Fit,
     InheritedError,
     Quantity,
     Requirement,

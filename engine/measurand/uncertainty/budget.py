@@ -64,7 +64,9 @@ def effective_dof(point: Point, contributions: Mapping[int, float]) -> float:
     if not u:
         return math.inf
     scaled = {source: contribution / u for source, contribution in contributions.items()}
-    return as_float(point.covariance.degrees_of_freedom(scaled, 1.0))
+    # Where large contributions cancel, as an ill-conditioned fit's do, rounding leaves this short of one.
+    variance = point.covariance.variance(scaled)
+    return as_float(point.covariance.degrees_of_freedom(scaled, variance))
 
 
 def correlate(point: Point, results: list[Result]) -> tuple[Correlation, ...]:

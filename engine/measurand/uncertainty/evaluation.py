@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 
 from measurand.diagnostics import error
 from measurand.kernel.compiled import Routine
 from measurand.kernel.specialising import Specialiser, new_arguments, routine
 from measurand.kernel.tape import Tape
 from measurand.kernel.tracing import Value, apply, total
+from measurand.model.fit import Fit
 from measurand.model.standard import Result
 from measurand.model.unit import Unit
 from measurand.uncertainty.point import Point
@@ -31,10 +32,18 @@ class Trace:
             self._specialiser.bind(program.stages[quantity].value, total([argument * unit.factor, unit.offset]))
         self._jacobian: Jacobian[Value] = Jacobian(point.model, program, self._specialiser.read)
         for fit in point.model.fits:
-            formulas = (program.formulas[index] for index in (fit.residual, fit.uncertainty) if index is not None)
-            if any(self._specialiser.varies(formula.value) for formula in formulas):
+            if any(map(self._specialiser.varies, self._solved_from(fit))):
                 message = f"fit '{fit.name}' reads a quantity that is to vary, and a fit is solved only once"
                 raise error(message, fit.location, "give the fit a constant of its own, or set the value instead")
+
+    def _solved_from(self, fit: Fit) -> Iterator[int]:
+        """The registers that a fit's solution rests on: its formulas, its cells, and what gives them their weights."""
+        program, cells = self._point.kernel.program, [cell for column in fit.columns for cell in column.cells]
+        yield from (program.formulas[index].value for index in (fit.residual, fit.uncertainty) if index is not None)
+        yield from (program.stages[cell].value for cell in cells)
+        for quantity in self._point.upstream(cells) if fit.is_weighted_by_errors else ():
+            stage = program.stages[quantity]
+            yield from (*stage.sizes, *stage.scales, *(partial.slope for partial in stage.partials))
 
     def varies(self, quantity: int) -> bool:
         return self._specialiser.varies(self._point.kernel.program.stages[quantity].value)

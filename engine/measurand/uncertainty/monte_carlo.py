@@ -16,6 +16,7 @@ from measurand.model.protocols import Progress
 from measurand.model.standard import Result
 from measurand.uncertainty.budget import effective_dof
 from measurand.uncertainty.combination import coverage_factor
+from measurand.uncertainty.fit_trials import FitInTrials
 from measurand.uncertainty.perturbation import Perturbation, perturb
 from measurand.uncertainty.point import Point
 from measurand.uncertainty.sampling import Array, Sampler, is_gaussian
@@ -23,6 +24,7 @@ from measurand.uncertainty.trial_correlations import trial_correlations
 
 _COVERAGE = 0.95
 _DRAWS_PER_BLOCK = 2**19
+_MOST_DRAWS_PER_BLOCK = 2**23
 _FEWEST_BATCHES = 10
 _MOST_ADAPTIVE_VALUES = 30_000_000
 _BINS = 80
@@ -46,13 +48,21 @@ def run_trials(
     _warn_of_heavy_tails(point, perturbation, findings)
     sampler = Sampler(point, perturbation.sources, findings)
     evaluate = perturbation.routine.on_arrays
+    refits = [FitInTrials(point, fit, origins) for fit, origins in perturbation.fits.items()]
+    parameters = sum(len(fit.parameters) for fit in perturbation.fits)
+    draws = len(perturbation.sources) + sum(fit.solved.fit.points for fit in perturbation.fits)
     # The size of a block depends on the model alone, and each has its own generator: threads change nothing.
-    size = min(2**15, max(2**11, _DRAWS_PER_BLOCK // max(1, len(perturbation.sources))))
+    size = min(2**15, max(_smallest_block(draws), _DRAWS_PER_BLOCK // max(1, draws)))
 
     def block(number: int, count: int) -> Array:
         generator = np.random.Generator(np.random.SFC64(np.random.SeedSequence(seed, spawn_key=(number,))))
         with np.errstate(all="ignore"):  # A t with a fraction of a degree of freedom can overflow: a failed trial.
-            errors = sampler.draw(generator, count)
+            spreads: dict[str | int, Array] = {}
+            errors = sampler.draw(generator, count, spreads)
+            for refit in refits:
+                # A fit reads only those before it, so the parameters that are still to come can be anything.
+                unsolved = [0.0] * (len(perturbation.sources) + parameters - len(errors))
+                errors += list(refit([*errors, *unsolved], generator, count, spreads))
         return np.array([np.broadcast_to(output, count) for output in evaluate(*errors)])
 
     if trials is None:
@@ -66,6 +76,11 @@ def run_trials(
         result.name: replace(_summary(point, result, row, seed, findings), correlations=correlations[result.name])
         for result, row in zip(results, values, strict=True)
     }
+
+
+def _smallest_block(draws: int) -> int:
+    """Enough trials to repay the calls that a block takes, unless their draws would fill the memory."""
+    return min(2**11, max(2**6, _MOST_DRAWS_PER_BLOCK // max(1, draws)))
 
 
 def _check_trials(trials: int, results: Sequence[Result]) -> None:
@@ -172,6 +187,7 @@ def _summary(point: Point, result: Result, values: Array, seed: int, findings: F
             f"{failed} of {len(values)} trials ({100 * failed / len(values):.3g} %) give no finite '{result.name}'"
         )
         advice = "an input's distribution reaches outside the domain of an equation, or into another phase"
+        advice += ", or a fit does not converge" if point.fits else ""
         if count < _fewest_trials(result):
             raise error(message, result.location, advice)
         findings.warn(f"{message}; the Monte Carlo figures are those of the rest", result.location, advice)
@@ -237,7 +253,8 @@ def _first_order(point: Point, result: Result, probability: float) -> tuple[tupl
 
 
 def _warn_of_heavy_tails(point: Point, perturbation: Perturbation, findings: Findings) -> None:
-    sources = (point.model.sources[index] for index in perturbation.sources)
+    scatters = (fit.solved.fit.scatter.source for fit in perturbation.fits if fit.draws_residuals)
+    sources = (point.model.sources[index] for index in dict.fromkeys([*perturbation.sources, *scatters]))
     if heavy := [source for source in sources if source.distribution == "normal" and source.dof <= 2]:
         findings.warn(
             f"{listed(repr(source.name) for source in heavy)}: a t distribution with 2 degrees of freedom or fewer "

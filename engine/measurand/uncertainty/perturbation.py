@@ -17,6 +17,7 @@ from measurand.kernel.tape import Tape
 from measurand.kernel.tracing import Traced, Value, as_float, total
 from measurand.model.fluid import FluidProperty
 from measurand.model.standard import EvaluationType, Result, Role, Source
+from measurand.uncertainty.fit_trials import NonlinearFit, nonlinear_fits
 from measurand.uncertainty.point import Point
 from measurand.uncertainty.propagation import Link, Route
 
@@ -24,9 +25,14 @@ from measurand.uncertainty.propagation import Link, Route
 @dataclass(frozen=True)
 class Perturbation:
     routine: Routine
-    """Each result in its own unit, from one error of unit variance for each of `sources`."""
+    """Each result in its own unit, from one error of unit variance for each of `sources`.
+
+    The parameters of each of `fits` follow those errors as arguments.
+    """
     sources: tuple[int, ...]
     """One of them may stand for several independent ones that enter only as a sum."""
+    fits: dict[NonlinearFit, Routine]
+    """Those to solve again in each trial, each with the values of its origins from the same arguments."""
 
 
 def perturb(point: Point, results: Sequence[Result], can_merge: Callable[[Source], bool]) -> Perturbation:
@@ -34,11 +40,14 @@ def perturb(point: Point, results: Sequence[Result], can_merge: Callable[[Source
     model, stages = point.model, point.kernel.program.stages
     reached = point.jacobian.sweep(Link(Route(result.quantity), 1.0) for result in results).sensitivities
     routes = list(reversed(reached))
-    sizes = _merged_sizes(point, routes, can_merge)
+    fits = nonlinear_fits(point, routes)
+    refitted = dict.fromkeys(route for fit in fits for route in fit.parameters)
+    sizes = _merged_sizes(point, [route for route in routes if route not in refitted], can_merge)
     tape = Tape()
-    arguments = new_arguments(tape, len(sizes))
+    arguments = new_arguments(tape, len(sizes) + len(refitted))
+    parameters = dict(zip(refitted, arguments[len(sizes) :], strict=True))
     errors: dict[int, list[tuple[EvaluationType, Value]]] = defaultdict(list)
-    for (source, owners), argument in zip(sizes.items(), arguments, strict=True):
+    for (source, owners), argument in zip(sizes.items(), arguments, strict=False):
         for quantity, size in owners.items():
             errors[quantity].append((model.sources[source].type, argument * size))
     worlds = {only: Specialiser(point.kernel.program.operations, point.registers, tape) for only in (None, "A", "B")}
@@ -48,6 +57,10 @@ def perturb(point: Point, results: Sequence[Result], can_merge: Callable[[Source
     for route in routes:
         quantity, world = route.quantity, worlds[route.only]
         register = stages[quantity].value
+        if route in parameters:
+            values[route] = parameters[route]
+            world.bind(register, values[route])
+            continue
         value: Value = point.value(quantity)
         if model.quantities[quantity].role is Role.EQUATION:
             value = world.read(point.kernel.program.operations[register].operands[0])
@@ -59,7 +72,8 @@ def perturb(point: Point, results: Sequence[Result], can_merge: Callable[[Source
         if isinstance(values[route], Traced):
             world.bind(register, values[route])
     outputs = [total([values[Route(r.quantity)], -r.unit.offset]) * (1 / r.unit.factor) for r in results]
-    return Perturbation(routine(point.kernel, tape, arguments, outputs), tuple(sizes))
+    origins = {fit: routine(point.kernel, tape, arguments, [values[route] for route in fit.origins]) for fit in fits}
+    return Perturbation(routine(point.kernel, tape, arguments, outputs), tuple(sizes), origins)
 
 
 def _merged_sizes(

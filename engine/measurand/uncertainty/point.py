@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterable, Mapping
+from typing import TYPE_CHECKING
 
 from measurand.diagnostics import MeasurandError
 from measurand.kernel.compiled import Kernel, Routine
@@ -12,6 +13,9 @@ from measurand.model.standard import Model
 from measurand.uncertainty import faults
 from measurand.uncertainty.combination import Covariance
 from measurand.uncertainty.propagation import Gradient, Jacobian, Link, Route
+
+if TYPE_CHECKING:
+    from measurand.uncertainty.fitting import FitSolution
 
 
 class Point:
@@ -22,15 +26,13 @@ class Point:
         self.kernel = kernel
         self.given = dict(given)
         self.registers = kernel.evaluate(self.given)
-        blocks = list(model.correlated)
-        for fit in model.fits:
-            from measurand.uncertainty.fitting import solve_fit
+        self.fits: list[FitSolution] = []
+        if model.fits:
+            from measurand.uncertainty.fitted_model import FittedModel
 
-            found, block = solve_fit(fit, kernel, self.registers)
-            self.given |= found
-            blocks.append(block)
-            self.registers = kernel.evaluate(self.given)
-        self.covariance = Covariance(model.sources, blocks)
+            fitted = FittedModel(model, kernel, self.given, self.registers)
+            self.fits, self.given, self.registers = fitted.fits, fitted.given, fitted.registers
+        self.covariance = Covariance(model.sources, [*model.correlated, *(solved.block for solved in self.fits)])
         self.jacobian: Jacobian[float] = Jacobian(model, kernel.program, self.registers.__getitem__)
         self._gradients: dict[Route, Gradient[float]] = {}
         if unmet := [r.otherwise for r in model.requirements if self.formula(r.formula).remembering()[0] == 0]:

@@ -30,13 +30,15 @@ class Sampler:
         self._marginals = marginals_at(point, drawn.union(*(block.sources for block in blocks)))
         self._blocks = [(block.sources, copula_root(block, sources, self._marginals, findings)) for block in blocks]
 
-    def draw(self, generator: np.random.Generator, count: int) -> list[Array]:
-        """One array for each wanted source. A series or a fit is a multivariate t; a declared r, a Gaussian copula."""
+    def draw(self, generator: np.random.Generator, count: int, spreads: dict[str | int, Array]) -> list[Array]:
+        """One array for each wanted source. A series or a fit is a multivariate t; a declared r, a Gaussian copula.
+
+        `spreads` gains the factor that makes each t of a normal, by the estimate of variance that it belongs to.
+        """
         gaussian: dict[int, Array] = {}
         for members, root in self._blocks:
             independent = generator.standard_normal((root.shape[1], count))
             gaussian.update(zip(members, np.einsum("ij,jk->ik", root, independent), strict=True))
-        spreads: dict[str | int, Array] = {}
         errors = []
         for index in self._wanted:
             source, tied = self._sources[index], gaussian.get(index)

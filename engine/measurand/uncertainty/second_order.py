@@ -25,6 +25,9 @@ def second_order_variances(point: Point, results: Sequence[Result], templates: T
     The note is for independent normal inputs, so correlated sources are first written in independent ones.
     """
     perturbation = perturb(point, results, lambda _: True)
+    if fit := next((each.solved.fit for each in perturbation.fits), None):
+        message = f"fit '{fit.name}' is not linear in all that is uncertain, and second-order terms cannot follow it"
+        raise error(message, fit.location, "use Monte Carlo (--mc 1000000), which solves it again in each trial")
     parts = [point.covariance.independent_parts({source: 1.0}) for source in perturbation.sources]
     keys = list(dict.fromkeys(key for part in parts for key in part))
     errors = [Jet(0.0, np.array([part.get(key, 0.0) for key in keys])) for part in parts]

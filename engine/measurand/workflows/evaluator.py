@@ -18,6 +18,7 @@ from measurand.uncertainty import cautions
 from measurand.uncertainty.budget import make_budget
 from measurand.uncertainty.combination import coverage_factor
 from measurand.uncertainty.evaluation import Trace
+from measurand.uncertainty.fit_cautions import flag_fits
 from measurand.uncertainty.point import Point
 from measurand.workflows.values import check_overload, check_value
 
@@ -145,6 +146,7 @@ class Evaluator:
 
 def cautions_for(point: Point, results: Sequence[Result], findings: Findings) -> None:
     """Add the warnings of a budget at the nominal values, since they are likely to hold for new readings too."""
+    flag_fits(point, results, findings)
     for result in results:
         try:
             make_budget(point, result, findings, depth=0, needs_k=False)

@@ -17,6 +17,7 @@ from measurand.model.standard import Quantity, Result, Role
 from measurand.model.unit import quoted
 from measurand.uncertainty import cautions
 from measurand.uncertainty.budget import correlate, make_budget
+from measurand.uncertainty.fit_cautions import flag_fits, summarise_fits
 from measurand.uncertainty.point import Point
 from measurand.uncertainty.queries import result_for
 from measurand.workflows.values import Values, find_quantity, shown_name
@@ -77,9 +78,9 @@ class Standard:
         if trials is not None:
             simulated = _run_trials(point, results, trials, seed, findings, progress)
             budgets = {name: replace(budget, monte_carlo=simulated[name]) for name, budget in budgets.items()}
-        return Budgets(
-            BudgetSet(self.subject(point), budgets, correlate(point, results), findings.warnings), findings.warnings
-        )
+        fits = summarise_fits(point, results)
+        found = BudgetSet(self.subject(point), budgets, correlate(point, results), findings.warnings, fits)
+        return Budgets(found, findings.warnings)
 
     def monte_carlo(
         self,
@@ -93,7 +94,9 @@ class Standard:
         findings = Findings(self.warnings)
         point = self.point(values, findings)
         cautions.flag_readings(point, findings)
-        simulated = _run_trials(point, self.results(point, of), trials, seed, findings, None)
+        results = self.results(point, of)
+        flag_fits(point, results, findings)
+        simulated = _run_trials(point, results, trials, seed, findings, None)
         raise_warnings(findings)
         return simulated
 
@@ -146,6 +149,7 @@ class Standard:
                 if not second_order:
                     cautions.flag_curvature(point, result, findings)
         failures.raise_errors()
+        flag_fits(point, results, findings)
         if second_order:
             from measurand.codegen import taylor_templates
             from measurand.uncertainty.second_order import second_order_variances, with_second_order

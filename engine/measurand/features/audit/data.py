@@ -24,7 +24,7 @@ class CountedTwice(Finding):
     """Sources that are counted as independent but may be one error. `U_if` takes each group as one source."""
 
     thing: str
-    reason: Literal["copies", "serial", "instrument", "declaration", "evidence", "constant"]
+    reason: Literal["copies", "serial", "instrument", "declaration", "evidence", "constant", "points"]
     groups: tuple[tuple[str, ...], ...]
 
     @property

@@ -9,6 +9,7 @@ from collections.abc import Hashable, Iterable, Iterator, Sequence
 
 from measurand.features.audit.coverage import contradicted, unsupported_k
 from measurand.features.audit.data import Audit, Improvement, NoEvidence, Overdue, ResultAudit, TakenAsExact
+from measurand.features.audit.fitted_points import independent_points
 from measurand.features.audit.sharing import Twins
 from measurand.features.audit.what_if import MATERIAL, WhatIf
 from measurand.model.budget import Budget, BudgetSet
@@ -40,7 +41,7 @@ def audit(
         exact = sorted(_taken_as_exact(what_if), key=lambda found: found.relative_u_to_matter or math.inf)
         return ResultAudit(
             budget,
-            counted_twice=counted_twice,
+            counted_twice=(*counted_twice, *independent_points(what_if)),
             u_if_shared=point.covariance.deviation(shared),
             U_if_shared=what_if.expanded(shared),
             no_evidence=tuple(_no_evidence(what_if, parts, unfounded)),

@@ -50,6 +50,11 @@ def some(names: Sequence[str]) -> str:
 
 
 def _counted_twice(found: data.CountedTwice, _: Budget) -> str:
+    if found.reason == "points":
+        return (
+            f"{found.thing} takes the errors of its points as independent, and averages them down. Those of one "
+            "certificate or one instrument are mostly shared: declare that part as 'correlated' in a table."
+        )
     most = max(map(len, found.groups))
     times = "twice" if most == 2 else f"{most} times"
     others = f"; likewise {counted(len(found.groups) - 1, 'more source')}" if len(found.groups) > 1 else ""

@@ -202,7 +202,7 @@ def _fingerprint(root: Scope) -> str:
             digests[document] = hashlib.sha256(ascii((own, used)).encode()).hexdigest()
         return "" if document is None else digests[document]
 
-    data = [fit.columns for fit in root.model.fits]
+    data = [tuple(column.values for column in fit.columns) for fit in root.model.fits]
     item = root.tree.mapping("item")
     whole = of_document(root.document, (*_PAPERWORK, *_EVALUATION)), item.text("serial") or item.text("name"), data
     return hashlib.sha256(ascii(whole).encode()).hexdigest()

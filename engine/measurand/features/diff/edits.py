@@ -83,13 +83,15 @@ class Edits:
 
     def _fit_meaning(self, whole: WholeFit, meaning: Meaning) -> Hashable:
         fit, names = whole.fit, whole.residual.arguments
-        columns = dict(sorted(zip(names[len(fit.parameters) :], fit.columns, strict=True)))
+        columns = dict(sorted((column.name, column.values) for column in fit.columns))
+        # A table's cells are quantities, and their changes are edits of their own.
+        cells = frozenset((column.name, column.cells, column.has_errors) for column in fit.columns)
         local: dict[str, Hashable] = {name: name for name in columns}
         local |= {name: parameter.quantity for name, parameter in zip(names, fit.parameters, strict=False)}
         points = tuple(tuple(map(self._values.canonical, row)) for row in sorted(zip(*columns.values(), strict=True)))
         starts = frozenset((each.quantity, self._values.canonical(each.start or 0.0)) for each in fit.parameters)
         formulas = (meaning.of(each.expression, local) for each in (whole.residual, whole.uncertainty) if each)
-        return points, starts, fit.is_scale_known, *formulas
+        return points, cells, starts, fit.is_scale_known, fit.has_excess, *formulas
 
     def _add(self, key: Key) -> None:
         """Put a changed part into the edit that it belongs to."""
@@ -183,6 +185,8 @@ class Edits:
 
 
 def _parts_of_fit(side: Side, whole: WholeFit) -> Iterator[Key]:
+    if whole.fit.curve is not None:
+        yield Key("function", whole.fit.curve)
     for number in whole.quantities:
         yield Key("quantity", number)
         for key in side.owned[number]:

@@ -18,8 +18,9 @@ from measurand.model.expression import (
     functions_called,
     quantities_read,
 )
+from measurand.model.fit import Fit
 from measurand.model.sized_sources import Pair
-from measurand.model.standard import CorrelatedSources, DeclaredCorrelation, Fit, Model, Quantity, Result, Role
+from measurand.model.standard import CorrelatedSources, DeclaredCorrelation, Model, Quantity, Result, Role
 from measurand.model.unit import ONE
 
 
@@ -94,7 +95,8 @@ class _Whole:
         if key.kind == "function":
             return _read(part.returns, *(step for _, step in part.steps))
         if key.kind == "fit":
-            return _read(*(formula.expression for formula in (part.residual, part.uncertainty) if formula))
+            cells = [Key("quantity", cell) for column in part.fit.columns for cell in column.cells]
+            return cells + _read(*(formula.expression for formula in (part.residual, part.uncertainty) if formula))
         if part.role is not Role.PARAMETER:
             return _read(part.expression)
         if key.number not in self._fits:

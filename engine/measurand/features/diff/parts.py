@@ -17,8 +17,9 @@ from measurand.model.expression import (
     children,
     with_children,
 )
+from measurand.model.fit import Fit, FitParameter
 from measurand.model.meaning import label_of
-from measurand.model.standard import Fit, FitParameter, Quantity
+from measurand.model.standard import Quantity
 from measurand.model.unit import quoted
 from measurand.uncertainty.sized_sources import pairs_of
 
@@ -54,7 +55,7 @@ class WholeFit:
 
     @property
     def quantities(self) -> tuple[int, ...]:
-        return tuple(each.quantity for each in (*self.fit.parameters, self.fit.scatter))
+        return tuple(self.fit.quantities)
 
 
 def take_apart(matching: Matching, side: int, given: dict[int, float], result_names: dict[str, str]) -> Parts:
@@ -114,7 +115,19 @@ class _Renumbering:
             return replace(written, expression=self._expression(written.expression))
 
         parameters, reads = tuple(map(parameter, fit.parameters)), tuple(self._quantities[q] for q in fit.reads)
-        renumbered = replace(fit, parameters=parameters, scatter=parameter(fit.scatter), reads=reads)
+        renumbered = replace(
+            fit,
+            parameters=parameters,
+            scatter=parameter(fit.scatter),
+            reads=reads,
+            columns=tuple(replace(c, cells=tuple(self._quantities[q] for q in c.cells)) for c in fit.columns),
+            curve=None if fit.curve is None else self._functions[fit.curve],
+            statistics=tuple(
+                each._replace(quantity=self._quantities[each.quantity], slot=each.slot + self._shift)
+                for each in fit.statistics
+            ),
+            fitted_slots=tuple(slot + self._shift for slot in fit.fitted_slots),
+        )
         return WholeFit(
             renumbered, formula(fit.residual), None if fit.uncertainty is None else formula(fit.uncertainty)
         )

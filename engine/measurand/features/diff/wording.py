@@ -106,9 +106,10 @@ class Side:
         return ", ".join(words)
 
     def _fit(self, whole: WholeFit) -> str:
-        words = [f"{self.quantity(whole.fit.scatter.quantity).text}", f"{len(whole.fit.columns[0])} points"]
+        words = [f"{self.quantity(whole.fit.scatter.quantity).text}", f"{whole.fit.points} points"]
         if whole.uncertainty:
             words.append(f"u = {self.spelled(whole.uncertainty.expression)}" + " as known" * whole.fit.is_scale_known)
+        words += ["with an excess"] * whole.fit.has_excess
         return ", ".join(words)
 
     def spelled(self, part: Expression, at_least: int = _LOOSE) -> str:

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from measurand.diagnostics import Diagnostic
 from measurand.model.budget import Budget, BudgetSet, InputRow, Sweep
+from measurand.model.fit import FitSummary
 from measurand.model.notation import Math
 from measurand.model.published import Check
 from measurand.model.standard import EvaluationType, Model
@@ -79,7 +80,12 @@ class Definition:
 class SolvedFit:
     fit: int
     equation: Math
-    columns: tuple[str, ...]
+    summary: FitSummary
+    data: tuple[tuple[float, ...], ...]
+    """Each column, in its own unit."""
+    residuals: tuple[float, ...]
+    uncertainties: tuple[float, ...]
+    """Of the residuals; both are in the unit of the summary."""
     parameters: tuple[Budget, ...]
     correlations: tuple[tuple[int, int, float], ...]
     """Two parameters, by the indices of their quantities, and their correlation coefficient."""

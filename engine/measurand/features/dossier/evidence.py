@@ -7,9 +7,9 @@ from collections import Counter
 from collections.abc import Hashable, Iterator, Sequence
 from itertools import islice
 
-from measurand.features.dossier import formulas, stages
-from measurand.features.dossier.data import SharedSource, SolvedFit
-from measurand.features.dossier.index import Index, linked, place, sized
+from measurand.features.dossier import fit_section, formulas, stages
+from measurand.features.dossier.data import SharedSource
+from measurand.features.dossier.index import Index, linked, sized
 from measurand.model.published import Check, Status
 from measurand.model.standard import Sharing
 from measurand.report import budget_cells as cells
@@ -31,7 +31,7 @@ from measurand.report.blocks import (
 )
 from measurand.report.columns import counted
 
-_MOST_POINTS, _MOST_RESULT_COLUMNS = 200, 3
+_MOST_RESULT_COLUMNS = 3
 _REACH = {
     Sharing.CORRELATED: "Common to all of the sensor's readings",
     Sharing.PER_OCCASION: "Common to the sensor's readings on one occasion",
@@ -148,32 +148,12 @@ def functions(index: Index) -> Iterator[Block]:
         fit = index.model.fits[solved.fit]
         label = index.fits[fit.scatter.source]
         yield Section(
-            label, label, fit.name, list(_fit(index, solved)), index.model.sources[fit.scatter.source].description
+            label,
+            label,
+            fit.name,
+            list(fit_section.blocks(index, solved)),
+            index.model.sources[fit.scatter.source].description,
         )
-
-
-def _fit(index: Index, solved: SolvedFit) -> Iterator[Block]:
-    fit, quantities = index.model.fits[solved.fit], index.model.quantities
-    points = list(zip(*fit.columns, strict=True))
-    yield Formulas([(formulas.pieces(solved.equation), "")], "display")
-    method = "Least squares" if fit.uncertainty is None else "Weighted least squares"
-    yield Paragraph(f"{method} on {counted(len(points), 'point')}. Declared in {place(fit.location)}", "note")
-    rows = [
-        Row([b.name, *rounding.pair(b.value, b.u), in_print(b.unit), rounding.degrees_of_freedom(b.dof)])
-        for b in solved.parameters
-    ]
-    numbers = [Column(heading, ">", 2) for heading in ("Estimate", "u", "Unit", "dof")]
-    yield Table([Column("Parameter", "<", 4), *numbers], rows)
-    if pairs := [
-        Row([f"{quantities[a].name} and {quantities[b].name}", stages.coefficient(r)])
-        for a, b, r in solved.correlations
-    ]:
-        yield Fold(
-            "Correlations of the parameters", [Table([Column("Parameters", "<", 3), Column("r", ">", 1)], pairs)]
-        )
-    data = [Row([rounding.exact(number) for number in point]) for point in points[:_MOST_POINTS]]
-    summary = "The data" if len(data) == len(points) else f"The first {len(data)} points"
-    yield Fold(f"{summary}, in coherent SI units", [Table([Column(name, ">", 1) for name in solved.columns], data)])
 
 
 def sources(index: Index) -> Iterator[Block]:

@@ -19,6 +19,7 @@ from measurand.features.dossier.data import CorrelatedLines, Definition, Line, S
 from measurand.model.budget import Budget, InputRow
 from measurand.model.expression import Expression, Fitted, Number, Reference, functions_called, walk
 from measurand.model.standard import Model, Result, Role
+from measurand.uncertainty import fit_cautions
 from measurand.uncertainty.budget import make_budget
 from measurand.uncertainty.point import Point
 from measurand.uncertainty.propagation import Link, Route
@@ -137,7 +138,7 @@ class Stages:
 
     def fits(self, stages: Mapping[int, Stage]) -> Iterator[SolvedFit]:
         for number, fit in enumerate(self._model.fits):
-            if any(parameter.quantity in stages for parameter in (*fit.parameters, fit.scatter)):
+            if any(parameter.quantity in stages for parameter in (*fit.parameters, fit.scatter, *fit.statistics)):
                 formula = self._model.formulas[fit.residual]
                 typeset = Typesetter(self._names(self._model.quantities[fit.scatter.quantity].file))
                 errors = {p.quantity: self._point.contributions(p.quantity) for p in fit.parameters}
@@ -146,8 +147,14 @@ class Stages:
                 )
                 results = (result_for(self._point, p.quantity) for p in (*fit.parameters, fit.scatter))
                 budgets = tuple(make_budget(self._point, each, Findings(), 0, needs_k=False) for each in results)
-                columns = formula.arguments[len(errors) :]
-                yield SolvedFit(number, typeset.sides(formula.expression), columns, budgets, pairs)
+                solved, summary = self._point.fits[number], fit_cautions.summary(self._point, number)
+                columns = zip(fit.columns, solved.data, strict=True)
+                data = tuple(tuple(map(column.unit.from_si, values.tolist())) for column, values in columns)
+                factor = self._model.quantities[fit.scatter.quantity].unit.factor
+                residuals = tuple((solved.adjustment.residuals / factor).tolist())
+                sizes = tuple((solved.adjustment.weighting.variances**0.5 / factor).tolist())
+                equation = typeset.sides(formula.expression)
+                yield SolvedFit(number, equation, summary, data, residuals, sizes, budgets, pairs)
 
 
 def _calls(expressions: Iterable[Expression]) -> tuple[int, ...]:
