@@ -1,4 +1,4 @@
-"""The covariance of a fit's data and of its residuals, kept sparse: its cost grows with the errors, not the rows squared."""
+"""The covariance of a fit's data and residuals, kept sparse so that its cost grows with the rows, not their square."""
 
 from __future__ import annotations
 
