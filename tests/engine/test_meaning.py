@@ -275,3 +275,107 @@ def test_a_new_value_can_bring_its_own_uncertainty(lab, name, entry, u, is_warne
 @pytest.mark.parametrize(("entry", "said"), [("w: 1500 rpm", "2π"), ("tilt: 4", "pure number")])
 def test_a_new_value_in_another_sense_is_warned_of(lab, entry, said):
     assert said in warned(lab, BASE + f"      new: {{inputs: {{{entry}}}}}\n", case="new")
+
+
+@pytest.mark.parametrize(
+    ("doubtful", "clear", "said"),
+    [
+        ("{expanded: 2 um, k: 95}", "{expanded: 2 um, k: 2}", "looks like a probability"),
+        ("{expanded: 2 um, k: 0.95}", "{expanded: 1 um, k: 1}", "looks like a probability"),
+        ("0.02 of reading", "0.02 % of reading", "so it is 2 %"),
+    ],
+)
+def test_a_size_that_has_lost_its_percent_is_warned_of(lab, doubtful, clear, said):
+    text = "inputs: {y: {value: 5 mm, uncertainty: {gauge: %s}}}\nresults: {y: mm}"
+    assert said in warned(lab, text % doubtful)
+    right = lab.budget(text % clear)
+    assert right["y"].u == pytest.approx(0.001)
+    assert not right.warnings
+
+
+@pytest.mark.parametrize(("doubtful", "clear"), [("ms-2", "m/s^2"), ("m V", "mV"), ("J/mol*K", "J/(mol*K)")])
+def test_a_compound_unit_that_is_easily_misread_is_warned_of(lab, doubtful, clear):
+    text = "inputs: {x: 5 %s}\nresults: {x: {}}"
+    assert clear in warned(lab, text % doubtful)
+    assert not warned(lab, text % clear)
+
+
+def test_a_reading_of_a_few_kelvins_that_gains_an_offset_is_warned_of(lab):
+    budgets = lab.load("readings: {x: 5 K}\nresults: {x: K}").budget({"x": "278.15 K"})
+    assert "its nominal is a few kelvins" in budgets.warnings[0]
+
+
+def test_a_limit_in_degrees_of_angle_is_not_relative(lab):
+    lab.write("""
+        settings: {x: {value: 1 deg, range: [1 deg, 2 deg]}}
+        equations: {y: {is: x, unit: deg, uncertainty: {encoder: 0.04 deg}}}
+        results: {y: deg}
+    """)
+    outcome = lab.run("budget", "main.yaml", "--sweep", "x", "--limit", "0.1 deg")
+    assert "from 1 deg to 2 deg" in outcome.out.replace(".000", "").replace(".00", ""), outcome.out
+
+
+RIG = """
+    readings: {x: %s}
+    results: {x: {}}
+    hardware:
+      channels: {probe: %s}
+    procedure:
+      - read: {x: probe}
+"""
+
+
+@pytest.mark.parametrize(
+    ("nominal", "channel", "said"), [("157 rad/s", "rpm", "2π"), ("25 Hz", "deg/s", "2π"), ("5 K", "degC", "kelvins")]
+)
+def test_a_channel_must_mean_what_its_reading_means(lab, nominal, channel, said):
+    assert said in lab.refusal(RIG % (nominal, channel), command="check")
+
+
+def test_an_instrument_in_turns_cannot_serve_a_channel_in_radians(lab):
+    profile = "instruments: {meter: {driver: operator}}\nchannels: {probe: {instrument: meter, unit: rpm}}"
+    lab.write(profile, "rig.yaml")
+    assert "2π" in lab.refusal(RIG % ("157 rad/s", "rad/s"), "--profile", "rig.yaml", command="check")
+
+
+@pytest.mark.parametrize(
+    ("doubtful", "clear", "unit", "value", "said"),
+    [
+        ("M * n", "2 * pi * M * n", "W", 500 * math.pi, "no 2π"),
+        ("gear * n", "gear * n * 6.283185307", "rad/s", 150 * math.pi, "no 2π"),
+        ("w / 2 * pi", "w / (2 * pi)", "Hz", 5 / math.pi, "multiplied by pi"),
+        ("sin(n * 10[ms])", "sin(2 * pi * n * 10[ms])", "1", 1, "takes radians"),
+        ("sin(tilt)", "sin(tilt * 1[deg])", "1", 0.5, "as radians"),
+        ("sin(30)", "sin(30[deg])", "1", 0.5, "as radians"),
+        ("gear^1/2", "gear^(1/2)", "1", math.sqrt(3), "the exponent is 1"),
+        ("T - 273.15[K]", "celsius(T)", "degF", 71.33, "not a temperature"),
+        ("if(t > 25[K], 1, 0)", "if(t > 25[degC], 1, 0)", "1", 0, "looks like a difference"),
+        ("if(abs(T / 2 - 140[K]) > 1[degC], 1, 0)", "if(abs(T / 2 - 140[K]) > 1[K], 1, 0)", "1", 1, "looks like a"),
+        ("standard - actual", "standard - actual * T_std / T", "L/min", 1 - 273.15 / 295, "no gas state"),
+    ],
+)
+def test_a_slip_that_keeps_its_dimension_is_warned_of(lab, doubtful, clear, unit, value, said):
+    text = """
+        standard_conditions: {temperature: 0 degC, pressure: 101.325 kPa}
+        inputs: {M: 10 N*m, n: 1500 rpm, w: 10 rad/s, gear: 3, tilt: 30, T: 295 K, t: 20 degC}
+        readings: {standard: 1 slm, actual: 1 L/min}
+        equations: {y: '%s'}
+        results: {y: '%s'}
+    """
+    assert said in warned(lab, text % (doubtful, unit))
+    right = lab.budget(text % (clear, unit))
+    assert right["y"].value == pytest.approx(value)
+    assert not right.warnings
+
+
+@pytest.mark.parametrize(
+    ("text", "said"),
+    [
+        ("standard_conditions: {temperature: 0 degC, pressure: 101.325 Pa}\nresults: {P_std: Pa}", "far from any"),
+        ("inputs: {y: 1.0(1)}\nresults: {y: {coverage: 0.95 %}}", "leaves most values outside"),
+        ("inputs: {y: 1.0(1)}\nresults: {y: {k: 95}}", "looks like a probability"),
+        ("inputs: {t: 72 degF, offset: 0.5 degF}\nequations: {y: t - offset}\nresults: {y: K}", "named as a"),
+    ],
+)
+def test_an_unlikely_value_is_warned_of(lab, text, said):
+    assert said in warned(lab, text)

@@ -15,6 +15,7 @@ from measurand.model.standard import Component, EvaluationType, InheritedError, 
 from measurand.model.unit import DIMENSIONLESS
 from measurand.resolve.dimensions import Typer, expect
 from measurand.resolve.distributions import Limits, half_width_squared, read_limits, shaped
+from measurand.resolve.misreadings import question_coverage_factor
 from measurand.resolve.numbers import degrees_of_freedom
 from measurand.resolve.scope import QuantityDraft, Scope
 from measurand.resolve.sizes import Size, read_size
@@ -158,6 +159,8 @@ def _divisor(scope: Scope, form: str, node: tree.Mapping, source: Source) -> Exp
         expect(typed, DIMENSIONLESS, f"'{key}'", written.location)
         if typed.constant is not None and typed.constant <= 0:
             raise error(f"'{key}' must be above zero", written.location)
+        if key == "k":
+            question_coverage_factor(scope.model.findings, typed.constant, written.location)
         return typed.expression if typed.constant else Apply("abs", (typed.expression,))
     if source.distribution == "normal":
         advice = "add 'divisor', or write {expanded: ..., k: ...}"

@@ -15,7 +15,7 @@ from measurand.model.expression import Apply, Call, Expression, Local, Number
 from measurand.model.fluid import SIGNATURES, FluidProperty
 from measurand.model.tree import Scalar
 from measurand.model.unit import DIMENSIONLESS, ONE, TEMPERATURE, Dimension
-from measurand.resolve import misreadings, names, temperature
+from measurand.resolve import misreadings, names, rotation, temperature
 from measurand.resolve.column_functions import ColumnCall
 from measurand.resolve.scope import ColumnDraft, QuantityDraft, Scope
 from measurand.resolve.syntax import COMPARISONS, Syntax, parse
@@ -138,6 +138,8 @@ class Typer:
         signs = [sign for sign, _ in terms]
         constant = _constant(lambda *xs: sum(map(math.prod, zip(signs, xs, strict=True))), *(t for _, t in terms))
         unit = misreadings.common_unit((term for _, term in terms), written)
+        units = (term.written_in for _, term in terms)
+        misreadings.question_gas_state(self.scope.model.findings, units, f"'{written}'", written.location)
         total = Typed(Apply("sum", operands), first.dimension, constant=constant, written_in=unit)
         return temperature.sum_of(self.scope.model, total, terms, written) if first.dimension == TEMPERATURE else total
 
@@ -156,6 +158,8 @@ class Typer:
         kind = Kind.DIFFERENCE if is_scaled else Kind.PLAIN
         if not self.is_size:
             misreadings.question_conversion_to_si(self.scope.model.findings, written, factors)
+        misreadings.question_brackets(self.scope.model.findings, written, factors)
+        rotation.question_power(self.scope.model, written, factors, _applied("product", factors))
         constant, bare = _constant(lambda *xs: math.prod(xs), *factors), misreadings.bare_factors(written, factors)
         return Typed(_applied("product", factors), dimension, kind, constant, bare_factors=bare)
 
@@ -225,6 +229,8 @@ class Typer:
             is_temperature = wanted.kind in (Kind.CELSIUS, Kind.ABSOLUTE) and wanted.dimension == TEMPERATURE
             if is_temperature and typed.kind is Kind.DIFFERENCE:
                 raise error(f"argument '{name}' of {call.word} is a temperature, not a difference", part.location)
+            if wanted.kind is Kind.CELSIUS:
+                temperature.question_beside_celsius(self.scope.model, (wanted, typed), call)
             if wanted.kind is Kind.DIFFERENCE:
                 temperature.as_magnitude(self.scope.model, typed, part)
             operands.append(typed.expression)
@@ -264,6 +270,8 @@ class Typer:
             return Typed(_applied(name, [typed]))
         if name == "abs":
             return replace(typed, expression=_applied(name, [typed]), constant=_constant(abs, typed))
+        if name in ("sin", "cos", "tan"):
+            rotation.question_angle(self.scope.model, written, typed)
         if name != "sqrt":
             advice = "divide it by a reference value, as in log(P / 1[Pa])"
             expect(typed, DIMENSIONLESS, f"the argument of {name}", first.location, advice)
@@ -282,6 +290,7 @@ class Typer:
                     part.location,
                     "check the units; a number with a unit is written 3[kPa]",
                 )
+        temperature.question_beside_celsius(self.scope.model, operands, whole)
         doubts = tuple(doubt for typed in operands for doubt in typed.doubts)
         kind, unit = temperature.common_kind(operands, whole), misreadings.common_unit(operands, whole)
         return operands, Typed(first.expression, first.dimension, kind, None, doubts, unit)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from typing import cast
 
 from measurand.diagnostics import already_reported, error
@@ -46,7 +47,7 @@ def plan_function(draft: FunctionDraft) -> None:
         if not written.text.strip():
             raise error(f"argument '{name}' has no unit", written.location, "write '1' if it is dimensionless")
         unit = scope.unit(written.text, written.location)
-        draft.arguments[name] = argument(name, unit.dimension, temperature.kind_of(unit))
+        draft.arguments[name] = replace(argument(name, unit.dimension, temperature.kind_of(unit)), written_in=unit)
     if declared.damaged or node.damaged:
         raise already_reported()
     steps = _ordered_steps(scope, node.mapping("where"), tuple(draft.arguments))

@@ -13,6 +13,7 @@ from measurand.resolve.syntax import Syntax
 from measurand.resolve.typed import Typed
 from measurand.units import check_rotation, located
 
+_LEAST_PERCENTAGE = 68
 _WHOLE_NUMBER_AT_END = re.compile(r"(?<![\w.])\d+$")
 _DECIMALS = re.compile(r",\d+(?![\d.])")
 
@@ -45,6 +46,37 @@ def question_decimal_comma(findings: Findings, call: Syntax) -> None:
                 call.origin.at(whole.start(), len(written)),
                 f"write {written.replace(',', '.')} for one number, or put a blank after the comma",
             )
+
+
+def question_gas_state(findings: Findings, units: Iterable[Unit | None], what: str, place: Location) -> None:
+    """A volume of gas at standard conditions has the dimension of an actual volume, and another size."""
+    texts = {unit.is_standard_volume: unit.text for unit in units if unit is not None}
+    if len(texts) > 1:
+        message = f"{what} takes {texts[True]} and {texts[False]} as alike, but no gas state is converted"
+        findings.warn(message, place, "use one unit, or multiply an actual flow by (P / P_std) * (T_std / T)")
+
+
+def question_coverage_factor(findings: Findings, k: float | None, place: Location) -> None:
+    """No usual coverage needs a k below 1, and only one degree of freedom gives one as large as a percentage."""
+    if k is not None and (k < 1 or _LEAST_PERCENTAGE <= k < 100):
+        message = f"a coverage factor of {k:g} looks like a probability"
+        findings.warn(message, place, "give k itself, which is about 2 for 95 %")
+
+
+def question_brackets(findings: Findings, product: Syntax, factors: Sequence[Typed]) -> None:
+    """Warn of x^1/2, which is half of x, and of w/2*pi, which is multiplied by π."""
+    parts = product.operands
+    for position, (left, right) in enumerate(pairwise(parts)):
+        if right.kind != "inv" or right.operands[0].kind != "number":
+            continue
+        divisor, following = right.operands[0], parts[position + 2 : position + 3]
+        unit = factors[position].written_in
+        if left.kind == "pow" and str(left.operands[1]) == "1":
+            message = f"in '{product}' the exponent is 1, and the power is then divided by {divisor}"
+            findings.warn(message, product.location, f"write ^(1/{divisor})")
+        elif unit and unit.rotation is Rotation.ANGLE and str(divisor) == "2" and list(map(str, following)) == ["pi"]:
+            message = f"'{product}' is divided by 2, and then multiplied by pi"
+            findings.warn(message, product.location, "write / (2 * pi), or put pi first")
 
 
 def bare_factors(product: Syntax, factors: Sequence[Typed]) -> tuple[float, ...]:

@@ -15,6 +15,7 @@ from measurand.model.unit import PRESSURE, TEMPERATURE, Unit, is_within, quoted_
 from measurand.resolve import names, replaced, temperature, values
 from measurand.resolve.dimensions import Typer, expect
 from measurand.resolve.equations import plan_equation
+from measurand.resolve.misreadings import question_gas_state
 from measurand.resolve.observations import define_observed
 from measurand.resolve.scope import QuantityDraft, Scope
 from measurand.resolve.systems import declare_system, is_system
@@ -30,6 +31,7 @@ _ROLES = {
     "equations": Role.EQUATION,
 }
 _CONDITIONS = {"T_std": ("temperature", TEMPERATURE), "P_std": ("pressure", PRESSURE)}
+_USUAL_CONDITIONS = {"temperature": (250.0, 330.0), "pressure": (50e3, 150e3)}
 
 
 def declare_quantities(scope: Scope, observed: list[ObservedColumn]) -> list[partial[None]]:
@@ -70,6 +72,10 @@ def _define_standard_conditions(scope: Scope) -> None:
             expect(typed, dimension, f"the standard {key}", written.location, "give it a unit, as in 293.15 K")
             if literal.si <= 0 or literal.standard_uncertainty is not None:
                 raise error(f"the standard {key} must be exact and above zero", written.location)
+            low, high = _USUAL_CONDITIONS[key]
+            if not low <= literal.si <= high:
+                message = f"{written.text} is far from any usual standard {key}"
+                scope.model.findings.warn(message, written.location, "check the unit")
             # However it was written, T_std is there to go into the gas law.
             draft.typed = replace(typed, kind=Kind.ABSOLUTE) if dimension == TEMPERATURE else typed
             draft.unit, draft.text = unit, written.text
@@ -110,6 +116,7 @@ def _define_literal(draft: QuantityDraft, name: str, literal: Literal, written: 
     replaced.question_new_unit(draft, literal, written)
     if not literal.has_unit:
         literal = replace(literal, unit=unit)
+    question_gas_state(scope.model.findings, (literal.unit, unit), f"'{name}'", written.location)
     temperature.question_name(scope.model, name, literal.unit, written.location)
     _add_stated(draft, name, replaced.stated_uncertainty(draft, unit) or (literal, written))
     draft.typed, draft.unit, draft.text = typed, unit, written.text.strip()

@@ -13,6 +13,7 @@ from measurand.model.columns import cell_name
 from measurand.model.standard import Result, Role
 from measurand.model.unit import DIMENSIONLESS, Unit
 from measurand.resolve import values
+from measurand.resolve.misreadings import question_coverage_factor
 from measurand.resolve.numbers import number
 from measurand.resolve.ordering import reachable
 from measurand.resolve.scope import Draft, FunctionDraft, QuantityDraft, Scope
@@ -51,6 +52,8 @@ def _read_result(scope: Scope, name: str, place: Location, node: tree.Mapping, d
         raise error(f"result '{name}' has both 'k' and 'coverage'", coverage.location, "keep one")
     if k and number(k) <= 0:
         raise error("'k' must be above zero", k.location)
+    if k:
+        question_coverage_factor(scope.model.findings, number(k), k.location)
     probability = _probability(scope, coverage) if coverage else None
     _, unit = draft.defined()
     if declared is not None and declared.text != unit.text:
@@ -69,6 +72,9 @@ def _probability(scope: Scope, written: tree.Scalar) -> float:
     literal = scope.literal(written)
     if literal.unit.dimension != DIMENSIONLESS or not 0 < literal.si < 1:
         raise error(f"'{written.text}' is not a coverage probability", written.location, "write it like 95 %")
+    if literal.si < 0.5:
+        message = f"a coverage of {written.text} leaves most values outside the interval"
+        scope.model.findings.warn(message, written.location, "write it like 95 % or 0.95")
     return literal.si
 
 

@@ -19,6 +19,8 @@ from measurand.units import Literal, describe
 
 _BASIS = re.compile(r"(?:(?<=[\s%)\]])of\s+(?P<of>\S+(?:\s+scale)?)|(?<=[\s%])(?P<absolute>absolute))\s*$", re.I)
 _FRACTIONS = ("%", "ppm", "ppb", "‰", "percent", "permille")
+_LARGE_FRACTION = 0.02
+"""From this size, a fraction with no unit is likely to have lost its % or ppm."""
 _BARE, _OF_VALUE, _OF_RANGE, _ABSOLUTE = "bare", "of value", "of range", "absolute"
 
 
@@ -120,6 +122,13 @@ def _reading_that_fits(term: _Term, dimension: Dimension) -> _Term:
     return term.otherwise if term.otherwise.typed.dimension == dimension else term
 
 
+def _question_missing_percent(term: _Term, owner: QuantityDraft) -> None:
+    fraction = term.typed.constant
+    if term.unit == ONE and fraction is not None and fraction >= _LARGE_FRACTION:
+        message = f"'{term.text} {term.basis}' has no unit, so it is {100 * fraction:g} %"
+        owner.scope.model.findings.warn(message, term.location, "write it in % or ppm")
+
+
 def _term_on(term: _Term, owner: QuantityDraft) -> Expression:
     target, unit = owner.defined()
     term = _reading_that_fits(term, target.dimension)
@@ -127,6 +136,7 @@ def _term_on(term: _Term, owner: QuantityDraft) -> Expression:
     if term.basis == _OF_RANGE:
         if owner.range is None:
             raise error(f"'{owner.name}' has no range to take {term.text} of", term.location, "give its sensor one")
+        _question_missing_percent(term, owner)
         span = owner.range[1] - owner.range[0]
         # The span is spelled out, since a maker may call -10 V to 10 V the 10 V range.
         return Apply("product", (amount, Number(span, f"span of {quoted(span, unit.for_differences())}")))
@@ -143,6 +153,7 @@ def _term_on(term: _Term, owner: QuantityDraft) -> Expression:
                 term.location,
                 f"write '{term.text} of value' or '{term.text} absolute'",
             )
+        _question_missing_percent(term, owner)
         # The value's sign is kept, so that a shared gain error cancels in a ratio.
         return Apply("product", (amount, Reference(owner.index)))
     if term.typed.dimension != target.dimension and not term.typed.is_bare_zero:

@@ -6,12 +6,12 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from measurand.diagnostics import Diagnostic, Location, MeasurandError, error
-from measurand.model.expression import Apply, Expression, Local, Number, walk
+from measurand.model.expression import Apply, Expression, Local, Number, Reference, walk
 from measurand.model.unit import TEMPERATURE, Scale, Unit
 from measurand.resolve.scope import ModelDraft
 from measurand.resolve.syntax import Syntax
 from measurand.resolve.typed import Kind, Typed
-from measurand.units import LARGEST_CORRECTION, LOWEST_TEMPERATURE, is_named_as_difference
+from measurand.units import LARGEST_CORRECTION, LOWEST_TEMPERATURE, is_named_as_correction, is_named_as_difference
 
 _ICE_POINT = (273.0, 273.15, 273.16)
 
@@ -107,7 +107,7 @@ def _question_second_ice_point(model: ModelDraft, terms: Sequence[tuple[int, Typ
 
 def question_celsius(model: ModelDraft, typed: Typed, call: Syntax) -> None:
     """`celsius` takes a temperature in kelvin, so `celsius(T - 273.15[K])` takes the ice point off twice."""
-    if typed.kind is Kind.DIFFERENCE or _subtracts_ice_point(typed.expression):
+    if typed.kind is Kind.DIFFERENCE or _subtracts_ice_point(model, typed.expression):
         model.findings.warn(
             f"'{call}' reads a difference as a temperature in kelvin, and so takes 273.15 K off it",
             call.location,
@@ -115,7 +115,9 @@ def question_celsius(model: ModelDraft, typed: Typed, call: Syntax) -> None:
         )
 
 
-def _subtracts_ice_point(expression: Expression) -> bool:
+def _subtracts_ice_point(model: ModelDraft, expression: Expression) -> bool:
+    if isinstance(expression, Reference) and (named := model.quantities[expression.quantity].typed):
+        expression = named.expression
     terms = expression.operands if isinstance(expression, Apply) and expression.operator == "sum" else ()
     negated = (term.operands[0] for term in terms if isinstance(term, Apply) and term.operator == "neg")
     return len(terms) == 2 and any(isinstance(term, Number) and term.value in _ICE_POINT for term in negated)
@@ -123,9 +125,22 @@ def _subtracts_ice_point(expression: Expression) -> bool:
 
 def question_name(model: ModelDraft, name: str, given: Unit, place: Location) -> None:
     """Warn of `dT: 5 degC`, which is 278.15 K."""
-    if given.scale is Scale.CELSIUS and is_named_as_difference(name):
+    if given.scale is Scale.CELSIUS and (is_named_as_difference(name) or is_named_as_correction(name)):
         message = f"'{name}' is named as a difference, but in {given.text} it is read as a temperature"
         model.findings.warn(message, place, "write a difference in K, delta_degC or delta_degF; or rename it")
+
+
+def question_beside_celsius(model: ModelDraft, alternatives: Sequence[Typed], written: Syntax) -> None:
+    """Warn of `t > 25[K]` and of `abs(a - b) > 0.5[degC]`, which always come out the same way."""
+
+    def is_likely_a_difference(typed: Typed) -> bool:
+        is_magnitude = isinstance(typed.expression, Apply) and typed.expression.operator == "abs"
+        return typed.kind is Kind.SMALL or is_magnitude
+
+    is_celsius = any(typed.kind is Kind.CELSIUS and not typed.doubts for typed in alternatives)
+    if is_celsius and any(map(is_likely_a_difference, alternatives)):
+        message = f"'{written}' sets a Celsius temperature beside what looks like a difference"
+        model.findings.warn(message, written.location, "write a temperature as 20[degC], and a difference as 2[K]")
 
 
 def common_kind(alternatives: Sequence[Typed], written: Syntax) -> Kind:
@@ -154,7 +169,7 @@ def shown_in(model: ModelDraft, typed: Typed, unit: Unit, name: str, place: Loca
     if unit.scale is not Scale.CELSIUS:
         return unit
     if typed.kind is Kind.DIFFERENCE:
-        if unit.factor != 1 and _subtracts_ice_point(typed.expression):
+        if unit.factor != 1 and _subtracts_ice_point(model, typed.expression):
             message = f"{name} counts from the ice point, so in {unit.text} it is a difference and not a temperature"
             model.findings.warn(message, place, "write celsius(T) for the temperature, or use delta_degF")
         return unit.for_differences()

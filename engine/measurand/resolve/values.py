@@ -13,7 +13,7 @@ from measurand.model import tree
 from measurand.model.expression import Number
 from measurand.model.tree import Scalar
 from measurand.model.unit import Scale, Unit
-from measurand.resolve import misreadings, names, syntax, temperature
+from measurand.resolve import misreadings, names, rotation, syntax, temperature
 from measurand.resolve.dimensions import expect
 from measurand.resolve.scope import Scope
 from measurand.resolve.typed import Kind, Typed
@@ -128,6 +128,7 @@ def checked_unit(scope: Scope, typed: Typed, unit: Unit, what: str, place: Locat
         raise error(message, place, "correct the unit, or check the equation")
     misreadings.refuse_rotation(what, typed.written_in, unit, place)
     misreadings.question_conversion_from_si(scope.model.findings, typed, unit, what, place)
+    rotation.question_unit(scope.model, typed, unit, what, place)
     return temperature.shown_in(scope.model, typed, unit, what, place)
 
 

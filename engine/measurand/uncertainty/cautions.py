@@ -9,11 +9,12 @@ from collections.abc import Mapping
 
 from measurand.diagnostics import Findings, listed
 from measurand.kernel.tracing import as_float
-from measurand.model.expression import Apply, Expression, Reference, walk
-from measurand.model.standard import Result, Role
-from measurand.model.unit import Scale, is_within, quoted, quoted_range
+from measurand.model.expression import Apply, Expression, Number, Reference, walk
+from measurand.model.standard import Quantity, Result, Role
+from measurand.model.unit import TEMPERATURE, Scale, is_within, quoted, quoted_range
 from measurand.uncertainty.point import Point
 from measurand.uncertainty.propagation import Jacobian, Link, Route
+from measurand.units import LARGEST_CORRECTION, LOWEST_TEMPERATURE
 
 _STEP = 0.1
 """In standard uncertainties: how far a source is moved to see whether its slope is still zero."""
@@ -39,6 +40,18 @@ def flag_readings(point: Point, findings: Findings) -> None:
                 quantity.location,
                 "the sensor's error model may not hold there",
             )
+        if is_read and _has_gained_offset(quantity, value):
+            findings.warn(
+                f"reading '{quantity.name}' is {quoted(value, quantity.unit)}, but its nominal is a few kelvins",
+                quantity.location,
+                "if it is a difference that is measured in degrees, declare it and its channel in delta_degC",
+            )
+
+
+def _has_gained_offset(quantity: Quantity, value: float) -> bool:
+    nominal = quantity.expression
+    is_small = isinstance(nominal, Number) and nominal.value < LARGEST_CORRECTION
+    return quantity.unit.dimension == TEMPERATURE and is_small and value >= LOWEST_TEMPERATURE
 
 
 def flag_meaning(point: Point, result: Result, findings: Findings) -> None:

@@ -16,7 +16,7 @@ LOWEST_TEMPERATURE = 200.0
 
 _DIFFERENCE_NAME = re.compile(r"^(d_?T(?![a-z])|[Δδ∆])|(?i:delta|(^|_|(?<=^T))(diff|difference|rise)(_|\d|$))")
 _TEMPERATURE_NAME = re.compile(r"[Ttθϑ](_|\d|$)|T[a-z]|(?i:.*(temp|theta))")
-_CORRECTION_NAME = re.compile(r"(?i)corr|offset|err|drop|drift|grad|dev|change|span|step|bias|increase|lift")
+_DOUBTFUL_NAME = re.compile(r"(?i)corr|offset|err|drop|drift|grad|dev|change|span|step|bias|increase|lift")
 
 
 def unit_for(name: str, given: Unit, declared: Unit, nominal: float | None) -> Unit:
@@ -75,9 +75,13 @@ def is_named_as_difference(name: str) -> bool:
     return bool(_DIFFERENCE_NAME.search(name.rpartition(".")[2]))
 
 
+def is_named_as_correction(name: str) -> bool:
+    return bool(re.search(r"(?i)(^|_)(correction|offset|error|drift|bias)$", name.rpartition(".")[2]))
+
+
 def _is_named_as_temperature(name: str) -> bool:
     own = name.rpartition(".")[2]
-    return bool(_TEMPERATURE_NAME.match(own)) and not _CORRECTION_NAME.search(own)
+    return bool(_TEMPERATURE_NAME.match(own)) and not _DOUBTFUL_NAME.search(own)
 
 
 def _is_temperature(nominal: float | None) -> bool:

@@ -62,6 +62,14 @@ def doubt_about_text(text: str) -> tuple[str, str] | None:
         return f"'{degree[1]}' is read as the {name}, not as a degree", f"write deg{degree[1]} or {name}"
     if re.search(r"\bnm(\^?3|³)", text):
         return "'nm3' is read as cubic nanometres", "write nanometer^3, or slm with standard_conditions"
+    if re.fullmatch(r"ms(\^?-[12]|⁻[¹²])", text):
+        return f"'{text}' is read with ms as the millisecond", "write m/s or m/s^2, or 1/ms"
+    if apart := re.fullmatch(r"m (g|m|K|V|A|L|l|Pa|bar)", text):
+        return f"'{text}' is read as metres times {apart[1]}", f"write m{apart[1]} or m*{apart[1]}"
+    if below := re.fullmatch(r"([^/()]+)/(mol|kmol|kg|g|m|lb)\s*[*·⋅]\s*(K|s|deg[CFR])", text):
+        above, divisor, factor = below.groups()
+        advice = f"write {above}/({divisor}*{factor}) or {above}*{factor}/{divisor}"
+        return f"'{text}' has {factor} above the line", advice
     return None
 
 

@@ -9,11 +9,11 @@ from functools import cache
 from measurand.diagnostics import Findings, error, listed
 from measurand.model.budget import Budget, Sweep, SweepPoint
 from measurand.model.standard import Result
-from measurand.model.unit import DIMENSIONLESS
+from measurand.model.unit import DIMENSIONLESS, Rotation
 from measurand.uncertainty.budget import make_budget
 from measurand.uncertainty.point import Point
 from measurand.uncertainty.sweep import spaced, stretches
-from measurand.units import UnitError, parse_literal
+from measurand.units import UnitError, check_rotation, located, parse_literal
 from measurand.workflows.standard import Names, Standard
 from measurand.workflows.values import Values
 
@@ -86,13 +86,17 @@ def _limit_tests(standard: Standard, text: str, results: list[Result]) -> dict[s
         # A result of zero has no relative uncertainty, and meets no relative limit.
         return budget.u_rel is not None and budget.k * budget.u_rel <= size
 
-    is_relative = literal.has_unit and literal.unit.dimension == DIMENSIONLESS and literal.unit.factor < 1
-    if is_relative:
+    is_fraction = literal.unit.dimension == DIMENSIONLESS and literal.unit.rotation is Rotation.UNSTATED
+    if is_fraction and literal.unit.factor < 1:
         return {result.name: is_under_relative_limit for result in results}
 
     def under(bound: float) -> Callable[[Budget], bool]:
         return lambda budget: bound >= budget.U
 
+    with located(None):
+        for result in results:
+            if result.unit.dimension == literal.unit.dimension:
+                check_rotation("the limit", literal.unit, result.unit)
     tests = {r.name: under(size / r.unit.factor) for r in results if r.unit.dimension == literal.unit.dimension}
     if not tests:
         advice = f"give it in % or ppm, or in {listed(dict.fromkeys(r.unit.text for r in results))}"

@@ -75,7 +75,7 @@ def file_of(model: Model, function: int) -> int:
 
 def number(written: Number) -> Math:
     """With the author's digits and unit, where there are any."""
-    if written.text in ("π", "range"):
+    if written.text == "π":
         return upright(written.text)
     match = _NUMBER.fullmatch(written.text or f"{written.value:.15g}")
     if match is None:

@@ -14,13 +14,14 @@ from measurand.features.reduction.columns import ending_in, full_name
 from measurand.model import bundle
 from measurand.model.identity import Identity, identities
 from measurand.model.standard import Model, Role, Source
-from measurand.model.unit import Unit
+from measurand.model.unit import Scale, Unit
 from measurand.uncertainty.combination import NO_BLOCK, Variable
 from measurand.uncertainty.linear_errors import LinearError, Term
 from measurand.uncertainty.point import Point
 from measurand.uncertainty.queries import result_for
 from measurand.uncertainty.renewal import Split
 from measurand.uncertainty.variance import VarianceEstimate
+from measurand.units import check_rotation, located
 from measurand.workflows.standard import Standard
 from measurand.workflows.values import find_quantity
 
@@ -121,6 +122,11 @@ class Evaluated:
 def check_alike(name: str, one: Described, other: Described) -> None:
     if (one.unit.dimension, one.unit.is_standard_volume) != (other.unit.dimension, other.unit.is_standard_volume):
         raise error(f"'{name}' is in {one.unit.text} in one place, and in {other.unit.text} in another")
+    with located(None):
+        check_rotation(f"'{name}'", one.unit, other.unit)
+    if {one.unit.scale, other.unit.scale} == {Scale.CELSIUS, Scale.DIFFERENCE}:
+        message = f"'{name}' is a temperature in one place, and a difference of temperatures in another"
+        raise error(message, None, "give a column of differences in K or delta_degC")
     if one.unit.is_standard_volume and len({one.standard_conditions, other.standard_conditions} - {None}) > 1:
         raise error(f"'{name}' is stated at two different standard conditions", None, "choose a mass flow instead")
 

@@ -14,6 +14,7 @@ from measurand.model.standard import Role
 from measurand.model.unit import Unit
 from measurand.resolve import syntax
 from measurand.resolve.dimensions import expect
+from measurand.resolve.misreadings import refuse_rotation
 from measurand.resolve.plant.expressions import Section, state_number
 from measurand.resolve.syntax import Syntax
 
@@ -30,6 +31,7 @@ def read_indication(section: Section, channel: ChannelDeclaration, written: tree
         choice = section.prepared(_choice(syntax.parse(shown), channel.states))
         return Indication(draft.formula(section.value(choice, shown, what).expression))
     dimension = channel.unit.dimension
+    refuse_rotation(what, section.value(section.parse(shown), shown, what).written_in, channel.unit, shown.location)
     value = draft.formula(section.of_dimension(shown, dimension, what))
     step, offset, noise = (
         draft.formula(section.amount(size, dimension, f"'{key}'")) if (size := node.scalar(key)) else None

@@ -15,6 +15,7 @@ from measurand.model.tree import Scalar
 from measurand.model.unit import ONE, Unit
 from measurand.resolve import temperature
 from measurand.resolve.dimensions import argument, expect
+from measurand.resolve.misreadings import refuse_rotation
 from measurand.resolve.ordering import reachable
 from measurand.resolve.procedure.channels import read_channels
 from measurand.resolve.scope import Draft, QuantityDraft, Scope
@@ -119,11 +120,15 @@ class RunNames:
 def target(claimed: QuantityDraft | Variable, given: Typed, unit: Unit, what: str, place: Location) -> Target:
     """Check that a value, shown in `unit`, suits what it is given to."""
     if isinstance(claimed, QuantityDraft):
-        wanted, shown = claimed.defined()
+        wanted, shown = claimed.reference(), claimed.defined()[1]
         suit(given, wanted, f"{what}, for reading '{claimed.name}',", place)
+        if given.kind is Kind.CELSIUS and not given.doubts and wanted.kind is Kind.SMALL:
+            message = f"{what} is a Celsius temperature, but reading '{claimed.name}' is declared as a few kelvins"
+            raise error(message, place, "declare a difference in delta_degC, and a temperature with its nominal")
         return Target(claimed.name, shown, claimed.index)
     if claimed.typed is None:
-        claimed.typed = argument("", given.dimension, Kind.PLAIN if given.doubts else given.kind)
+        kind = Kind.PLAIN if given.doubts else given.kind
+        claimed.typed = replace(argument("", given.dimension, kind), written_in=given.written_in)
     suit(given, claimed.typed, f"{what}, for '{claimed.name}',", place)
     return Target(claimed.name, unit)
 
@@ -133,6 +138,7 @@ def suit(given: Typed, wanted: Typed, what: str, place: Location) -> None:
         expect(
             given, wanted.dimension, what, place, "check the units; write a value like 3 kPa, or 3[kPa] in a formula"
         )
+    refuse_rotation(what, given.written_in, wanted.written_in, place)
     kinds = {given.kind, wanted.kind}
     if Kind.DIFFERENCE in kinds and kinds & {Kind.CELSIUS, Kind.ABSOLUTE} and not given.doubts:
         message = f"{what} mixes a temperature with a difference of temperatures"
@@ -141,7 +147,7 @@ def suit(given: Typed, wanted: Typed, what: str, place: Location) -> None:
 
 def typed_channel(channel: ChannelDeclaration) -> Typed:
     unit = channel.unit or ONE
-    return argument("", unit.dimension, temperature.kind_of(unit))
+    return replace(argument("", unit.dimension, temperature.kind_of(unit)), written_in=unit)
 
 
 def is_of_this_run(draft: Draft) -> bool:

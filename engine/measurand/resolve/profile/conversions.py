@@ -13,7 +13,7 @@ from measurand.model.rig import ChannelDeclaration
 from measurand.model.standard import Role
 from measurand.model.tree import Scalar, as_scalar
 from measurand.model.unit import ONE, PRESSURE, TEMPERATURE, Scale, Unit
-from measurand.resolve import temperature, values
+from measurand.resolve import misreadings, temperature, values
 from measurand.resolve.dimensions import Typer, argument
 from measurand.resolve.profile.commands import literal
 from measurand.resolve.profile.exchanges import Offer
@@ -71,7 +71,9 @@ def _own_unit(
     written = node.scalar("unit")
     stated = _unit(scope, written) if written and written.text.strip() else None
     known = _unit(scope, offer.unit) if offer.unit else next(iter(units.values()), None)
+    misreadings.refuse_rotation(f"channel '{channel.name}'", known, stated, node.location)
     for word, unit in units.items():
+        misreadings.refuse_rotation(f"channel '{channel.name}'", known, unit, offer.units[word].location)
         if known and (unit.dimension, unit.is_standard_volume) != (known.dimension, known.is_standard_volume):
             raise error(f"{unit.text} and {known.text} are not units of one quantity", offer.units[word].location)
     if written and stated:
@@ -112,6 +114,9 @@ def _pair(scope: Scope, node: tree.Mapping, key: str, unit: Unit | None) -> tupl
         if end.unit.dimension != (unit or low.unit).dimension:
             wanted = f"the instrument's own number, in {unit.text}" if unit else f"in {low.unit.text}, as the first is"
             raise error(f"'{key}' must be {wanted}", item.location, "correct the unit")
+        misreadings.refuse_rotation(f"'{key}'", end.unit, unit or low.unit, item.location)
+        for remark, suggestion in scope.model.units.remarks(end.unit.text) if end.has_unit else ():
+            scope.model.findings.warn(remark, item.location, suggestion)
     if unit is not None and unit.scale is Scale.DIFFERENCE:
         low, high = (replace(end, unit=end.unit.for_differences()) for end in (low, high))
     return low, high
@@ -142,7 +147,8 @@ def _scaled(
 
 
 def _calibration(scope: Scope, written: Scalar, given: Unit, channel: ChannelDeclaration) -> tuple[int, Unit]:
-    typed = Typer(scope, {"x": argument("x", given.dimension, temperature.kind_of(given))}).text(written)
+    x = replace(argument("x", given.dimension, temperature.kind_of(given)), written_in=given)
+    typed = Typer(scope, {"x": x}).text(written)
     _refuse_run_values(scope, typed.expression, written.location)
     unit = given if typed.dimension == given.dimension else values.default_unit(scope, typed, written.location)
     if channel.unit is not None and typed.dimension == channel.unit.dimension:
