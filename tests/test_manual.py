@@ -40,6 +40,13 @@ def test_examples_run(page, tmp_path):
             assert done.returncode == 0, f"{text}\n{done.stderr.decode()}"
 
 
+def test_the_readmes_commands_mean_the_same_in_cmd_and_powershell_5():
+    """Only its `console` blocks are for a POSIX shell alone."""
+    commands = "".join(text for kind, text in blocks(ROOT / "README.md") if kind in ("sh", "bat"))
+    assert "measurand budget" in commands
+    assert re.findall(r"[#&'$%^`;]|\\$", commands, re.MULTILINE) == []
+
+
 @pytest.mark.parametrize("page", PAGES, ids=page_name)
 def test_links_lead_somewhere(page):
     for target, anchor in re.findall(

@@ -55,7 +55,7 @@ def original(tmp_path_factory):
     """Two runs, at 2 mm/s and 4 mm/s. Their files are gone afterwards."""
     folder = tmp_path_factory.mktemp("lab")
     for name, text in (("ramp.yaml", STANDARD), ("rig.yaml", PROFILE)):
-        (folder / name).write_text(text, encoding="utf-8")
+        (folder / name).write_text(text, encoding="utf-8", newline="\n")
     for speed in ("2 mm/s", "4 mm/s"):
         measurand.run(folder / "ramp.yaml", set={"speed": speed}, seed=1, store=folder / "runs.db")
     for path in folder.glob("*.yaml"):
