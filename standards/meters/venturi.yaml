@@ -15,7 +15,6 @@ geometry:
   D: {value: 10 mm, description: Bore of the approach pipe}
 
 inputs:
-  R: {value: 8.314462618 J/(mol*K), description: Molar gas constant}
   recovery: {value: 0.75, description: Recovery factor of the thermometer}
   C_star_ratio:
     description: True critical flow factor over that of the equation of state; its uncertainty is assumed
@@ -43,6 +42,8 @@ readings:
   P_2: {description: Pressure after the venturi. It only shows that the flow is choked., nominal: 0 kPa}
 
 equations:
+  # C_star is defined with this same constant, so it cancels. The SI's is up to a few ppm away.
+  R: {is: fluid.gas_constant, unit: J/(mol*K), description: Molar gas constant of the equation of state}
   A: {is: pi * d^2 / 4, unit: mm^2, description: Throat area}
   kappa: {is: "fluid.isentropic_exponent(P_1, T_1)", description: Isentropic exponent}
   Ma:

@@ -29,7 +29,7 @@ def unused(scope: Scope, results: list[Result]) -> list[Diagnostic]:
     words |= {word.partition(".")[0] for word in words}
     named: list[Draft] = [d for name, d in (*scope.quantities.items(), *scope.functions.items()) if name in words]
     needed = reachable([*named, *(model.quantities[result.quantity] for result in results)], _needs)
-    everywhere = {word.partition(".")[0] for word in _words(scope.tree)}
+    everywhere = names_mentioned(scope.tree)
     sensors = {draft.sensor for draft in model.quantities}
     idle: list[tuple[str, str, Location]] = [
         ("function" if isinstance(draft, FunctionDraft) else "quantity", name, draft.location)
@@ -38,13 +38,18 @@ def unused(scope: Scope, results: list[Result]) -> list[Diagnostic]:
     ]
     for kind, section, used in (
         ("sensor", "sensors", sensors | words),
-        ("fluid", "fluids", everywhere),
+        ("fluid", "fluids", everywhere | {"fluid"}),  # That one may be there only to tell a job which gas flows.
         ("table", "tables", everywhere | {result.name.partition(".")[0] for result in results}),
         ("fit", "fits", everywhere | {result.name.partition(".")[0] for result in results}),
         ("used file", "uses", everywhere | {result.name.partition(".")[0] for result in results}),
     ):
         idle += [(kind, name, at) for name, at, _ in scope.named(scope.tree.mapping(section)) if name not in used]
     return [found for entry in idle if (found := _warning(scope, *entry))]
+
+
+def names_mentioned(node: tree.Node) -> set[str]:
+    """The first part of every dotted name in the values under a node."""
+    return {word.partition(".")[0] for word in _words(node)}
 
 
 def _warning(scope: Scope, kind: str, name: str, place: Location) -> Diagnostic | None:

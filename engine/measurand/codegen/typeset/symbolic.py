@@ -17,9 +17,7 @@ from measurand.codegen.typeset.expressions import Typesetter
 from measurand.codegen.typeset.symbols import Names
 from measurand.codegen.typeset.writing_out import Functions
 from measurand.model.expression import Apply, Call, Expression, Local, Number, Reference, Root, SystemRoot
-from measurand.model.fluid import SIGNATURES
 from measurand.model.notation import Math, derivative, upright
-from measurand.model.unit import TEMPERATURE
 
 Variable = Reference | Local
 Slope = Callable[[Variable], Any]
@@ -125,7 +123,7 @@ class Calculus:
             if isinstance(whole.function, int):
                 name = self._names.model.functions[whole.function].arguments[position]
             else:
-                name = "T" if SIGNATURES[whole.function.name][0][position] == TEMPERATURE else "P"
+                name = whole.function.arguments[position]
             return self._partial(whole, self._names.symbol(name))
         if whole.operator in ("sign", "floor", "round"):
             return sympy.S.Zero

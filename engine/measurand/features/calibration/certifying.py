@@ -9,10 +9,12 @@ from dataclasses import replace
 from measurand.diagnostics import Findings, error
 from measurand.features.calibration import records as job_records
 from measurand.features.calibration.data import Calibration, Provenance, RunRecord
+from measurand.features.calibration.job import Particulars
 from measurand.features.calibration.loading import LoadedJob, load_job
 from measurand.features.calibration.records import Recorded
 from measurand.features.calibration.results import evaluate
 from measurand.model.record import StoredRun
+from measurand.workflows.overdue import sensors_out_of_date
 from measurand.workflows.runs.records import RecordDamaged, Records
 from measurand.workflows.runs.results import point_of
 from measurand.workflows.workspace import Workspace
@@ -42,7 +44,18 @@ def calibration_of(records: Records, loaded: LoadedJob, recorded: Recorded, find
             findings.warn(message, None, "these are its results as they were first recorded")
     provenance = _provenance(records, loaded, recorded, stored)
     findings.add(*loaded.standard.warnings, *(() if provenance.simulated else loaded.job.assumed))
+    days = _days_performed(loaded.job.particulars, provenance) or (datetime.date.today().isoformat(),)
+    first, last = (datetime.date.fromisoformat(day) for day in (days[0], days[-1]))
+    findings.add(*sensors_out_of_date(loaded.standard.model, first, last, "this calibration"))
     return evaluate(loaded, [each.run for each in stored], provenance)
+
+
+def _days_performed(about: Particulars, provenance: Provenance) -> tuple[str, ...]:
+    """In order. Rows of a data file have only the job's word for them."""
+    if provenance.data:
+        return about.performed
+    moments = (datetime.datetime.fromisoformat(run.started).astimezone() for run in provenance.runs)
+    return tuple(sorted(moment.date().isoformat() for moment in moments))
 
 
 def _check_result(loaded: LoadedJob, stored: StoredRun) -> None:
@@ -105,10 +118,9 @@ def for_certificate(calibration: Calibration, is_digital: bool, findings: Findin
         findings.warn(
             "the job declares no 'capability'", None, "nothing keeps U from being less than the laboratory's CMC"
         )
-    days = [datetime.datetime.fromisoformat(run.started).astimezone().date().isoformat() for run in provenance.runs]
     if about.performed and not provenance.data:
         findings.warn("'performed' is passed over, since the record has the dates", about.places["certificate"])
-    performed = about.performed if provenance.data else (min(days), max(days))
+    performed = _days_performed(about, provenance)
     issued = about.issued or datetime.date.today().isoformat()
     if issued < performed[-1]:
         message = f"the date of issue, {issued}, is before the calibration ended on {performed[-1]}"

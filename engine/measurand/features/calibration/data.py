@@ -47,6 +47,8 @@ class Statement:
     """The least U that may be stated; zero if none is declared."""
     coverage: float
     """The probability that goes with k and the degrees of freedom."""
+    least_stated: float = 0.0
+    """Rounding never takes U under this. It is the capability as the laboratory declared it."""
 
     @property
     def U(self) -> float:

@@ -131,6 +131,19 @@ def capability_at(loaded: LoadedJob, point: Point) -> float:
     return max(floors) if all(map(math.isfinite, floors)) else math.nan
 
 
+def declared_capability(loaded: LoadedJob, point: Point) -> float:
+    """The figure under which rounding must not take U, in SI.
+
+    A relative error E = q_ind / q - 1 has the sensitivity 1 + E to a relative change of q. So a capability of 0.15 %
+    of q becomes 0.151 % of E, which is still the laboratory's 0.15 %, and no reason to state 0.16 %.
+    """
+    result, reference = loaded.job.method.result, loaded.job.method.reference
+    sensitivity = point.gradient(Route(result)).sensitivities.get(Route(reference), 0.0)
+    ratio = abs(sensitivity * point.value(reference))
+    is_relative_error = math.isclose(ratio, 1 + abs(point.value(result)), rel_tol=1e-6)
+    return capability_at(loaded, point) / (ratio if is_relative_error else 1.0)
+
+
 def check_design(loaded: LoadedJob, point: Point, xs: list[float]) -> None:
     """Points at these values, in SI, must fix the curve's coefficients."""
     from measurand.features.calibration.curve import is_determined

@@ -102,14 +102,16 @@ class _Evaluation:
         acting = {source: part for point in points for source, part in point.runs.contributions.items() if part}
         return self._first.covariance.obstacle(acting) is None
 
-    def _statement(self, value: float, errors: LinearError, has_dof: bool, capability: float) -> c.Statement:
+    def _statement(
+        self, value: float, errors: LinearError, has_dof: bool, capability: float, least: float
+    ) -> c.Statement:
         result, u, dof = self._result, errors.u, errors.dof if has_dof else math.nan
         if math.isnan(dof) and result.coverage is not None:
             cause = f"the Welch-Satterthwaite formula does not hold for '{result.name}'"
             raise error(cause, result.location, "give 'k' in place of 'coverage', under 'results' in the job")
         k = result.k if result.coverage is None else coverage_factor(result.coverage, dof)
         coverage = result.coverage or probability_between(-k, k, dof)
-        return c.Statement(Estimate(value, result.unit.text, u, dof, k, k * u), capability, coverage)
+        return c.Statement(Estimate(value, result.unit.text, u, dof, k, k * u), capability, coverage, least)
 
     def _point(self, number: int, x: float) -> c.CalibrationPoint:
         loaded, unit, errors = self._loaded, self._result.unit, self._errors(number)
@@ -117,7 +119,8 @@ class _Evaluation:
         capability = statistics.fmean(loading.capability_at(loaded, point) for point in points) / unit.factor
         if math.isnan(capability):
             raise error(f"the capability has no value at point {number + 1}", self._first.model.start)
-        result = self._statement(errors.runs.value, errors.whole, self._has_dof([errors]), capability)
+        least = statistics.fmean(loading.declared_capability(loaded, point) for point in points) / unit.factor
+        result = self._statement(errors.runs.value, errors.whole, self._has_dof([errors]), capability, least)
         decision = None
         if specification := loaded.job.specification:
             limits = zip(*(loading.limits_at(loaded, point) for point in points), strict=True)
@@ -160,10 +163,13 @@ class _Evaluation:
         fitted, errors = self._fitted(xs, [point.result.estimate.value for point in points])
         covariance, has_dof = fitted.covariance, self._has_dof(errors)
         floors = sorted(zip(xs, (point.result.capability for point in points), strict=True))
+        leasts = sorted(zip(xs, (point.result.least_stated for point in points), strict=True))
 
         def at(x: float) -> c.Statement:
             capability = float(np.interp(x, *np.transpose(floors)))
-            return self._statement(*fitted.at(self._terms(x)), has_dof, capability)
+            return self._statement(
+                *fitted.at(self._terms(x)), has_dof, capability, float(np.interp(x, *np.transpose(leasts)))
+            )
 
         grid = (np.geomspace if min(xs) > 0 else np.linspace)(min(xs), max(xs), _BAND).tolist()
         sizes = np.sqrt(np.diag(covariance))

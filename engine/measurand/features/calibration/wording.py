@@ -38,7 +38,7 @@ def heading(label: Label, name: str = "") -> str:
 
 def figures(statement: Statement, factor: float = 1.0, offset: float = 0.0) -> tuple[str, str]:
     """The value and U as ILAC P14 has them stated. `factor` and `offset` put them in another unit first."""
-    expanded = rounding.at_least(statement.U * factor, statement.capability * factor)
+    expanded = rounding.at_least(statement.U * factor, statement.least_stated * factor)
     return rounding.pair(statement.estimate.value * factor + offset, expanded)
 
 

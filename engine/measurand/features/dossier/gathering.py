@@ -25,6 +25,7 @@ from measurand.uncertainty.point import Point
 from measurand.version import __version__
 from measurand.workflows import sweeping
 from measurand.workflows.output import write_atomically
+from measurand.workflows.overdue import sensors_out_of_date
 from measurand.workflows.standard import Names, Standard, Trials
 from measurand.workflows.validation import check_published
 
@@ -50,6 +51,8 @@ def gather(
     progress: Progress | None = None,
 ) -> Dossier:
     findings, point = Findings(standard.warnings), standard.point()
+    today = datetime.date.today()
+    findings.add(*sensors_out_of_date(standard.model, today, today, "this dossier"))
     results = standard.results(point, of)
     budgets = standard.budgets_at(point, results, findings, needs_k=False)
     checks, absent_companions = _published_figures(standard, findings)
@@ -92,7 +95,7 @@ def gather(
         tuple((PurePath(path).name, hashlib.sha256(content).hexdigest()) for path, content in contents.items()),
         seed,
         __version__,
-        datetime.date.today().isoformat(),
+        today.isoformat(),
     )
 
 
