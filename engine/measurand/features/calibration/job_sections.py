@@ -25,6 +25,7 @@ _MOST_REPEATS = 1000
 _SHARINGS = ("correlated", "per_occasion", "uncorrelated")
 _PAPERWORK = ("name", "title", "description", "extends", "customer", "item", "laboratory", "certificate")
 _EVALUATION = ("calibration", "capability", "conformity")
+_KEPT_BY_MERGING = (tree.REPLACED_VALUE, tree.REPLACED_STATED, tree.REPLACED_OBSERVED)
 _NO_PART = ("published", "cases", "references", "title", "description", "evidence", "profile")
 
 
@@ -212,7 +213,7 @@ def _plain(node: tree.Node) -> object:
     """Entries keep their order, which matters in a procedure's `set` and `let`."""
     if isinstance(node, tree.Mapping):
         kept = ((k, v) for k, v in node.values.items() if k not in _NO_PART or not isinstance(v, tree.Scalar))
-        return [(key, _plain(value)) for key, value in kept]
+        return [(key, _plain(value)) for key, value in kept if key not in _KEPT_BY_MERGING]
     if isinstance(node, tree.Sequence):
         return [_plain(item) for item in node.items]
     return " ".join(node.text.split()) if isinstance(node, tree.Scalar) else None
