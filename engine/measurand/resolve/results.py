@@ -87,7 +87,8 @@ def _knows_standard_conditions(scope: Scope, quantity: int) -> bool:
 def _units_of_numbers(scope: Scope, node: tree.Mapping) -> Iterator[Unit]:
     """Those written in an equation or a function. One that cannot be read has been reported already."""
     steps = (step for _, step in node.mapping("where").entries() if isinstance(step, tree.Mapping))
-    for text in (each.text(key) for each in (node, *steps) for key in ("is", "solve", "returns")):
+    parts = (part for each in (node, *steps) for key in ("is", "solve", "returns") for part in each.sequence(key))
+    for text in (part.text for part in parts if isinstance(part, tree.Scalar)):
         for written in re.findall(r"\[([^\[\]]*)\]", text):
             with suppress(UnitError):
                 yield scope.model.units.parse(written)

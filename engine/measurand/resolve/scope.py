@@ -366,6 +366,8 @@ class Scope:
             advice = "declare standard_conditions in this file"
         elif self.find(name, lambda scope: scope.functions):
             advice = f"it is a function: write {name}(...)"
+        elif dotted := [own for own in self.quantities if "." in own and name in own.split(".")]:
+            advice = f"did you mean '{dotted[0]}'?"  # The unknown of a system, or the parameter of a fit.
         raise error(f"unknown quantity '{name}'", place, advice)
 
     def _is_in_unsound_table(self, name: str) -> bool:

@@ -8,6 +8,7 @@ from dataclasses import dataclass, field, replace
 from measurand.features.diff.data import Change
 from measurand.features.diff.parts import Key, Parts, WholeFit
 from measurand.features.diff.wording import Side
+from measurand.model.expression import SystemRoot
 from measurand.model.meaning import Meaning, Vocabulary, last_name
 from measurand.model.standard import Role, Sharing
 
@@ -128,7 +129,9 @@ class Edits:
         elif label is None:
             quantities = [each.quantity(number) for each in self._sides]
             kind = "equation" if any(each.role is Role.EQUATION for each in quantities) else "value"
-            group = last_name(side.name(key)), *((each.location, each.text) for each in quantities)
+            # The unknowns of a system change together, as their equations do.
+            entry = "" if isinstance(side.quantity(number).expression, SystemRoot) else last_name(side.name(key))
+            group = entry, *((each.location, each.text) for each in quantities)
             self._enter(group, Change(kind, (side.name(key),), *self._texts(key, key)), key)
         else:
             self._add_component(place, side, label, key)
