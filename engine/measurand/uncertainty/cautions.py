@@ -117,8 +117,31 @@ def _flag_cancelled(point: Point, result: Result, sensitivities: Mapping[Route, 
         )
 
 
+def flag_limits(point: Point, result: Result, findings: Findings) -> None:
+    """Warn where a value is not midway between its limits. First order keeps the value (JCGM 100:2008, 4.3.8)."""
+    model, flagged = point.model, set()
+    if not any(source.limits for source in model.sources):
+        return
+    for index in sorted(point.upstream([result.quantity])):
+        quantity = model.quantities[index]
+        for source in (model.sources[component.source] for component in quantity.components):
+            # One warning speaks for all the rows of a column.
+            if source.limits is None or source.distribution != "rectangular" or source.location in flagged:
+                continue
+            low, high = source.limits
+            shift = (low + high) / 2 - point.value(index)
+            if abs(shift) > 1e-6 * (high - low):
+                flagged.add(source.location)
+                findings.warn(
+                    f"the middle of the limits of '{quantity.name}' is "
+                    f"{quoted(abs(shift), quantity.unit.for_differences())} {'above' if shift > 0 else 'below'} its value",
+                    source.location,
+                    "first order keeps the value, and Monte Carlo draws between the limits, so their means differ",
+                )
+
+
 def flag_switches(point: Point, result: Result, findings: Findings) -> None:
-    """Warn where `if`, `abs`, `min` or `max` changes branch within two standard uncertainties."""
+    """Warn where `if`, `abs`, `min`, `max`, `sign`, `floor` or `round` changes branch within two standard uncertainties."""
     for route, sensitivity in point.gradient(Route(result.quantity)).sensitivities.items():
         for switch in point.kernel.program.stages[route.quantity].switches if sensitivity else ():
             u = point.covariance.deviation(point.jacobian.sweep(point.jacobian.links(switch.partials)).contributions)

@@ -153,6 +153,7 @@ def cautions_for(point: Point, results: Sequence[Result], findings: Findings) ->
         except MeasurandError:
             continue
         cautions.flag_meaning(point, result, findings)
+        cautions.flag_limits(point, result, findings)
         cautions.flag_curvature(point, result, findings)
 
 

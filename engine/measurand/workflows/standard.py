@@ -145,6 +145,7 @@ class Standard:
             with failures.collecting():
                 budgets[result.name] = make_budget(point, result, findings, depth, needs_k)
                 cautions.flag_meaning(point, result, findings)
+                cautions.flag_limits(point, result, findings)
                 cautions.flag_switches(point, result, findings)
                 if not second_order:
                     cautions.flag_curvature(point, result, findings)
