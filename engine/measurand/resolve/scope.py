@@ -366,8 +366,10 @@ class Scope:
             advice = "declare standard_conditions in this file"
         elif self.find(name, lambda scope: scope.functions):
             advice = f"it is a function: write {name}(...)"
-        elif dotted := [own for own in self.quantities if "." in own and name in own.split(".")]:
-            advice = f"did you mean '{dotted[0]}'?"  # The unknown of a system, or the parameter of a fit.
+        elif not self.model.findings.are_many:
+            # It may be half the name of a system's unknown, or of a fit's parameter.
+            whole = next((own for own in self.quantities if name in own.split(".")), None)
+            advice = f"did you mean '{whole}'?" if whole else advice
         raise error(f"unknown quantity '{name}'", place, advice)
 
     def _is_in_unsound_table(self, name: str) -> bool:

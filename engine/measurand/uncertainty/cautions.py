@@ -132,16 +132,16 @@ def flag_limits(point: Point, result: Result, findings: Findings) -> None:
             shift = (low + high) / 2 - point.value(index)
             if abs(shift) > 1e-6 * (high - low):
                 flagged.add(source.location)
+                gap, side = quoted(abs(shift), quantity.unit.for_differences()), "above" if shift > 0 else "below"
                 findings.warn(
-                    f"the middle of the limits of '{quantity.name}' is "
-                    f"{quoted(abs(shift), quantity.unit.for_differences())} {'above' if shift > 0 else 'below'} its value",
+                    f"the middle of the limits of '{quantity.name}' is {gap} {side} its value",
                     source.location,
                     "first order keeps the value, and Monte Carlo draws between the limits, so their means differ",
                 )
 
 
 def flag_switches(point: Point, result: Result, findings: Findings) -> None:
-    """Warn where `if`, `abs`, `min`, `max`, `sign`, `floor` or `round` changes branch within two standard uncertainties."""
+    """Warn where `if`, or a function with a corner or a step, changes branch within two standard uncertainties."""
     for route, sensitivity in point.gradient(Route(result.quantity)).sensitivities.items():
         for switch in point.kernel.program.stages[route.quantity].switches if sensitivity else ():
             u = point.covariance.deviation(point.jacobian.sweep(point.jacobian.links(switch.partials)).contributions)
