@@ -31,6 +31,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--dates", nargs="?", const="", metavar="COLUMN", help="chart against time: runs' starts, or a file's column"
     )
+    parser.add_argument("--date-order", metavar="dmy|mdy|ymd", help="of a file's dates, if they do not show it")
     parser.add_argument("--per-occasion", action="store_true", help="chart the mean of each command's runs")
     check_options.add(parser, "for a data file of readings")
 

@@ -14,6 +14,8 @@ def matches(text: str, headings: Sequence[Heading], any_case: bool = True) -> tu
     for fold in folds:
         for name, unit, whole in _readings(plain(text)):
             found = [h for h in headings if fold(name) in map(fold, _names(h, whole))]
+            # A column's own name goes before the name of a group of columns.
+            found = [h for h in found if fold(name) == fold(h.name)] or found
             if len(found) > 1 and unit:
                 found = [h for h in found if h.unit == unit] or found
             if found:

@@ -4,17 +4,22 @@ from __future__ import annotations
 
 import math
 import re
-from dataclasses import dataclass
+from contextlib import suppress
+from dataclasses import dataclass, replace
 
-from measurand.datafiles.headings import plain, split_unit
+from measurand.datafiles.durations import is_pattern
+from measurand.datafiles.headings import called, plain, split_unit
+from measurand.datafiles.normal_volumes import DIN_1343, plain_volume, standard_unit, usual_conditions
+from measurand.datafiles.sheet import Surroundings
 from measurand.datafiles.unit_text import (
     doubt_about,
     is_unmistakable,
     looks_like_unit,
     standard_spelling,
+    units_in,
     without_conditions,
 )
-from measurand.diagnostics import Findings, MeasurandError, error
+from measurand.diagnostics import Findings, Location, MeasurandError, error
 from measurand.model.table import Column, Heading, StandardConditions
 from measurand.model.unit import ONE, PRESSURE, TEMPERATURE, Unit
 from measurand.units import UnitError, Units, parse_literal
@@ -29,12 +34,15 @@ class UnitReader:
     findings: Findings
     standard_conditions: StandardConditions | None
     from_labview: bool
+    around: Surroundings
 
     def column(self, heading: Heading, stated: str, may_be_bare: bool) -> Column:
         """`stated` is the unit in the user's mapping, if it has one."""
         own, own_conditions = without_conditions(heading.unit)
         stated, conditions = without_conditions(stated)
         try:
+            if plain_volume(own) or plain_volume(stated):
+                return self._normal_column(heading, own, stated, [c for c in (own_conditions, conditions) if c])
             unit = self._unit(heading, own, stated, may_be_bare)
             for message, suggestion in self.units.remarks(unit.text):
                 self.findings.warn(message, heading.location, suggestion)
@@ -43,17 +51,51 @@ class UnitReader:
             raise _refusal(heading, f"has a unit that cannot be used: {failure}", failure.suggestion) from None
         return Column(heading, unit, self._ratio(heading, unit, states))
 
+    def in_row(self, text: str, heading: Heading) -> Unit:
+        """A unit that one row states."""
+        if doubt := doubt_about(text, heading.name, self.from_labview):
+            raise _refusal(heading, f"has an unclear unit: {doubt}")
+        try:
+            return self._parse(text, heading)
+        except UnitError as failure:
+            raise _refusal(heading, f"has a unit that cannot be used: {failure}", failure.suggestion) from None
+
+    def _normal_column(self, heading: Heading, own: str, stated: str, conditions: list[str]) -> Column:
+        normal = own if plain_volume(own) else stated
+        size, unit = self.units.parse(plain_volume(normal)), self.units.parse(standard_unit(plain_volume(normal)))
+        for text in filter(None, (own, stated)):
+            other = self._parse(plain_volume(text) or text, heading)
+            if not _same(replace(other, is_standard_volume=False), size) or not (
+                plain_volume(text) or other.is_standard_volume
+            ):
+                cause = f"is in {own}, which contradicts the {stated} given for it"
+                raise _refusal(
+                    heading, cause, f"{normal} is a volume at reference conditions, and is converted as needed"
+                )
+        advice = f'state the meter\'s own, as in "{called(heading)} [{normal} at {DIN_1343}]"'
+        if not conditions and not usual_conditions(normal):
+            raise _refusal(heading, f"is in {normal}, a volume at reference conditions that it does not state", advice)
+        if not conditions:
+            conditions = [usual_conditions(normal)]
+            self.findings.warn(f"column '{heading.text}' is taken to be at {conditions[0]}", heading.location, advice)
+        ratio = self._ratio(heading, unit, set(map(self._conditions, conditions)))
+        return Column(heading, unit, ratio * size.factor / unit.factor)
+
     def _parse(self, text: str, heading: Heading) -> Unit:
+        if is_pattern(text):
+            text = "s"
         if gauge := _GAUGE.fullmatch(text):
             text = gauge[1] + "g"
         return self.units.parse(standard_spelling(text, heading.name))
 
     def _unit(self, heading: Heading, own: str, stated: str, may_be_bare: bool) -> Unit:
-        example = f'"{heading.text} [unit]"'
+        example = f'"{called(heading)} [unit]"'
         doubt = doubt_about(own, heading.name, self.from_labview)
         if stated:
             unit = self._parse(stated, heading)
-            self._check_stated(heading, own, unit, bool(doubt))
+            self._check_stated(heading, "" if is_pattern(stated) else own, unit, bool(doubt))
+            if not looks_like_unit(own):
+                self._check_surroundings(heading, unit)
         elif doubt:
             raise _refusal(heading, f"has an unclear unit: {doubt}", f"give the unit, as in {example}")
         elif own:
@@ -63,7 +105,8 @@ class UnitReader:
         else:
             advice = f"write it in the header or where the column is named, as in {example}; [1] for none"
             raise _refusal(heading, "has no unit", advice)
-        self._check_name(heading, unit)
+        if not is_pattern(stated):
+            self._check_name(heading, unit)
         return unit
 
     def _check_stated(self, heading: Heading, own: str, stated: Unit, is_doubtful: bool) -> None:
@@ -102,6 +145,31 @@ class UnitReader:
                 continue
             if (is_bracketed or named.dimension == unit.dimension) and not _same(named, unit):
                 raise _refusal(heading, f"names the unit {text}, which contradicts {unit.text}")
+
+    def _check_surroundings(self, heading: Heading, stated: Unit) -> None:
+        """A unit that the user supplies must agree with any that the file names nearby."""
+        # A header's first word is a name, even if it is Pa.
+        later_words = re.sub(r"^\w+", "", heading.text)
+        for text in (later_words, self.around.over.get(heading.index, "")):
+            if named := self._contradicting(text, heading, stated):
+                advice = f'if its numbers are in {named}, write "{called(heading)} [{named}]"; if not, mend the header'
+                raise _refusal(heading, f"has {named} in its header, which contradicts {stated.text}", advice)
+        for line, text in ((heading.location.line, heading.text), *self.around.notes):
+            if named := self._contradicting(text, heading, stated):
+                message = f"column '{called(heading)}' is read in {stated.text}, but this line names {named}"
+                self.findings.warn(message, Location(heading.location.file, line, 1))
+                return
+
+    def _contradicting(self, text: str, heading: Heading, stated: Unit) -> str:
+        """A unit of the same kind that the text names, unless it names the stated one too."""
+        named = {}
+        for word in units_in(text):
+            with suppress(UnitError):
+                gauge = _GAUGE.fullmatch(word)
+                named[word] = self._parse(gauge[1] if gauge else word, heading)
+        if any(_same(unit, stated) for unit in named.values()):
+            return ""
+        return next((word for word, unit in named.items() if unit.dimension == stated.dimension), "")
 
     def _conditions(self, text: str) -> StandardConditions:
         values = {}
@@ -144,4 +212,4 @@ def _same(one: Unit, other: Unit) -> bool:
 
 
 def _refusal(heading: Heading, cause: str, suggestion: str = "") -> MeasurandError:
-    return error(f"column '{heading.text}' {cause}", heading.location, suggestion)
+    return error(f"column '{called(heading)}' {cause}", heading.location, suggestion)

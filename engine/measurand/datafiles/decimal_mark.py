@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
@@ -12,9 +13,16 @@ import numpy as np
 
 from measurand.datafiles.numerals import MARK_NAMES, OTHER_MARK, Notation, value_of
 from measurand.datafiles.sheet import Cells, Chunk, Mark, Sheet
+from measurand.datafiles.unit_text import looks_like_unit
 from measurand.diagnostics import Findings, Location, MeasurandError, error
+from measurand.model.table import Heading
 
-_ADVICE = "state the mark with --decimal, or write one number that reads one way only, such as 0.5 or 0,5"
+_ADVICE = "state the decimal mark: --decimal point or --decimal comma"
+
+_IDENTIFIER = re.compile(
+    r"(?i)vers|firmw|softw|serial|dat(?:e|um)|\b(?:fw|rev\w*|id|n[or]|num\w*|run|test|step|point|punkt|schritt|pos|item"
+    r"|day|tag|time|zeit|ch|channels?|kanal|clause|section|notes?|comments?)\b"
+)
 
 _Example = tuple[str, Location]
 
@@ -75,8 +83,12 @@ def decide(sheet: Sheet, chosen: Mapping[int, Notation], findings: Findings) -> 
         grouped = own.doubtful.get((index, OTHER_MARK[mark]))
         is_plausible = index in own.with_groups or (grouped is not None and index not in own.with_decimals)
         trusts_groups = is_plausible and len(deciding.votes) == 1
-        if grouped and trusts_groups:
-            (text, place), (witness, where) = grouped, deciding.witnesses[mark]
+        # A column with no unit may hold anything, so it does not settle a factor of 1000 in silence.
+        is_hearsay = not own.votes and len(others.votes) == 1 and not (mark == "." and sheet.point_is_usual)
+        is_hearsay &= not any(sheet.headings[other].unit for other in others.with_decimals)
+        doubtful = grouped if trusts_groups else own.doubtful.get((index, mark)) if is_hearsay else None
+        if doubtful:
+            (text, place), (witness, where) = doubtful, deciding.witnesses[mark]
             cause = f"'{witness}' on line {where.line} shows that the decimal mark is a {MARK_NAMES[mark]}"
             findings.warn(f"'{text}' is read as {value_of(text, mark):g}, since {cause}", place)
         decided[index] = replace(notation, mark=mark, trusts_groups=trusts_groups)
@@ -102,6 +114,14 @@ def _mixed(own: _Evidence) -> MeasurandError:
     return error(message, place, "use one decimal mark throughout the file")
 
 
+def _may_be_measured(column: Heading, cells: Cells) -> bool:
+    """A version 2.1, a step 3.2 or a day 20.12 is written so under either decimal mark."""
+    if looks_like_unit(column.unit):
+        return True
+    is_constant = len(cells) > 1 and len(set(cells)) == 1
+    return not is_constant and not _IDENTIFIER.search(column.text)
+
+
 def _survey(sheet: Sheet, chosen: Mapping[int, Notation]) -> tuple[_Evidence, _Evidence]:
     """Reads until the mark is settled, which is nearly always within the first chunk."""
     own, others = _Evidence(), _Evidence()
@@ -112,7 +132,7 @@ def _survey(sheet: Sheet, chosen: Mapping[int, Notation]) -> tuple[_Evidence, _E
             break
         if not others.votes:
             for index in range(len(chunk.columns)):
-                if index not in chosen:
+                if index not in chosen and _may_be_measured(sheet.headings[index], chunk.columns[index]):
                     others.gather(chunk, index, Notation())
         if len(others.votes) == 1 and own.doubtful:
             break

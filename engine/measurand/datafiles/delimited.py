@@ -7,12 +7,12 @@ from collections.abc import Sequence
 from dataclasses import replace
 from itertools import pairwise
 
-from measurand.datafiles.headings import heading
-from measurand.datafiles.layout import Layout, Row, find_layout, row_of
+from measurand.datafiles.header_block import headings_of, surroundings_of, warnings_of
+from measurand.datafiles.layout import Layout, Row, find_layout, headerless_layout, row_of
+from measurand.datafiles.scopes import scope_layout, with_times
 from measurand.datafiles.sheet import NO_TABLE, SAMPLE_ROWS, Options, Sheet
 from measurand.datafiles.source import Source
 from measurand.datafiles.splitting import ALIGNED, BLANKS, ONE_COLUMN, Body, locate, split_rows
-from measurand.diagnostics import MeasurandError
 from measurand.model.table import Heading
 
 # In order of preference, where several fit as many rows.
@@ -27,16 +27,19 @@ _TOA5_SENTINELS = (7999.0, -7999.0, -2147483648.0)
 
 def read_text(source: Source, lines: Sequence[str], options: Options) -> Sheet:
     """`lines` are the first of the file."""
-    lines = lines[: SAMPLE_ROWS + (options.header_row or 0)]
+    lines = lines[: SAMPLE_ROWS + (options.header_row or 0)][: options.last_row]
     if match := _TOA5.match(lines[0]):
         return _toa5(source, lines, match[1])
     for number, line in enumerate(lines, 1):
         if (match := _BENCHLINK.match(line)) and options.header_row in (None, number):
-            sheet = _table(source, lines, [match[1]], number)
+            sheet = _table(source, lines, [match[1]], replace(options, header_row=number))
             return replace(sheet, format="BenchLink", headings=[_channel(h) for h in sheet.headings])
+    if options.header_row is None and (scope := scope_layout(_rows(lines[:100], ","))):
+        sheet = _sheet(source, lines, ",", scope[0])
+        return with_times(sheet, scope[1]) if scope[1] else sheet
     if match := _DECLARED.fullmatch(lines[0]):
-        return _table(source, ["", *lines[1:]], [match[1]], options.header_row)
-    sheet = _table(source, lines, _SEPARATORS, options.header_row)
+        return _table(source, ["", *lines[1:]], [match[1]], options)
+    sheet = _table(source, lines, _SEPARATORS, options)
     # A BenchLink export that was edited and saved again has lost its signature, but not its channels' names.
     sheet = replace(sheet, headings=[_channel(h) if "<" in h.name else h for h in sheet.headings])
     is_drycal = any(h.text.startswith("DryCal") for h in sheet.headings)
@@ -50,9 +53,9 @@ def _rows(lines: Sequence[str], separator: str) -> list[Row]:
     return [row for row in rows if row and not (row.numeric and lines[row.line - 1].startswith("# "))]
 
 
-def _table(source: Source, lines: Sequence[str], separators: Sequence[str], header_row: int | None) -> Sheet:
-    layouts = {}
-    for separator in separators:
+def _table(source: Source, lines: Sequence[str], separators: Sequence[str], options: Options) -> Sheet:
+    layouts, header_row = {}, options.header_row
+    for separator in separators if header_row != 0 else ():
         if any(separator in line for line in lines):
             layout = find_layout(_rows(lines, separator), header_row)
             if layout and (separator == ONE_COLUMN or layout.width > 1 or len(separators) == 1):
@@ -62,12 +65,47 @@ def _table(source: Source, lines: Sequence[str], separators: Sequence[str], head
     if not layouts:
         if header_row:
             raise source.refusal(f"line {header_row} holds no header", "lines count from 1")
-        raise _no_table(source, lines, separators)
+        if header_row is None:
+            _refuse_long_rows(source, lines, separators)
+        return _without_header(source, lines, separators, options)
     separator = max(layouts, key=lambda s: layouts[s].fitting)
     return _sheet(source, lines, separator, layouts[separator])
 
 
-def _no_table(source: Source, lines: Sequence[str], separators: Sequence[str]) -> MeasurandError:
+def _without_header(source: Source, lines: Sequence[str], separators: Sequence[str], options: Options) -> Sheet:
+    found = (
+        (s, headerless_layout(_rows(lines, s), options.header_row == 0))
+        for s in separators
+        if any(s in line for line in lines)
+    )
+    layouts = {s: layout for s, layout in found if layout and (s == ONE_COLUMN or layout.width > 1)}
+    if not layouts:
+        raise source.refusal(NO_TABLE)
+    separator = max(layouts, key=lambda s: layouts[s].fitting)
+    # With no header to count the columns, 1,5 is one number or two.
+    if (
+        separator == ","
+        and (rival := next((s for s in (ONE_COLUMN, BLANKS) if _has_commas_in_numbers(layouts.get(s))), None))
+        is not None
+    ):
+        if options.decimal is None:
+            advice = "state the decimal mark: --decimal point or --decimal comma"
+            raise source.refusal(
+                "these commas could stand between columns or before decimals", advice, layouts[rival].first_line
+            )
+        separator = rival if options.decimal == "," else separator
+    layout = layouts[separator]
+    is_table = layout.fitting > 0.5 * (len(layout.above) + len(layout.body)) or layout.fitting > 2 or layout.is_stated
+    return replace(_sheet(source, lines, separator, layout), is_surely_table=is_table)
+
+
+def _has_commas_in_numbers(layout: Layout | None) -> bool:
+    if layout is None:
+        return False
+    return all(index in row.numeric for row in layout.body[:20] for index, cell in enumerate(row.cells) if "," in cell)
+
+
+def _refuse_long_rows(source: Source, lines: Sequence[str], separators: Sequence[str]) -> None:
     """Names the cause where a row of names stands over rows that have more cells than it has."""
     for separator in (each for each in separators if each and each in ",;\t|"):
         for header, row in pairwise(_rows(lines, separator)):
@@ -76,22 +114,13 @@ def _no_table(source: Source, lines: Sequence[str], separators: Sequence[str]) -
                     f"this row has {len(row.cells)} cells, but the header on line {header.line} has {header.width}"
                 )
                 hint = "; numbers with a decimal comma need quotation marks, or ';' between them" * (separator == ",")
-                return source.refusal(message, "give each column a name" + hint, row.line)
-    return source.refusal(NO_TABLE, "if the file has one, state its header with --header-row")
+                advice = f"give each column a name{hint}"
+                raise source.refusal(message, advice, row.line)
 
 
 def _sheet(source: Source, lines: Sequence[str], separator: str, layout: Layout) -> Sheet:
-    header, units = layout.header, layout.units
-    text = lines[header.line - 1]
-    headings = [
-        heading(
-            i,
-            header.cell(i),
-            locate(source.path, header.line, text, separator, i),
-            units.cell(i) if units else "",
-        )
-        for i in range(layout.width)
-    ]
+    line, around = layout.first_line, surroundings_of(layout)
+    headings = headings_of(layout, lambda index: locate(source.path, line, lines[line - 1], separator, index))
     # A cell of the header may hold a line break.
     starts = (line for line, _, _ in split_rows(1, lines, separator) if line > layout.last_line)
     body = Body(source, separator, next(starts, len(lines) + 1) - 1, layout.width, layout.least_width)
@@ -103,7 +132,8 @@ def _sheet(source: Source, lines: Sequence[str], separator: str, layout: Layout)
         source.size(),
         point_is_usual=separator not in ("\t", ";"),
         is_surely_table=layout.has_units or is_regular,
-        warnings=layout.warnings(source.path),
+        warnings=warnings_of(layout, around, source.path),
+        around=around,
     )
 
 

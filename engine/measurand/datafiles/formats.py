@@ -2,13 +2,16 @@
 
 from __future__ import annotations
 
+from bisect import bisect_right
+from collections.abc import Iterator
+from dataclasses import replace
+
 from measurand.datafiles.delimited import read_text
 from measurand.datafiles.lvm import SIGNATURE, read_lvm
-from measurand.datafiles.sheet import MOST_COLUMNS, SAMPLE_ROWS, Options, Sheet
+from measurand.datafiles.sheet import MOST_COLUMNS, SAMPLE_ROWS, Chunk, Options, Sheet
 from measurand.datafiles.source import Source
 
 _UNREADABLE = {
-    b"\xd0\xcf\x11\xe0": ("an old or password-protected Office file", "save it as .xlsx or CSV"),
     b"TDSh": ("the index of a TDMS file", "name the .tdms file beside it"),
     b"\x1f\x8b": ("a compressed file", "unpack it first"),
     b"%PDF-": ("a PDF document", "export the table as CSV"),
@@ -17,8 +20,39 @@ _UNREADABLE = {
 
 
 def read_sheet(source: Source, options: Options) -> Sheet:
+    sheet = _recognised(source, options)
+    return sheet if options.last_row is None else _ended(sheet, options.last_row)
+
+
+def _ended(sheet: Sheet, last: int) -> Sheet:
+    def chunks() -> Iterator[Chunk]:
+        for chunk in sheet.chunks():
+            if count := bisect_right(chunk.lines, last):
+                yield replace(
+                    chunk,
+                    lines=chunk.lines[:count],
+                    columns=[cells[:count] for cells in chunk.columns],
+                    flaws={row: flaw for row, flaw in chunk.flaws.items() if row < count},
+                    warnings=[each for each in chunk.warnings if not each.location or each.location.line <= last],
+                )
+            if count < len(chunk.lines):
+                return
+
+    aligned = sheet.aligned
+    return replace(sheet, chunks=chunks, aligned=aligned and (lambda chosen: _ended(aligned(chosen), last)))
+
+
+def _recognised(source: Source, options: Options) -> Sheet:
     head = source.head()
-    # These two are imported here since their libraries are slow to load.
+    # These are imported here since their libraries are slow to load.
+    if head.startswith(b"\xd0\xcf\x11\xe0"):
+        from measurand.datafiles.xls import read_xls
+
+        return read_xls(source, options)
+    if head.startswith(b"PK\x03\x04") and b"opendocument.spreadsheet" in head[:200]:
+        from measurand.datafiles.ods import read_ods
+
+        return read_ods(source, options)
     if head.startswith(b"PK\x03\x04"):
         from measurand.datafiles.workbook import read_workbook
 
@@ -33,7 +67,8 @@ def read_sheet(source: Source, options: Options) -> Sheet:
     if options.sheet is not None:
         raise source.refusal(f"there is no sheet '{options.sheet}': this is not a workbook or a TDMS file")
     lines = _first_lines(source, options)
-    return read_lvm(source, lines) if lines[0].startswith(SIGNATURE) else read_text(source, lines, options)
+    sheet = read_lvm(source, lines) if lines[0].startswith(SIGNATURE) else read_text(source, lines, options)
+    return replace(sheet, is_encoding_assumed=source.is_encoding_assumed())
 
 
 def _first_lines(source: Source, options: Options) -> list[str]:

@@ -13,6 +13,7 @@ import numpy as np
 import orjson
 from numpy.typing import NDArray
 
+from measurand.datafiles.durations import is_clock, seconds_of
 from measurand.datafiles.sheet import UNCALCULATED, Cell, Cells, Flaw, Mark, Percentage
 from measurand.model.limits import OVERLOAD
 from measurand.model.table import FaultKind
@@ -22,7 +23,9 @@ _FULL_WIDTH = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}
 _TIDY = _FULL_WIDTH | str.maketrans({"−": "-", "–": "-", "\u200b": None, "\ufeff": None, "\u200e": None})
 _SMALL_BATCH = 64
 _PLAIN = {".": b"0123456789+-eE. \n", ",": b"0123456789+-eE, \n"}
-_NO_READING = re.compile(r"(?i)[-+]?(nan|inf(inity)?|1[.,]#\w+|ovld|over(load|range|flow)?|o\.?l\.?)")
+_NO_READING = re.compile(r"(?i)[-+]?(nan|inf(inity)?|1[.,]#\w+|ovld|over(load|range|flow)?|o\.?l\.?|burnout|\+{3,})")
+_PADDED_SIGN = re.compile(r"^([-+]) +(?=[0-9])")
+_SUFFIXED = re.compile(r"([-+]?[0-9.,]*[0-9](?:[eE][-+]?[0-9]+)?)\s*((?![eE][-+]?[0-9])(?:[^\W\d]|[%°℃℉]).{0,30})")
 MARK_NAMES = {".": "point", ",": "comma"}
 OTHER_MARK: dict[Mark, Mark] = {".": ",", ",": "."}
 
@@ -41,7 +44,15 @@ def tidied(text: str) -> str:
     text = (text if text.isascii() else text.translate(_TIDY)).strip()
     if text.startswith('="') and text.endswith('"'):
         return text[2:-1]
-    return text.strip("'")
+    # A balance prints the sign at the left edge of its field.
+    return _PADDED_SIGN.sub(r"\1", text) if text[1:2] == " " else text.strip("'")
+
+
+def split_suffix(cell: str) -> tuple[str, str]:
+    """A number, and the unit or other word that follows it."""
+    text = tidied(cell)
+    match = _SUFFIXED.fullmatch(text)
+    return (match[1], match[2]) if match else (text, "")
 
 
 def value_of(text: str, mark: Mark) -> float | None:
@@ -79,12 +90,17 @@ class Notation:
     sentinels: tuple[float, ...] = ()
     unit: str = ""
     """May be repeated after each number."""
+    has_suffixes: bool = False
+    """Whether each number is followed by a unit of its own."""
+    seconds: float | None = None
+    """The size of the column's unit if it is one of time, so that 1:30.5 is a number."""
+    clock_pattern: str = ""
 
     def read(self, cells: Cells, all_text: bool) -> tuple[NDArray[np.float64], dict[int, Flaw]]:
         """The numbers, with NaN and a flaw for each cell that holds no reading."""
         if isinstance(cells, np.ndarray):
             numbers = cells.astype(np.float64)
-        elif all_text:
+        elif all_text and not self.clock_pattern:
             numbers = self._read_texts(cast(Sequence[str], cells))
         else:
             numbers = np.array([self._number(cell) for cell in cells], np.float64)
@@ -110,6 +126,8 @@ class Notation:
         return np.fromiter(map(self._number, cells), np.float64, len(cells))
 
     def _number(self, cell: Cell) -> float:
+        if self.clock_pattern and ":" not in str(cell):
+            return math.nan
         if not isinstance(cell, str):
             if isinstance(cell, Percentage) and self.unit.startswith("%"):
                 return float(str(cell)[:-1])
@@ -117,12 +135,17 @@ class Notation:
         if cell.replace(self.mark, "", 1).isdigit() and cell.isascii():
             return float(cell.replace(",", "."))
         text = self.bare(cell)
+        if self.seconds and ":" in text:
+            duration = seconds_of(text, self.clock_pattern)
+            return math.nan if duration is None else duration / self.seconds
         if not self.trusts_groups and text.count(OTHER_MARK[self.mark]) == 1 and self.mark not in text:
             return math.nan
         value = value_of(text, self.mark)
         return math.nan if value is None else value
 
     def bare(self, cell: str) -> str:
+        if self.has_suffixes:
+            return split_suffix(cell)[0]
         text = tidied(cell)
         return text.removesuffix(self.unit).rstrip() if self.unit and not self.unit[0].isdigit() else text
 
@@ -134,6 +157,9 @@ class Notation:
             return FaultKind.EMPTY, "holds a formula that was never calculated; open and save the workbook"
         if not math.isnan(number) or _NO_READING.fullmatch(text):
             return FaultKind.OVERLOAD, f"holds {shown(cell)}, which stands for an overload or a failed reading"
+        if self.seconds and is_clock(text):
+            advice = "name the column with [mm:ss] or [hh:mm]"
+            return FaultKind.NOT_A_NUMBER, f"holds {shown(cell)}, which could start with minutes or hours; {advice}"
         if value_of(text, OTHER_MARK[self.mark]) is not None:
             cause = f"but the file's decimal mark is a {MARK_NAMES[self.mark]}"
             return FaultKind.NOT_A_NUMBER, f"holds {shown(cell)}, {cause}"

@@ -8,22 +8,38 @@ from dataclasses import replace
 from measurand.datafiles import decimal_mark
 from measurand.datafiles.choosing import matches
 from measurand.datafiles.column_units import UnitReader
+from measurand.datafiles.durations import is_pattern, seconds_of
 from measurand.datafiles.formats import read_sheet
+from measurand.datafiles.headings import split_unit
 from measurand.datafiles.numerals import Notation
-from measurand.datafiles.sheet import Options, Sheet
+from measurand.datafiles.row_units import RowUnits, unit_source, with_row_units
+from measurand.datafiles.sheet import Chunk, Options, Sheet
 from measurand.datafiles.source import Source
 from measurand.datafiles.table import Table
 from measurand.diagnostics import Findings, Location, error, listed, one_of
 from measurand.model.table import Column, Heading, StandardConditions
-from measurand.model.unit import Unit
+from measurand.model.unit import TIME, Unit
 from measurand.units import Units
+
+_CODE_PAGES = (
+    "windows-1250",
+    "windows-1251",
+    "windows-1253",
+    "windows-1254",
+    "shift-jis",
+    "gbk",
+    "big5",
+    "euc-kr",
+    "cp850",
+)
 
 
 class DataFile:
     """A file whose header has been read. It holds nothing open."""
 
-    def __init__(self, path: str, sheet: Sheet, options: Options) -> None:
-        self.path = path
+    def __init__(self, source: Source, sheet: Sheet, options: Options) -> None:
+        self.path = source.path
+        self._source = source
         self.format = sheet.format
         self.headings: Sequence[Heading] = sheet.headings
         self.options = options
@@ -58,17 +74,36 @@ class DataFile:
         `standard_conditions` are those to convert to: for all columns, or by name.
         """
         findings.add(*self._sheet.warnings)
-        columns, failures = {}, Findings()
+        columns, row_units, notations, failures = {}, {}, {}, Findings()
+        first = next(self._sheet.chunks(), None)
         for name in wanted:
             own = standard_conditions.get(name) if isinstance(standard_conditions, Mapping) else standard_conditions
-            reader = UnitReader(units, findings, own, self.format in ("LVM", "TDMS"))
+            reader = UnitReader(units, findings, own, self.format in ("LVM", "TDMS"), self._sheet.around)
             with failures.collecting():
-                columns[name] = reader.column(*self._heading(name, wanted), name in dimensionless)
+                heading, stated = self._heading(name, wanted)
+                self._check_earlier_tables(heading)
+                source = unit_source(heading, self.headings, first) if first else None
+                column, rows = with_row_units(reader, heading, stated, name in dimensionless, source)
+                columns[name], notations[heading.index] = column, self._notation(column, stated, rows)
+                if rows:
+                    row_units[name] = rows
+                if first:
+                    _check_cells(column, stated, first, findings)
         failures.raise_errors()
         self._check_sampling(columns.values())
-        notations = self._notations(columns.values(), findings)
+        sheet = self._sheet.aligned(notations) if self._sheet.aligned else self._sheet
         others = [heading for heading in self.headings if heading.index not in notations]
-        return Table(columns, others, self._sheet, notations, findings)
+        return Table(columns, others, sheet, self._with_decimal_mark(notations, findings), row_units, findings)
+
+    def _check_earlier_tables(self, heading: Heading) -> None:
+        for table in self._sheet.around.earlier:
+            if heading.name.casefold() in table.names:
+                line = heading.location.line
+                message = (
+                    f"two tables have a column '{heading.name}': their headers are on lines {table.line} and {line}"
+                )
+                advice = f"state {table.options} for the first, or --header-row {line} for the second"
+                raise error(message, heading.location, advice)
 
     def _matches(self, name: str, wanted: Mapping[str, str]) -> tuple[list[Heading], str]:
         """Another letter case will not do if a second name could claim the column, as T and t could."""
@@ -92,9 +127,24 @@ class DataFile:
             raise error(message, found[1].location, f"name one by its number, as in #{found[0].index + 1}")
         message = f"there is no column '{text}'" + (f" for '{name}'" if text != name else "")
         place = Location(self.path, self.headings[0].location.line, 1)
+        if self._sheet.around.is_headerless and self._sheet.is_surely_table:
+            raise error(
+                message,
+                place,
+                f'no row names the columns, so give a number and a unit, as in "#{len(self.headings)} [unit]"',
+            )
+        if table := next((t for t in self._sheet.around.earlier if split_unit(text)[0].casefold() in t.names), None):
+            raise error(message, place, f"it is in a table further up; state {table.options}")
+        if self._sheet.is_encoding_assumed and not text.isascii():
+            raise error(message, place, f"the file is not in UTF-8; {self._encoding_advice(text)}")
         if self._sheet.is_surely_table or any(self._matches(other, wanted)[0] for other in wanted):
             raise error(message, place, one_of(text, (h.name[:60] for h in self.headings if h.name)))
         raise error(message, place, "check that the file is a table with a row of column names")
+
+    def _encoding_advice(self, text: str) -> str:
+        head, name = self._source.head(), split_unit(text)[0]
+        fitting = next((each for each in _CODE_PAGES if name in head.decode(each, "replace")), None)
+        return f"state --encoding {fitting}" if fitting else "state its encoding with --encoding"
 
     def _check_sampling(self, columns: Iterable[Column]) -> None:
         sampling = self._sheet.sampling
@@ -104,25 +154,42 @@ class DataFile:
             message = f"'{one.text}' and '{other.text}' were sampled at different times, so they share no rows"
             raise error(message, other.location, "resample them to one time base")
 
-    def _notations(self, columns: Iterable[Column], findings: Findings) -> dict[int, Notation]:
-        notations = {
+    def _notation(self, column: Column, stated: str, rows: RowUnits | None) -> Notation:
+        heading, unit = column.heading, column.unit
+        return Notation(
             # A logger's count of records passes through 7999 like any other number.
-            heading.index: Notation(
-                sentinels=() if heading.name == "RECORD" else self._sheet.sentinels,
-                unit=heading.unit or unit.text,
-            )
-            for heading, unit in ((column.heading, column.unit) for column in columns)
-        }
+            sentinels=() if heading.name == "RECORD" else self._sheet.sentinels,
+            unit=heading.unit or unit.text,
+            has_suffixes=rows is not None and rows.source.index == heading.index,
+            seconds=unit.factor if unit.dimension == TIME else None,
+            clock_pattern=next(filter(is_pattern, (stated, heading.unit)), ""),
+        )
+
+    def _with_decimal_mark(self, notations: dict[int, Notation], findings: Findings) -> dict[int, Notation]:
         if self._decimal is None:
             return decimal_mark.decide(self._sheet, notations, findings)
         is_stated = self._sheet.decimal is None
         return {i: replace(n, mark=self._decimal, trusts_groups=is_stated) for i, n in notations.items()}
 
 
+def _check_cells(column: Column, stated: str, first: Chunk, findings: Findings) -> None:
+    """What the first rows show of a column that could be misread."""
+    heading = column.heading
+    cell = str(first.columns[heading.index][0]).strip()
+    if column.unit.dimension == TIME and not heading.unit and not is_pattern(stated) and seconds_of(cell, ""):
+        message = f"'{cell}' is read as a duration of {seconds_of(cell, ''):g} s, not as a time of day"
+        findings.warn(message, first.locate(0, heading.index))
+    signs = {str(sign).strip() for sign in first.columns[heading.index - 1][:200]} if heading.index else set()
+    if "-" in signs and signs <= {"+", "-", ""} and (not heading.text or "+" in signs):
+        message = "this column's signs stand in the column before it"
+        raise error(message, first.locate(0, heading.index), "join each sign to its number")
+
+
 def open_data(path: str, content: bytes | None = None, options: Options | None = None) -> DataFile:
     """Recognises a file and reads its header. Without `content`, it is streamed from `path`."""
     options = options or Options()
-    return DataFile(path, read_sheet(Source(path, content), options), options)
+    source = Source(path, content, options.encoding)
+    return DataFile(source, read_sheet(source, options), options)
 
 
 def column_names(path: str, content: bytes) -> list[str]:

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+import re
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Literal
 
@@ -31,6 +32,12 @@ class Percentage(float):
 
     def __str__(self) -> str:
         return f"{self * 100:.15g}%"
+
+
+def shown_number(value: float, number_format: str) -> float:
+    """What Excel shows as 45% is stored as 0.45, which would be wrong under a header in %."""
+    is_percentage = "%" in number_format and "%" in re.sub(r'"[^"]*"|\\.', "", number_format)
+    return Percentage(value) if is_percentage else value
 
 
 @dataclass(frozen=True)
@@ -63,6 +70,31 @@ class Chunk:
 
 
 @dataclass(frozen=True)
+class OtherTable:
+    line: int
+    """Of its header."""
+    last_line: int
+    names: Sequence[str]
+    """In small letters."""
+
+    @property
+    def options(self) -> str:
+        return f"--header-row {self.line} and --last-row {self.last_line}"
+
+
+@dataclass(frozen=True)
+class Surroundings:
+    """What stands around the header, and may bear on its columns."""
+
+    over: Mapping[int, str] = field(default_factory=dict)
+    """By column, the cells of the header's other lines and columns that may speak for it."""
+    notes: Sequence[tuple[int, str]] = ()
+    """Titles and settings, by line."""
+    earlier: Sequence[OtherTable] = ()
+    is_headerless: bool = False
+
+
+@dataclass(frozen=True)
 class Sheet:
     format: str
     headings: Sequence[Heading]
@@ -81,6 +113,10 @@ class Sheet:
     is_surely_table: bool = True
     """If not, nothing of the file is quoted until a wanted column has been found in it."""
     warnings: Sequence[Diagnostic] = ()
+    around: Surroundings = field(default_factory=Surroundings)
+    aligned: Callable[[Collection[int]], Sheet] | None = None
+    """Gives the sheet in which these columns' rows are of the same moments, where channels start apart."""
+    is_encoding_assumed: bool = False
 
 
 def pick_sheet(path: str, names: Sequence[str], asked: str | None, kind: str = "sheet") -> tuple[str, list[Diagnostic]]:

@@ -51,6 +51,8 @@ class Piece:
 class Source:
     path: str
     content: bytes | None = None
+    encoding: str | None = None
+    """As the user states it."""
 
     def refusal(self, message: str, suggestion: str = "", line: int = 1) -> MeasurandError:
         """An error that quotes nothing of the file."""
@@ -100,6 +102,8 @@ class Source:
         for mark, encoding in _MARKED_ENCODINGS:
             if head.startswith(mark):
                 return encoding
+        if self.encoding:
+            return {"utf-16": "utf-16-le", "utf-32": "utf-32-le"}.get(name := codecs.lookup(self.encoding).name, name)
         start = head[:512]
         for zeros, others, encoding in ((1, 0, "utf-16-le"), (0, 1, "utf-16-be")):
             if start[zeros::2].count(0) > len(start) * 0.4 and start[others::2].count(0) < len(start) * 0.05:
@@ -108,10 +112,24 @@ class Source:
         start = start.rstrip(b"\0")
         if len(re.findall(rb"[\0-\x08\x0e-\x19]", start)) > 1 + len(start) // 50:
             raise self.refusal(
-                "this is not a data table in a known format", "save it as CSV, text, .xlsx, .lvm or TDMS"
+                "this is not a data table in a known format", "save it as CSV, text, .xlsx, .ods, .lvm or TDMS"
             )
         try:
             codecs.getincrementaldecoder("utf-8")().decode(head)
         except UnicodeDecodeError:
-            return "cp1252"
+            return "cp932" if _is_japanese(head) else "cp1252"
         return "utf-8"
+
+    def is_encoding_assumed(self) -> bool:
+        return not self.encoding and self._encoding() in ("cp1252", "cp932")
+
+
+def _is_japanese(head: bytes) -> bool:
+    """Shift-JIS starts most characters with bytes that are rare signs in Windows-1252, and never several in a row."""
+    try:
+        text = codecs.getincrementaldecoder("cp932")().decode(head)
+    except UnicodeDecodeError:
+        return False
+    return bool(
+        re.search(r"℃|[\u3041-\u30ff\u4e00-\u9fff]{2}", text) and re.search(rb"[\x81-\x9f].[\x81-\x9f]|\x81\x8e", head)
+    )

@@ -3,17 +3,17 @@
 from __future__ import annotations
 
 import math
-import re
 from collections.abc import Iterator, Mapping, Sequence
-from contextlib import suppress
 from dataclasses import dataclass, replace
 from typing import cast
 
 import numpy as np
 
-from measurand.datafiles.headings import plain, split_unit, unwrapped
-from measurand.datafiles.numerals import Notation, shown
-from measurand.datafiles.sheet import Cell, Cells, Chunk, Flaw, Sheet
+from measurand.datafiles.headings import called, plain, split_unit, unwrapped
+from measurand.datafiles.numerals import Notation, is_number
+from measurand.datafiles.row_units import RowUnits
+from measurand.datafiles.sheet import Cell, Cells, Chunk, Sheet
+from measurand.datafiles.summary_rows import SummaryRows
 from measurand.datafiles.unit_text import is_unmistakable, looks_like_unit
 from measurand.diagnostics import Diagnostic, Findings, Location, MeasurandError, error
 from measurand.model.protocols import Progress
@@ -21,8 +21,7 @@ from measurand.model.table import Block, Column, Fault, FaultKind, Heading
 from measurand.model.unit import Unit
 
 _MOST_FAULTS = 20
-_SUMMARIES = {"mean", "average", "avg", "total", "sum", "stdev", "std dev", "mittelwert", "summe"}
-_EXTREMES = {"min", "max", "minimum", "maximum", "median", "std", "sd", "count"}
+_NOT_OBSERVATIONS = (FaultKind.SUMMARY_ROW, FaultKind.HIDDEN_ROW)
 
 
 @dataclass(frozen=True)
@@ -33,39 +32,55 @@ class Table:
     """The columns that pass through, in the order of each block's `texts`."""
     _sheet: Sheet
     _notations: Mapping[int, Notation]
+    _row_units: Mapping[str, RowUnits]
     _findings: Findings
 
     def blocks(self, progress: Progress | None = None) -> Iterator[Block]:
         """Reads the file from its first row. Faults are in the blocks; warnings go to the findings."""
-        is_empty = True
+        summaries = SummaryRows(self._notations, self._findings)
+        last = None
         for chunk in self._sheet.chunks():
-            is_empty = False
             self._findings.add(*chunk.warnings)
-            yield self._block(chunk)
+            block = self._block(chunk, summaries)
+            last = summaries.closing_doubt(chunk, block.marked)
+            yield block
             if progress:
                 progress(chunk.done, self._sheet.size)
-        if is_empty:
+        if last is None:
             place = self._sheet.headings[0].location
             raise error("there are no rows below the header", Location(place.file, place.line, 1))
+        self._findings.add(*last)
 
     def whole_columns(self) -> dict[str, tuple[Unit, list[float]]]:
-        """The columns of a small file, each in its own unit. Any faulty cell or row is an error."""
+        """The columns of a small file, each in its own unit.
+
+        Hidden rows, summaries and notes below the table are left out with a warning. Any other fault is an error.
+        """
         numbers: dict[str, list[float]] = {name: [] for name in self.columns}
         errors: list[Diagnostic] = []
         count = 0
         for block in self.blocks():
-            count += len(block.faults)
-            errors += (Diagnostic(f.message, f.location) for f in block.faults[: _MOST_FAULTS - len(errors)])
+            end = _rows_in_table(block)
+            if end < len(block):
+                message = "the rows from here on hold no numbers in the table's columns, and are left out"
+                self._findings.warn(message, block.locate(end, 0), f"--last-row {block.lines[end - 1]} says so")
+            for fault in (fault for fault in block.faults if fault.row < end):
+                if fault.kind in _NOT_OBSERVATIONS:
+                    self._findings.warn(fault.message, fault.location)
+                    continue
+                count += 1
+                if count <= _MOST_FAULTS:
+                    errors.append(Diagnostic(fault.message, fault.location, _ending(block, fault.row)))
             for name, values in block.numbers.items():
-                numbers[name] += values.tolist()
+                numbers[name] += values[~block.marked].tolist()
         if count > len(errors):
             errors[-1] = replace(errors[-1], suggestion=f"{count - len(errors)} more faults follow")
         if errors:
             raise MeasurandError(*errors)
         return {name: (column.unit, numbers[name]) for name, column in self.columns.items()}
 
-    def _block(self, chunk: Chunk) -> Block:
-        row_flaws = {**_summary_rows(chunk.columns[0]), **chunk.flaws}
+    def _block(self, chunk: Chunk, summaries: SummaryRows) -> Block:
+        row_flaws = {**summaries.find(chunk), **chunk.flaws}
         broken = list(row_flaws)
         faults = [Fault(row, None, *flaw, chunk.locate(row, 0)) for row, flaw in row_flaws.items()]
         numbers = {}
@@ -73,13 +88,15 @@ class Table:
             heading = column.heading
             cells = chunk.columns[heading.index]
             values, flaws = self._notations[heading.index].read(cells, self._sheet.all_text)
+            if name in self._row_units:
+                flaws |= self._row_units[name].convert(values, heading.index, chunk.columns)
             for row, (kind, cause) in flaws.items():
                 place = chunk.locate(row, heading.index)
-                if kind is FaultKind.NOT_A_NUMBER and self._is_other_header(cells[row], heading):
+                if kind is FaultKind.NOT_A_NUMBER and self._starts_other_table(chunk, row, heading):
                     message = f"a second header starts here, and differs in column '{heading.text}'"
-                    raise error(message, place, "save each table as a file of its own")
+                    raise error(message, place, _one_table(chunk, row))
                 if row not in row_flaws:
-                    faults.append(Fault(row, name, kind, f"column '{heading.text}' {cause}", place))
+                    faults.append(Fault(row, name, kind, f"column '{called(heading)}' {cause}", place))
             values[broken] = math.nan
             numbers[name] = values * column.to_standard_conditions
         faults.sort(key=lambda fault: (fault.row, fault.location.column))
@@ -93,6 +110,20 @@ class Table:
             return list(map(str, cells.tolist()))
         return cast(Sequence[str], cells) if self._sheet.all_text else list(map(str, cells))
 
+    def _starts_other_table(self, chunk: Chunk, row: int, heading: Heading) -> bool:
+        cells = chunk.columns[heading.index]
+        if self._is_other_header(cells[row], heading):
+            return True
+        text, above = plain(str(cells[row])), plain(str(cells[row - 1])) if row else ""
+        if heading.name and split_unit(above)[0] == heading.name and looks_like_unit(unwrapped(text)):
+            return unwrapped(text) != heading.unit
+        # Words in every column, set off from the rows above and with numbers below, name other columns.
+        words = [plain(str(column[row])) for column in chunk.columns]
+        is_set_off = row > 0 and (chunk.lines[row] > chunk.lines[row - 1] + 1 or not above)
+        are_names = len(set(words)) == len(words) > 1 and all(word[:1].isalpha() for word in words)
+        is_own = split_unit(text)[0] == heading.name
+        return is_set_off and are_names and not is_own and row + 1 < len(cells) and is_number(cells[row + 1])
+
     def _is_other_header(self, cell: Cell, heading: Heading) -> bool:
         """Rows appended in another order or other units must not be read under the first header."""
         text = plain(str(cell))
@@ -105,20 +136,28 @@ class Table:
         return is_heading or any(name == other.name for other in self._sheet.headings)
 
 
-def _summary_rows(labels: Cells) -> dict[int, Flaw]:
-    """A spreadsheet's closing rows of means and totals are not observations."""
-    if isinstance(labels, np.ndarray):
-        return {}
-    with suppress(TypeError):  # A workbook's cells are not all text.
-        if not re.search("[AaSsMm]", "".join(cast(Sequence[str], labels))):
-            return {}
-    words = {label: label.strip(" :.").lower() for label in set(labels) if isinstance(label, str)}
-    # Alone, "min" and "max" may well name set points.
-    if _SUMMARIES.isdisjoint(words.values()):
-        return {}
-    summaries = {label for label, word in words.items() if word in _SUMMARIES or word in _EXTREMES}
-    return {
-        row: (FaultKind.SUMMARY_ROW, f"this row is labelled {shown(label)}, so it is not an observation")
-        for row, label in enumerate(labels)
-        if label in summaries
-    }
+def _one_table(chunk: Chunk, row: int) -> str:
+    """Advice that reads either table whole. The words that differ may be the second one's row of units."""
+    while row and chunk.lines[row - 1] == chunk.lines[row] - 1 and _is_all_words(chunk, row - 1):
+        row -= 1
+    line = chunk.lines[row]
+    return f"state --last-row {line - 1} for the first table, or --header-row {line} for the second"
+
+
+def _is_all_words(chunk: Chunk, row: int) -> bool:
+    return all(str(column[row]).strip()[:1].isalpha() for column in chunk.columns) and row not in chunk.flaws
+
+
+def _rows_in_table(block: Block) -> int:
+    """A gap ends a table if no row below it has a number in any chosen column."""
+    has_number = ~np.isnan(list(block.numbers.values())).all(axis=0)
+    end = int(np.flatnonzero(has_number).max(initial=-1)) + 1
+    is_set_apart = 0 < end < len(block) and block.lines[end] > block.lines[end - 1] + 1
+    return end if is_set_apart else len(block)
+
+
+def _ending(block: Block, row: int) -> str:
+    """Advice to end the table, only where that would lose no whole row."""
+    if not row or not block.marked[row:].all() or block.marked[row - 1]:
+        return ""
+    return f"if the table ends above this row, state --last-row {block.lines[row - 1]}"

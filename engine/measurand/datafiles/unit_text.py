@@ -49,12 +49,12 @@ _SPELLINGS = {
 _SYMBOLS = {spelling: symbol for symbol, spellings in _SPELLINGS.items() for spelling in spellings.split()}
 _CAPITALS = {"MPA": "MPa", "Mpa": "MPa", "MM": "mm", "S": "s", "KG/S": "kg/s", "G/S": "g/s", "G/MIN": "g/min"}
 _MILLI_OR_MEGA = re.compile(r"\b(M[LVAW]|Ml|mpa)\b")
-_DEGREES = re.compile(r"(?i)(?:\bdeg(?:rees?)?\.?|\bgrad|Â?[°º˚\ufffd])[ _]?(c|f|k)(?:elsius|ahrenheit|elvin)?\b")
+_DEGREES = re.compile(r"(?i)(?:\bdeg(?:rees?)?\.?|\bgrad|Â?[°º˚ﾟ゜\ufffd]|^\*)[ _]?(c|f|k)(?:elsius|ahrenheit|elvin)?\b")
 _WORD = re.compile(r"[^\W\d_]+(?!\w)")
 _COMMON = re.compile(
     r"[kMGhcmµμun]?(?:Pa|bar|g|m|s|K|V|A|L|l|N|W|J|Hz|mol|ohm|Ω|Torr|rad)[23²³]?|[℃℉%‰°1]|°R"
     r"|(?i:deg[CFR]|psi[adg]?|m?bar[ag]|[km]?pag|(?:in|mm|cm)_?(?:Hg|H2O)\w*|atm|lb[mf]?|ft[23²³]?|in|min|h"
-    r"|s?ccm|slm|s?lpm|[sa]?cf[mh]|sml|N(?:m[3³]|m?l)|gram|ppm|ppb|rpm|deg|%?RH|cc|gpm)"
+    r"|s?ccm|slm|s?lpm|[sa]?cf[mh]|sml|N(?:m[3³]|m?l)|Sm[3³]|(?:m?l|m[3³])[ns]|gram|ppm|ppb|rpm|deg|%?RH|cc|gpm)"
 )
 _ALSO_WORDS = re.compile(r"(?i)min|in|atm|deg|rh|counts?|pulses|ratio|fraction|second|meter|\d+")
 _ACCELERATION = re.compile(r"(?i)acc|vib|shock|beschl")
@@ -75,6 +75,7 @@ def standard_spelling(text: str, column: str = "") -> str:
         return text
     text = _DEGREES.sub(lambda match: f" deg{match[1]}", _CAPITALS.get(text, text)).strip()
     text = re.sub(r"(?i)(?<=\w)( abs(olute)?\.?| ?\((a|abs)\))$", "", text).replace(" per ", "/")
+    text = re.sub(r"(?i)^([kmµμun]?[VA]|volts?|amps?)[ _]?(?:[AD]C|AC\+DC|rms)$", r"\1", text)
     text = re.sub(r"(?i)\bsl/min\b", "slm", text)
     # Taken as a product, "k Pa" would be kelvin pascals.
     text = re.sub(r"\b([kKhmM]) (?=(?i:pa|bar|v|hz|ohms?)\b)", r"\1", text)
@@ -109,6 +110,16 @@ def looks_like_unit(text: str) -> bool:
     spelled = standard_spelling(without_conditions(text)[0])
     symbols = [symbol for symbol in re.split(r"\^-?[\d.]+|⁻[¹²³]|-\d|[\s*/·()]", spelled) if symbol]
     return bool(symbols) and all(_COMMON.fullmatch(symbol) for symbol in symbols)
+
+
+def units_in(text: str) -> list[str]:
+    """Whatever in a title or a header could be a unit."""
+    text = _DEGREES.sub(lambda match: f" deg{match[1].upper()} ", text[:1000])
+    bracketed = [part.strip() for part in re.findall(r"[\[(]([^\[\]()]+)[\])]", text)]
+    words = re.findall(r"[^\s,;:=_()\[\]]+", text)
+    labelled = re.findall(r"(?i)\bunits?\W+(?:ch\d:)?(\S+)", text)
+    found = [*filter(looks_like_unit, bracketed + labelled), *filter(is_unmistakable, words)]
+    return [unit for unit in dict.fromkeys(found) if unit not in ("1", "-")]
 
 
 def is_unmistakable(text: str) -> bool:

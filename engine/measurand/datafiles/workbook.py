@@ -1,4 +1,4 @@
-"""Excel workbooks: one sheet, laid out as a text table is."""
+"""Excel workbooks since 2007."""
 
 from __future__ import annotations
 
@@ -8,48 +8,34 @@ import re
 import warnings
 import zipfile
 from collections.abc import Generator, Iterator, Sequence
-from contextlib import closing, contextmanager
+from contextlib import closing, contextmanager, nullcontext
 from functools import partial
 from itertools import islice
 from typing import Any
+from xml.parsers import expat
 
 import openpyxl
 from openpyxl.cell.read_only import EMPTY_CELL
 
-from measurand.datafiles.headings import heading
-from measurand.datafiles.layout import Layout, find_layout, row_of
-from measurand.datafiles.sheet import (
-    MOST_COLUMNS,
-    SAMPLE_ROWS,
-    UNCALCULATED,
-    Cell,
-    Chunk,
-    Options,
-    Percentage,
-    Sheet,
-    pick_sheet,
-)
+from measurand.datafiles.archive import check_size
+from measurand.datafiles.durations import clock_text
+from measurand.datafiles.formulas import column_index, is_summary
+from measurand.datafiles.grid import LAST_ROW, Line, Marks, Page, read_pages
+from measurand.datafiles.header_block import Merge
+from measurand.datafiles.sheet import MOST_COLUMNS, UNCALCULATED, Cell, Options, Sheet, shown_number
 from measurand.datafiles.source import Source
-from measurand.diagnostics import Location, MeasurandError
+from measurand.diagnostics import MeasurandError
 
-_CHUNK_ROWS = 4096
-_UNPACKED_BYTES = 2_000_000_000
-_HARMLESS_BYTES = 1_000_000
-_MOST_PACKING = 100
-"""Every cell has an address of its own, so even a sheet of one repeated number packs less tightly than this."""
-_MOST_TABLES = 5
-"""Sheets with a table that are looked for, so that the warning can name some that are not read."""
-_LAST_ROW = 1_048_576
+_ADDRESS = re.compile(r"([A-Z]{1,3})(\d{1,7})")
 
 _Row = tuple[int, Sequence[Any]]
-_Line = tuple[int, list[Cell]]
 
 
 @contextmanager
 def _opened(source: Source, values: bool = True) -> Iterator[Any]:
     with source.open() as stream:
         try:
-            _check_size(source, sum(part.file_size for part in zipfile.ZipFile(stream).infolist()))
+            check_size(source, zipfile.ZipFile(stream))
             # openpyxl warns of the features that it would lose on saving.
             # Filters hold for every thread, so this one must not catch the warnings of anything else.
             with warnings.catch_warnings():
@@ -64,56 +50,72 @@ def _opened(source: Source, values: bool = True) -> Iterator[Any]:
             raise source.refusal(message, "save the table as .xlsx or CSV") from None
 
 
-def _check_size(source: Source, unpacked: int) -> None:
-    if unpacked > min(_UNPACKED_BYTES, max(_HARMLESS_BYTES, _MOST_PACKING * source.size())):
-        limit = "2 GB" if unpacked > _UNPACKED_BYTES else f"{_MOST_PACKING} times its size"
-        raise source.refusal(f"this workbook unpacks to more than the limit of {limit}", "save the sheet as CSV")
-
-
 def read_workbook(source: Source, options: Options) -> Sheet:
     with _opened(source) as book:
-        if options.sheet is None:
-            names = [page.title for page in book.worksheets if page.sheet_state == "visible"]
-        else:
-            names = [pick_sheet(source.path, [page.title for page in book.worksheets], options.sheet)[0]]
-        tables = ((name, found) for name in names if (found := _layout(source, book[name], options)))
-        layouts = dict(islice(tables, _MOST_TABLES))
-        name, remarks = pick_sheet(source.path, list(layouts), None)
-        size = book[name].max_row
-    layout = layouts[name]
-    header, units = layout.header, layout.units
-    headings = [
-        heading(i, header.cell(i), Location(source.path, header.line, i + 1), units.cell(i) if units else "")
-        for i in range(layout.width)
-    ]
-    chunks = partial(_chunks, source, name, layout.last_line, len(headings))
-    return Sheet("workbook", headings, chunks, size, all_text=False, warnings=remarks + layout.warnings(source.path))
+        is_open = True
+
+        def lines(name: str, last: int, width: int | None) -> Generator[Line, None, None]:
+            """The header is looked for in the book that is open; each later pass opens it again."""
+            with nullcontext(book) if is_open else _opened(source) as opened:
+                yield from _lines(source, opened[name], last, width)
+
+        pages = [
+            Page(
+                page.title,
+                page.sheet_state == "visible",
+                page.max_row,
+                partial(lines, page.title),
+                partial(_marks, page),
+            )
+            for page in book.worksheets
+        ]
+        sheet = read_pages(source.path, pages, options)
+        is_open = False
+    return sheet
 
 
-def _layout(source: Source, page: Any, options: Options) -> Layout | None:
-    sample = list(_lines(source, page, SAMPLE_ROWS + (options.header_row or 0)))
-    # A sheet has no short rows. An uncalculated formula stands where a number will be.
-    width = max((len(cells) for _, cells in sample), default=0)
-    rows = (
-        row_of(line, [0.0 if cell == UNCALCULATED else cell for cell in _padded(cells, width)])
-        for line, cells in sample
-    )
-    return find_layout([row for row in rows if row], options.header_row)
+def _marks(page: Any) -> Marks:
+    """Read from the sheet's XML, since openpyxl keeps none of this when it streams."""
+    marks, line, address = Marks(), 0, ""
+    formula: list[str] = []
 
+    def start(tag: str, attributes: dict[str, str]) -> None:
+        nonlocal line, address
+        name = tag.rpartition(":")[2]
+        if name == "c":
+            address = attributes.get("r", "")
+        elif name == "row":
+            line = int(float(attributes.get("r", line + 1)))
+            if attributes.get("hidden") in ("1", "true") or attributes.get("ht") == "0":
+                marks.hidden.add(line)
+        elif name == "f":
+            parser.CharacterDataHandler, parser.EndElementHandler = formula.append, end_formula
+        elif name == "mergeCell" and len(corners := _ADDRESS.findall(attributes.get("ref", ""))) == 2:
+            (left, top), (right, bottom) = corners
+            marks.merges.append(Merge(int(top), column_index(left), int(bottom), column_index(right)))
 
-def _padded(cells: list[Cell], width: int) -> list[Cell]:
-    return cells[:width] + [""] * (width - len(cells))
+    def end_formula(_: str) -> None:
+        parser.CharacterDataHandler = parser.EndElementHandler = None
+        if (cell := _ADDRESS.match(address)) and is_summary("".join(formula), line, column_index(cell[1])):
+            marks.summaries.add(line)
+        formula.clear()
+
+    parser = expat.ParserCreate()
+    parser.StartElementHandler = start
+    with page._get_source() as stream:
+        parser.ParseFile(stream)
+    return marks
 
 
 def _rows(page: Any, last: int, width: int | None) -> Iterator[_Row]:
     # Some programs write a sheet's extent wrongly, and openpyxl would stop there.
     page = copy.copy(page)
     page.reset_dimensions()
-    rows = islice(page.iter_rows(max_col=width), min(last, _LAST_ROW))
+    rows = islice(page.iter_rows(max_col=width), min(last, LAST_ROW))
     return enumerate((row[:MOST_COLUMNS] for row in rows), 1)
 
 
-def _lines(source: Source, page: Any, last: int, width: int | None = None) -> Generator[_Line, None, None]:
+def _lines(source: Source, page: Any, last: int, width: int | None = None) -> Generator[Line, None, None]:
     """The rows that are not blank, down to row `last`. Notes to the right of `width` columns do not make a row."""
     with closing(_formulas(source, page.title, last, width)) as formulas:
         for line, row in _rows(page, last, width):
@@ -142,22 +144,9 @@ def _cell(cell: Any) -> Cell:
     if isinstance(value, bool):
         return str(value).upper()
     if isinstance(value, int | float):
-        # What shows as 45% is stored as 0.45, which would be wrong under a header in %.
-        shown = cell.number_format
-        if "%" in shown and "%" in re.sub(r'"[^"]*"|\\.', "", shown):
-            return Percentage(value)
-        return value
+        return shown_number(value, cell.number_format)
+    if isinstance(value, datetime.time):
+        value = datetime.datetime.combine(datetime.date.min, value) - datetime.datetime.min
+    if isinstance(value, datetime.timedelta):
+        return clock_text(value.total_seconds(), "s" in cell.number_format.lower())
     return value.isoformat(" ") if isinstance(value, datetime.datetime) else str(value)
-
-
-def _chunks(source: Source, name: str, header_end: int, width: int) -> Iterator[Chunk]:
-    with _opened(source) as book, closing(_lines(source, book[name], _LAST_ROW, width)) as lines:
-        body = (line for line in lines if line[0] > header_end)
-        while batch := list(islice(body, _CHUNK_ROWS)):
-            numbers, rows = zip(*batch, strict=True)
-            place = partial(_place, source.path, numbers)
-            yield Chunk(numbers, list(zip(*rows, strict=True)), place, numbers[-1])
-
-
-def _place(path: str, lines: Sequence[int], row: int, index: int) -> Location:
-    return Location(path, lines[row], index + 1)

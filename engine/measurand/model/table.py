@@ -57,6 +57,8 @@ class FaultKind(Enum):
     LONG_ROW = "long row"
     CUT_OFF = "cut off"
     SUMMARY_ROW = "summary row"
+    HIDDEN_ROW = "hidden row"
+    OTHER_UNIT = "other unit"
     OUT_OF_RANGE = "out of range"
     WAVEFORM = "waveform"
     NO_RESULT = "no result"

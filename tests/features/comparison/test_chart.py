@@ -63,7 +63,7 @@ def test_readings_are_charted_through_a_standard(fields, write):
         ("m [g]\n1\n2\n", [], "need a baseline of 5 points"),
         ("m [g]\n" + "1\n" * 6, [], "there are no limits"),
         ("m [g],t [s]\n1,2\n", [], "name one with --of"),
-        ("Date,m [g]\n01/02/2026,1\n", ["--dates", "Date"], "not a date in ISO 8601"),
+        ("Date,m [g]\n01/02/2026,1\n", ["--dates", "Date"], "could be 2026-01-02 or 2026-02-01"),
         ("m [g]\n1\n2\n", ["--centre", "1", "--sigma", "1 g"], "'m' needs a unit"),
     ],
 )

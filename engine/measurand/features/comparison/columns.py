@@ -4,9 +4,10 @@ from __future__ import annotations
 
 import os
 from collections.abc import Callable, Hashable, Mapping, Sequence
-from datetime import UTC, datetime
+from datetime import datetime
 
 from measurand.datafiles import DataFile, Table
+from measurand.datafiles.dates import read_dates
 from measurand.diagnostics import Findings, Location, error, listed, shown_path
 from measurand.features.comparison.data import Observation
 from measurand.features.comparison.observations import Described
@@ -82,20 +83,20 @@ class Columns:
 
 
 def dates_in(data: DataFile, column: str | None) -> Callable[[int], datetime | None]:
-    """The date on each line. Only ISO 8601 is read, since 01/02/2026 could be either of two days."""
+    """The date on each line."""
     if column is None:
         return lambda _: None
     if not column:
         raise error(f"the dates of '{shown_path(data.path)}' need a column", None, "name it, as in --dates Date")
     heading = data.heading(column, {column: column})
     texts = data.texts(heading)
+    dates = read_dates(texts, heading, data.options.date_order)
 
     def date(line: int) -> datetime:
-        try:
-            found = datetime.fromisoformat(texts[line].strip())
-        except ValueError:
-            message = f"column '{heading.text}' holds '{texts[line][:40]}', which is not a date in ISO 8601"
-            raise error(message, Location(data.path, line, 1), "write 2026-01-31 or 2026-01-31 14:05") from None
-        return found if found.tzinfo else found.replace(tzinfo=UTC)
+        if line not in dates:
+            message = f"column '{heading.text}' holds '{texts[line][:40]}', which is not a date"
+            message += f" in the order {data.options.date_order}" if data.options.date_order else ""
+            raise error(message, Location(data.path, line, 1), "write it as ISO 8601 does: 2026-01-31 14:05")
+        return dates[line]
 
     return date
