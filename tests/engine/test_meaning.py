@@ -30,6 +30,7 @@ def reduced(lab, standard, data):
         ("pt", "US_pint", "m^3", 4.731765e-4),
         ("qt", "US_liquid_quart", "m^3", 9.463529e-4),
         ("ton", "long_ton", "kg", 1016.047),
+        ("Mg", "mg", "kg", 1e-6),
         ("mt", "tonne", "kg", 1000),
         ("oz", "troy_ounce", "kg", 3.110348e-2),
         ("gr", "grain", "kg", 6.479891e-5),
@@ -343,6 +344,8 @@ def test_an_instrument_in_turns_cannot_serve_a_channel_in_radians(lab):
     [
         ("M * n", "2 * pi * M * n", "W", 500 * math.pi, "no 2π"),
         ("gear * n", "gear * n * 6.283185307", "rad/s", 150 * math.pi, "no 2π"),
+        ("2 * pi * n", "n", "rpm", 1500, "no count of turns"),
+        ("turned / 1[s]", "turned / 360[deg] / 1[s]", "rpm", 15, "no 2π"),
         ("w / 2 * pi", "w / (2 * pi)", "Hz", 5 / math.pi, "multiplied by pi"),
         ("sin(n * 10[ms])", "sin(2 * pi * n * 10[ms])", "1", 1, "takes radians"),
         ("sin(tilt)", "sin(tilt * 1[deg])", "1", 0.5, "as radians"),
@@ -358,7 +361,7 @@ def test_a_slip_that_keeps_its_dimension_is_warned_of(lab, doubtful, clear, unit
     text = """
         standard_conditions: {temperature: 0 degC, pressure: 101.325 kPa}
         inputs: {M: 10 N*m, n: 1500 rpm, w: 10 rad/s, gear: 3, tilt: 30, T: 295 K, t: 20 degC}
-        readings: {standard: 1 slm, actual: 1 L/min}
+        readings: {turned: 90 deg, standard: 1 slm, actual: 1 L/min}
         equations: {y: '%s'}
         results: {y: '%s'}
     """

@@ -26,6 +26,14 @@ def question_unit(model: ModelDraft, typed: Typed, unit: Unit, what: str, place:
     if unit.rotation is Rotation.UNSTATED or unit.dimension != TIME**-1 or typed.written_in is not None:
         return
     given = _rates_behind(model, typed.expression)
+    is_in_turns = unit.rotation is Rotation.TURNS
+    has_two_pi = any(math.isclose(factor, 2 * math.pi, rel_tol=1e-3) for factor in typed.bare_factors)
+    if is_in_turns and has_two_pi and given and all(rate.rotation is Rotation.TURNS for rate in given):
+        message = f"{what} is 2π times a rate in {given[0].text}, so it is no count of turns, as {unit.text} is"
+        model.findings.warn(message, place, "show it in rad/s")
+    if is_in_turns and not given:
+        units = (draft.unit for draft in _given_behind(model, typed.expression) if draft.unit)
+        given = [angle for angle in units if angle.rotation is Rotation.ANGLE and angle.dimension == DIMENSIONLESS]
     if given and all(rate.rotation is not unit.rotation for rate in given) and _lacks_two_pi(model, typed.expression):
         model.findings.warn(
             f"{what} is computed from {given[0].text} and shown in {unit.text}, with no 2π between them",
@@ -79,10 +87,10 @@ def _rates_behind(model: ModelDraft, expression: Expression) -> list[Unit]:
 
 
 def _lacks_two_pi(model: ModelDraft, expression: Expression) -> bool:
-    """False if anything on the way could hold it: π or a number near it, a function, or a unit such as deg."""
+    """False if anything on the way could hold it: π or a number near it, a function, or an angle for each turn."""
     drafts = _behind(model, expression)
     units = (draft.unit for draft in drafts if draft.unit and draft.unit.rotation is not Rotation.UNSTATED)
-    if any(unit.dimension == DIMENSIONLESS for unit in units):
+    if len({unit.rotation for unit in units}) > 1:
         return False
     expressions = [expression, *(draft.typed.expression for draft in drafts if draft.typed)]
     return not any(_may_hold_two_pi(part) for each in expressions for part in walk(each))

@@ -12,6 +12,7 @@ _TWO_MEANINGS = (
     ("pts?|pints?", "the US liquid pint (0.473 L)", "US_pint or UK_pint"),
     ("floz|fluid_ounces?", "the US fluid ounce (29.57 mL)", "US_fluid_ounce or UK_fluid_ounce"),
     ("(kilo)?tons?", "short tons (907.18 kg), not metric or long ones", "tonne, short_ton or long_ton"),
+    ("ton_force|force_ton", "the weight of a short ton", "tf, short_ton_force or long_ton_force"),
     ("cwt|hundredweights?", "100 lb, not 112 lb", "US_cwt or UK_cwt"),
     ("ozs?|ounces?", "28.35 g, not the troy or the fluid ounce", "avdp_ounce, troy_ounce or US_fluid_ounce"),
     ("grs?", "the grain (64.8 mg), not the gram", "g or grain"),
@@ -62,6 +63,8 @@ def doubt_about_text(text: str) -> tuple[str, str] | None:
         return f"'{degree[1]}' is read as the {name}, not as a degree", f"write deg{degree[1]} or {name}"
     if re.search(r"\bnm(\^?3|³)", text):
         return "'nm3' is read as cubic nanometres", "write nanometer^3, or slm with standard_conditions"
+    if text == "Mg":
+        return "'Mg' is read as the tonne, not as the milligram", "write mg or tonne"
     if re.fullmatch(r"ms(\^?-[12]|⁻[¹²])", text):
         return f"'{text}' is read with ms as the millisecond", "write m/s or m/s^2, or 1/ms"
     if apart := re.fullmatch(r"m (g|m|K|V|A|L|l|Pa|bar)", text):
