@@ -15,7 +15,10 @@ hardware:
     setpoint: {unit: mL/min, safe: 0 mL/min, description: Volume flow asked of the source}
     lower_detector: {unit: V, description: 5 V while the piston is above it and 0 V below; read and captured}
     upper_detector: {unit: V, description: The same}
-    gauge_pressure: {unit: Pa, description: Below the piston and above ambient; read and captured}
+    gauge_pressure:
+      description: Below the piston and above ambient; read and captured. It swings past the gauge's range as the bypass moves.
+      unit: Pa
+      range: [-25 kPa, 25 kPa]
     ambient_pressure: kPa
     gas_temperature: K
     stroke_timer: {unit: s, description: From the lower detector's rise to the upper's; armed and then read}
@@ -25,7 +28,7 @@ hardware:
 
 procedure:
   - let: {t_expected: V_piston / flow}
-  - call: test_leak
+  - once: [call: test_leak]
   - set: {setpoint: flow}
   - {description: Let the flow settle, wait: 30 s}
   - repeat: {times: strokes, steps: [call: stroke]}

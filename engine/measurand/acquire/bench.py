@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable
 from contextlib import ExitStack, suppress
 
 from measurand.acquire.feed import Feed
 from measurand.acquire.monitor import Monitor
+from measurand.acquire.pacing import REAL_INTERVAL
 from measurand.acquire.polling import Poll
 from measurand.acquire.state import State
 from measurand.acquire.surroundings import Surroundings
@@ -125,7 +127,8 @@ class LiveBench:
                 stack.callback(self._monitor.polls.remove, poll)
                 self._monitor.poll_if_due()
                 poll.origin = poll.rounds[0][-1][0]
-            capture = self._around.rig.capture(clocked, rate, duration) if clocked else None
+            faster = self._oversampling(rate)
+            capture = self._around.rig.capture(clocked, faster * rate, duration) if clocked else None
             began, now = self._monitor.elapsed, self._clock.now()
             if poll is not None and capture is not None:
                 poll.origin = now
@@ -138,6 +141,9 @@ class LiveBench:
                     with suppress(Exception):
                         capture.abandon()
                 raise
+        if sampled is not None and faster > 1:
+            kept = {name: each[::faster][: round(rate * duration)] for name, each in sampled.samples.items()}
+            sampled = Waveforms(sampled.rate / faster, kept)
         waveforms = sampled if poll is None else self._with_polled(action, poll, sampled)
         assert waveforms is not None
         units = {name: si_text(self._state.channels[name]) for name in action.channels}
@@ -145,6 +151,12 @@ class LiveBench:
         self._around.journal.commit()
         self._feed.capture(began, action.name, waveforms)
         return waveforms
+
+    def _oversampling(self, rate: float) -> int:
+        """How many times faster than asked a sample clock runs, since an interlock may await its next tick."""
+        if self._around.is_virtual or not self._monitor.interlocks.need_monitoring:
+            return 1
+        return math.ceil(1 / (rate * REAL_INTERVAL))
 
     def _with_polled(self, action: p.CaptureWaveforms, poll: Poll, clocked: Waveforms | None) -> Waveforms:
         shortfall = poll.shortfall(action.name)

@@ -19,6 +19,13 @@ _VIRTUAL_PATIENCE = 2.0
 """Seconds after which a simulated rig's interlocks are checked even if that makes a wait late."""
 
 
+class _Abandoned(BaseException):
+    """Carries an interlock's trip out through a driver, which would take an `Exception` for its own fault."""
+
+    def __init__(self, cause: Exception) -> None:
+        self.cause = cause
+
+
 class Monitor:
     def __init__(self, state: State, interlocks: Interlocks, around: Surroundings, feed: Feed) -> None:
         self._state = state
@@ -29,6 +36,8 @@ class Monitor:
         self._check_duration = 0.0
         self._is_checking = False
         self._is_polling = False
+        self._is_awaiting_apart = False
+        """A reply is awaited on a link that no interlock needs."""
         self.polls: list[Poll] = []
         """Of the captures that are under way."""
         self.interlocks = interlocks
@@ -52,7 +61,7 @@ class Monitor:
 
     def read(self, channel: str) -> float:
         """One value in SI, or the position of a state. One overloaded or out of the channel's range stops the run."""
-        reply = self._around.signals.interruptibly(self._around.rig.channel(channel).read)
+        reply = self._reply(channel)
         if not _is_valid(reply, self._state.channels[channel]):
             raise InstrumentFault(f"channel '{channel}' gave {reply!r}, which is no reading")
         number = self._state.number(channel, reply)
@@ -60,6 +69,23 @@ class Monitor:
             raise RunStopped(refusal)
         self._feed.channel(self.elapsed, channel, number)
         return number
+
+    def _reply(self, channel: str) -> float | str:
+        former, self._is_awaiting_apart = self._is_awaiting_apart, channel in self._around.apart
+        try:
+            return self._around.signals.interruptibly(self._around.rig.channel(channel).read)
+        except _Abandoned as abandoned:
+            raise abandoned.cause from None
+        finally:
+            self._is_awaiting_apart = former
+
+    def while_awaiting_reply(self) -> None:
+        """A driver calls this again and again, so that a balance that takes long to settle holds up no interlock."""
+        if self._is_awaiting_apart:
+            try:
+                self.check_if_due(spare_time=0.0)
+            except Exception as failure:
+                raise _Abandoned(failure) from None
 
     def snapshot(self) -> Look:
         """Reads each channel when it is first asked for, and gives the same value from then on."""

@@ -42,10 +42,10 @@ class Runner:
         self.state = State(procedure, point)
         interlocks = Interlocks(procedure.interlocks, self.state)
         self._feed = Feed(around.watcher, self.state, procedure.steps)
-        self._monitor = Monitor(self.state, interlocks, around, self._feed)
-        self.waits = Waits(self.state, self._monitor, around, self._feed)
+        self.monitor = Monitor(self.state, interlocks, around, self._feed)
+        self.waits = Waits(self.state, self.monitor, around, self._feed)
         self.state.at_length = self.waits.for_work
-        self._bench = LiveBench(self.state, self._monitor, self.waits, around, self._feed)
+        self._bench = LiveBench(self.state, self.monitor, self.waits, around, self._feed)
         self._safety = Safety(around.rig, procedure.channels, interlocks, around.by_hand)
 
     def run(self, refusal: str = "", earlier: Sequence[Yield] | None = None) -> Outcome:
@@ -56,7 +56,7 @@ class Runner:
         interpreter, reason = Interpreter(self.state, self._bench, earlier), refusal
         # No output's state is known until it has been made safe. From then on the interpreter keeps them up to date.
         outputs: dict[str, float | str] = {}
-        self._monitor.start_clock()
+        self.monitor.start_clock()
         with self._around.signals:
             try:
                 self._feed.begin_run()
@@ -76,7 +76,7 @@ class Runner:
         if unsafe and not reason:
             reason = "the steps were carried out, but not every output could be made safe"
         warnings = (*self.state.sensors.warnings(), *self._bench.warnings)
-        return Outcome(reason, unsafe, self._monitor.elapsed, warnings, tuple(interpreter.yields))
+        return Outcome(reason, unsafe, self.monitor.elapsed, warnings, tuple(interpreter.yields))
 
     def _start_safe(self) -> None:
         self._around.signals.check()
@@ -85,17 +85,17 @@ class Runner:
         self._show_safe_states(unsafe={})
 
     def _carry_out(self, interpreter: Interpreter) -> None:
-        self._monitor.check_interlocks()
+        self.monitor.check_interlocks()
         interpreter.carry_out(self._procedure.steps)
         # A request to stop is seen as the next step begins, and the last step has no next.
         self._around.signals.check()
         interpreter.step = None
-        self._monitor.check_interlocks()
+        self.monitor.check_interlocks()
 
     def _show_safe_states(self, unsafe: dict[str, str]) -> None:
         for channel in self._procedure.channels:
             if channel.safe is not None and channel.name not in unsafe:
-                self._feed.channel(self._monitor.elapsed, channel.name, channel.safe)
+                self._feed.channel(self.monitor.elapsed, channel.name, channel.safe)
 
     def _explain(self, failure: BaseException, step: p.Step | None) -> str:
         if self._around.signals.received or isinstance(failure, KeyboardInterrupt):

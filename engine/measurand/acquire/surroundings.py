@@ -25,3 +25,5 @@ class Surroundings:
     """The channels that the operator reads or sets."""
     polled: frozenset[str] = frozenset()
     """The channels that have no sample clock, so that a capture must read them itself."""
+    apart: frozenset[str] = frozenset()
+    """The channels that share no link with any that an interlock reads, so that both can be asked at once."""

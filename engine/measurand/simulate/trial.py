@@ -50,7 +50,7 @@ class Trial:
         stream = generator(self._seed, *thing, name, *occasion)
         if members[0] not in self._samplers:
             self._samplers[members[0]] = Sampler(self.point, members, Findings())
-        errors = self._samplers[members[0]].draw(stream, 1)
+        errors = self._samplers[members[0]].draw(stream, 1, {})
         return float(errors[members.index(index)][0])
 
     def true_registers(self, quantities: Sequence[int]) -> Registers:

@@ -148,10 +148,10 @@ class _Variables:
         series = row._replace(origin=("once", row.once.origin))
         for variable, part in self._split.fresh(contributions).items() if row.once.readings else ():
             if of_the_series := part - fresh.get(variable, 0.0):
-                terms[self._term(variable, series, is_fresh=True)] = of_the_series
+                terms[self._term(variable, series, is_fresh=True, is_once=True)] = of_the_series
         return LinearError(terms)
 
-    def _term(self, variable: Variable, row: Evaluation, is_fresh: bool) -> Term:
+    def _term(self, variable: Variable, row: Evaluation, is_fresh: bool, is_once: bool = False) -> Term:
         point, (block, number) = self._split.point, variable
         members: Sequence[int]
         if block == NO_BLOCK:
@@ -162,7 +162,7 @@ class _Variables:
         known_as = tuple(self._identities[member] for member in members)
         estimate = _estimate_behind(sources, known_as)
         name = (known_as, column, estimate, _shared_within(row, known_as, is_fresh))
-        if not is_fresh:
+        if is_once or not is_fresh:
             self._names[name] = sources[0].group or ", ".join(source.name for source in sources)
         return Term(name, estimate)
 

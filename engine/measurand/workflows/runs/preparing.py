@@ -8,7 +8,7 @@ from pathlib import PurePath
 from typing import TYPE_CHECKING
 
 from measurand.diagnostics import Findings, Location, error
-from measurand.model.bindings import Bindings, Question, Tap, Terminal
+from measurand.model.bindings import Address, Bindings, Question, Tap, Terminal
 from measurand.model.plant import Plant
 from measurand.model.procedure import Procedure
 from measurand.model.rig import ChannelDeclaration
@@ -55,6 +55,20 @@ class Prepared:
         if isinstance(self.rig, Bindings) and self.is_virtual:
             return frozenset(name for name in unclocked if self.rig.is_wired(self.rig.channels[name]))
         return unclocked
+
+    @property
+    def apart(self) -> frozenset[str]:
+        """The channels that share no link with any that an interlock reads."""
+        if not isinstance(self.rig, Bindings):
+            return frozenset()
+        instruments, channels = self.rig.instruments, self.rig.channels
+
+        def links(tap: Tap) -> set[Address | None]:
+            return {instruments[name].address for name in (tap.instrument, *(switch for switch, _ in tap.through))}
+
+        watched = {a.name for each in self.procedure.interlocks for a in each.when.arguments if a.kind == "input"}
+        in_use = {link for name in watched & channels.keys() for tap in channels[name].taps for link in links(tap)}
+        return frozenset(channels) - self._channels_with(lambda tap: bool(links(tap) & in_use))
 
     def _channels_with(self, is_such: Callable[[Tap], bool]) -> frozenset[str]:
         bound = self.rig.channels.values() if isinstance(self.rig, Bindings) else ()

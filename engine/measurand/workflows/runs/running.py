@@ -143,7 +143,12 @@ class Session:
             from measurand.workflows.rigs.simulation import simulated_rig
 
             return simulated_rig(rig, point, self.seed or 0, self._faults)
-        return open_rig(rig, point, self._ask_operator, self.signals.interrupt_if_stopped)
+        return open_rig(rig, point, self._ask_operator, self._while_awaiting_reply)
+
+    def _while_awaiting_reply(self) -> None:
+        self.signals.interrupt_if_stopped()
+        if self._runner is not None:
+            self._runner.monitor.while_awaiting_reply()
 
     def _ask_operator(self, question: str) -> str:
         if self._runner is None:
@@ -220,9 +225,8 @@ class Session:
         prepared, watcher = self._prepared, self._watcher
         if watcher is not None and not self._is_virtual:
             watcher = stack.enter_context(Relay(watcher))
-        return Surroundings(
-            self._rig, journal, self.signals, self._is_virtual, watcher, self._ask, prepared.by_hand, prepared.polled
-        )
+        channels = prepared.by_hand, prepared.polled, prepared.apart
+        return Surroundings(self._rig, journal, self.signals, self._is_virtual, watcher, self._ask, *channels)
 
     def _taken_once(self, token: str) -> TakenOnce | None:
         procedure, quantities = self._prepared.procedure, self.standard.model.quantities
