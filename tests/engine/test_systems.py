@@ -150,3 +150,10 @@ def test_diff_sees_a_changed_equation_and_not_a_changed_order(lab):
     lab.write(system("[x + y = a, x = 3 * y]", "{x: 1, y: 1}"), "new.yaml")
     assert "x = 3 * y" in lab.run("diff", "old.yaml", "new.yaml").out
     assert "2 * y = x" not in lab.run("diff", "old.yaml", "same.yaml").out
+
+
+@pytest.mark.parametrize("suffix", ["html", "xlsx"])
+def test_a_system_has_a_dossier_and_a_workbook(lab, suffix):
+    lab.write(system("[x + y = a, x = 3 * y]", "{x: 1, y: 1}"))
+    assert lab.run("report", "main.yaml", "-o", f"out.{suffix}", "--mc", 1000).status == 0
+    assert suffix != "html" or "<mo>and</mo>" in (lab.folder / "out.html").read_text(encoding="utf-8")

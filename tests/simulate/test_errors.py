@@ -2,6 +2,7 @@
 
 import numpy as np
 import pytest
+from scipy import stats
 
 STILL = """
 parameters: {level: {value: 5, scatter: 0.5}}
@@ -68,3 +69,19 @@ def test_a_sensor_calibrated_against_a_reference_shows_its_declared_value(plant)
         error = rig.channel("x").read() / 10 - 1
         assert rig.channel("mass").read() == pytest.approx(10 * (1 - error**2), rel=1e-9)
         assert error != 0
+
+
+def test_a_rig_draws_skewed_errors_and_solves_systems_with_them(plant):
+    standard = """
+        format: 1
+        inputs:
+          total: {value: 10, uncertainty: {handbook: {limits: [9, 13]}}}
+          leak: {value: 1, uncertainty: {estimate: {u: 1, distribution: gamma}}}
+        equations:
+          net: {solve: [a + b = total, a = 3 * b], start: {a: 1, b: 1}}
+        hardware: {channels: {x: {unit: "1"}, y: {unit: "1"}}}
+    """
+    make = plant("channels: {x: 4 * net.b, y: leak}", standard)
+    totals, leaks = np.array([[rig.channel(name).read() for name in "xy"] for rig in map(make, range(150))]).T
+    assert stats.kstest(totals, stats.uniform(9, 4).cdf).pvalue > 0.01
+    assert stats.kstest(leaks, stats.expon.cdf).pvalue > 0.01
