@@ -5,11 +5,11 @@ from __future__ import annotations
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import replace
 
-from measurand.codegen import columns
+from measurand.codegen import columns, implicit
 from measurand.codegen.rewriting import in_plainer_terms
 from measurand.codegen.shapes import Derived, Piece, Shape, shape_of
 from measurand.kernel.floats import COMPARISONS, STEPS
-from measurand.kernel.tape import Tape, upstream
+from measurand.kernel.tape import Tape
 from measurand.model import limits
 from measurand.model.expression import (
     Apply,
@@ -276,7 +276,7 @@ class Lowering:
         value = tape.emit("root", unknown, residual.value, slope, start)
         others = {other: register for other, register in residual.slopes.items() if other != variable}
         guards = {other: register for other, register in residual.guards.items() if other != variable}
-        at_root = self._substituted([slope, *others.values(), *guards.values()], {unknown: value})
+        at_root = implicit.substituted(tape, [slope, *others.values(), *guards.values()], {unknown: value})
         outer = tape.emit("div", tape.number(-1), at_root[slope])
         inner = Derived(value, {v: at_root[r] for v, r in others.items()}, {v: at_root[r] for v, r in guards.items()})
         return self._chained(value, [(inner, outer)])
@@ -293,52 +293,12 @@ class Lowering:
         return solution[root.position]
 
     def _system(self, root: SystemRoot, names: Names) -> tuple[list[Derived], list[Derived]]:
-        """Each unknown, and the margins in the equations. At F(x, v) = 0, dx/dv = -J⁻¹ ∂F/∂v, with J = ∂F/∂x."""
-        tape, count = self.tape, len(root.unknowns)
+        """Each unknown, and the margins in the equations."""
         starts = [self._lower(start, names).value for start in root.starts]
         self._margins = []  # A switch in a start does not move the root.
-        unknowns = [tape.leaf("unknown", len(tape.operations)) for _ in range(count)]
-        variables: list[Hashable] = [("unknown", unknown) for unknown in unknowns]
-        own = (Derived(unknown, {variable: tape.one}) for unknown, variable in zip(unknowns, variables, strict=True))
-        inside = {**names, **dict(zip(root.unknowns, own, strict=True))}
-        residuals = [self._lower(residual, inside) for residual in root.residuals]
-        jacobian = [residual.slopes.get(variable, tape.zero) for residual in residuals for variable in variables]
-        system = tape.emit("system", *unknowns, *(each.value for each in residuals), *jacobian, *starts, detail=count)
-        values = [tape.emit("member", system, detail=position) for position in range(count)]
-        parts, margins = [*residuals, *self._margins], self._margins
-        registers = [r for part in parts for r in (part.value, *part.slopes.values(), *part.guards.values())]
-        at_root = self._substituted(registers, dict(zip(unknowns, values, strict=True)))
-
-        def with_unknowns_held(part: Derived) -> Derived:
-            slopes, guards = (
-                {v: at_root[r] for v, r in of.items() if v not in variables} for of in (part.slopes, part.guards)
-            )
-            return Derived(at_root[part.value], slopes, guards)
-
-        held, solution = list(map(with_unknowns_held, residuals)), []
-        for row, value in enumerate(values, start=1):
-            weights = (tape.emit("neg", tape.emit("member", system, detail=count * row + i)) for i in range(count))
-            solution.append(self._chained(value, zip(held, weights, strict=True)))
-
-        def at_solution(part: Derived) -> Derived:
-            through = [
-                (x, at_root[part.slopes[v]]) for x, v in zip(solution, variables, strict=True) if v in part.slopes
-            ]
-            return self._chained(at_root[part.value], [(with_unknowns_held(part), tape.one), *through])
-
-        return solution, list(map(at_solution, margins))
-
-    def _substituted(self, targets: list[int], roots: Mapping[int, int]) -> dict[int, int]:
-        """Write the targets again with each root's value in place of its unknown. Gives the new register of each."""
-        operations = self.tape.operations
-        new, unknown = dict(roots), max(roots)
-        for register in upstream(targets, lambda r: operations[r].operands, lambda r: r <= unknown):
-            code, operands, detail = operations[register]
-            if any(operand in new for operand in operands):
-                new[register] = self.tape.emit(
-                    code, *(new.get(operand, operand) for operand in operands), detail=detail
-                )
-        return {target: new.get(target, target) for target in targets}
+        unknowns = {name: implicit.new_unknown(self.tape) for name in root.unknowns}
+        residuals = [self._lower(residual, {**names, **unknowns}) for residual in root.residuals]
+        return implicit.solved(self.tape, self._chained, list(unknowns.values()), residuals, starts, self._margins)
 
 
 def _derive(shape: Shape) -> Template:

@@ -50,7 +50,7 @@ def solve_arrays(residuals: Residuals, count: int, *operands: Any) -> Array:
     shape = np.broadcast_shapes(*map(np.shape, operands))
     length = shape[0] if shape else 1
     starts = np.stack([np.broadcast_to(start, length) for start in operands[:count]], axis=1).astype(float)
-    others = [np.broadcast_to(other, length) if np.ndim(other) else np.float64(other) for other in operands[count:]]
+    others: list[Any] = [np.broadcast_to(o, length) if np.ndim(o) else np.float64(o) for o in operands[count:]]
 
     def evaluate(x: Array, rows: Rows) -> tuple[Array, Array]:
         outputs = np.empty((len(rows), count + count**2))

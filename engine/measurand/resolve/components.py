@@ -14,7 +14,7 @@ from measurand.model.published import Target
 from measurand.model.standard import Component, EvaluationType, InheritedError, Source
 from measurand.model.unit import DIMENSIONLESS
 from measurand.resolve.dimensions import Typer, expect
-from measurand.resolve.distributions import Limits, half_width_squared, read_limits, shaped
+from measurand.resolve.distributions import Limits, curvilinear_divisor, half_width_squared, read_limits, shaped
 from measurand.resolve.misreadings import question_coverage_factor
 from measurand.resolve.numbers import degrees_of_freedom
 from measurand.resolve.scope import QuantityDraft, Scope
@@ -165,6 +165,8 @@ def _divisor(scope: Scope, form: str, node: tree.Mapping, source: Source) -> Exp
     if source.distribution == "normal":
         advice = "add 'divisor', or write {expanded: ..., k: ...}"
         raise error("a normal distribution has no limits", node.keys["distribution"], advice)
+    if source.distribution == "curvilinear":
+        return curvilinear_divisor(source)
     squared = half_width_squared(source)
     if form in ("resolution", "limits"):
         squared *= 4  # These give the whole width, which is twice the half-width (JCGM 100:2008, F.2.2.1).

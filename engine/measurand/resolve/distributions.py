@@ -84,12 +84,16 @@ def _ratio(part: Size, whole: Size) -> float | None:
     return above.typed.constant / below.typed.constant if are_alike or above.typed.is_bare_zero else None
 
 
+def curvilinear_divisor(source: Source) -> Expression:
+    """a / u, from u² = a²/3 + d²/9 (JCGM 101:2008, 6.4.3.3). It is left unreduced, so that a reader sees d / a."""
+    root = Apply("sqrt", (Apply("sum", (Number(3.0), Apply("pow", (Number(source.beta), Number(2.0))))),))
+    return Apply("product", (Number(3.0), Apply("inv", (root,))))
+
+
 def half_width_squared(source: Source) -> float:
     """Over the variance, for a distribution that is symmetric and bounded."""
     if source.distribution == "trapezoidal":
         return 6 / (1 + source.beta**2)  # JCGM 100:2008, eq. (9a)
-    if source.distribution == "curvilinear":
-        return 9 / (3 + source.beta**2)  # u² = a²/3 + d²/9: JCGM 101:2008, 6.4.3.3
     return _HALF_WIDTH_SQUARED[source.distribution]
 
 

@@ -96,6 +96,8 @@ class Standard:
         cautions.flag_readings(point, findings)
         results = self.results(point, of)
         flag_fits(point, results, findings)
+        for result in results:
+            cautions.flag_limits(point, result, findings)
         simulated = _run_trials(point, results, trials, seed, findings, None)
         raise_warnings(findings)
         return simulated
