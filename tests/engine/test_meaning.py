@@ -181,6 +181,8 @@ def test_a_figure_that_cannot_be_computed_fails_and_the_rest_are_reported(lab):
         "inputs: {n: 1500 rpm}\nequations: {x: -n, y: abs(x)}\nresults: {y: rad/s}",
         "inputs: {n: 1500 rpm}\nequations: {y: 'n + 1[rad/s]'}",
         "inputs: {n: 1500 rpm}\nequations: {y: 'if(n > 100[rad/s], 1, 2)'}",
+        "inputs: {y: {value: 5 rad/s, uncertainty: {a: {limits: [1 rpm, 600 rpm]}}}}",
+        "inputs: {n: 1500(1) rpm, y: {value: 150 rad/s, uncertainty: {a: {from: n}}}}",
         "inputs: {y: 2 V/krpm}\nresults: {y: V*s/rad}",
     ],
 )

@@ -15,7 +15,7 @@ from measurand.model.standard import Component, EvaluationType, InheritedError, 
 from measurand.model.unit import DIMENSIONLESS
 from measurand.resolve.dimensions import Typer, expect
 from measurand.resolve.distributions import Limits, curvilinear_divisor, half_width_squared, read_limits, shaped
-from measurand.resolve.misreadings import question_coverage_factor
+from measurand.resolve.misreadings import question_coverage_factor, refuse_rotation
 from measurand.resolve.numbers import degrees_of_freedom
 from measurand.resolve.scope import QuantityDraft, Scope
 from measurand.resolve.sizes import Size, read_size
@@ -74,6 +74,9 @@ class DeclaredInheritance:
         elif given.dimension != taken.dimension:
             message = f"'{self.origin.name}' is in {given_unit.text}, but '{owner.name}' is in {taken_unit.text}"
             raise error(message, self.location, "add 'relative: true' to take over its relative error")
+        else:
+            units = self.origin.reference().written_in, owner.reference().written_in
+            refuse_rotation(f"the error of '{self.origin.name}'", *units, self.location)
         about = self.node.text("description"), self.node.text("evidence")
         owner.inherited.append(InheritedError(name, self.origin.index, scale, self.only, *about))
         return Target("inherited", owner.index, name)

@@ -12,6 +12,7 @@ from measurand.model.standard import Source
 from measurand.model.unit import quoted_range
 from measurand.resolve import values
 from measurand.resolve.dimensions import Typer, expect
+from measurand.resolve.misreadings import refuse_rotation
 from measurand.resolve.numbers import number
 from measurand.resolve.scope import ModelDraft, QuantityDraft, Scope
 from measurand.resolve.sizes import Size, read_size
@@ -122,6 +123,7 @@ class Limits:
                 raise error("a limit of a temperature has no unit", self.location, f"write 0 {unit.text}")
             if not end.is_bare_zero:
                 expect(end, target.dimension, f"a limit of '{owner.name}'", self.location, "give each limit its unit")
+            refuse_rotation(f"a limit of '{owner.name}'", end.written_in, owner.reference().written_in, self.location)
         high = self.high.expression
         is_plain_number = isinstance(high, Number) and high.text.strip().replace(".", "").isdecimal()
         if is_plain_number and unit.factor < 1 < self.in_si[1]:
