@@ -133,6 +133,9 @@ cases:
     geometry: {l_1: null, l_2: null}
     equations: {L_1: 1, L_2: 0.47}
     calibration: *other_taps
+  liquid:
+    description: For a liquid or a solution, which does not expand
+    equations: {Y: 1}
   discharge-coefficient:
     description: C in place of C·Y, for use at other line pressures. It rests on the expansibility of ISO 5167-2.
     equations:

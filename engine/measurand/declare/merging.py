@@ -46,6 +46,11 @@ _FIT = {
     "data": _Shape(keys={"file": _PLAIN}, each=_Shape("column"), may_be_name=True),
 }
 _CHANNELS = _Shape(each=_Shape("unit", displaces={"unit": ("states",), "states": ("unit", "range")}))
+_FLUID = _Shape(
+    "name",
+    {"mixture": _Shape(is_whole=True)},
+    displaces={"name": ("mixture", "humidity", "at"), "mixture": ("name", "humidity", "at")},
+)
 _SECTIONS = {
     "uses": _Shape(each=_Shape("file")),
     "standard_conditions": _Shape(),
@@ -54,7 +59,7 @@ _SECTIONS = {
     "inputs": _QUANTITIES,
     "sensors": _Shape(each=_Shape(keys=dict.fromkeys(("correlated", "per_occasion", "uncorrelated"), _COMPONENTS))),
     "readings": _Shape(each=_Shape("nominal", _UNCERTAIN, is_quantity=True)),
-    "fluids": _Shape(each=_Shape("name")),
+    "fluids": _Shape(each=_FLUID),
     "functions": _Shape(each=_Shape(keys={"where": _EQUATIONS})),
     "fits": _Shape(each=_Shape(keys=_FIT)),
     "equations": _EQUATIONS,
@@ -68,7 +73,7 @@ _PLANT = {
     "channels": _Shape(each=_Shape("is")),
 }
 _CASES = _Shape(each=_Shape(keys=_SECTIONS, is_deferred=True))
-_STANDARD = _Shape(keys={**_SECTIONS, "cases": _CASES, "plant": _Shape(keys=_PLANT)})
+_STANDARD = _Shape(keys={**_SECTIONS, "cases": _CASES, "plant": _Shape(keys=_PLANT), "fluid": _FLUID})
 """Profiles are merged by it too."""
 
 

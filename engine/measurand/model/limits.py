@@ -30,3 +30,5 @@ DENSE_FIT_ROWS = 2_000
 """Of a fit in which some row has no error of its own, so that the covariance matrix must be formed whole."""
 TRIAL_VALUES = 200_000_000
 """Monte Carlo trials times results: each is kept, in 8 bytes."""
+MIXTURE_COMPONENTS = 30
+"""Second-order terms take the cube of this many states."""

@@ -23,6 +23,7 @@ from measurand.resolve import (
     sensors,
 )
 from measurand.resolve.fit_errors import connect_fits
+from measurand.resolve.fluids import declare_fluids
 from measurand.resolve.ordering import circle, dependency_order
 from measurand.resolve.results import read_results
 from measurand.resolve.scope import ColumnDraft, DataTables, ModelDraft, QuantityDraft, Scope, build_scopes
@@ -98,7 +99,6 @@ def build_model(
 def _define_all(model: ModelDraft, scopes: list[Scope], observed: list[ObservedColumn]) -> None:
     """Give every quantity, column, function and fit its expression, each after those that it reads."""
     for scope in scopes:
-        functions.declare_fluids(scope)
         functions.declare_functions(scope)
         sensors.declare_sensors(scope)
     plans = declare_tables(scopes)
@@ -106,6 +106,8 @@ def _define_all(model: ModelDraft, scopes: list[Scope], observed: list[ObservedC
         plans += quantities.declare_quantities(scope, observed)
         plans += [partial(functions.plan_function, draft) for draft in scope.functions.values()]
         plans += fits.declare_fits(scope)
+    for scope in scopes:
+        declare_fluids(scope)
     for plan in plans:
         with model.findings.collecting():
             plan()

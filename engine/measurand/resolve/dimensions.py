@@ -213,8 +213,14 @@ class Typer:
             self.scope = outer
 
     def _fluid(self, callee: FluidProperty, written: Syntax) -> Typed:
-        state, dimension = SIGNATURES[callee.name]
-        arguments = {"T" if of == TEMPERATURE else "P": argument("", of, Kind.ABSOLUTE) for of in state}
+        if "RH" in callee.state and len(written.operands) == len(SIGNATURES[callee.name][0]):
+            advice = (
+                f"write {written.word}(P, T, RH), or fix its water content where it is declared, "
+                "as in {name: HumidAir, humidity: 45 %, at: [101.325 kPa, 20 degC]}"
+            )
+            raise error(f"'{written.word}' needs the relative humidity", written.location, advice)
+        dimension = SIGNATURES[callee.name][1]
+        arguments = {name: argument("", of, Kind.ABSOLUTE) for name, of in callee.state.items()}
         return Typed(Call(callee, self._passed(written, arguments)), dimension)
 
     def _passed(self, call: Syntax, arguments: Mapping[str, Typed]) -> tuple[Expression, ...]:

@@ -3,12 +3,10 @@
 from __future__ import annotations
 
 from dataclasses import replace
-from typing import cast
 
 from measurand.diagnostics import already_reported, error
 from measurand.model import limits, tree
 from measurand.model.expression import Function
-from measurand.model.fluid import FluidProperty, Phase
 from measurand.resolve import names, syntax, temperature, values
 from measurand.resolve.dimensions import Typer, argument
 from measurand.resolve.equations import Equation, parse_equation
@@ -24,19 +22,6 @@ def declare_functions(scope: Scope) -> None:
             scope.model.findings.error(f"'{name}' is a built-in function", place, "choose another name")
         scope.functions[name] = FunctionDraft(scope.qualified(name), place, scope, node)
         scope.model.drafts.append(scope.functions[name])
-
-
-def declare_fluids(scope: Scope) -> None:
-    for alias, place, node in scope.named(scope.tree.mapping("fluids")):
-        scope.fluids[alias] = FluidProperty("", "")
-        with scope.model.findings.collecting():
-            if alias in scope.uses:
-                raise error(f"'{alias}' names both a fluid and a used file", place, "rename one")
-            name, written = node.required("name", f"fluid '{alias}'"), node.scalar("phase")
-            phase = cast(Phase, written.keyword("gas", "liquid", "any") if written else "any")
-            if (suggestion := scope.model.fluids.check_name(name.text.strip())) is not None:
-                raise error(f"CoolProp has no fluid '{name.text}'", name.location, suggestion)
-            scope.fluids[alias] = FluidProperty(name.text.strip(), "", phase)
 
 
 def plan_function(draft: FunctionDraft) -> None:

@@ -70,8 +70,13 @@ def _fluid_property(scope: Scope, name: Syntax) -> FluidProperty | None:
         return None
     if not fluid.fluid:
         raise already_reported()
-    if asked not in SIGNATURES:
-        raise error(f"a fluid has no property '{asked}'", name.word_location, one_of(asked, SIGNATURES))
+    if asked not in fluid.offered:
+        whose = fluid.fluid if asked in SIGNATURES else "a fluid"
+        raise error(f"{whose} has no property '{asked}'", name.word_location, one_of(asked, fluid.offered))
+    if fluid.composition and not SIGNATURES[asked][0]:
+        return None  # It is a quantity of its own.
+    if fluid.composition:
+        raise error(f"'{name.word}' is a function", name.location, f"write {name.word}(P, T)")
     return fluid._replace(name=asked)
 
 

@@ -11,11 +11,9 @@ from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass
 
 from measurand.kernel.compiled import Routine
-from measurand.kernel.fluids import FluidStateError
 from measurand.kernel.specialising import Specialiser, new_arguments, routine
 from measurand.kernel.tape import Tape
 from measurand.kernel.tracing import Traced, Value, as_float, total
-from measurand.model.fluid import FluidProperty
 from measurand.model.standard import EvaluationType, Result, Role, Source
 from measurand.uncertainty.fit_trials import NonlinearFit, nonlinear_fits
 from measurand.uncertainty.point import Point
@@ -52,7 +50,7 @@ def perturb(point: Point, results: Sequence[Result], can_merge: Callable[[Source
             errors[quantity].append((model.sources[source].type, argument * size))
     worlds = {only: Specialiser(point.kernel.program.operations, point.registers, tape) for only in (None, "A", "B")}
     for world in worlds.values():
-        world.adjust_fluid = lambda spec, state: _in_its_phase(point, spec, state)
+        world.adjust_fluid = point.kernel.fluids.for_trials
     values: dict[Route, Value] = {}
     for route in routes:
         quantity, world = route.quantity, worlds[route.only]
@@ -101,16 +99,3 @@ def _merged_sizes(
         growth = math.hypot(*firsts) / abs(firsts[0])
         merged[members[0]] = {quantity: size * growth for quantity, size in sizes[members[0]].items()}
     return merged
-
-
-def _in_its_phase(point: Point, spec: FluidProperty, state: list[float | None]) -> FluidProperty:
-    """Holds a fluid property to the phase that it has at the point.
-
-    A trial that crosses the saturation line then fails, and does not pass for a wide distribution.
-    """
-    if spec.phase != "any" or len(state) != 2 or state[0] is None or state[1] is None:
-        return spec
-    try:
-        return spec._replace(phase=point.kernel.fluids.phase_at(spec.fluid, state[0], state[1]))
-    except FluidStateError:
-        return spec

@@ -16,6 +16,7 @@ from measurand.diagnostics import Diagnostic, Findings, Location, MeasurandError
 from measurand.features.calibration import records
 from measurand.features.calibration.job import Job
 from measurand.features.calibration.loading import LoadedJob, unmet_checks
+from measurand.features.calibration.same_fluid import check_same_fluid
 from measurand.features.reduction.reducer import Reducer
 from measurand.features.reduction.request import Request
 from measurand.model.expression import Reference, walk
@@ -50,6 +51,8 @@ def record_data(loaded: LoadedJob, path: str, request: Request, store: str, find
     if Path(path).read_bytes() != content:
         raise error(f"'{shown_path(path)}' changed while it was being read", None, "try again once it is complete")
     placed = _placed(loaded, rows, findings)
+    # Readings with no nominal value hide the standard's fluid until there is a row.
+    check_same_fluid(loaded.job, placed[0][1])
     notes = records.opening_notes(loaded, len(rows))
     notes["data"] = {"name": Path(path).name, "sha256": hashlib.sha256(content).hexdigest()}
     notes["nominal"] = list(reducer.layout.nominal)

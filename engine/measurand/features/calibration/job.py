@@ -55,6 +55,18 @@ class Specification:
     location: Location
 
 
+@dataclass(frozen=True)
+class JobFluid:
+    name: str
+    molar_mass: int | None
+    """A formula; None for a fluid that has no one molar mass."""
+    location: Location
+    may_differ: bool = False
+    """From the standard's."""
+    idle_in_standard: tuple[JobFluid, ...] = ()
+    """The fluids that the standard declares and never calls: they only say what it is for."""
+
+
 class Party(NamedTuple):
     name: str
     address: str
@@ -110,3 +122,4 @@ class Job:
     """Warnings of sensors that still have the meter file's figures."""
     fingerprint: str
     """A hash of all that decides what is measured. The paperwork and the curve are no part of it."""
+    fluid: JobFluid | None = None

@@ -10,6 +10,7 @@ from typing import cast, get_args
 
 from measurand.diagnostics import Diagnostic, Location, already_reported, error, listed, one_of, warning
 from measurand.features.calibration.job import Item, Job, Method, Particulars, Party, Rule, Specification
+from measurand.features.calibration.job_fluid import in_words, read_fluid
 from measurand.features.calibration.method import read_method
 from measurand.model import tree
 from measurand.model.expression import Formula
@@ -53,8 +54,9 @@ def read_job(root: Scope) -> Job:
             specification = _specification(root, job.mapping("conformity"), method)
     if particulars is None:
         raise already_reported()
+    fluid = read_fluid(root)
     plan = method, points, repeats, "procedure" in job
-    return Job(*plan, tuple(capability), specification, particulars, stated, assumed, _fingerprint(root))
+    return Job(*plan, tuple(capability), specification, particulars, stated, assumed, _fingerprint(root), fluid)
 
 
 def _repeats(job: tree.Mapping) -> int:
@@ -140,7 +142,7 @@ def _statement(root: Scope, name: str, place: Location) -> tuple[str, tree.Scala
     job = root.tree
     if name in root.fluids:
         advice = "add one such as 'fluid: Nitrogen'" if name == "fluid" else "give it under 'fluids'"
-        return "Fluid", job.mapping("fluids").mapping(name).scalar("name"), advice
+        return "Fluid", in_words(root, name), advice
     if key := {"T_std": "temperature", "P_std": "pressure"}.get(name):
         return f"Standard {key}", job.mapping("standard_conditions").scalar(key), "add the item's 'standard_conditions'"
     draft = root.quantity(name, place)

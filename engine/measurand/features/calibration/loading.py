@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 
 from measurand.diagnostics import Findings, Location, MeasurandError, error, listed
 from measurand.features.calibration.job import Job
+from measurand.features.calibration.same_fluid import check_same_fluid
 from measurand.kernel.specialising import formula_routine
 from measurand.model.standard import Result, Role
 from measurand.model.tree import Scalar
@@ -81,6 +82,8 @@ def _check_plan(loaded: LoadedJob) -> None:
             unmet_checks(loaded, point)
             limits_at(loaded, point)
             capability_at(loaded, point)
+    if points and not findings.errors:
+        check_same_fluid(loaded.job, points[0])
     distinct = len({tuple(sorted(given.items())) for given in loaded.settings})
     if distinct < len(method.terms):
         message = f"a curve of {len(method.terms)} terms needs as many different points, and the job has {distinct}"

@@ -11,8 +11,8 @@ from measurand.diagnostics import Findings
 from measurand.features.calibration.loading import load_job
 from measurand.model import tree
 from measurand.model.standard import Role
-from measurand.workflows.runs.preparing import check_run, with_hardware
-from measurand.workflows.standard import Standard
+from measurand.workflows.runs.preparing import Hardware, check_run, with_hardware
+from measurand.workflows.standard import Standard, StandardWith
 from measurand.workflows.workspace import Workspace
 
 
@@ -58,13 +58,27 @@ def check_standard(
         for variant in variants:
             with findings.collecting():
                 standard = with_hardware(workspace, path, variant, values, profile, figures=variant)
-                check_run(standard, findings)
+                meter = flat.keys.get("meter") or flat.keys.get("calibration")
+                if meter and _has_unread_meter(standard):
+                    message = "no procedure reads this meter, so its runs can come only from a data file"
+                    advice = "use 'calibrate --data', or give it 'hardware' and the routine 'read_meter'"
+                    findings.warn(message, meter, advice)
+                else:
+                    check_run(standard, findings)
                 findings.add(*standard.warnings)
                 if variant == cases:  # Any other variant may well leave out what the file needs elsewhere.
                     findings.add(*standard.model.unused)
                 _evaluate(standard, findings)
         if "meter" in flat and "points" in flat:
             findings.add(*load_job(workspace, path).standard.warnings)
+
+
+def _has_unread_meter(standard: StandardWith[Hardware]) -> bool:
+    """Whether the procedure is only what the meter inherits. One that takes some of its readings must take all."""
+    procedure, quantities = standard.compiled.attached.procedure, standard.model.quantities
+    takes_any = any(quantities[index].file == 0 for index in procedure.taken)
+    lacks_any = any(quantities[index].file == 0 for index, _ in procedure.untaken)
+    return bool(procedure.steps) and lacks_any and not takes_any
 
 
 def _evaluate(standard: Standard, findings: Findings) -> None:

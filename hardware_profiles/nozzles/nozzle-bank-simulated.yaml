@@ -1,0 +1,43 @@
+format: 1
+name: nozzle-bank-simulated
+title: Simulated bank of sonic nozzles
+description: Room air passes a filter, the plenum and the nozzles, to a vacuum pump. All its figures are made up.
+
+extends: nozzle-bank-real.yaml
+
+plant:
+  standard: nozzle-bank
+
+  parameters:
+    P_room: {value: 100.5 kPa, scatter: 0.3 kPa}
+    T_room: {value: 293.15 K, scatter: 0.3 K}
+    RH_room: {value: 45 %, scatter: 1 %}
+    filter_loss: {value: 60 Pa, description: For each step of flow}
+    pump_load: {value: 2.5 kPa, description: Back pressure for each step of flow}
+
+  states:
+    P_plenum: {follows: P_room - filter_loss * valves, lag: 2 s}
+
+  variables:
+    G: >-
+      flux_ratio * air.critical_flow_factor(P_plenum, T_room, RH_room)
+      * sqrt(P_plenum * air.density(P_plenum, T_room, RH_room) * air.Z(P_plenum, T_room, RH_room))
+    layer: "sqrt(air.viscosity(P_plenum, T_room, RH_room) / G)"
+    area_A: (floor(valves) - 2 * floor(valves / 2)) * (bank.a[A] - bank.b[A] * layer / sqrt(bank.d[A])) * bank.d[A]^2
+    area_B: (floor(valves / 2) - 2 * floor(valves / 4)) * (bank.a[B] - bank.b[B] * layer / sqrt(bank.d[B])) * bank.d[B]^2
+    area_C: (floor(valves / 4) - 2 * floor(valves / 8)) * (bank.a[C] - bank.b[C] * layer / sqrt(bank.d[C])) * bank.d[C]^2
+    area_D: floor(valves / 8) * (bank.a[D] - bank.b[D] * layer / sqrt(bank.d[D])) * bank.d[D]^2
+    mass_flow: G * pi / 4 * (area_A + area_B + area_C + area_D) + error(mdot)
+
+  channels:
+    pressure: {is: P_plenum, like: P_0, except: resolution, step: 1 Pa}
+    temperature: {is: T_room, like: T_0, step: 1 mK}
+    humidity: {is: RH_room, like: RH, step: 0.1 %}
+    back_pressure: {is: "1[kPa] + pump_load * valves", noise: 20 Pa}
+
+  truth:
+    mdot: mass_flow
+
+  faults:
+    weak-pump: {parameters: {pump_load: 10 kPa}}
+    blocked-filter: {parameters: {filter_loss: 5 kPa}}
