@@ -45,6 +45,16 @@ _FIT = {
     "parameters": _Shape(each=_Shape("unit")),
     "data": _Shape(keys={"file": _PLAIN}, each=_Shape("column"), may_be_name=True),
 }
+_COLUMN = _Shape(
+    "column",
+    dict.fromkeys(("correlated", "per_occasion", "uncorrelated"), _COMPONENTS),
+    displaces={
+        "values": ("column", "is", "solve", "start"),
+        "column": ("values", "is", "solve", "start"),
+        "is": ("values", "column", "solve", "start"),
+        "solve": ("values", "column", "is"),
+    },
+)
 _CHANNELS = _Shape(each=_Shape("unit", displaces={"unit": ("states",), "states": ("unit", "range")}))
 _FLUID = _Shape(
     "name",
@@ -61,6 +71,7 @@ _SECTIONS = {
     "readings": _Shape(each=_Shape("nominal", _UNCERTAIN, is_quantity=True)),
     "fluids": _Shape(each=_FLUID),
     "functions": _Shape(each=_Shape(keys={"where": _EQUATIONS})),
+    "tables": _Shape(each=_Shape(keys={"columns": _Shape(each=_COLUMN)})),
     "fits": _Shape(each=_Shape(keys=_FIT)),
     "equations": _EQUATIONS,
     "hardware": _Shape(keys={"channels": _CHANNELS}),

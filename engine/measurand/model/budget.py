@@ -34,7 +34,8 @@ class InputRow:
     """In the result's unit per `unit`; NaN where there is none."""
     contribution: float
     share: float
-    kind: Literal["quantity", "source", "inherited", "second_order"]
+    kind: Literal["quantity", "source", "inherited", "second_order", "column"]
+    """A `column` stands for several cells or sources. It has no one value, u or sensitivity: they are NaN."""
     type: str = ""
     """A, B, A+B, or empty if it is exact."""
     distribution: str = ""
@@ -47,6 +48,8 @@ class InputRow:
     """This row opened: its own rows, with their sensitivities and shares in the same result."""
     correlation_share: float = 0.0
     """What the shares of `inputs` lack of this row's."""
+    rows: int = 0
+    """How many cells or sources a `column` stands for."""
 
 
 @dataclass(frozen=True)
@@ -109,6 +112,10 @@ class Budget:
     u_first_order: float | None = None
     """Given where `u` includes second-order terms."""
     monte_carlo: MonteCarlo | None = None
+    column: str = ""
+    """The column that is reported, if this is one of its cells."""
+    families: tuple[SourceRow, ...] = ()
+    """As `sources`, but with those that one component of a column gives to its rows taken together."""
 
 
 class Correlation(NamedTuple):

@@ -16,6 +16,12 @@ ROWS = 20_000
 """Of one table."""
 CELLS = 120_000
 """Of numbers, in all the tables of a standard. They do not count among its quantities."""
+CORRELATED_CELLS = 100
+"""Rows of a column that is a result, up to which the correlations of its cells are given."""
+COLUMN_TERMS = 2_000_000
+"""Rows of a column that is a result, times the quantities that each depends on."""
+SECOND_ORDER_ERRORS = 2_000
+"""Independent errors in second-order terms, which keep a matrix of that order for each value."""
 RESULTS = 1_000
 """Each pair of results has a correlation."""
 NESTED_SOLVES = 4

@@ -53,6 +53,9 @@ def input_line(row: InputRow, depth: int = 0) -> Line:
     size, share = rounding.signed(row.contribution), rounding.share(row.share)
     if row.kind == "second_order":
         return Line(depth, row.name, contribution=size, share=share)
+    if row.kind == "column":
+        about = row.distribution or "exact", row.type, "", rounding.significant(row.contribution), share
+        return Line(depth, row.name, f"{row.rows} rows", "" if row.unit == "1" else row.unit, "", *about)
     u = rounding.significant(row.u)
     if row.u_as_written:
         u = with_unit(rounding.significant(row.u_as_written[0]), row.u_as_written[1])
@@ -132,7 +135,7 @@ def largest_sources(budget: Budget) -> list[tuple[str, str, str, str]]:
             relative(budget, source.contribution),
             f"{rounding.share(source.share)} %",
         )
-        for source in budget.sources[:LARGEST_SOURCES]
+        for source in (budget.families or budget.sources)[:LARGEST_SOURCES]
         if source.contribution
     ]
 

@@ -9,6 +9,7 @@ from measurand.model.budget import Budget, BudgetSet, Subject
 from measurand.report import budget_cells as cells
 from measurand.report import fit_cells, rounding
 from measurand.report.blocks import Block, Group, Heading, OnTerminal, Paragraph, Table, group, table, titled
+from measurand.report.column_table import by_column, column_blocks, listed_correlations
 
 _SHORT = {"rectangular": "rect.", "triangular": "triang.", "trapezoidal": "trapez.", "combined": "comb."}
 _TRIAL_CORRELATIONS = "Correlations between results, by Monte Carlo"
@@ -23,11 +24,11 @@ def heading(subject: Subject) -> Group:
 
 def budget_set(budgets: BudgetSet) -> Iterator[Block]:
     yield heading(budgets.subject)
-    for budget in budgets.results.values():
-        yield from one_budget(budget)
+    for found in by_column(budgets):
+        yield from column_blocks(found, is_whole=False) if found[0].column else one_budget(found[0])
     if budgets.fits:
         yield Group([Paragraph(fit_cells.statement(fit), hanging=2) for fit in budgets.fits])
-    if pairs := [(", ".join(pair), rounding.to_place(r, -3)) for pair, r in budgets.correlations]:
+    if pairs := [(", ".join(pair), rounding.to_place(r, -3)) for pair, r in listed_correlations(budgets)]:
         yield titled(_CORRELATIONS, table("<>", pairs))
     if drawn := [(f"{first}, {second}", r) for first, second, r in _trial_correlations(budgets)]:
         yield titled(_TRIAL_CORRELATIONS, table("<>", drawn))
@@ -37,7 +38,7 @@ def _trial_correlations(budgets: BudgetSet) -> list[tuple[str, str, str]]:
     """Monte Carlo's coefficient for each pair of results that first order's are listed for."""
     return [
         (first, second, rounding.to_place(found.correlations[second], -3))
-        for (first, second), _ in budgets.correlations
+        for (first, second), _ in listed_correlations(budgets)
         if (found := budgets.results[first].monte_carlo) and math.isfinite(found.correlations.get(second, math.nan))
     ]
 
@@ -50,7 +51,7 @@ def one_budget(budget: Budget) -> Iterator[Block]:
     yield inputs if budget.unit == "1" else group(inputs, Paragraph(units))
     yield group(Paragraph(cells.statement(budget), hanging=2), group(table("<>>", cells.summary(budget)), indent=2))
     if largest := cells.largest_sources(budget):
-        yield titled(f"Largest sources, of {len(budget.sources)}", table("<>>>", largest))
+        yield titled(f"Largest sources, of {len(budget.families or budget.sources)}", table("<>>>", largest))
     if found := budget.monte_carlo:
         title = f"Monte Carlo, {found.trials} trials, seed {found.seed}"
         yield titled(title, table("<<", cells.monte_carlo_summary(found)), Paragraph(cells.verdict(found)))
@@ -59,10 +60,10 @@ def one_budget(budget: Budget) -> Iterator[Block]:
 def budget_set_page(budgets: BudgetSet) -> Iterator[Block]:
     """Unlike a terminal, a page has no second stream for warnings, so they are part of it."""
     yield heading(budgets.subject)
-    for budget in budgets.results.values():
-        yield from one_budget_page(budget)
+    for found in by_column(budgets):
+        yield from column_blocks(found, is_whole=True) if found[0].column else one_budget_page(found[0])
     yield from (Paragraph(fit_cells.statement(fit)) for fit in budgets.fits)
-    if pairs := [(*pair, rounding.to_place(r, -3)) for pair, r in budgets.correlations]:
+    if pairs := [(*pair, rounding.to_place(r, -3)) for pair, r in listed_correlations(budgets)]:
         yield from (Heading(_CORRELATIONS), table("<<>", pairs, ("Result", "Result", "r")))
     if drawn := _trial_correlations(budgets):
         yield from (Heading(_TRIAL_CORRELATIONS), table("<<>", drawn, ("Result", "Result", "r")))

@@ -78,6 +78,8 @@ def budget(found: Budget) -> Fields:
 def _input(row: InputRow) -> Fields:
     names = ("name", "value", "unit", "u", "sensitivity", "contribution", "share", "type", "distribution", "dof")
     fields = {name: getattr(row, name) for name in names}
+    if row.rows:
+        fields["rows"] = row.rows
     if row.inputs:
         fields |= {"inputs": [_input(inner) for inner in row.inputs], "correlation_share": row.correlation_share}
     return fields

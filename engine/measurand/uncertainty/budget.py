@@ -12,6 +12,7 @@ from measurand.kernel.tracing import as_float, weigh
 from measurand.model.budget import Budget, Correlation, InputRow, SourceRow
 from measurand.model.standard import Result
 from measurand.model.unit import Scale, Unit
+from measurand.uncertainty.columns import gathered, whole_columns, with_correlations
 from measurand.uncertainty.combination import coverage_factor
 from measurand.uncertainty.point import Point
 from measurand.uncertainty.propagation import Link, Route
@@ -20,8 +21,13 @@ _ROUNDING = 1e-12
 _DEEPEST = 100
 
 
-def make_budget(point: Point, result: Result, findings: Findings, depth: int = 1, needs_k: bool = True) -> Budget:
-    """`depth` is how many levels of rows are opened. Without `needs_k`, a k that has no formula is NaN."""
+def make_budget(
+    point: Point, result: Result, findings: Findings, depth: int = 1, needs_k: bool = True, folds_columns: bool = True
+) -> Budget:
+    """`depth` is how many levels of rows are opened. Without `needs_k`, a k that has no formula is NaN.
+
+    With `folds_columns`, a column that is read whole is one row, and its cells are a level further down.
+    """
     contributions = point.contributions(result.quantity)
     covariance, factor = point.covariance, result.unit.factor
     value, u = point.value(result.quantity), covariance.deviation(contributions)
@@ -38,7 +44,7 @@ def make_budget(point: Point, result: Result, findings: Findings, depth: int = 1
         findings.warn(cause, obstacle.location, "no degrees of freedom are stated; Monte Carlo gives an interval")
     if result.coverage is not None:
         k = math.nan if obstacle else coverage_factor(result.coverage, dof)
-    rows = _Rows(point, result, u).of(Route(result.quantity), 1.0, min(depth, _DEEPEST)) if depth else ()
+    rows = _Rows(point, result, u, folds_columns).of(Route(result.quantity), 1.0, min(depth, _DEEPEST)) if depth else ()
     return Budget(
         result.name,
         result.unit.from_si(value),
@@ -55,6 +61,8 @@ def make_budget(point: Point, result: Result, findings: Findings, depth: int = 1
         u / abs(value) if value and result.unit.scale is not Scale.CELSIUS else None,
         result.coverage,
         point.model.quantities[result.quantity].description,
+        column=result.column,
+        families=_family_rows(point, contributions, u, factor),
     )
 
 
@@ -70,6 +78,7 @@ def effective_dof(point: Point, contributions: Mapping[int, float]) -> float:
 
 
 def correlate(point: Point, results: list[Result]) -> tuple[Correlation, ...]:
+    results = with_correlations(results)
     coefficients = point.covariance.correlations([point.contributions(result.quantity) for result in results])
     return tuple(map(Correlation, combinations((result.name for result in results), 2), coefficients))
 
@@ -79,6 +88,18 @@ def _source_rows(point: Point, contributions: dict[int, float], u: float, factor
     for index, contribution in contributions.items():
         source, share = point.model.sources[index], _share(contribution, u)
         rows.append(SourceRow(source.name, source.type, source.distribution, source.dof, contribution / factor, share))
+    return tuple(sorted(rows, key=lambda row: (-abs(row.contribution), row.name)))
+
+
+def _family_rows(point: Point, contributions: dict[int, float], u: float, factor: float) -> tuple[SourceRow, ...]:
+    sources, rows = point.model.sources, []
+    for family, members in gathered(contributions, lambda index: sources[index].family):
+        first, errors = sources[members[0]], {index: contributions[index] for index in members}
+        size = point.covariance.deviation(errors) if family else errors[members[0]]
+        dof = effective_dof(point, errors) if family else first.dof
+        rows.append(
+            SourceRow(family or first.name, first.type, first.distribution, dof, size / factor, _share(size, u))
+        )
     return tuple(sorted(rows, key=lambda row: (-abs(row.contribution), row.name)))
 
 
@@ -95,7 +116,8 @@ def _remainder(whole: float, rows: tuple[InputRow, ...]) -> float:
 class _Rows:
     """The lines of a budget. A quantity that is reached twice is opened once."""
 
-    def __init__(self, point: Point, result: Result, u: float) -> None:
+    def __init__(self, point: Point, result: Result, u: float, folds_columns: bool) -> None:
+        self._folds_columns = folds_columns
         self._point = point
         self._result = result
         self._u = u
@@ -103,36 +125,75 @@ class _Rows:
 
     def of(self, route: Route, sensitivity: float, depth: int) -> tuple[InputRow, ...]:
         self._opened.add(route)
-        rows = []
-        for row, link in self._closed_rows(route, sensitivity):
-            if link and row.u and row.contribution and depth > 1 and link.origin not in self._opened:
-                inner = self.of(link.origin, sensitivity * _slope(link), depth - 1)
-                row = replace(row, inputs=inner, correlation_share=_remainder(row.share, inner))
-            rows.append(row)
-        return tuple(rows)
-
-    def _closed_rows(self, route: Route, sensitivity: float) -> Iterator[tuple[InputRow, Link | None]]:
-        point, model = self._point, self._point.model
-        owner = model.quantities[route.quantity]
+        point, owner = self._point, self._point.model.quantities[route.quantity]
         own_unit = (self._result.unit if route.quantity == self._result.quantity else owner.unit).for_differences()
-        for link in point.jacobian.links(point.kernel.program.stages[route.quantity].partials, route.only):
-            read, errors = model.quantities[link.origin.quantity], point.gradient(link.origin).contributions
-            row = self._row(read.name, read.unit, sensitivity * _slope(link), errors)
-            written = read.components[0].unit if len(errors) == len(read.components) == 1 else None
-            value = read.unit.from_si(point.value(link.origin.quantity))
-            yield replace(_as_written(row, read.unit, written), value=value, description=read.description), link
+        rows = list(self._rows_read(route, sensitivity, depth))
         for position, link in point.jacobian.inherited_links(route):
             inherited, gradient = owner.inherited[position], point.jacobian.sweep([link])
             row = self._row(inherited.name, own_unit, sensitivity, gradient.contributions)
-            yield replace(row, kind="inherited", description=inherited.description), link
-        units = {component.source: component.unit for component in owner.components}
-        for index, size in point.jacobian.sizes(route):
+            row = replace(row, kind="inherited", description=inherited.description)
+            rows.append(self._open(row, link, sensitivity, depth))
+        return (*rows, *self._own_rows(route, own_unit, sensitivity, depth))
+
+    def _open(self, row: InputRow, link: Link, sensitivity: float, depth: int) -> InputRow:
+        if row.u and row.contribution and depth > 1 and link.origin not in self._opened:
+            return _with_inputs(row, self.of(link.origin, sensitivity * _slope(link), depth - 1))
+        return row
+
+    def _rows_read(self, route: Route, sensitivity: float, depth: int) -> Iterator[InputRow]:
+        point, quantities = self._point, self._point.model.quantities
+        links = list(point.jacobian.links(point.kernel.program.stages[route.quantity].partials, route.only))
+        whole = whole_columns(point.model, (link.origin.quantity for link in links)) if self._folds_columns else {}
+
+        def column_of(link: Link) -> str:
+            name = quantities[link.origin.quantity].column
+            return name if name in whole else ""
+
+        for name, cells in gathered(links, column_of):
+            if not name:
+                yield self._row_read(cells[0], sensitivity, depth)
+                continue
+            errors = point.jacobian.sweep(cells).contributions
+            row = self._column_row(name, quantities[cells[0].origin.quantity].unit, sensitivity, errors, len(cells))
+            row, in_order = replace(row, description=whole[name].description), sorted(cells, key=lambda c: c.origin)
+            if depth > 1:
+                row = _with_inputs(row, tuple(self._row_read(cell, sensitivity, depth - 1) for cell in in_order))
+            yield row
+
+    def _row_read(self, link: Link, sensitivity: float, depth: int) -> InputRow:
+        point = self._point
+        read, errors = point.model.quantities[link.origin.quantity], point.gradient(link.origin).contributions
+        row = self._row(read.name, read.unit, sensitivity * _slope(link), errors)
+        written = read.components[0].unit if len(errors) == len(read.components) == 1 else None
+        value = read.unit.from_si(point.value(link.origin.quantity))
+        row = replace(_as_written(row, read.unit, written), value=value, description=read.description)
+        return self._open(row, link, sensitivity, depth)
+
+    def _own_rows(self, route: Route, unit: Unit, sensitivity: float, depth: int) -> Iterator[InputRow]:
+        model, sizes = self._point.model, self._point.jacobian.sizes(route)
+        units = {component.source: component.unit for component in model.quantities[route.quantity].components}
+
+        def source_row(index: int, size: float) -> InputRow:
             source = model.sources[index]
-            row = _as_written(self._row(source.name, own_unit, sensitivity, {index: size}), own_unit, units[index])
+            row = _as_written(self._row(source.name, unit, sensitivity, {index: size}), unit, units[index])
             # A gain error keeps the sign of the value that it acts on.
             contribution = -row.contribution if size < 0 else row.contribution
             row = replace(row, kind="source", contribution=contribution, description=source.description)
-            yield replace(row, type=source.type, distribution=source.distribution, dof=source.dof), None
+            return replace(row, type=source.type, distribution=source.distribution, dof=source.dof)
+
+        for family, members in gathered(sizes, lambda s: model.sources[s[0]].family if self._folds_columns else ""):
+            if not family:
+                yield source_row(*members[0])
+            # The errors of single rows are left out of a mean whose scatter stands in for them.
+            elif any(size for _, size in members):
+                row = self._column_row(family, unit, sensitivity, dict(members), len(members))
+                yield _with_inputs(row, tuple(source_row(*each) for each in members)) if depth > 1 else row
+
+    def _column_row(
+        self, name: str, unit: Unit, sensitivity: float, errors: Mapping[int, float], rows: int
+    ) -> InputRow:
+        row = self._row(name, unit, abs(sensitivity), errors)
+        return replace(row, kind="column", rows=rows, value=math.nan, u=math.nan, sensitivity=math.nan)
 
     def _row(self, name: str, unit: Unit, sensitivity: float, errors: Mapping[int, float]) -> InputRow:
         u = self._point.covariance.deviation(errors)
@@ -151,6 +212,10 @@ class _Rows:
             "combined" if len(sources) > 1 else "".join(source.distribution for source in sources),
             effective_dof(self._point, errors),
         )
+
+
+def _with_inputs(row: InputRow, inputs: tuple[InputRow, ...]) -> InputRow:
+    return replace(row, inputs=inputs, correlation_share=_remainder(row.share, inputs))
 
 
 def _slope(link: Link) -> float:

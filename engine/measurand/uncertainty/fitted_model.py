@@ -10,6 +10,7 @@ from measurand.model.standard import Model, Role
 from measurand.uncertainty.combination import Covariance, Variable
 from measurand.uncertainty.fitting import CellErrors, FitSolution, solve_fit
 from measurand.uncertainty.propagation import Jacobian, Link, Route
+from measurand.uncertainty.series import blocks_at
 
 
 class FittedModel:
@@ -30,7 +31,8 @@ class FittedModel:
         model = self._model
         registers = self.kernel.evaluate({**self.given, **slots}) if slots else self.registers
         jacobian: Jacobian[float] = Jacobian(model, self.kernel.program, registers.__getitem__)
-        covariance = Covariance(model.sources, [*model.correlated, *(solved.block for solved in self.fits)])
+        declared = blocks_at(model, self.kernel, registers)
+        covariance = Covariance(model.sources, [*declared, *(solved.block for solved in self.fits)])
 
         def errors(quantity: int) -> dict[Variable, float]:
             if self.is_equation(quantity) or model.quantities[quantity].inherited:

@@ -15,6 +15,7 @@ from measurand.model.budget import MonteCarlo
 from measurand.model.protocols import Progress
 from measurand.model.standard import Result
 from measurand.uncertainty.budget import effective_dof
+from measurand.uncertainty.columns import with_correlations
 from measurand.uncertainty.combination import coverage_factor
 from measurand.uncertainty.fit_trials import FitInTrials
 from measurand.uncertainty.perturbation import Perturbation, perturb
@@ -71,9 +72,13 @@ def run_trials(
         _check_trials(trials, results)
         values = _fixed(block, size, len(results), trials, progress)
     # This comes first, since a summary sorts its row.
-    correlations = trial_correlations([result.name for result in results], values)
+    paired = [result.name for result in with_correlations(results)]
+    rows = values if len(paired) == len(results) else values[np.isin([result.name for result in results], paired)]
+    correlations = trial_correlations(paired, rows)
     return {
-        result.name: replace(_summary(point, result, row, seed, findings), correlations=correlations[result.name])
+        result.name: replace(
+            _summary(point, result, row, seed, findings), correlations=correlations.get(result.name, {})
+        )
         for result, row in zip(results, values, strict=True)
     }
 

@@ -13,6 +13,7 @@ from measurand.model.standard import Model
 from measurand.uncertainty import faults
 from measurand.uncertainty.combination import Covariance
 from measurand.uncertainty.propagation import Gradient, Jacobian, Link, Route
+from measurand.uncertainty.series import blocks_at
 
 if TYPE_CHECKING:
     from measurand.uncertainty.fitting import FitSolution
@@ -32,7 +33,8 @@ class Point:
 
             fitted = FittedModel(model, kernel, self.given, self.registers)
             self.fits, self.given, self.registers = fitted.fits, fitted.given, fitted.registers
-        self.covariance = Covariance(model.sources, [*model.correlated, *(solved.block for solved in self.fits)])
+        self.correlated = tuple(blocks_at(model, kernel, self.registers))
+        self.covariance = Covariance(model.sources, [*self.correlated, *(solved.block for solved in self.fits)])
         self.jacobian: Jacobian[float] = Jacobian(model, kernel.program, self.registers.__getitem__)
         self._gradients: dict[Route, Gradient[float]] = {}
         if unmet := [r.otherwise for r in model.requirements if self.formula(r.formula).remembering()[0] == 0]:

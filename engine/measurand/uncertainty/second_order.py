@@ -10,6 +10,7 @@ import numpy as np
 
 from measurand.diagnostics import error
 from measurand.kernel.jets import Jet, on_jets
+from measurand.model import limits
 from measurand.model.budget import Budget, InputRow
 from measurand.model.program import Template
 from measurand.model.standard import Result
@@ -30,6 +31,9 @@ def second_order_variances(point: Point, results: Sequence[Result], templates: T
         raise error(message, fit.location, "use Monte Carlo (--mc 1000000), which solves it again in each trial")
     parts = [point.covariance.independent_parts({source: 1.0}) for source in perturbation.sources]
     keys = list(dict.fromkeys(key for part in parts for key in part))
+    if len(keys) > limits.SECOND_ORDER_ERRORS:
+        message = f"second-order terms in {len(keys)} errors are past the limit of {limits.SECOND_ORDER_ERRORS}"
+        raise error(message, results[0].location, "use Monte Carlo (--mc 100000)")
     errors = [Jet(0.0, np.array([part.get(key, 0.0) for key in keys])) for part in parts]
     with np.errstate(all="ignore"):
         outputs = on_jets(perturbation.routine, point.kernel.fluids, templates)(*errors)
@@ -61,6 +65,7 @@ def with_second_order(budget: Budget, result: Result, added: float) -> Budget:
         inputs=(*(_rescaled(each, kept) for each in budget.inputs), row),
         correlation_share=budget.correlation_share * kept,
         sources=tuple(replace(source, share=source.share * kept) for source in budget.sources),
+        families=tuple(replace(source, share=source.share * kept) for source in budget.families),
     )
 
 

@@ -15,7 +15,7 @@ from measurand.model.budget import Budget, BudgetSet, MonteCarlo, Subject
 from measurand.model.protocols import Progress
 from measurand.model.standard import Quantity, Result, Role
 from measurand.model.unit import quoted
-from measurand.uncertainty import cautions
+from measurand.uncertainty import cautions, columns
 from measurand.uncertainty.budget import correlate, make_budget
 from measurand.uncertainty.fit_cautions import flag_fits, summarise_fits
 from measurand.uncertainty.point import Point
@@ -125,11 +125,17 @@ class Standard:
     def results(self, point: Point, of: Names = None) -> list[Result]:
         """The results to report: the quantities named in `of`, or else those that the standard declares."""
         if names := as_names(of):
-            return [result_for(point, index) for index in dict.fromkeys(map(self._quantity_of_line, names))]
+            asked = (result for name in names for result in self._results_named(point, name))
+            return list({result.quantity: result for result in asked}.values())
         if not self.model.results:
             advice = "add a section 'results', or name a quantity with --of"
             raise error(f"'{self.name}' declares no results", self.model.start, advice)
         return list(self.model.results)
+
+    def _results_named(self, point: Point, name: str) -> list[Result]:
+        if cells := columns.column_results(self.model, shown_name(self.model, name)):
+            return cells
+        return [replace(result_for(point, self._quantity_of_line(name)), column="")]
 
     def budgets_at(
         self,
@@ -139,17 +145,20 @@ class Standard:
         depth: int = 1,
         second_order: bool = False,
         needs_k: bool = True,
+        folds_columns: bool = True,
     ) -> dict[str, Budget]:
         """Make each result's budget at this point, and add to `findings` any warning that a budget calls for."""
         budgets, failures = {}, Findings()
         cautions.flag_readings(point, findings)
+        columns.limit_columns(results, lambda cell: len(point.upstream([cell])))
+        probed = columns.probed(results)
         for result in results:
             with failures.collecting():
-                budgets[result.name] = make_budget(point, result, findings, depth, needs_k)
+                budgets[result.name] = make_budget(point, result, findings, depth, needs_k, folds_columns)
                 cautions.flag_meaning(point, result, findings)
                 cautions.flag_limits(point, result, findings)
                 cautions.flag_switches(point, result, findings)
-                if not second_order:
+                if not second_order and result.name in probed:
                     cautions.flag_curvature(point, result, findings)
         failures.raise_errors()
         flag_fits(point, results, findings)

@@ -10,6 +10,7 @@ from typing import Any
 
 from measurand.diagnostics import Findings, did_you_mean, error, listed
 from measurand.model import limits
+from measurand.model.columns import Table, TableColumn, cell_name, row_position, split_cell_name
 from measurand.model.expression import Number
 from measurand.model.standard import Model, Quantity, Role
 from measurand.model.unit import ONE, Unit, is_within, quoted, quoted_range
@@ -28,9 +29,26 @@ def find_quantity(model: Model, name: str) -> int:
     names = {quantity.name: index for index, quantity in enumerate(model.quantities)}
     if (found := names.get(shown_name(model, name))) is not None:
         return found
+    column, row, ending = split_cell_name(shown_name(model, name))
+    for table in model.tables:
+        for each in (each for each in table.columns if each.name == column and not ending):
+            return _cell(table, each, row)
     below = [known for known in names if known.endswith(f".{name}")]
     advice = f"did you mean {listed(map(repr, sorted(below, key=len)), 3)}?" if below else did_you_mean(name, names)
     raise error(f"'{model.name}' has no quantity '{name}'", None, advice or "'measurand budget --depth 9' shows them")
+
+
+def _cell(table: Table, column: TableColumn, row: str) -> int:
+    if not column.cells:
+        raise error(f"'{column.name}' holds text, and is no quantity", column.location)
+    if not row:
+        advice = f"name one cell, as {cell_name(column.name, table.rows[0])}"
+        raise error(f"'{column.name}' is a column, and one value is needed here", column.location, advice)
+    position = row_position(table.rows, row)
+    if position is None:
+        advice = did_you_mean(row, table.rows[:100], f"its rows run from {table.rows[0]} to {table.rows[-1]}")
+        raise error(f"table '{table.name}' has no row '{row}'", table.location, advice)
+    return column.cells[position]
 
 
 def check_value(quantity: Quantity, value: float) -> None:

@@ -125,6 +125,8 @@ class Calculus:
             else:
                 name = whole.function.arguments[position]
             return self._partial(whole, self._names.symbol(name))
+        if whole.operator in ("stdev", "integrate", "interpolate", "slope"):
+            return self.stand_in(derivative(upright(whole.operator), self.typeset(operand)))
         if whole.operator in ("sign", "floor", "round"):
             return sympy.S.Zero
         if whole.operator == "log10":

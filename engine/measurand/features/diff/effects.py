@@ -51,8 +51,8 @@ class Effects:
         names = _result_names(matching)
         own = [{i: value for i, value in given[side].items() if numbers[side][i] not in self._held} for side in SIDES]
         self._old, self._new = (
-            Side(take_apart(matching, OLD, own[OLD], names)),
-            Side(take_apart(matching, NEW, own[NEW], {})),
+            Side(take_apart(matching, OLD, own[OLD], names, points[OLD].correlated)),
+            Side(take_apart(matching, NEW, own[NEW], {}, points[NEW].correlated)),
         )
         self._edits = Edits(self._old, self._new)
         newer = {result.name: result for result in self._models[NEW].results}

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterator
+from collections.abc import Hashable, Iterable, Iterator
 from dataclasses import dataclass, replace
 from typing import Any, Literal, NamedTuple
 
@@ -19,7 +19,7 @@ from measurand.model.expression import (
 )
 from measurand.model.fit import Fit, FitParameter
 from measurand.model.meaning import label_of
-from measurand.model.standard import Quantity
+from measurand.model.standard import CorrelatedSources, Quantity
 from measurand.model.unit import quoted
 from measurand.uncertainty.sized_sources import pairs_of
 
@@ -58,9 +58,15 @@ class WholeFit:
         return tuple(self.fit.quantities)
 
 
-def take_apart(matching: Matching, side: int, given: dict[int, float], result_names: dict[str, str]) -> Parts:
+def take_apart(
+    matching: Matching,
+    side: int,
+    given: dict[int, float],
+    result_names: dict[str, str],
+    correlated: Iterable[CorrelatedSources],
+) -> Parts:
     """Split one side's model into parts. `given` replaces the estimates of its quantities."""
-    return dict(_Renumbering(matching, side).parts(given, result_names))
+    return dict(_Renumbering(matching, side).parts(given, result_names, correlated))
 
 
 class _Renumbering:
@@ -71,7 +77,9 @@ class _Renumbering:
         self._sources = matching.sources.numbers[side]
         self._shift = -side * _SLOTS_OF_A_SIDE
 
-    def parts(self, given: dict[int, float], result_names: dict[str, str]) -> Iterator[tuple[Key, object]]:
+    def parts(
+        self, given: dict[int, float], result_names: dict[str, str], correlated: Iterable[CorrelatedSources]
+    ) -> Iterator[tuple[Key, object]]:
         model = self._model
         for index, quantity in enumerate(model.quantities):
             if index in given:
@@ -86,7 +94,7 @@ class _Renumbering:
             yield Key("function", self._functions[index]), replace(function, steps=steps, returns=returns)
         for fit in model.fits:
             yield Key("fit", self._quantities[fit.scatter.quantity]), self._fit(fit)
-        for pair in (pair for block in model.correlated for pair in pairs_of(block)):
+        for pair in (pair for block in correlated for pair in pairs_of(block)):
             first, second = sorted((self._sources[pair.first], self._sources[pair.second]))
             yield Key("pair", first, second), pair._replace(first=first, second=second)
         for result in model.results:

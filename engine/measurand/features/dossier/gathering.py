@@ -54,7 +54,7 @@ def gather(
     today = datetime.date.today()
     findings.add(*sensors_out_of_date(standard.model, today, today, "this dossier"))
     results = standard.results(point, of)
-    budgets = standard.budgets_at(point, results, findings, needs_k=False)
+    budgets = standard.budgets_at(point, results, findings, needs_k=False, folds_columns=False)
     checks, absent_companions = _published_figures(standard, findings)
     charted = [result.name for result in results[:_MOST_RESULTS]]
     limit = [f"Only the first {_MOST_RESULTS} results are evaluated here."] * (len(results) > len(charted))

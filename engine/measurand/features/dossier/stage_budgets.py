@@ -44,7 +44,7 @@ class Stages:
             result = result_for(self._point, index)
             # What is read only by a branch that is not taken need have no value, and then has no budget.
             with suppress(MeasurandError):
-                budget = known.get(index) or make_budget(self._point, result, Findings(), needs_k=False)
+                budget = known.get(index) or make_budget(self._point, result, Findings(), 1, False, folds_columns=False)
                 stages[index] = self._stage(result, replace(budget, sources=()))
         return stages
 

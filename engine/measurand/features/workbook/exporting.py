@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import os
+from dataclasses import replace
 
-from measurand.diagnostics import Diagnostic
+from measurand.diagnostics import Diagnostic, Findings
 from measurand.features.workbook.sheets import workbook_bytes
 from measurand.uncertainty.sized_sources import linearise
 from measurand.workflows.output import write_atomically
@@ -14,5 +15,8 @@ from measurand.workflows.standard import Names, Standard
 def write_workbook(standard: Standard, path: str | os.PathLike[str], of: Names = None) -> tuple[Diagnostic, ...]:
     """Returns the budget's warnings."""
     point, budgets = standard.point(), standard.budget(of=of)
-    write_atomically(path, workbook_bytes(linearise(point, standard.results(point, of), budgets.data)))
+    results = standard.results(point, of)
+    # Each line of a sheet is one quantity, with its own sensitivity.
+    by_cells = replace(budgets.data, results=standard.budgets_at(point, results, Findings(), folds_columns=False))
+    write_atomically(path, workbook_bytes(linearise(point, results, by_cells)))
     return budgets.diagnostics

@@ -11,6 +11,7 @@ from measurand.model.columns import cell_name
 from measurand.model.expression import Number
 from measurand.model.published import Target
 from measurand.model.standard import Component, CorrelatedSources, Source
+from measurand.model.unit import is_within, quoted_range
 from measurand.resolve.components import Declared, DeclaredInheritance, read_components
 from measurand.resolve.numbers import measured_numbers
 from measurand.resolve.rows import row_writer
@@ -34,6 +35,7 @@ def add_column_components(scope: Scope) -> None:
     for column in scope.columns.values():
         if column.typed is None or column in column.table.outside:
             continue
+        _flag_range(column)
         labels = {"covariance"} if "covariance" in column.node else set()
         for kind in _KINDS:
             section = column.node.mapping(kind)
@@ -47,6 +49,20 @@ def add_column_components(scope: Scope) -> None:
         if "covariance" in column.node:
             with scope.model.findings.collecting():
                 _add_covariance(column)
+
+
+def _flag_range(column: ColumnDraft) -> None:
+    first = column.cells[0]
+    if first.range is None or column.unit is None:
+        return
+    if outside := [row for row, value in enumerate(column.values) if not is_within(value, first.range)]:
+        cell, others = column.cells[outside[0]], f", as are {len(outside) - 1} more cells" * (len(outside) > 1)
+        column.scope.model.findings.warn(
+            f"'{cell.name}' is {cell.text}, outside the range of sensor '{cell.sensor}' "
+            f"({quoted_range(first.range, column.unit)}){others}",
+            column.place_of(outside[0]),
+            "the sensor's error model may not hold there",
+        )
 
 
 def _without_per(column: ColumnDraft) -> tree.Mapping:
