@@ -224,3 +224,33 @@ def test_the_order_of_dates_may_be_stated_but_not_mixed():
     assert dates("01/02/2026", header="Date (MM/DD/YYYY)")[0].month == 1
     with pytest.raises(MeasurandError, match="another order"):
         dates("12/20/2026", "21/12/2026")
+
+
+@pytest.mark.parametrize(
+    ("text", "column", "doubt"),
+    [
+        ("n,P [bar] gauge\n1,1.5\n", "#2 [bar]", "gauge pressure"),
+        ("n,P x10 [kPa]\n1,1.5\n", "#2", "'x10' is not applied"),
+        ("n,T_F\n1,68.5\n", "T_F [degC]", "names F"),
+        ("n,Mass g\n1,68.5\n", "#2 [kg]", "names g"),
+        ("n,PressureBar\n1,1.5\n", "#2 [kPa]", "names Bar"),
+        ("n,P,Unit\n1,1.5,mmWS\n", "P [Pa]", "mmWS"),
+        ("n,U [V],Unit\n1,1.5,A\n", "U", "beside it says A"),
+        ("n,P\n1,1.5\n# now in bar\n3,0.1\n", "P [kPa]", "comment names a unit"),
+        ("m [g]\n1.5\n2.5\n\n2.0\n", "m", "equals the mean or sum"),
+        ("n,m [g]\nRun 1,1.5\nRun 2,2.5\nResult,2.0\n", "m", "not numbered"),
+        ("Time,A,B\nOffset,10,10\n0,1.5,2\n1,2.5,3\n", "A [V]", "not numbered"),
+        ("ST,+00100.25  g\nUS,+00101.50  g\n", "#2", "unstable"),
+    ],
+)
+def test_what_could_be_misread_gets_a_warning(read, text, column, doubt):
+    assert doubt in read(text, column).warnings
+
+
+def test_a_sign_that_stands_apart_is_not_lost(refusal):
+    assert "signs" in refusal("N +   100.25 g\nN -     1.50 g\nN +     1.50 g\n", "#2")
+
+
+def test_a_code_for_a_missing_reading_is_marked_unless_the_readings_are_as_large(read):
+    assert read("P [Pa]\n20.5\n-9999\n", "P").marked == [3]
+    assert read("P [Pa]\n-9998\n-9999\n", "P").marked == []

@@ -12,6 +12,7 @@ from measurand.datafiles.headings import called, plain, split_unit
 from measurand.datafiles.normal_volumes import DIN_1343, plain_volume, standard_unit, usual_conditions
 from measurand.datafiles.sheet import Surroundings
 from measurand.datafiles.unit_text import (
+    closing_unit,
     doubt_about,
     is_unmistakable,
     looks_like_unit,
@@ -154,7 +155,8 @@ class UnitReader:
             if named := self._contradicting(text, heading, stated):
                 advice = f'if its numbers are in {named}, write "{called(heading)} [{named}]"; if not, mend the header'
                 raise _refusal(heading, f"has {named} in its header, which contradicts {stated.text}", advice)
-        for line, text in ((heading.location.line, heading.text), *self.around.notes):
+        own_line = heading.location.line, f"{heading.text} [{closing_unit(heading.text)}]"
+        for line, text in (own_line, *self.around.notes):
             if named := self._contradicting(text, heading, stated):
                 message = f"column '{called(heading)}' is read in {stated.text}, but this line names {named}"
                 self.findings.warn(message, Location(heading.location.file, line, 1))

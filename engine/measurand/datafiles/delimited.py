@@ -9,7 +9,7 @@ from itertools import pairwise
 
 from measurand.datafiles.header_block import headings_of, surroundings_of, warnings_of
 from measurand.datafiles.layout import Layout, Row, find_layout, headerless_layout, row_of
-from measurand.datafiles.scopes import scope_layout, with_times
+from measurand.datafiles.scopes import may_be_scope, scope_layout, with_times
 from measurand.datafiles.sheet import NO_TABLE, SAMPLE_ROWS, Options, Sheet
 from measurand.datafiles.source import Source
 from measurand.datafiles.splitting import ALIGNED, BLANKS, ONE_COLUMN, Body, locate, split_rows
@@ -34,9 +34,11 @@ def read_text(source: Source, lines: Sequence[str], options: Options) -> Sheet:
         if (match := _BENCHLINK.match(line)) and options.header_row in (None, number):
             sheet = _table(source, lines, [match[1]], replace(options, header_row=number))
             return replace(sheet, format="BenchLink", headings=[_channel(h) for h in sheet.headings])
-    if options.header_row is None and (scope := scope_layout(_rows(lines[:100], ","))):
-        sheet = _sheet(source, lines, ",", scope[0])
-        return with_times(sheet, scope[1]) if scope[1] else sheet
+    if options.header_row is None and may_be_scope(lines[:100]):
+        for separator in ",;\t":
+            if scope := scope_layout(_rows(lines[:100], separator)):
+                sheet = _sheet(source, lines, separator, scope[0])
+                return with_times(sheet, scope[1]) if scope[1] else sheet
     if match := _DECLARED.fullmatch(lines[0]):
         return _table(source, ["", *lines[1:]], [match[1]], options)
     sheet = _table(source, lines, _SEPARATORS, options)

@@ -42,11 +42,16 @@ def headings_of(layout: Layout, locate: Callable[[int], Location], merges: Seque
         if not text and over and not label:
             text = over.pop()
         column = heading(index, text, locate(index), label)
-        if over and not column.unit and is_unmistakable(unwrapped(plain(text))):
+        if not column.unit and _is_only_a_unit(unwrapped(plain(text)), has_name_above=bool(over)):
             column = replace(column, unit=unwrapped(plain(text)))
         column = _under_groups(column, over)
         found.append(replace(column, unit=column.unit or stated_apart.get(index, "")))
     return found
+
+
+def _is_only_a_unit(text: str, has_name_above: bool) -> bool:
+    """Some loggers head a column with `°C` or `hPa` alone; but `Pa`, `psi` and `m/s` may be names."""
+    return is_unmistakable(text) and (has_name_above or bool(re.fullmatch(r"°[CF]|[℃℉]|[hkM]Pa|mbar", text)))
 
 
 def _upper_rows(layout: Layout, merges: Sequence[Merge] = ()) -> list[Row]:

@@ -8,12 +8,13 @@ from dataclasses import replace
 from measurand.datafiles import decimal_mark
 from measurand.datafiles.choosing import matches
 from measurand.datafiles.column_units import UnitReader
-from measurand.datafiles.durations import is_pattern, seconds_of
+from measurand.datafiles.doubts import check_column
+from measurand.datafiles.durations import is_pattern
 from measurand.datafiles.formats import read_sheet
 from measurand.datafiles.headings import split_unit
 from measurand.datafiles.numerals import Notation
 from measurand.datafiles.row_units import RowUnits, unit_source, with_row_units
-from measurand.datafiles.sheet import Chunk, Options, Sheet
+from measurand.datafiles.sheet import Options, Sheet
 from measurand.datafiles.source import Source
 from measurand.datafiles.table import Table
 from measurand.diagnostics import Findings, Location, error, listed, one_of
@@ -45,6 +46,13 @@ class DataFile:
         self.options = options
         self._sheet = sheet
         self._decimal = options.decimal or sheet.decimal
+
+    @property
+    def naming_advice(self) -> str:
+        """What to try when none of the wanted names is found."""
+        if self._sheet.around.is_headerless:
+            return f'no row names the columns, so give a number and a unit, as in "#{len(self.headings)} [unit]"'
+        return f"if line {self.headings[0].location.line} is not the header, state it with --header-row"
 
     def present(self, names: Iterable[str]) -> list[str]:
         """Those of the names that some column answers to."""
@@ -88,7 +96,7 @@ class DataFile:
                 if rows:
                     row_units[name] = rows
                 if first:
-                    _check_cells(column, stated, first, findings)
+                    check_column(column, stated, first, findings)
         failures.raise_errors()
         self._check_sampling(columns.values())
         sheet = self._sheet.aligned(notations) if self._sheet.aligned else self._sheet
@@ -128,11 +136,7 @@ class DataFile:
         message = f"there is no column '{text}'" + (f" for '{name}'" if text != name else "")
         place = Location(self.path, self.headings[0].location.line, 1)
         if self._sheet.around.is_headerless and self._sheet.is_surely_table:
-            raise error(
-                message,
-                place,
-                f'no row names the columns, so give a number and a unit, as in "#{len(self.headings)} [unit]"',
-            )
+            raise error(message, place, self.naming_advice)
         if table := next((t for t in self._sheet.around.earlier if split_unit(text)[0].casefold() in t.names), None):
             raise error(message, place, f"it is in a table further up; state {table.options}")
         if self._sheet.is_encoding_assumed and not text.isascii():
@@ -170,19 +174,6 @@ class DataFile:
             return decimal_mark.decide(self._sheet, notations, findings)
         is_stated = self._sheet.decimal is None
         return {i: replace(n, mark=self._decimal, trusts_groups=is_stated) for i, n in notations.items()}
-
-
-def _check_cells(column: Column, stated: str, first: Chunk, findings: Findings) -> None:
-    """What the first rows show of a column that could be misread."""
-    heading = column.heading
-    cell = str(first.columns[heading.index][0]).strip()
-    if column.unit.dimension == TIME and not heading.unit and not is_pattern(stated) and seconds_of(cell, ""):
-        message = f"'{cell}' is read as a duration of {seconds_of(cell, ''):g} s, not as a time of day"
-        findings.warn(message, first.locate(0, heading.index))
-    signs = {str(sign).strip() for sign in first.columns[heading.index - 1][:200]} if heading.index else set()
-    if "-" in signs and signs <= {"+", "-", ""} and (not heading.text or "+" in signs):
-        message = "this column's signs stand in the column before it"
-        raise error(message, first.locate(0, heading.index), "join each sign to its number")
 
 
 def open_data(path: str, content: bytes | None = None, options: Options | None = None) -> DataFile:

@@ -37,6 +37,8 @@ class UnitSource:
     usual: str
     is_shared: bool = False
     """It stands apart from the numbers, so it may be meant for another column only."""
+    is_beside: bool = False
+    """It is named as a column of units, and comes right after the numbers."""
 
 
 def unit_source(column: Heading, headings: Sequence[Heading], first: Chunk) -> UnitSource | None:
@@ -49,7 +51,11 @@ def unit_source(column: Heading, headings: Sequence[Heading], first: Chunk) -> U
         is_named = bool(_UNIT_WORD.search(other.text))
         if other is column or not (is_named or is_next):
             continue
-        usual = _usual([_text(cell) for cell in first.columns[other.index][:_SAMPLE]])
+        texts = [_text(cell) for cell in first.columns[other.index][:_SAMPLE]]
+        usual = _usual(texts)
+        # A rare unit is known by its place. `Unit` may also name the device under test, but devices have numbers.
+        if not usual and is_named and is_next and not column.unit and len(set(texts)) == 1 and texts[0].isalpha():
+            usual = texts[0]
         owner = _UNIT_WORD.sub("", other.text).strip(" _-.:()[]").casefold()
         # Under any other name, a lone letter is more likely a grade or a channel than a unit.
         if not usual or (other.text and not is_named and len(usual) < 2):
@@ -57,7 +63,8 @@ def unit_source(column: Heading, headings: Sequence[Heading], first: Chunk) -> U
         if is_named and owner == column.name.casefold():
             return UnitSource(other.index, usual)
         if is_next:
-            shared.insert(0, UnitSource(other.index, usual, bool(column.unit or (other.text and not is_named))))
+            is_shared = bool(column.unit or (other.text and not is_named))
+            shared.insert(0, UnitSource(other.index, usual, is_shared, is_beside=is_named and not owner))
         elif not owner and not column.unit:
             shared.append(UnitSource(other.index, usual, is_shared=True))
     is_clear = len(shared) == 1 or (shared and shared[0].index == column.index + 1)
@@ -72,7 +79,7 @@ def _usual(texts: Sequence[str]) -> str:
     """The commonest unit, if most of the texts that are there are units."""
     counts = Counter(filter(None, texts))
     units = Counter({text: count for text, count in counts.items() if text != "1" and looks_like_unit(text)})
-    return units.most_common(1)[0][0] if 2 * units.total() > counts.total() else ""
+    return units.most_common(1)[0][0] if units and 2 * units.total() >= counts.total() else ""
 
 
 @dataclass(frozen=True)
@@ -134,6 +141,9 @@ def with_row_units(
     given = without_conditions(stated)[0] or heading.unit
     is_alike = (usual.dimension, usual.is_standard_volume) == (column.unit.dimension, column.unit.is_standard_volume)
     if source.is_shared and not is_alike:
+        if source.is_beside:
+            message = f"column '{heading.text}' is read in {given}, though the column beside it says {source.usual}"
+            reader.findings.warn(message, heading.location)
         return column, None
     is_same = math.isclose(usual.factor, column.unit.factor) and usual.offset == column.unit.offset
     if not is_alike or (source.is_shared and not is_same):

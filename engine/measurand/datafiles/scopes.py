@@ -16,6 +16,10 @@ TimeBase = tuple[float, float]
 """The start and the step, in seconds."""
 
 
+def may_be_scope(lines: Sequence[str]) -> bool:
+    return any("Increment" in line or "TraceName" in line for line in lines)
+
+
 def scope_layout(rows: Sequence[Row]) -> tuple[Layout, TimeBase | None] | None:
     return _rigol(rows) or _yokogawa(rows)
 

@@ -10,6 +10,7 @@ from itertools import compress, repeat
 
 from measurand.datafiles.sheet import Chunk, Flaw
 from measurand.datafiles.source import Piece, Source
+from measurand.datafiles.unit_text import is_unmistakable, units_in
 from measurand.diagnostics import Diagnostic, Location, warning
 from measurand.model.table import FaultKind
 
@@ -160,6 +161,9 @@ class Body:
             if _COMMENT.match(text):
                 if not warnings and len(cells or ()) == self.width > 1:
                     message = "rows that start like this one are taken as comments, and are not read"
+                    warnings.append(warning(message, Location(self.source.path, line, 1, 1, text)))
+                elif not warnings and any(map(is_unmistakable, units_in(text))):
+                    message = "this comment names a unit, but the rows below it are read in the header's units"
                     warnings.append(warning(message, Location(self.source.path, line, 1, 1, text)))
                 continue
             if cells is not None and not "".join(cells).strip():

@@ -6,14 +6,15 @@ import re
 import unicodedata
 from collections.abc import Collection, Sequence
 from contextlib import suppress
+from functools import lru_cache
 from typing import cast
 
 import numpy as np
-from numpy.typing import NDArray
 
+from measurand.datafiles.doubts import ending_above
 from measurand.datafiles.numerals import is_number, shown
 from measurand.datafiles.sheet import Cells, Chunk, Flaw
-from measurand.diagnostics import Diagnostic, Findings, warning
+from measurand.diagnostics import Findings
 from measurand.model.table import FaultKind
 
 
@@ -95,26 +96,8 @@ class SummaryRows:
                 found.append(row)
             elif row > last_ordinary:
                 message = f"this row is labelled {shown(chunk.columns[index][row])}, but is read as an observation"
-                self._findings.warn(message, chunk.locate(row, index), _ending_above(chunk, last_ordinary + 1))
+                self._findings.warn(message, chunk.locate(row, index), ending_above(chunk, last_ordinary + 1))
         return found
-
-    def closing_doubt(self, chunk: Chunk, marked: NDArray[np.bool_]) -> list[Diagnostic]:
-        """Whatever its language, a last row with no number or date in a first column of them may be a summary."""
-        cells, end = chunk.columns[0], len(chunk.lines)
-        if 0 in self._chosen or isinstance(cells, np.ndarray):
-            return []
-        start = end
-        while start > max(0, end - 20) and not any(map(str.isdigit, str(cells[start - 1]))):
-            start -= 1
-        read = [row for row in range(start, end) if not marked[row]]
-        if read and start > 1 and _is_numbering(cells[max(0, start - 50) : start]):
-            message = "this row is not numbered or dated like those above it, but is read as an observation"
-            return [warning(message, chunk.locate(read[0], 0), _ending_above(chunk, start))]
-        return []
-
-
-def _ending_above(chunk: Chunk, row: int) -> str:
-    return f"if it is a summary, end the table with --last-row {chunk.lines[row] - 1}"
 
 
 def _is_plain(words: Sequence[str]) -> bool:
@@ -133,15 +116,18 @@ def _labels(cells: Cells) -> dict[int, list[str]]:
     # Columns of numbers, time stamps or numbered names come down to a few texts without their digits.
     with suppress(TypeError):  # A workbook's cells are not all text.
         letters = "\n".join(cast(Sequence[str], cells)).encode("utf-8", "replace").translate(None, _NOT_IN_WORDS)
-        if not letters.translate(None, b"\nTZEe"):
+        if len(letters) < len(cells):  # Only the line ends are left.
             return {}
-        kinds = set(letters.split(b"\n"))
+        first = letters[: letters.find(b"\n") + 1]
+        is_uniform = first * len(cells) == letters + b"\n"
+        kinds = {first} if is_uniform else set(letters.split(b"\n"))
         if len(kinds) < _LONGEST_LABEL and not any(map(_may_hold_a_name, kinds)):
             return {}
     named = {cell: words for cell in set(cells) if isinstance(cell, str) and (words := _label(cell))}
     return {row: named[cell] for row, cell in enumerate(cells) if cell in named} if named else {}
 
 
+@lru_cache(maxsize=256)
 def _may_hold_a_name(letters: bytes) -> bool:
     text = "".join(_words(letters.decode()))
     return any(name in text for name in _STATISTICS | _EXTREMES)

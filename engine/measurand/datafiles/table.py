@@ -9,6 +9,7 @@ from typing import cast
 
 import numpy as np
 
+from measurand.datafiles.doubts import closing_doubts, missing_values, opening_doubts
 from measurand.datafiles.headings import called, plain, split_unit, unwrapped
 from measurand.datafiles.numerals import Notation, is_number
 from measurand.datafiles.row_units import RowUnits
@@ -38,18 +39,20 @@ class Table:
     def blocks(self, progress: Progress | None = None) -> Iterator[Block]:
         """Reads the file from its first row. Faults are in the blocks; warnings go to the findings."""
         summaries = SummaryRows(self._notations, self._findings)
-        last = None
+        closing = None
         for chunk in self._sheet.chunks():
             self._findings.add(*chunk.warnings)
             block = self._block(chunk, summaries)
-            last = summaries.closing_doubt(chunk, block.marked)
+            if closing is None:
+                self._findings.add(*opening_doubts(chunk, block, self._notations))
+            closing = closing_doubts(chunk, block, self._notations)
             yield block
             if progress:
                 progress(chunk.done, self._sheet.size)
-        if last is None:
+        if closing is None:
             place = self._sheet.headings[0].location
             raise error("there are no rows below the header", Location(place.file, place.line, 1))
-        self._findings.add(*last)
+        self._findings.add(*closing)
 
     def whole_columns(self) -> dict[str, tuple[Unit, list[float]]]:
         """The columns of a small file, each in its own unit.
@@ -88,6 +91,9 @@ class Table:
             heading = column.heading
             cells = chunk.columns[heading.index]
             values, flaws = self._notations[heading.index].read(cells, self._sheet.all_text)
+            if missing := missing_values(values, cells):
+                flaws |= missing
+                values[list(missing)] = math.nan
             if name in self._row_units:
                 flaws |= self._row_units[name].convert(values, heading.index, chunk.columns)
             for row, (kind, cause) in flaws.items():

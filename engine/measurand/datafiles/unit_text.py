@@ -49,7 +49,9 @@ _SPELLINGS = {
 _SYMBOLS = {spelling: symbol for symbol, spellings in _SPELLINGS.items() for spelling in spellings.split()}
 _CAPITALS = {"MPA": "MPa", "Mpa": "MPa", "MM": "mm", "S": "s", "KG/S": "kg/s", "G/S": "g/s", "G/MIN": "g/min"}
 _MILLI_OR_MEGA = re.compile(r"\b(M[LVAW]|Ml|mpa)\b")
-_DEGREES = re.compile(r"(?i)(?:\bdeg(?:rees?)?\.?|\bgrad|Â?[°º˚ﾟ゜\ufffd]|^\*)[ _]?(c|f|k)(?:elsius|ahrenheit|elvin)?\b")
+_DEGREES = re.compile(
+    r"(?i)(?:\bdeg(?:rees?)?\.?|\bgrad|Â?[°º˚ﾟ゜\ufffd]|^[*'])[ _]?(c|f|k)(?:elsius|ahrenheit|elvin)?\b"
+)
 _WORD = re.compile(r"[^\W\d_]+(?!\w)")
 _COMMON = re.compile(
     r"[kMGhcmµμun]?(?:Pa|bar|g|m|s|K|V|A|L|l|N|W|J|Hz|mol|ohm|Ω|Torr|rad)[23²³]?|[℃℉%‰°1]|°R"
@@ -120,6 +122,12 @@ def units_in(text: str) -> list[str]:
     labelled = re.findall(r"(?i)\bunits?\W+(?:ch\d:)?(\S+)", text)
     found = [*filter(looks_like_unit, bracketed + labelled), *filter(is_unmistakable, words)]
     return [unit for unit in dict.fromkeys(found) if unit not in ("1", "-")]
+
+
+def closing_unit(name: str) -> str:
+    """The last part of a name such as `T_F`, `Mass g` or `PressureBar`, if it could be a unit."""
+    match = re.search(r"(?:[ _.-]|(?<=[a-z]{3})(?=[A-Z]))([A-Za-z][a-z]*)$", name)
+    return match[1] if match and match[1] not in ("in", "atm") and looks_like_unit(match[1]) else ""
 
 
 def is_unmistakable(text: str) -> bool:

@@ -181,7 +181,7 @@ def _refusal(
     if used:
         advice += ", or accept nominal values with --allow-nominal"
     else:
-        advice += f"; if line {place.line} is not the header, state it with --header-row"
+        advice += f"; {data.naming_advice}"
     return error(
         f"there is no column for the reading{'s' * (len(names) > 1)} {listed(map(repr, names), 30)}", place, advice
     )

@@ -1,0 +1,122 @@
+"""Signs that a column or a row is not what it is read as. Each has an innocent reading too, so most only warn."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Collection, Mapping
+
+import numpy as np
+from numpy.typing import NDArray
+
+from measurand.datafiles.durations import is_pattern, seconds_of
+from measurand.datafiles.headings import called
+from measurand.datafiles.numerals import shown
+from measurand.datafiles.sheet import Cells, Chunk, Flaw
+from measurand.diagnostics import Diagnostic, Findings, error, warning
+from measurand.model.table import Block, Column, FaultKind
+from measurand.model.unit import PRESSURE, TIME
+
+_FACTOR = re.compile(r"(?i)(?<![a-z])[x×*] ?(?:10+|1e-?\d+|0[.,]0*1)\b|\b10(?:\^|\*\*)-?\d")
+_GAUGE = re.compile(r"(?i)[\])],? (?:gauge|g|rel\w*|ü)\b")
+_UNSTABLE = ("US", "SD", "S D")
+"""A balance's mark on a reading that has not settled, in A&D's format and in Mettler Toledo's MT-SICS."""
+_MISSING = (-999.0, -999.9, -999.99, -9999.0, -9999.9, -9999.99, -99999.0, -99999.9, -999999.0)
+_MOST_ODD_ROWS = 20
+_UNNUMBERED = "this row is not numbered or dated like the others, but is read as an observation"
+
+
+def check_column(column: Column, stated: str, first: Chunk, findings: Findings) -> None:
+    """Judges a chosen column by its header and its first rows."""
+    heading = column.heading
+    if factor := _FACTOR.search(heading.name):
+        message = f"column '{heading.text}' is read in {column.unit.text}, and its '{factor[0]}' is not applied"
+        findings.warn(message, heading.location)
+    if column.unit.dimension == PRESSURE and _GAUGE.search(heading.text):
+        message = f"column '{heading.text}' is a gauge pressure, and is read as a difference"
+        findings.warn(message, heading.location, "the barometer's reading must be added to it")
+    cell = str(first.columns[heading.index][0]).strip()
+    seconds = seconds_of(cell, "") if column.unit.dimension == TIME else None
+    if seconds and not heading.unit and not is_pattern(stated):
+        message = f"'{cell}' is read as a duration of {seconds:g} s, not as a time of day"
+        findings.warn(message, first.locate(0, heading.index))
+    if heading.index and _holds_signs(first.columns[heading.index - 1], is_named=bool(heading.text)):
+        message = f"the signs of column '{called(heading)}' stand in the column before it"
+        raise error(message, first.locate(0, heading.index), "join each sign to its number")
+    if not heading.text and heading.index:
+        row = next((row for row, status in enumerate(first.columns[0]) if status in _UNSTABLE), None)
+        if row is not None:
+            findings.warn("rows that start like this one are unstable readings, but are used", first.locate(row, 0))
+
+
+def _holds_signs(cells: Cells, is_named: bool) -> bool:
+    if isinstance(cells, np.ndarray):
+        return False
+    last_words = {str(cell).strip().rpartition(" ")[2] for cell in set(cells)}
+    if is_named:  # A dash alone may stand for an empty cell.
+        return {"+", "-"} <= last_words <= {"+", "-", ""}
+    return "-" in last_words
+
+
+def missing_values(values: NDArray[np.float64], cells: Cells) -> dict[int, Flaw]:
+    """Loggers write -9999 and the like for no reading. It is a reading only among numbers of its own size."""
+    if not (values <= _MISSING[0]).any():
+        return {}
+    is_code = np.isin(values, _MISSING)
+    others = np.abs(values[~is_code & ~np.isnan(values)])
+    if not others.size:
+        return {}
+    rows = np.flatnonzero(is_code & (-values > 2 * others.max())).tolist()
+    cause = "which stands for a missing reading"
+    return {row: (FaultKind.OVERLOAD, f"holds {shown(cells[row])}, {cause}") for row in rows}
+
+
+def opening_doubts(chunk: Chunk, block: Block, chosen: Collection[int]) -> list[Diagnostic]:
+    """Rows such as `Range,10` or `Tare,100` between the header and the first numbered row."""
+    odd = _unnumbered(chunk, range(len(block)), chosen)
+    read = [row for row in odd if not block.marked[row]]
+    if not read:
+        return []
+    return [warning(_UNNUMBERED, chunk.locate(read[0], 0), "if it is a setting, move it above the header")]
+
+
+def closing_doubts(chunk: Chunk, block: Block, chosen: Collection[int]) -> list[Diagnostic]:
+    """A summary whose label is unknown, or that has none."""
+    odd = _unnumbered(chunk, range(len(block) - 1, -1, -1), chosen)
+    if read := [row for row in odd if not block.marked[row]]:
+        return [warning(_UNNUMBERED, chunk.locate(min(read), 0), ending_above(chunk, min(odd)))]
+    last = len(block) - 1
+    if last < 2 or block.marked[last] or not (block.marked[last - 1] or chunk.lines[last] > chunk.lines[last - 1] + 1):
+        return []
+    # Where every row is set apart, as in a file with doubled line ends, a gap means nothing.
+    if chunk.lines[1] > chunk.lines[0] + 1 or not _sums_up(block.numbers, block.marked):
+        return []
+    message = "this row is set apart and equals the mean or sum of those above, but is read as an observation"
+    return [warning(message, chunk.locate(last, 0), ending_above(chunk, last))]
+
+
+def ending_above(chunk: Chunk, row: int) -> str:
+    return f"if it is a summary, end the table with --last-row {chunk.lines[row] - 1}"
+
+
+def _unnumbered(chunk: Chunk, rows: range, chosen: Collection[int]) -> list[int]:
+    """The first of these rows, as long as their first cell has no digit, if those that follow all have one."""
+    cells = chunk.columns[0]
+    if 0 in chosen or isinstance(cells, np.ndarray):
+        return []
+    has_digit = [any(map(str.isdigit, str(cells[row]))) for row in rows[: 2 * _MOST_ODD_ROWS]]
+    count = has_digit.index(True) if any(has_digit[:_MOST_ODD_ROWS]) else 0
+    following = has_digit[count:]
+    return list(rows[:count]) if sum(following) > 1 and 2 * sum(following) > len(following) else []
+
+
+def _sums_up(numbers: Mapping[str, NDArray[np.float64]], marked: NDArray[np.bool_]) -> bool:
+    for values in numbers.values():
+        above, last = values[:-1][~marked[:-1]], values[-1]
+        if len(above) < 2:
+            return False
+        # The summary will have been rounded.
+        if not any(
+            abs(last - figure) <= 0.1 * np.ptp(above) + 1e-9 * abs(last) for figure in (above.mean(), above.sum())
+        ):
+            return False
+    return True
