@@ -17,6 +17,10 @@ plant:
 
   states:
     P_plenum: {follows: P_room - filter_loss * valves, lag: 2 s}
+    last_flow:
+      description: It keeps its value once the valves have closed
+      start: 0 g/s
+      rate: if(valves > 0, (mass_flow - last_flow) / 1[s], 0[g/s^2])
 
   variables:
     G: >-
@@ -27,7 +31,7 @@ plant:
     area_B: (floor(valves / 2) - 2 * floor(valves / 4)) * (bank.a[B] - bank.b[B] * layer / sqrt(bank.d[B])) * bank.d[B]^2
     area_C: (floor(valves / 4) - 2 * floor(valves / 8)) * (bank.a[C] - bank.b[C] * layer / sqrt(bank.d[C])) * bank.d[C]^2
     area_D: floor(valves / 8) * (bank.a[D] - bank.b[D] * layer / sqrt(bank.d[D])) * bank.d[D]^2
-    mass_flow: G * pi / 4 * (area_A + area_B + area_C + area_D) + error(mdot)
+    mass_flow: if(valves > 0, G * pi / 4 * (area_A + area_B + area_C + area_D) + error(mdot), 0[g/s])
 
   channels:
     pressure: {is: P_plenum, like: P_0, except: resolution, step: 1 Pa}
@@ -36,7 +40,7 @@ plant:
     back_pressure: {is: "1[kPa] + pump_load * valves", noise: 20 Pa}
 
   truth:
-    mdot: mass_flow
+    mdot: last_flow
 
   faults:
     weak-pump: {parameters: {pump_load: 10 kPa}}

@@ -17,6 +17,8 @@ _GAS_CONSTANT = 8.314472
 _MOLAR_MASS_OF_AIR = 0.028966
 _MOLAR_MASS_OF_WATER = 0.018015268
 """These three are the model's own, so that density = P M / (Z R T)."""
+_MASS_RATIO = 0.621945
+"""Of those molar masses, as the model rounds it."""
 _TEMPERATURES = (130.0, 623.15)
 _PRESSURES = (10.0, 10e6)
 _MOST_WATER = 0.94
@@ -91,8 +93,10 @@ def _molar_mass(water: float) -> float:
 
 
 def _ask(output: str, P: float, T: float, water: float) -> float:
+    # Given the mole fraction itself, CoolProp iterates to this ratio, and for dry air ends just under zero.
+    humidity_ratio = _MASS_RATIO * water / (1 - water)
     try:
-        return float(CoolProp.HAPropsSI(output, "P", P, "T", T, "psi_w", water))
+        return float(CoolProp.HAPropsSI(output, "P", P, "T", T, "W", humidity_ratio))
     except ValueError as failure:
         raise FluidStateError(f"{describe(HUMID_AIR, P, T)} is beyond CoolProp's model ({failure})") from None
 
