@@ -384,3 +384,21 @@ def test_a_slip_that_keeps_its_dimension_is_warned_of(lab, doubtful, clear, unit
 )
 def test_an_unlikely_value_is_warned_of(lab, text, said):
     assert said in warned(lab, text)
+
+
+@pytest.mark.parametrize(
+    ("header", "stated", "declared", "mean"),
+    [
+        ("gr", "g", "g", "5.5"),
+        ("°F", "delta_degF", "K", "3.0"),
+        ("gr", "kg", "g", None),
+        ("°C", "K", "K", None),
+        ("Hz", "rad/s", "rad/s", None),
+    ],
+)
+def test_a_mapping_can_choose_among_the_readings_of_a_header(lab, header, stated, declared, mean):
+    lab.write(f"readings: {{x: 5.0(1) {declared}}}\nresults: {{x: {declared}}}")
+    (lab.folder / "d.csv").write_text(f"Run,x [{header}]\n1,5.5\n2,5.5\n", encoding="utf-8")
+    outcome = lab.run("reduce", "main.yaml", "d.csv", "--column", f"x=x [{stated}]")
+    assert f"x = ({mean}" in outcome.out if mean else "contradicts" in outcome.err
+    assert "grain" not in outcome.err

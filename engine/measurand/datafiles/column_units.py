@@ -22,8 +22,8 @@ from measurand.datafiles.unit_text import (
 )
 from measurand.diagnostics import Findings, Location, MeasurandError, error
 from measurand.model.table import Column, Heading, StandardConditions
-from measurand.model.unit import ONE, PRESSURE, TEMPERATURE, Unit
-from measurand.units import UnitError, Units, parse_literal
+from measurand.model.unit import ONE, PRESSURE, TEMPERATURE, Scale, Unit
+from measurand.units import UnitError, Units, are_turns_and_radians, parse_literal
 
 _CONDITIONS = "[slm at 0 degC, 101.325 kPa]"
 _GAUGE = re.compile(r"(?i)(psi|m?bar|[kM]?Pa) ?(?:g|\(g\)|gauge)")
@@ -128,9 +128,17 @@ class UnitReader:
         if is_doubtful:
             others = ("g", "g_0") if own in ("g", "G") else (_milli(own),)
             readings += [self._parse(other, heading) for other in others]
-        if not any(_same(unit, stated) for unit in readings):
+        if not any(_same(unit, stated) or self._clarifies(stated, unit) for unit in readings):
             advice = "a column's unit is what its numbers are in; they are converted as needed"
             raise _refusal(heading, f"is in {own}, which contradicts the {stated.text} given for it", advice)
+
+    def _clarifies(self, stated: Unit, own: Unit) -> bool:
+        """Whether the user only chooses among the readings of the header's unit: g for gr, or delta_degC for °C."""
+        if stated.scale is Scale.DIFFERENCE and _same(stated, own.for_differences()):
+            return True
+        offered = " ".join(advice for _, advice in self.units.remarks(own.text))
+        known = set(re.findall(r"\w+", f"{own.text} {offered}"))
+        return bool(offered) and stated.dimension == own.dimension and known >= set(re.findall(r"\w+", stated.text))
 
     def _check_name(self, heading: Heading, unit: Unit) -> None:
         """A unit within the name, as in `P (kPa)` above a row of units or in `P_kPa`, must agree too."""
@@ -208,6 +216,7 @@ def _milli(text: str) -> str:
 def _same(one: Unit, other: Unit) -> bool:
     return (
         (one.dimension, one.is_standard_volume) == (other.dimension, other.is_standard_volume)
+        and not are_turns_and_radians(one, other)
         and math.isclose(one.factor, other.factor, rel_tol=1e-9)
         and math.isclose(one.offset, other.offset, rel_tol=1e-9)
     )

@@ -123,7 +123,9 @@ class Values:
 
     def _check_unit(self, quantity: Quantity, unit: Unit) -> None:
         for remark, suggestion in self.units.remarks(unit.text):
-            self.findings.warn(remark, None, suggestion)
+            # A data file's reader has said it already, with the place of the header.
+            if all(found.message != remark for found in self.findings.warnings):
+                self.findings.warn(remark, None, suggestion)
         if doubt := doubt_about_offset(quantity.name, unit, quantity.unit, _evident_value(quantity)):
             self.findings.warn(doubt[0], quantity.location, doubt[1])
         if unit.is_standard_volume and self.model.files[quantity.file].standard_conditions is None:
