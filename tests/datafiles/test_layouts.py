@@ -254,3 +254,9 @@ def test_a_sign_that_stands_apart_is_not_lost(refusal):
 def test_a_code_for_a_missing_reading_is_marked_unless_the_readings_are_as_large(read):
     assert read("P [Pa]\n20.5\n-9999\n", "P").marked == [3]
     assert read("P [Pa]\n-9998\n-9999\n", "P").marked == []
+
+
+@pytest.mark.parametrize("text", ["x [s],Point\n1.5,min\n", "x [V],Range\n1.5,mV\n", "x [kPa],DUT unit\n1.5,bar\n"])
+def test_a_neighbour_about_something_else_leaves_the_unit_alone(read, text):
+    data = read(text, "x")
+    assert (data.numbers, data.warnings) == ([[1.5]], "")

@@ -137,3 +137,15 @@ def test_a_fit_takes_the_options_that_its_errors_advise(tmp_path):
     bare = "0;1,000\n1;3,100\n2;5,000\n".encode("utf-32-be")
     options = ', header_row: 0, decimal: comma, encoding: utf-32-be, x: "#1 [bar]", y: "#2 [V]"'
     assert slope(tmp_path, bare, options) == pytest.approx(2)
+
+
+@pytest.mark.filterwarnings("ignore::measurand.diagnostics.MeasurandWarning")
+def test_a_table_leaves_a_summary_out_of_its_texts_as_of_its_numbers(tmp_path):
+    (tmp_path / "log.csv").write_text("day,V [V]\nMon,1\nMean,1\nTue,3\nTue,5\nMean,4\n")
+    (tmp_path / "s.yaml").write_text(
+        "format: 1\ntables:\n  log:\n    file: log.csv\n    columns:\n      day: {}\n"
+        "      V: {unit: V, uncorrelated: {drift: {u: 1 V, per: day}}}\n"
+        "equations: {S: sum(log.V)}\nresults: {S: {unit: V}}\n"
+    )
+    total = measurand.load(tmp_path / "s.yaml").budget()["S"]
+    assert (total.value, total.u) == pytest.approx((9, math.hypot(1, 2)))

@@ -85,7 +85,8 @@ def closing_doubts(chunk: Chunk, block: Block, chosen: Collection[int]) -> list[
     if read := [row for row in odd if not block.marked[row]]:
         return [warning(_UNNUMBERED, chunk.locate(min(read), 0), ending_above(chunk, min(odd)))]
     last = len(block) - 1
-    if last < 2 or block.marked[last] or not (block.marked[last - 1] or chunk.lines[last] > chunk.lines[last - 1] + 1):
+    is_under_label = any(fault.row == last - 1 and fault.kind is FaultKind.SUMMARY_ROW for fault in block.faults)
+    if last < 2 or block.marked[last] or not (is_under_label or chunk.lines[last] > chunk.lines[last - 1] + 1):
         return []
     # Where every row is set apart, as in a file with doubled line ends, a gap means nothing.
     if chunk.lines[1] > chunk.lines[0] + 1 or not _sums_up(block.numbers, block.marked):

@@ -16,7 +16,7 @@ from measurand.datafiles.column_units import UnitReader
 from measurand.datafiles.headings import plain, unwrapped
 from measurand.datafiles.numerals import split_suffix
 from measurand.datafiles.sheet import Cell, Cells, Chunk, Flaw
-from measurand.datafiles.unit_text import looks_like_unit, without_conditions
+from measurand.datafiles.unit_text import is_unmistakable, looks_like_unit, without_conditions
 from measurand.diagnostics import MeasurandError, error
 from measurand.model.table import Column, FaultKind, Heading
 from measurand.model.unit import Unit
@@ -57,11 +57,13 @@ def unit_source(column: Heading, headings: Sequence[Heading], first: Chunk) -> U
         if not usual and is_named and is_next and not column.unit and len(set(texts)) == 1 and texts[0].isalpha():
             usual = texts[0]
         owner = _UNIT_WORD.sub("", other.text).strip(" _-.:()[]").casefold()
-        # Under any other name, a lone letter is more likely a grade or a channel than a unit.
-        if not usual or (other.text and not is_named and len(usual) < 2):
+        # Under any other name, `A`, `min` or `in` is more likely a grade, a point or a port than a unit.
+        if not usual or (other.text and not is_named and not is_unmistakable(usual)):
             continue
         if is_named and owner == column.name.casefold():
             return UnitSource(other.index, usual)
+        if column.unit and other.text and (owner or not is_named):
+            continue  # The header has spoken, and this column is about something else, such as the meter's range.
         if is_next:
             is_shared = bool(column.unit or (other.text and not is_named))
             shared.insert(0, UnitSource(other.index, usual, is_shared, is_beside=is_named and not owner))

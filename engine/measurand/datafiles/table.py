@@ -82,6 +82,10 @@ class Table:
             raise MeasurandError(*errors)
         return {name: (column.unit, numbers[name]) for name, column in self.columns.items()}
 
+    def whole_lines(self) -> list[int]:
+        """The lines from which `whole_columns` takes its numbers."""
+        return [line for block in self.blocks() for line in block.lines[~block.marked].tolist()]
+
     def _block(self, chunk: Chunk, summaries: SummaryRows) -> Block:
         row_flaws = {**summaries.find(chunk), **chunk.flaws}
         broken = list(row_flaws)

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Collection, Iterator, Mapping
 from contextlib import contextmanager
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING
 
 from measurand.diagnostics import Diagnostic, Findings, Location, MeasurandError, error, shown_path
@@ -28,6 +28,8 @@ class FitData:
     units: Units
     findings: Findings
     is_simulated: bool = False
+    _lines: dict[Location, list[int]] = field(default_factory=dict)
+    """By the place that names a file, the lines whose numbers were taken. Texts must come from the same."""
 
     def column_names(self, file: Scalar, options: Mapping[str, Scalar] | None = None) -> list[str]:
         with _advice_in_yaml():
@@ -45,6 +47,7 @@ class FitData:
             data = self._open(file, options)
             table = data.choose(wanted, self.units, found, dimensionless=dimensionless)
             columns = table.whole_columns()
+        self._lines[file.location] = table.whole_lines()
         self.findings.add(*map(_in_yaml, found.warnings))
         if any(says_simulated(table.others, block) for block in table.blocks()):
             self.is_simulated = True
@@ -59,8 +62,9 @@ class FitData:
         with _advice_in_yaml():
             data = self._open(file, options)
             found = {name: data.heading(name, headings) for name in names}
+            lines = set(self._lines.get(file.location, ()))
             return {
-                name: [text.strip() for text in data.texts(heading).values()]
+                name: [text.strip() for line, text in data.texts(heading).items() if line in lines or not lines]
                 for name, heading in found.items()
                 if not heading.unit and (headings[name] == heading.text or not split_unit(headings[name])[1])
             }
@@ -69,10 +73,11 @@ class FitData:
         self, file: Scalar, headings: Mapping[str, str], options: Mapping[str, Scalar], name: str, row: int
     ) -> Location:
         data = self._open(file, options)
-        for block in data.choose({}, self.units, Findings()).blocks():
-            if row < len(block):
-                return block.locate(row, data.heading(name, headings).index)
-            row -= len(block)
+        table = data.choose({}, self.units, Findings())
+        wanted = (self._lines.get(file.location) or table.whole_lines())[row : row + 1]
+        for block in table.blocks():
+            if wanted and wanted[0] in (lines := block.lines.tolist()):
+                return block.locate(lines.index(wanted[0]), data.heading(name, headings).index)
         return file.location
 
     def _open(self, file: Scalar, options: Mapping[str, Scalar] | None) -> DataFile:

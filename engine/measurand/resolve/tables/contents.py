@@ -79,6 +79,9 @@ def _read_from_file(table: TableDraft, columns: list[ColumnDraft]) -> None:
     numbers = (
         data.columns(file, wanted, [key for key, unit in declared.items() if unit == ONE], options) if wanted else {}
     )
+    if wanted and texts:
+        # Only now is it known which rows are left out, as hidden ones and summaries are.
+        texts = data.texts(file, headings, list(texts), options)
     for column in columns:
         column.place_of = partial(data.place, file, headings, options, column.key)
         if column.key in texts:
