@@ -213,3 +213,11 @@ def test_a_diff_shows_a_step_that_is_now_carried_out_once(scale, command):
 def test_a_piston_prover_tests_for_leaks_once():
     first, second = measurand.run("piston-small", repeat=2, seed=1).runs
     assert first.readings["t_leak"] == second.readings["t_leak"] and second.duration < first.duration / 100
+
+
+def test_stdev_is_of_a_capture_or_of_a_column(scale, command):
+    scale(CAPTURED + "  - let: {zero: stdev(c.idle) + stdev(checks.q)}")
+    with Path("scale.yaml").open("a", encoding="utf-8") as file:
+        file.write("tables: {checks: {columns: {q: {unit: g/s, values: [1, 2, 3]}}}}\n")
+    (run,) = measurand.run("scale.yaml", seed=1).runs
+    assert run.readings["zero"].value == pytest.approx(1)

@@ -13,6 +13,7 @@ from measurand.workflows.runs.records import Records
 from measurand.workflows.runs.running import Session
 from measurand.workflows.workspace import Workspace
 
+pytestmark = pytest.mark.filterwarnings("ignore:this run is not on the main thread")
 HOLD = """
   - read: {P_i: pressure, P_f: pressure}
   - set: {setpoint: flow, inlet: open}

@@ -13,6 +13,7 @@ from measurand.model.unit import TIME
 from measurand.resolve.dimensions import argument
 from measurand.resolve.ordering import reachable
 from measurand.resolve.procedure import tracing
+from measurand.resolve.procedure.marker import MARKER, holds, with_marker
 from measurand.resolve.procedure.names import RunNames, Variable, is_of_this_run, live_scopes, target
 from measurand.resolve.procedure.steps import Labelled, StepReader
 from measurand.resolve.procedure.terms import TermTyper
@@ -20,7 +21,6 @@ from measurand.resolve.scope import Draft, QuantityDraft, Scope
 from measurand.resolve.syntax import NAME
 
 _MOST_STEPS = 20_000
-_MARKER = "meanwhile"
 
 
 def read_procedure(root: Scope) -> p.Procedure:
@@ -48,7 +48,7 @@ def read_procedure(root: Scope) -> p.Procedure:
 def read_taken_once(root: Scope) -> frozenset[int]:
     """An `attach` pass that reads the steps only if one of them is a `once`."""
     live = live_scopes(root)
-    has_one = any(_holds(scope, scope.tree.sequence("procedure"), "once") for scope in live)
+    has_one = any(holds(scope, scope.tree.sequence("procedure"), "once") for scope in live)
     return read_procedure(root).taken_once if has_one else frozenset()
 
 
@@ -83,14 +83,14 @@ class _Reader:
 
     def _step(self, node: tree.Node, context: _Context) -> list[p.Step]:
         if isinstance(node, tree.Scalar):
-            if node.text.strip() != _MARKER:
+            if node.text.strip() != MARKER:
                 advice = did_you_mean(
-                    node.text, [_MARKER], "write a step as 'wait: 20 s', with a blank after the colon"
+                    node.text, [MARKER], "write a step as 'wait: 20 s', with a blank after the colon"
                 )
                 raise error(f"'{node.text}' is not a step", node.location, advice)
             if context.is_once:
                 advice = "move it out, or a meter would be read in the first run only"
-                raise error(f"'{_MARKER}' stands within 'once'", node.location, advice)
+                raise error(f"'{MARKER}' stands within 'once'", node.location, advice)
             return context.meanwhile()
         entry = tree.as_mapping(node)
         verb, scope = _verb(entry), context.scope
@@ -134,8 +134,8 @@ class _Reader:
         nodes = list(used.tree.sequence("procedure"))
         if not nodes:
             raise error(f"'{name}' has no procedure", alias.location, "give that file one")
-        if not _holds(used, nodes, _MARKER):
-            nodes = _with_marker(used, nodes)
+        if not holds(used, nodes, MARKER):
+            nodes = with_marker(used, nodes)
         inner = replace(_deeper(context, f"{used.route}.procedure", alias), scope=used, is_once=False)
         return self.steps(nodes, replace(inner, meanwhile=lambda: self.steps(during, context)))
 
@@ -248,36 +248,6 @@ def _deeper(context: _Context, name: str, written: tree.Scalar) -> _Context:
     if len(context.trail) >= limits.NESTING:
         raise error(f"routines nest deeper than the limit of {limits.NESTING}", written.location)
     return replace(context, trail=(*context.trail, name))
-
-
-def _holds(scope: Scope, nodes: Iterable[tree.Node], word: str) -> bool:
-    """Whether these steps, or any within them, are the marker or the action of this name."""
-    pending, called = list(nodes), set[str]()
-    while pending:
-        node = pending.pop()
-        if isinstance(node, tree.Scalar) and node.text.strip() == word:
-            return True
-        if isinstance(node, tree.Mapping):
-            if word in node:
-                return True
-            pending += (*node.sequence("during"), *node.mapping("capture").sequence("during"))
-            pending += node.mapping("repeat").sequence("steps")
-            # What is read once is not read in every run, and so is no guide to where the marker belongs.
-            pending += node.sequence("once") if word != "read" else ()
-            if "call" in node and node.text("call") not in called:
-                called.add(node.text("call"))
-                pending += scope.tree.mapping("routines").sequence(node.text("call"))
-    return False
-
-
-def _with_marker(scope: Scope, nodes: list[tree.Node], depth: int = 0) -> list[tree.Node]:
-    """The steps with the marker before the last that reads, which may lie in a routine."""
-    last = max((i for i, node in enumerate(nodes) if _holds(scope, [node], "read")), default=len(nodes))
-    node = nodes[last] if last < len(nodes) else None
-    if isinstance(node, tree.Mapping) and "call" in node and depth < limits.NESTING:
-        inner = _with_marker(scope, list(scope.tree.mapping("routines").sequence(node.text("call"))), depth + 1)
-        return [*nodes[:last], *inner, *nodes[last + 1 :]]
-    return [*nodes[:last], tree.Scalar(_MARKER, scope.tree.location), *nodes[last:]]
 
 
 def _interlocks(names: RunNames) -> Iterator[p.Interlock]:
