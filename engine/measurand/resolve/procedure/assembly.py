@@ -84,9 +84,7 @@ class _Reader:
     def _step(self, node: tree.Node, context: _Context) -> list[p.Step]:
         if isinstance(node, tree.Scalar):
             if node.text.strip() != MARKER:
-                advice = did_you_mean(
-                    node.text, [MARKER], "write a step as 'wait: 20 s', with a blank after the colon"
-                )
+                advice = did_you_mean(node.text, [MARKER], "write a step as 'wait: 20 s', with a blank after the colon")
                 raise error(f"'{node.text}' is not a step", node.location, advice)
             if context.is_once:
                 advice = "move it out, or a meter would be read in the first run only"

@@ -12,7 +12,7 @@ from measurand.model.tree import Scalar
 from measurand.model.unit import TEMPERATURE, TIME, Unit
 from measurand.resolve import values
 from measurand.resolve.dimensions import Typer, argument
-from measurand.resolve.names import BUILT_IN
+from measurand.resolve.names import OF_COLUMNS
 from measurand.resolve.procedure.channels import state_of
 from measurand.resolve.procedure.names import RunNames, is_of_this_run, suit, typed_channel
 from measurand.resolve.scope import Scope
@@ -132,7 +132,7 @@ class TermTyper(Typer):
         return self._supplied(Argument("input", channel.name), typed_channel(channel))
 
     def _call(self, written: Syntax) -> Typed:
-        is_also_of_columns = written.word in STATISTICS and written.word in BUILT_IN
+        is_also_of_columns = written.word in STATISTICS and written.word in OF_COLUMNS
         if not is_also_of_columns or self._names_a_capture(written):
             return super()._call(written)
         of_a_run = self.special_calls
