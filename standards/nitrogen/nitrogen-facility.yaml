@@ -19,6 +19,8 @@ uses:
   orifice: nitrogen-orifice.yaml
   orifice_turbine: nitrogen-orifice-turbine.yaml
 
+fluids: {fluid: Nitrogen}  # The equations have their own properties. This refuses a job on another fluid.
+
 settings:
   flow: {range: [0.95 kg/s, 9.5 kg/s]}
 

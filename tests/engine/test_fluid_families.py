@@ -57,6 +57,12 @@ def test_monte_carlo_draws_the_fractions(lab):
     assert y.monte_carlo.u == pytest.approx(y.u, rel=0.01)
 
 
+def test_the_dossier_names_a_mixtures_components(lab):
+    lab.write(GAS + 'equations: {y: "gas.density(P, T) / gas.molar_mass"}\nresults: {y: {}}')
+    assert lab.run("report", "main.yaml", "-o", "dossier.html").status == 0
+    assert "Density of Methane, Nitrogen" in (lab.folder / "dossier.html").read_text(encoding="utf-8")
+
+
 def test_second_order_terms_of_a_molar_mass(lab):
     # M = (M1 x + M2 / 2) / (x + 1 / 2), so at x = 1/2 its derivatives are d, -2 d and 6 d, with d = (M1 - M2) / 2.
     lab.write("""

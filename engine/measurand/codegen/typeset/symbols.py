@@ -69,8 +69,10 @@ class Names:
 
 
 def file_of(model: Model, function: int) -> int:
-    route = model.functions[function].name.rpartition(".")[0]
-    return next(index for index, file in enumerate(model.files) if file.route == route)
+    """The longest route that starts its name, since a function such as `gas.density` has a dot of its own."""
+    name = model.functions[function].name
+    owners = (index for index, file in enumerate(model.files) if name.startswith(f"{file.route}."))
+    return max(owners, key=lambda index: len(model.files[index].route), default=0)
 
 
 def number(written: Number) -> Math:

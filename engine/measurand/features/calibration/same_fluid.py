@@ -167,7 +167,7 @@ class _Effects:
         calls: dict[FluidProperty, tuple[int, ...]] = {}
         for register in self._reached:
             _, operands, spec = self._operations[register]
-            if isinstance(spec, FluidProperty) and spec.slope_in is None:
+            if isinstance(spec, FluidProperty) and spec.slope_in is None and spec.name != "gas_constant":
                 calls.setdefault(spec, operands)
         for spec, operands in calls.items():
             if self._matters(spec=spec):
