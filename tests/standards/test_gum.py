@@ -8,8 +8,9 @@ import measurand
 from measurand.model import bundle
 
 EXAMPLES = sorted(name for name, path in bundle.standards().items() if path.parent.name == "gum")
-# These two have only NIST's certified values, which their own files check.
-WITH_REFERENCE = [name for name in EXAMPLES if name not in {"strd-filip", "strd-longley"}]
+# These have only their published values, which their own files check.
+PUBLISHED_ONLY = {"strd-filip", "strd-longley", "gum-h5-zener", "iso28037-correlated-line", "iso6143-gas-analyser"}
+WITH_REFERENCE = [name for name in EXAMPLES if name not in PUBLISHED_ONLY]
 
 
 @pytest.fixture

@@ -170,6 +170,10 @@ def label_of(name: str, owner: Quantity) -> str:
     for prefix in (f"{owner.name}.", f"{owner.sensor}."):
         if name.startswith(prefix):
             return name.removeprefix(prefix)
+    # A cell has the sources of its whole column too, and a fit's copy of a cell has those of the original.
+    for own_name in (owner.name, owner.column) if owner.column else ():
+        if label := name.partition(f".{last_name(own_name)}.")[2]:
+            return label
     return ""
 
 

@@ -10,7 +10,7 @@ from itertools import combinations
 from measurand.diagnostics import Findings, error
 from measurand.kernel.tracing import as_float, weigh
 from measurand.model.budget import Budget, Correlation, InputRow, SourceRow
-from measurand.model.standard import Result
+from measurand.model.standard import Result, Role
 from measurand.model.unit import Scale, Unit
 from measurand.uncertainty.columns import gathered, whole_columns, with_correlations
 from measurand.uncertainty.combination import coverage_factor
@@ -125,15 +125,36 @@ class _Rows:
 
     def of(self, route: Route, sensitivity: float, depth: int) -> tuple[InputRow, ...]:
         self._opened.add(route)
-        point, owner = self._point, self._point.model.quantities[route.quantity]
+        owner = self._point.model.quantities[route.quantity]
         own_unit = (self._result.unit if route.quantity == self._result.quantity else owner.unit).for_differences()
-        rows = list(self._rows_read(route, sensitivity, depth))
-        for position, link in point.jacobian.inherited_links(route):
+        return (
+            *self._rows_read(route, sensitivity, depth),
+            *self._inherited_rows(route, own_unit, sensitivity, depth),
+            *self._own_rows(route, own_unit, sensitivity, depth),
+        )
+
+    def _inherited_rows(self, route: Route, unit: Unit, sensitivity: float, depth: int) -> Iterator[InputRow]:
+        point, quantities = self._point, self._point.model.quantities
+        owner = quantities[route.quantity]
+
+        def inherited_row(position: int, link: Link, depth: int) -> InputRow:
             inherited, gradient = owner.inherited[position], point.jacobian.sweep([link])
-            row = self._row(inherited.name, own_unit, sensitivity, gradient.contributions)
+            row = self._row(inherited.name, unit, sensitivity, gradient.contributions)
             row = replace(row, kind="inherited", description=inherited.description)
-            rows.append(self._open(row, link, sensitivity, depth))
-        return (*rows, *self._own_rows(route, own_unit, sensitivity, depth))
+            return self._open(row, link, sensitivity, depth)
+
+        def column_of(entry: tuple[int, Link]) -> str:
+            """A fit's parameter inherits the error of every cell of its data."""
+            is_folded = self._folds_columns and owner.role is Role.PARAMETER
+            return quantities[entry[1].origin.quantity].column if is_folded else ""
+
+        for name, cells in gathered(point.jacobian.inherited_links(route), column_of):
+            if not name:
+                yield inherited_row(*cells[0], depth)
+                continue
+            errors = point.jacobian.sweep(link for _, link in cells).contributions
+            row = self._column_row(name, unit, sensitivity, errors, len(cells))
+            yield _with_inputs(row, tuple(inherited_row(*cell, depth - 1) for cell in cells)) if depth > 1 else row
 
     def _open(self, row: InputRow, link: Link, sensitivity: float, depth: int) -> InputRow:
         if row.u and row.contribution and depth > 1 and link.origin not in self._opened:

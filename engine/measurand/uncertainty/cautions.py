@@ -5,9 +5,10 @@ from __future__ import annotations
 import math
 import random
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
+from contextlib import suppress
 
-from measurand.diagnostics import Findings, listed
+from measurand.diagnostics import Findings, MeasurandError, listed
 from measurand.kernel.tracing import as_float
 from measurand.model.expression import Apply, Expression, Number, Reference, walk
 from measurand.model.standard import Quantity, Result, Role
@@ -68,7 +69,9 @@ def _flag_cold(point: Point, result: Result, findings: Findings) -> None:
     quantities = point.model.quantities
     units = {index: quantities[index].unit for index in point.upstream([result.quantity])}
     for index, unit in sorted((units | {result.quantity: result.unit}).items()):
-        if unit.scale is Scale.CELSIUS and point.value(index) < _COLDEST:
+        # A line's intercept may lie anywhere, since it is no temperature that anything has.
+        is_fitted = quantities[index].role is Role.PARAMETER
+        if unit.scale is Scale.CELSIUS and point.value(index) < _COLDEST and not is_fitted:
             findings.warn(
                 f"'{quantities[index].name}' is {quoted(point.value(index), unit)}, which is near absolute zero",
                 quantities[index].location,
@@ -108,7 +111,9 @@ def _flag_cancelled(point: Point, result: Result, sensitivities: Mapping[Route, 
             magnitudes[source] += abs(sensitivity * as_float(size))
     acting = [source for source, magnitude in magnitudes.items() if magnitude]
     u = point.covariance.deviation(point.contributions(result.quantity))
-    if acting and u <= _CANCELLED * sum(magnitudes.values()):
+    # The parameters of an ill-conditioned fit nearly cancel one another, and what they leave is right.
+    fitted = {parameter.source for fit in point.model.fits for parameter in fit.parameters}
+    if acting and u <= _CANCELLED * sum(magnitudes.values()) and not (u and fitted.intersection(acting)):
         names = listed(f"'{point.model.sources[source].name}'" for source in sorted(acting))
         findings.warn(
             f"'{result.name}' has no uncertainty, since all its sources cancel: {names}",
@@ -158,6 +163,9 @@ def flag_curvature(point: Point, result: Result, findings: Findings) -> None:
     noise = 1e-13 * abs(point.value(result.quantity))
     # A source is idle if it contributes next to nothing at first order.
     idle = {source for source, contribution in contributions.items() if abs(contribution) <= 1e-6 * u + noise}
+    # Some point of a fit is likely to have no slope, such as the middle one for a line's gradient.
+    if point.fits:
+        idle -= _sources_of(point, (cell for fit in point.model.fits for cell in fit.origins[len(fit.reads) :]))
     if not idle:
         return
     # Unequal steps, so that the curvatures in different sources do not cancel.
@@ -176,6 +184,10 @@ def flag_curvature(point: Point, result: Result, findings: Findings) -> None:
         findings.warn(message, point.model.sources[min(curved)].location, _REMEDY)
 
 
+def _sources_of(point: Point, quantities: Iterable[int]) -> set[int]:
+    return set(point.jacobian.sweep(Link(Route(quantity), 1.0) for quantity in quantities).contributions)
+
+
 def _contributions_nearby(point: Point, result: Result, steps: Mapping[int, float], idle: set[int]) -> dict[int, float]:
     """The contributions of the idle sources after these steps, scaled to a step of one standard uncertainty."""
     model, given = point.model, dict(point.given)
@@ -187,6 +199,13 @@ def _contributions_nearby(point: Point, result: Result, steps: Mapping[int, floa
         if model.quantities[index].role is not Role.EQUATION or idle & sizes.keys():
             given[index] = point.value(index) + sum(size * steps.get(source, 0.0) for source, size in sizes.items())
     moved = Jacobian(model, point.kernel.program, point.kernel.evaluate(given).__getitem__, point.registers.__getitem__)
+    if idle & _sources_of(point, (read for fit in model.fits for read in fit.reads)):
+        # The parameters follow what their fit reads along a curve, so it is solved again.
+        with suppress(MeasurandError):
+            unfitted = {
+                i: value for i, value in given.items() if i < 0 or model.quantities[i].role is not Role.PARAMETER
+            }
+            moved = Point(model, point.kernel, unfitted).jacobian
     contributions = moved.sweep([Link(Route(result.quantity), 1.0)]).contributions
     before = point.gradient(Route(result.quantity)).contributions
     changes = {source: abs(contributions[source] - before[source]) for source in idle}

@@ -11,7 +11,7 @@ from measurand.model import limits
 from measurand.uncertainty.combination import NO_BLOCK, Variable
 from measurand.uncertainty.least_squares import Array
 
-_REFINEMENTS = 2
+_REFINEMENTS = 3
 _LEAST_PIVOT = 1e-14
 
 

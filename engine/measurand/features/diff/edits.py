@@ -104,6 +104,8 @@ class Edits:
             self._add_on_quantity(Key("component", side.owners[key.number][0], key.number), key)
         elif key.kind in ("quantity", "component", "inherited", "fit"):
             self._add_on_quantity(key, key)
+        elif key.kind == "function" and (fit := _fit_of_curve(side, key.number)):
+            self._add_fit(fit.number)
         else:
             kind = "correlation" if key.kind == "pair" else key.kind
             old, new = self._texts(key, key)
@@ -140,7 +142,7 @@ class Edits:
         """One entry in a file makes a component on each reading of its sensor, in each copy."""
         keys = [place if place in each.parts else each.places.get((place.number, label)) for each in self._sides]
         owner = side.quantity(place.number)
-        group: list[Hashable] = [label, last_name(owner.sensor or owner.name)]
+        group: list[Hashable] = [label, last_name(owner.sensor or owner.column or owner.name)]
         for each, found in zip(self._sides, keys, strict=True):
             if found and found.kind == "component":
                 group.append(each.source(each.parts[found].source).location)
@@ -185,6 +187,10 @@ class Edits:
             if change.kind == "observations":
                 edit.change = replace(edit.change, old=f"{first.old}; {change.old}", new=f"{first.new}; {change.new}")
         edit.keys |= dict.fromkeys(keys)
+
+
+def _fit_of_curve(side: Side, function: int) -> Key | None:
+    return next((key for key in side.fits.values() if side.parts[key].fit.curve == function), None)
 
 
 def _parts_of_fit(side: Side, whole: WholeFit) -> Iterator[Key]:

@@ -89,7 +89,8 @@ class Stages:
     def _sized(self, owner: int, row: InputRow, size: Expression) -> Line:
         file = self._model.quantities[owner].file
         names, line = self._names(file), Line(row, row.name.removeprefix(f"{self._model.files[file].route}."))
-        if isinstance(size, Fitted) or (isinstance(size, Number) and not size.text):
+        is_fitted = any(isinstance(part, Fitted) for part in walk(size))
+        if is_fitted or (isinstance(size, Number) and not size.text):
             return line
         reads = dict.fromkeys(part.quantity for part in walk(size) if isinstance(part, Reference))
         reads.pop(owner, None)
