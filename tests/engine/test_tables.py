@@ -196,6 +196,7 @@ def test_groups_are_analysed_as_scipy_does(lab):
         (table("x: {values: [1, 2]}", "equations: {y: 't.x[3]'}"), "no row '3'"),
         (table("x: {values: [1, 2]}", "inputs: {y: {value: 1, uncertainty: {a: t.x}}}"), "one value is needed"),
         (table("x: {values: [1, 2], correlated: {a: {u: 1, per: x}}}"), "'per'"),
+        (table("m: {values: [1]}, x: {unit: m, values: [1], correlated: {a: 5 % * m}}"), "would be read as a unit"),
         (table("x: {unit: degC, values: [1, 2]}"), "Celsius"),
         (table("x: {is: 2 * x}, z: {values: [1]}"), "depends on itself"),
         ("tables: {t: {file: log.csv, columns: {x: {}}}}", "log.csv:3:"),
@@ -205,6 +206,15 @@ def test_groups_are_analysed_as_scipy_does(lab):
 def test_bad_tables_are_refused_with_a_place(lab, text, message):
     (lab.folder / "log.csv").write_text("x [m],z [s]\n1,1\noops,3\n3,2\n4,5\n")
     assert message in lab.refusal(text, "--of", "y")
+
+
+def test_the_other_commands_take_a_table(lab):
+    lab.write(BANK)
+    lab.write(BANK.replace("2.8291", "2.83").replace("[1, 0, 1]", "[1, 1, 1]"), "new.yaml")
+    assert "bank.open[B]" in lab.run("diff", "main.yaml", "new.yaml").out
+    assert "bank.Cd[C].point" in lab.run("audit", "main.yaml", "--mc", 1000).out
+    for name in ("bank.html", "bank.xlsx"):
+        assert lab.run("report", "main.yaml", "-o", name).status == 0
 
 
 def test_too_many_rows_are_refused(lab):

@@ -51,7 +51,7 @@ def _refuse_name_read_as_unit(scope: Scope, scalar: Scalar, is_local: Callable[[
     if scaled is None:
         return
     number, unit, name = scaled["number"], scaled["unit"], scaled["name"]
-    if scope.find(name, lambda file: file.quantities) or is_local(name):
+    if scope.find(name, lambda file: file.quantities) or scope.column(name) or is_local(name):
         message = f"after '{unit}', '{name}' would be read as a unit and not as the quantity"
         raise error(message, scalar.location, f"write {number}[{unit}] * {name}")
 

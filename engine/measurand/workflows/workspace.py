@@ -3,9 +3,11 @@
 from __future__ import annotations
 
 import copy
+import gc
 import os
 import sys
-from collections.abc import Callable, Hashable, Iterable
+from collections.abc import Callable, Hashable, Iterable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING, Generic, TypeVar, overload
@@ -73,6 +75,18 @@ class _Entry:
         return self.files.are_current_in(files) and self.companion.are_current_in(files)
 
 
+@contextmanager
+def _without_collection() -> Iterator[None]:
+    """A large table makes millions of objects that all stay, and the garbage collector would search them many times."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
+
+
 class Workspace:
     """Where files are read from, with the cache and the libraries. Threads may share it, for as long as they like."""
 
@@ -134,11 +148,12 @@ class Workspace:
         cases = tuple(cases)
         key = (path, cases, figures, attach_key)
         uses_cache = attach is None or attach_key is not None
-        entry: _Entry | None = self.memo.fetch("models", key) if uses_cache else None
-        if entry is None or not entry.is_current_in(self.files):
-            entry = self._translate(path, cases, figures, attach)
-            if uses_cache:
-                self.memo.keep("models", key, entry)
+        with _without_collection():
+            entry: _Entry | None = self.memo.fetch("models", key) if uses_cache else None
+            if entry is None or not entry.is_current_in(self.files):
+                entry = self._translate(path, cases, figures, attach)
+                if uses_cache:
+                    self.memo.keep("models", key, entry)
         kernel = Kernel(entry.program, entry.code, self.fluids)
         return Compiled(entry.model, kernel, entry.files, entry.digest, entry.attached, entry.bytewise_digest)
 

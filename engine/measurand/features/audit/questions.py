@@ -66,13 +66,17 @@ def _share_of_squares(what_if: WhatIf, sources: set[int]) -> float:
 
 def _declarations(model: Model) -> list[list[int]]:
     """Group the sources by the entry that declares them: a sensor's component on each reading, a series, a fit."""
-    groups: dict[Hashable, dict[int, None]] = defaultdict(dict)
+    entries: dict[int, Hashable] = {}
     for quantity in model.quantities:
         for component in quantity.components:
             source = model.sources[component.source]
             entry = source.location, last_name(source.sensor or quantity.name), source_label(source, quantity)
-            groups[source.group or entry][component.source] = None
-    return [list(group) for group in groups.values()]
+            # A column's source acts on many cells, and is still one entry.
+            entries.setdefault(component.source, source.group or source.family or entry)
+    groups: dict[Hashable, list[int]] = defaultdict(list)
+    for index, declared_by in entries.items():
+        groups[declared_by].append(index)
+    return list(groups.values())
 
 
 def _without_evidence(what_if: WhatIf) -> set[int]:
