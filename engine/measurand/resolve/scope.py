@@ -358,7 +358,7 @@ class Scope:
             return found
         if self.tree.damaged or self._is_in_unsound_table(owner):
             raise already_reported()
-        if row and self.find(owner, _quantities):
+        if row and self.find(owner, _owners) is not None:
             advice = "only a column has rows; a unit in brackets follows a number, as in 3[kPa]"
             raise error(f"'{owner}' is not a column", place, advice)
         advice = self.suggest(owner, self._values_named, "declare it under inputs, readings or equations")
