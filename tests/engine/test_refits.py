@@ -232,3 +232,16 @@ def test_a_fit_of_temperatures_keeps_its_result(lab, equation, a, is_warned):
     """
     budgets = lab.budget(text)
     assert (budgets["y"].value, bool(budgets.warnings)) == (approx(25.1), is_warned)
+
+
+def test_reduce_warns_of_a_later_row_that_reads_a_curve_far_outside_its_data(lab):
+    lab.write(CERTIFICATE + "      y: P_raw + f.at(P_raw)")
+    (lab.folder / "rows.csv").write_text("P_raw [kPa]\n100\n700\n101\n", encoding="utf-8")
+    assert "is read at P = 700 kPa, far outside" in lab.run("reduce", "main.yaml", "rows.csv").err
+
+
+def test_reduce_refuses_a_fit_that_reads_a_column(lab):
+    lab.write(CERTIFICATE.replace("100[kPa]", "P_raw") + "      y: f.c0")
+    (lab.folder / "rows.csv").write_text("P_raw [kPa]\n100\n101\n", encoding="utf-8")
+    outcome = lab.run("reduce", "main.yaml", "rows.csv")
+    assert (outcome.status, "solved only once" in outcome.err) == (2, True)

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
 from dataclasses import dataclass
 from enum import StrEnum
 from typing import NamedTuple
@@ -99,9 +98,10 @@ class Fit:
         return (*self.reads, *(cell for column in self.columns if column.has_errors for cell in column.cells))
 
     @property
-    def quantities(self) -> Iterator[int]:
+    def quantities(self) -> tuple[int, ...]:
         """All that the fit gives."""
-        return (each.quantity for each in (*self.parameters, self.scatter, *self.statistics))
+        uncertain = (parameter.quantity for parameter in (*self.parameters, self.scatter))
+        return (*uncertain, *(statistic.quantity for statistic in self.statistics))
 
 
 @dataclass(frozen=True)

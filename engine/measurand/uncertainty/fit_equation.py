@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from measurand.kernel.array_lookups import SEARCHES
 from measurand.kernel.compiled import Kernel, Registers
 from measurand.kernel.specialising import Specialiser, new_arguments, routine
 from measurand.kernel.tape import Tape, upstream
@@ -35,7 +36,7 @@ class FitEquation:
             [self._formula.value, *self._formula.slopes[: self._count], *self._column_slopes]
         )
         codes = {kernel.program.operations[register].code for register in self._read_by([self._formula.value])}
-        self._needs_flat_arrays = not codes.isdisjoint(("root", "fluid", "interpolate"))
+        self._needs_flat_arrays = not codes.isdisjoint(("root", "system", "fluid", *SEARCHES))
 
     def __call__(
         self, parameters: Sequence[Any] | Array, columns: Sequence[Array], reads: Sequence[Any] = ()

@@ -2,11 +2,14 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Mapping
 
 from measurand.kernel.compiled import Kernel, Registers
 from measurand.kernel.tracing import as_float
+from measurand.model.fit import Fit
 from measurand.model.standard import Model, Role
+from measurand.uncertainty import faults
 from measurand.uncertainty.combination import Covariance, Variable
 from measurand.uncertainty.fitting import CellErrors, FitSolution, solve_fit
 from measurand.uncertainty.propagation import Jacobian, Link, Route
@@ -20,9 +23,16 @@ class FittedModel:
         self._model, self.kernel, self.given, self.registers = model, kernel, dict(given), registers
         self.fits: list[FitSolution] = []
         for fit in model.fits:
+            self._require_cells(fit)
             self.fits.append(solve_fit(fit, self))
             self.given |= self.fits[-1].slots
             self.registers = kernel.evaluate(self.given)
+
+    def _require_cells(self, fit: Fit) -> None:
+        """A cell that has no value is explained by its own equation, and not by the fit's."""
+        for cell in (cell for column in fit.columns for cell in column.cells):
+            if not math.isfinite(self.registers[self.kernel.program.stages[cell].value]):
+                raise faults.value_fault(self._model, self.kernel, self.registers, cell)
 
     def is_equation(self, quantity: int) -> bool:
         return self._model.quantities[quantity].role is Role.EQUATION

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import Protocol
 
@@ -71,8 +71,7 @@ def solve_fit(fit: Fit, model: Surroundings) -> FitSolution:
     scale = 1.0 if fit.is_scale_known else ratio
     if fit.is_weighted_by_errors:
         # The data's own sources reach the parameters by their slopes, so only the excess is the fit's to bring.
-        noise, root, own_scale = np.full(fit.points, excess), influence, excess
-        root = np.linalg.qr(root.T, mode="r").T
+        noise, root, own_scale = np.full(fit.points, excess), np.linalg.qr(influence.T).R.T, excess
     else:
         noise, root, own_scale = scale * np.sqrt(found.weighting.variances), found.solution.factors.root, scale
     # The rows of the root give the parameters' uncertainties by their lengths, and correlations by their angles.
@@ -94,13 +93,13 @@ def _typical(weighting: Weighting) -> float:
     return 1 / float(np.sqrt(np.mean(1 / weighting.own_variances)))
 
 
-def _slopes(fit: Fit, equation: FitEquation, found: Adjustment, influence: Array) -> Iterator[list[float]]:
+def _slopes(fit: Fit, equation: FitEquation, found: Adjustment, influence: Array) -> list[list[float]]:
     """Each parameter's slopes in the fit's `origins`. `influence` is what a residual takes from each parameter."""
     estimates, parts = found.solution.parameters, [np.empty((len(influence), 0))]
     if fit.reads:
         parts.append(found.solution.slopes(found.weighting.whiten(equation.in_reads(estimates, found.columns).T)))
     parts += [-influence * slopes for slopes in equation(estimates, found.columns).in_columns]
-    return iter(np.hstack(parts).tolist())
+    return list(np.hstack(parts).tolist())
 
 
 class _Solver:

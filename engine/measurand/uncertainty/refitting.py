@@ -130,7 +130,7 @@ class Refit:
         differ, and the difference times the last multipliers is carried along, so that the limit is exact.
         """
         errors, weighting, excess = self._errors, self._weighting, self._solved.excess
-        assert errors is not None
+        assert errors is not None and self._within_rows is not None
         columns, corrections, multipliers = list(trials.columns), state[:-1], state[-1]
         for position, correction in zip(self._equation.uncertain, corrections, strict=True):
             columns[position] = columns[position] - correction

@@ -139,7 +139,7 @@ class DataErrors:
             entries.append((np.array(sizes, float), (np.array(rows, int), np.array(variables, int))))
         self._rows = len(columns[0])
         self.roots = [sparse.csr_array(entry, shape=(self._rows, len(numbers))) for entry in entries]
-        rows_reached = (sum(abs(root) for root in self.roots) > 0).sum(axis=0)  # type: ignore[attr-defined]
+        rows_reached = (sparse.csr_array(sum(abs(root) for root in self.roots)) > 0).sum(axis=0)
         self._own, self._shared = np.flatnonzero(rows_reached == 1), np.flatnonzero(rows_reached > 1)
         self._is_source = np.array([block == NO_BLOCK for block, _ in numbers], bool)
         self.are_shared = bool(self._shared.size)

@@ -139,7 +139,7 @@ class Stages:
 
     def fits(self, stages: Mapping[int, Stage]) -> Iterator[SolvedFit]:
         for number, fit in enumerate(self._model.fits):
-            if any(parameter.quantity in stages for parameter in (*fit.parameters, fit.scatter, *fit.statistics)):
+            if any(quantity in stages for quantity in fit.quantities):
                 formula = self._model.formulas[fit.residual]
                 typeset = Typesetter(self._names(self._model.quantities[fit.scatter.quantity].file))
                 errors = {p.quantity: self._point.contributions(p.quantity) for p in fit.parameters}

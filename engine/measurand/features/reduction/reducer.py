@@ -13,12 +13,14 @@ from measurand.datafiles import open_data
 from measurand.diagnostics import Diagnostic, Findings, MeasurandError, shown_path, warning
 from measurand.features.reduction.columns import bind
 from measurand.features.reduction.data import Layout, ReducedRows, Summary
+from measurand.features.reduction.extremes import ExtremeRows
 from measurand.features.reduction.request import Request
 from measurand.model.protocols import Progress
 from measurand.model.table import Block, Fault, FaultKind, Heading, says_simulated
 from measurand.model.unit import quoted, quoted_range
 from measurand.uncertainty import cautions
 from measurand.uncertainty.budget import make_budget
+from measurand.uncertainty.fit_cautions import flag_fits
 from measurand.uncertainty.point import Point
 from measurand.uncertainty.row_means import Numbers, RowMeans
 from measurand.uncertainty.scatter import warn_only
@@ -53,6 +55,7 @@ class Reducer:
             self._headings += [next(iter(self.waveforms.headings.values()))] * len(self._derived)
         self.taken_once = readings_taken_once(standard).intersection(self.supplied)
         self._means = RowMeans(self._point, self.supplied, self.results, self.taken_once)
+        self._extremes = ExtremeRows()
         self._count = self._fault_count = 0
         self._is_simulated = standard.is_simulated
         self._shown: list[Diagnostic] = []
@@ -89,6 +92,8 @@ class Reducer:
                 faults[row].append(Fault(row, None, FaultKind.NO_RESULT, cause, block.locate(row, 0)))
             if is_first and is_computed.any():
                 self._caution(self.point_at(columns, int(is_computed.argmax())))
+            if self._point.fits:
+                self._extremes.add(columns, is_computed)
             faults = dict(sorted(faults.items()))
             self._note(block, [fault for each in faults.values() for fault in each])
             readings = dict(zip(self.layout.readings, columns, strict=True))
@@ -100,6 +105,8 @@ class Reducer:
             errors = (Diagnostic(found.message, found.location) for found in self._shown)
             raise MeasurandError(*errors, Diagnostic(f"no row of '{self.layout.data}' gives a result"))
         self._findings.add(*self._shown)
+        for row in self._extremes:
+            flag_fits(self.point_at(row, 0), self.results, self._findings)
         if marked := self._count - self._means.count:
             more = f"the first {_MOST_SHOWN} of {self._fault_count} faults are listed"
             message = f"{marked} of {self._count} rows {'is' if marked == 1 else 'are'} marked, and not in the mean"
