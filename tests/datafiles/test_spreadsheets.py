@@ -149,3 +149,14 @@ def test_a_table_leaves_a_summary_out_of_its_texts_as_of_its_numbers(tmp_path):
     )
     total = measurand.load(tmp_path / "s.yaml").budget()["S"]
     assert (total.value, total.u) == pytest.approx((9, math.hypot(1, 2)))
+
+
+def test_a_hidden_sheet_with_a_table_is_named(read):
+    book = openpyxl.Workbook()
+    for sheet in (book.active, book.create_sheet("Old")):
+        sheet.append(["m [g]"])
+        sheet.append([1.5])
+    book["Old"].sheet_state = "hidden"
+    book.save(stream := io.BytesIO())
+    assert "hidden sheet 'Old'" in read(stream.getvalue(), "m").warnings
+    assert not read(stream.getvalue(), "m", sheet="Sheet").warnings

@@ -51,7 +51,9 @@ def held_lines(lines: Sequence[Line], last: int, width: int | None) -> Generator
 
 
 def read_pages(path: str, pages: Sequence[Page], options: Options) -> Sheet:
+    hidden: list[Page] = []
     if options.sheet is None:
+        hidden = [page for page in pages if not page.is_visible]
         pages = [page for page in pages if page.is_visible]
     else:
         asked = pick_sheet(path, [page.name for page in pages], options.sheet)[0]
@@ -60,6 +62,9 @@ def read_pages(path: str, pages: Sequence[Page], options: Options) -> Sheet:
     # A cover sheet with a few numbers on it gives way to a table with a header.
     tables = sorted(islice(found, _MOST_TABLES), key=lambda table: table[1].is_headerless)
     _, remarks = pick_sheet(path, [page.name for page, _ in tables], None)
+    if unseen := next((page for page in hidden[:_MOST_TABLES] if _layout(page, options)), None):
+        message = f"the hidden sheet '{unseen.name}' holds a table too, and is not read"
+        remarks.append(warning(message, Location(path, 1, 1), "choose the sheet with --sheet"))
     page, layout = tables[0]
     marks = page.marks()
     headings = headings_of(layout, lambda index: Location(path, layout.first_line, index + 1), marks.merges)

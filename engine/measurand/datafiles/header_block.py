@@ -58,7 +58,8 @@ def _upper_rows(layout: Layout, merges: Sequence[Merge] = ()) -> list[Row]:
     """The rows of words that stand right on top of the header, from the top."""
     rows: list[Row] = []
     for row in reversed(layout.above[-_MOST_UPPER_ROWS:]):
-        is_title = len(row.cells) == 1 or row.cell(0).endswith(":") or _TIME_UNITS_LABEL.fullmatch(row.cell(0))
+        is_setting = row.cell(0).endswith(":") or bool(_TIME_UNITS_LABEL.fullmatch(row.cell(0)))
+        is_title = len(row.cells) == 1 or is_setting
         is_group = any(merge.top == row.line and merge.right - merge.left < layout.width - 1 for merge in merges)
         is_title = is_title and not is_group and not _repeats(layout.header)
         if row.line != layout.header.line - len(rows) - 1 or row.numeric or is_title:
