@@ -125,7 +125,7 @@ def _flag_cancelled(point: Point, result: Result, sensitivities: Mapping[Route, 
 def flag_limits(point: Point, result: Result, findings: Findings) -> None:
     """Warn where a value is not midway between its limits. First order keeps the value (JCGM 100:2008, 4.3.8)."""
     model, flagged = point.model, set()
-    if not any(source.limits for source in model.sources):
+    if not any(model.sources[index].limits for index in point.gradient(Route(result.quantity)).contributions):
         return
     for index in sorted(point.upstream([result.quantity])):
         quantity = model.quantities[index]
