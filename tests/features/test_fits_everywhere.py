@@ -45,6 +45,6 @@ def test_a_budget_shows_each_column_of_a_fit_as_one_line(tmp_path):
 
 
 def test_a_diff_counts_an_edit_to_a_fit_or_to_its_errors_once(tmp_path, capsys):
-    edited = GAUGE.replace("4 mV", "5 mV").replace("b * P", "b * (P - 50[kPa])")
+    edited = GAUGE.replace("4 mV", "5 mV").replace("a + b * P", "a - b * P")
     main(["diff", written(tmp_path / "old.yaml", GAUGE), written(tmp_path / "new.yaml", edited), "--format", "json"])
     assert sorted(change["kind"] for change in json.loads(capsys.readouterr().out)["changes"]) == ["fit", "uncertainty"]
