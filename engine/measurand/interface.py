@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import datetime
 import os
 from collections.abc import Mapping
 from typing import TYPE_CHECKING
@@ -9,6 +10,7 @@ from typing import TYPE_CHECKING
 from measurand.diagnostics import Findings
 from measurand.model.budget import Sweep
 from measurand.workflows import standard as loaded
+from measurand.workflows.days import as_day
 from measurand.workflows.standard import Names, as_names, raise_warnings
 from measurand.workflows.workspace import Workspace
 
@@ -16,9 +18,14 @@ if TYPE_CHECKING:
     from measurand.features.reduction.in_memory import Reduction
 
 
-def load(standard: str | os.PathLike[str], case: Names = None, set: Mapping[str, object] | None = None) -> Standard:
-    """Read a standard from a path or a bundled name. `case` and `set` do what `--case` and `--set` do."""
-    workspace = Workspace()
+def load(
+    standard: str | os.PathLike[str],
+    case: Names = None,
+    set: Mapping[str, object] | None = None,
+    date: datetime.date | str | None = None,
+) -> Standard:
+    """Read a standard from a path or a bundled name. `case`, `set` and `date` do what those flags do."""
+    workspace = Workspace(date=None if date is None else as_day(date))
     return Standard(workspace, workspace.compile(workspace.locate(standard), as_names(case)), set)
 
 

@@ -1,11 +1,12 @@
 """What makes a source of one model the same error as a source of another.
 
 Within a model, a used file with its cases is one thing in the world, by whichever route it is reached. The same
-holds between models, with three additions:
+holds between models, with four additions:
 - An independent copy is known by the `uses` entry that makes it, so two standards that inherit the entry share it.
 - A file that takes part in the run is the same apparatus under any of its cases.
 - A meter, which is a file with a live standard, is the same under any standard. Its sources are known by the file
   in which they are written, since it takes a file of its own to join the meter to each standard.
+- What comes from a sensor's certificate is known by its number too, so a recalibration makes a new error.
 """
 
 from __future__ import annotations
@@ -36,6 +37,8 @@ def identities(model: Model, known_as: Callable[[str], str]) -> list[Identity]:
         file = source.file if is_of_sensor or owner is None else owner.file
         thing = (known_as(source.location.file),) if is_meter and not file else things[file]
         name = source.name.removeprefix(f"{model.files[file].route}.").partition("@")[0].rstrip("'")
+        if source.certificate:
+            thing = (*thing, source.certificate)
         if source.sharing is not Sharing.PER_OCCASION or owner is None:
             return Identity(thing, name, False)
         occasion = things[owner.file] if owner.occasion == model.files[owner.file].route else (owner.occasion,)

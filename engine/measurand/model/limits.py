@@ -38,3 +38,4 @@ TRIAL_VALUES = 200_000_000
 """Monte Carlo trials times results: each is kept, in 8 bytes."""
 MIXTURE_COMPONENTS = 30
 """Second-order terms take the cube of this many states."""
+CERTIFICATE_POINTS = 500

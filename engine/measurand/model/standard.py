@@ -2,14 +2,16 @@
 
 from __future__ import annotations
 
+import datetime
 import math
 from dataclasses import dataclass, field
 from enum import StrEnum
 from typing import Literal
 
 from measurand.diagnostics import Diagnostic, Location
+from measurand.model.certificate import Certificate
 from measurand.model.columns import Table
-from measurand.model.expression import Expression, Formula, Function
+from measurand.model.expression import Apply, Expression, Formula, Function, Reference
 from measurand.model.fit import Fit
 from measurand.model.published import Figure
 from measurand.model.unit import Unit
@@ -58,6 +60,8 @@ class Source:
     """Where one component of a column gives each row or group of rows a source: their common name, `bank.Cd.point`."""
     limits: tuple[float, float] | None = None
     """In SI, the values between which its quantity lies, where those are declared."""
+    certificate: str = ""
+    """The number of its sensor's certificate, if it comes from one."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -105,6 +109,16 @@ class Quantity:
     """Its value or equation as written."""
     column: str = ""
     """Of a cell: the name of its column."""
+    certificate: str = ""
+    """The number of the certificate that corrects it. Its expression is then its indication plus the correction."""
+
+    @property
+    def indication(self) -> int | None:
+        """Of a reading that a certificate corrects: the quantity that takes whatever is given for the reading."""
+        if self.certificate and isinstance(self.expression, Apply):
+            first = self.expression.operands[0]
+            return first.quantity if isinstance(first, Reference) else None
+        return None
 
 
 @dataclass(frozen=True, slots=True)
@@ -116,6 +130,12 @@ class Sensor:
     serial: str = ""
     calibrated: str = ""
     due: str = ""
+    """With certificates, these two dates are those of the one in force."""
+    certificates: tuple[Certificate, ...] = ()
+    """All that it has, in order of date."""
+    in_force: Certificate | None = None
+    """On the model's `day`. A reading of an earlier occasion names its own, in `Quantity.certificate`."""
+    between_points: str = "correlated"
 
 
 @dataclass(frozen=True, slots=True)
@@ -204,6 +224,13 @@ class Model:
     is_simulated: bool = False
     """One of its fits rests on simulated data, so that every report must be marked."""
     tables: tuple[Table, ...] = ()
+    day: datetime.date | None = None
+    """The day whose certificates are in force. None if no sensor has any, so that the model holds on every day."""
+
+    def given_to(self, quantity: int) -> int:
+        """The quantity that takes a value given for this one: itself, or a corrected reading's indication."""
+        indication = self.quantities[quantity].indication
+        return quantity if indication is None else indication
 
     @property
     def title(self) -> str:

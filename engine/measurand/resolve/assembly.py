@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import datetime
 import math
 from collections.abc import Callable
 from functools import partial
@@ -42,12 +43,14 @@ def build_model(
     findings: Findings,
     figures_of: tuple[str, ...] | None,
     last_pass: Callable[[Scope], None],
+    day: datetime.date,
+    swaps_between_points: bool = False,
 ) -> Model:
     """Raises every error found, here or before.
 
     `figures_of` asks for the published figures of those cases. `last_pass` may add formulas to the model.
     """
-    model = ModelDraft(units, fluids, tables, findings)
+    model = ModelDraft(units, fluids, tables, findings, day, swaps_between_points)
     scopes = build_scopes(model, document)
     observed: list[ObservedColumn] = []
     _define_all(model, scopes, observed)
@@ -93,6 +96,7 @@ def build_model(
         tuple(idle),
         tables.is_simulated,
         tuple(finished(table) for scope in scopes for table in scope.tables.values()),
+        day if any(sensor.certificates for sensor in declared_sensors) else None,
     )
 
 

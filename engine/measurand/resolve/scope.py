@@ -5,6 +5,7 @@ A scope holds its drafts, and a draft looks names up in its scope, so the two ar
 
 from __future__ import annotations
 
+import datetime
 from collections import deque
 from collections.abc import Callable, Collection, Iterator, Mapping
 from dataclasses import dataclass, field, replace
@@ -88,6 +89,8 @@ class QuantityDraft(Draft):
     sensor: str = ""
     occasion: str = ""
     column: str = ""
+    certificate: str = ""
+    indication: int | None = None
     components: list[Component] = field(default_factory=list)
     inherited: list[InheritedError] = field(default_factory=list)
 
@@ -118,6 +121,7 @@ class QuantityDraft(Draft):
             self.node.text("description"),
             self.text,
             self.column,
+            self.certificate,
         )
 
 
@@ -201,6 +205,10 @@ class ModelDraft:
     fluids: Fluids
     tables: DataTables
     findings: Findings
+    day: datetime.date
+    """The day whose certificates are in force."""
+    swaps_between_points: bool = False
+    """Gives every sensor the `between_points` that it does not declare, to see how much the choice matters."""
     drafts: list[Draft] = field(default_factory=list)
     quantities: list[QuantityDraft] = field(default_factory=list)
     sources: list[Source] = field(default_factory=list)

@@ -2,21 +2,20 @@
 
 from __future__ import annotations
 
-import datetime
 from collections import defaultdict
 from dataclasses import replace
 
 from measurand.diagnostics import already_reported, error
 from measurand.model import tree
+from measurand.model.certificate import in_force_on
 from measurand.model.published import Target
 from measurand.model.standard import Sensor, Sharing
 from measurand.resolve import values
+from measurand.resolve.certificates.correcting import certify, place_indications
+from measurand.resolve.certificates.reading import read_date
 from measurand.resolve.components import Declared, DeclaredInheritance, DeclaredSource, add_component, read_components
 from measurand.resolve.scope import QuantityDraft, Scope
-
-_KINDS = (Sharing.CORRELATED, Sharing.PER_OCCASION, Sharing.UNCORRELATED)
-_Reading = tuple[str, QuantityDraft]
-"""With its name in its own file."""
+from measurand.resolve.sensor_readings import KINDS, Reading, sharing_groups
 
 
 def declare_sensors(scope: Scope) -> None:
@@ -24,9 +23,9 @@ def declare_sensors(scope: Scope) -> None:
         scope.sensors[name] = scope, name
 
 
-def assign_readings(scopes: list[Scope]) -> dict[tuple[Scope, str], list[_Reading]]:
+def assign_readings(scopes: list[Scope]) -> dict[tuple[Scope, str], list[Reading]]:
     """The readings of each sensor. Each is given its sensor's range, which its own components may need."""
-    readings: dict[tuple[Scope, str], list[_Reading]] = defaultdict(list)
+    readings: dict[tuple[Scope, str], list[Reading]] = defaultdict(list)
     for scope in scopes:
         for name, draft in scope.quantities.items():
             with scope.model.findings.collecting():
@@ -39,23 +38,44 @@ def assign_readings(scopes: list[Scope]) -> dict[tuple[Scope, str], list[_Readin
     return readings
 
 
-def count_components(readings: dict[tuple[Scope, str], list[_Reading]]) -> int:
+def count_components(readings: dict[tuple[Scope, str], list[Reading]]) -> int:
     return sum(
         len(group) * len(scope.tree.mapping("sensors").mapping(name).mapping(sharing).values)
         for (scope, name), group in readings.items()
-        for sharing in _KINDS
+        for sharing in KINDS
     )
 
 
-def connect_sensors(scopes: list[Scope], readings: dict[tuple[Scope, str], list[_Reading]]) -> list[Sensor]:
+def connect_sensors(scopes: list[Scope], readings: dict[tuple[Scope, str], list[Reading]]) -> list[Sensor]:
     sensors = []
     for scope in scopes:
         for name, place, node in scope.named(scope.tree.mapping("sensors")):
             with scope.model.findings.collecting():
-                _connect(scope, name, node, sorted(readings[scope, name], key=lambda r: r[1].name))
-                dates = _date(node, "calibrated"), _date(node, "due")
-                about = node.text("description"), node.text("serial")
-                sensors.append(Sensor(scope.qualified(name), place, scope.index, *about, *dates))
+                own = sorted(readings[scope, name], key=lambda r: r[1].name)
+                certificates = certify(scope, name, node, own)
+                _connect(scope, name, node, own)
+                in_force = in_force_on(certificates, scope.model.day)
+                days = (
+                    (in_force.date, in_force.due)
+                    if in_force
+                    else (read_date(node, "calibrated"), read_date(node, "due"))
+                )
+                calibrated, due = (day.isoformat() if day else "" for day in days)
+                sensors.append(
+                    Sensor(
+                        scope.qualified(name),
+                        place,
+                        scope.index,
+                        node.text("description"),
+                        node.text("serial"),
+                        calibrated,
+                        due,
+                        certificates,
+                        in_force,
+                        node.text("between_points", "correlated").casefold(),
+                    )
+                )
+    place_indications(scopes[0].model)
     return sensors
 
 
@@ -69,15 +89,7 @@ def _sensor_of(scope: Scope, reading: str, written: tree.Scalar) -> tuple[Scope,
     raise error(f"reading '{reading}' names an unknown sensor '{name}'", written.location, advice)
 
 
-def _date(node: tree.Mapping, key: str) -> str:
-    written = node.scalar(key)
-    try:
-        return datetime.date.fromisoformat(written.text.strip()).isoformat() if written else ""
-    except ValueError:
-        raise error(f"'{node.text(key)}' is not a date", node.values[key].location, "write YYYY-MM-DD") from None
-
-
-def _assign(scope: Scope, sensor: str, node: tree.Mapping, readings: list[_Reading]) -> None:
+def _assign(scope: Scope, sensor: str, node: tree.Mapping, readings: list[Reading]) -> None:
     for _, draft in readings:
         draft.sensor = scope.qualified(sensor)
     bounds = values.read_range(scope, node)
@@ -86,10 +98,10 @@ def _assign(scope: Scope, sensor: str, node: tree.Mapping, readings: list[_Readi
             draft.range = values.range_in_si(bounds, draft.unit, f"'{draft.name}'", draft.node.keys["sensor"])
 
 
-def _connect(scope: Scope, sensor: str, node: tree.Mapping, readings: list[_Reading]) -> None:
+def _connect(scope: Scope, sensor: str, node: tree.Mapping, readings: list[Reading]) -> None:
     findings = scope.model.findings
     labels: set[str] = set()
-    for sharing in _KINDS:
+    for sharing in KINDS:
         for label, declared in read_components(scope, node, sharing).items():
             with findings.collecting():
                 place = node.mapping(sharing).keys[label]
@@ -106,7 +118,7 @@ def _connect(scope: Scope, sensor: str, node: tree.Mapping, readings: list[_Read
                 if label in labels or f"{sensor}.{label}" in scope.errors:
                     raise error(f"two components are both named '{sensor}.{label}'", place, "give one another label")
                 labels.add(label)
-                for suffix, group in _groups(readings, sharing).items():
+                for suffix, group in sharing_groups(readings, sharing).items():
                     _share(scope, f"{sensor}.{label}{suffix}", declared, group)
                     for name, draft in group:
                         draft.scope.aliases[f"{name}.{label}"] = scope.errors[f"{sensor}.{label}{suffix}"]
@@ -118,26 +130,7 @@ def _in_family(declared: Declared, owner: QuantityDraft, label: str) -> Declared
     return replace(declared, source=replace(declared.source, family=f"{owner.column}.{label}"))
 
 
-def _groups(readings: list[_Reading], sharing: Sharing) -> dict[str, list[_Reading]]:
-    """Group the readings that share one source. Each key is the ending of that source's name, such as `@filling`."""
-    occasions: dict[tuple[str, bool], list[_Reading]] = defaultdict(list)
-    for name, draft in readings:
-        if sharing is Sharing.PER_OCCASION:
-            # A used file is an occasion of its own, apart from one that an author has given the same name.
-            is_named = bool(draft.node.text("occasion"))
-            occasions[draft.occasion, is_named].append((name, draft))
-        else:
-            occasions["", False].append((name, draft))
-    groups: dict[str, list[_Reading]] = {}
-    for (occasion, _), group in occasions.items():
-        suffix = f"@{occasion}" if occasion and len(occasions) > 1 else ""
-        if suffix in groups:
-            suffix += "'"
-        groups[suffix] = group
-    return groups
-
-
-def _share(scope: Scope, name: str, declared: Declared, readings: list[_Reading]) -> None:
+def _share(scope: Scope, name: str, declared: Declared, readings: list[Reading]) -> None:
     full_name = scope.qualified(name)
     if isinstance(declared, DeclaredInheritance):
         for _, draft in readings:

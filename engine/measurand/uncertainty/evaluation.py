@@ -29,7 +29,8 @@ class Trace:
         program = point.kernel.program
         self._specialiser = Specialiser(program.operations, point.registers, self._tape, held=point.given)
         for (quantity, unit), argument in zip(bound.items(), self._arguments, strict=True):
-            self._specialiser.bind(program.stages[quantity].value, total([argument * unit.factor, unit.offset]))
+            register = program.stages[point.model.given_to(quantity)].value
+            self._specialiser.bind(register, total([argument * unit.factor, unit.offset]))
         self._jacobian: Jacobian[Value] = Jacobian(point.model, program, self._specialiser.read)
         for fit in point.model.fits:
             if any(map(self._specialiser.varies, self._solved_from(fit))):

@@ -10,8 +10,8 @@ from measurand.kernel.fluids import FluidStateError
 from measurand.kernel.tape import upstream
 from measurand.model.fluid import FluidProperty
 from measurand.model.program import SystemOutcome
-from measurand.model.standard import Model, Role
-from measurand.model.unit import quoted
+from measurand.model.standard import Model, Quantity, Role
+from measurand.model.unit import quoted, quoted_range
 from measurand.uncertainty.propagation import Jacobian, Link, Route
 
 _OUTSIDE_DOMAIN = {
@@ -92,6 +92,9 @@ def _fault(
             break
         register = spoilt
     owner = model.quantities[quantity]
+    owner = next((reading for reading in model.quantities if reading.indication == quantity), owner)
+    if code == "segment" and owner.certificate and quantity != owner.indication and not part:
+        return _outside_certificate(owner, [registers[operand] for operand in operands])
     if code == "number" and owner.role is Role.READING and not part:
         advice = f"give it a 'nominal', or --set \"{owner.name}=... {owner.unit.text}\""
         return error(f"reading '{owner.name}' has no value", owner.location, advice)
@@ -107,6 +110,16 @@ def _fault(
         f"{subject} cannot be computed{values if part else _values_read(model, kernel, registers, quantity)}: {cause}",
         owner.location,
         advice,
+    )
+
+
+def _outside_certificate(reading: Quantity, operands: list[float]) -> MeasurandError:
+    indication, _, first, *_, last = operands
+    return error(
+        f"'{reading.name}' is indicated as {quoted(indication, reading.unit)}, outside the points of certificate "
+        f"{reading.certificate} of sensor '{reading.sensor}' ({quoted_range((first, last), reading.unit)})",
+        reading.location,
+        "a certificate is never extrapolated",
     )
 
 

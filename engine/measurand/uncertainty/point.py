@@ -20,12 +20,15 @@ if TYPE_CHECKING:
 
 
 class Point:
-    """`given` replaces estimates, in SI, by the index of their quantity. Fits are solved on the way."""
+    """`given` replaces estimates, in SI, by the index of their quantity. Fits are solved on the way.
+
+    What is given for a reading is its indication, to which its sensor's certificate adds a correction.
+    """
 
     def __init__(self, model: Model, kernel: Kernel, given: Mapping[int, float]) -> None:
         self.model = model
         self.kernel = kernel
-        self.given = dict(given)
+        self.given = {model.given_to(index) if index >= 0 else index: value for index, value in given.items()}
         self.registers = kernel.evaluate(self.given)
         self.fits: list[FitSolution] = []
         if model.fits:
@@ -43,6 +46,10 @@ class Point:
     def value(self, quantity: int) -> float:
         """In SI; NaN if it cannot be computed."""
         return float(self.registers[self.kernel.program.stages[quantity].value])
+
+    def indication(self, quantity: int) -> float:
+        """In SI, the value as it is given and recorded: before any certificate's correction."""
+        return self.value(self.model.given_to(quantity))
 
     def gradient(self, route: Route) -> Gradient[float]:
         if route not in self._gradients:

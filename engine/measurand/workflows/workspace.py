@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import copy
+import datetime
 import gc
 import os
 import sys
@@ -88,9 +89,14 @@ def _without_collection() -> Iterator[None]:
 
 
 class Workspace:
-    """Where files are read from, with the cache and the libraries. Threads may share it, for as long as they like."""
+    """Where files are read from, with the cache and the libraries. Threads may share it, for as long as they like.
 
-    def __init__(self, files: Files | None = None) -> None:
+    `date` is the day whose certificates are in force in all that it compiles. Without one, that is today.
+    """
+
+    def __init__(self, files: Files | None = None, date: datetime.date | None = None) -> None:
+        self.date = date
+        self._swaps_between_points = False
         self._files: Files = files or DiskFiles()
         sys.setrecursionlimit(max(sys.getrecursionlimit(), _FRAMES))
         self.memo = DiskMemo()
@@ -146,16 +152,32 @@ class Workspace:
         there is an `attach_key`, which must hold everything but the files that the callback's answer depends on.
         """
         cases = tuple(cases)
-        key = (path, cases, figures, attach_key)
+        day = self.date or datetime.date.today()
+        # Only a model with certificates depends on the day, so only that is compiled again each morning.
+        undated = (path, cases, figures, attach_key)
+        dated = (*undated, day.isoformat(), self._swaps_between_points)
         uses_cache = attach is None or attach_key is not None
         with _without_collection():
-            entry: _Entry | None = self.memo.fetch("models", key) if uses_cache else None
-            if entry is None or not entry.is_current_in(self.files):
-                entry = self._translate(path, cases, figures, attach)
+            kept = (self.memo.fetch("models", key) for key in (undated, dated) if uses_cache)
+            entry: _Entry | None = next((each for each in kept if each and each.is_current_in(self.files)), None)
+            if entry is None:
+                entry = self._translate(path, cases, figures, attach, day)
                 if uses_cache:
-                    self.memo.keep("models", key, entry)
+                    self.memo.keep("models", dated if entry.model.day else undated, entry)
         kernel = Kernel(entry.program, entry.code, self.fluids)
         return Compiled(entry.model, kernel, entry.files, entry.digest, entry.attached, entry.bytewise_digest)
+
+    def on(self, date: datetime.date | None) -> Workspace:
+        """The same files, cache and libraries, with the certificates that are in force on another day."""
+        other = copy.copy(self)
+        other.date = date
+        return other
+
+    def with_other_between_points(self) -> Workspace:
+        """One in which every sensor has the `between_points` that it does not declare."""
+        other = copy.copy(self)
+        other._swaps_between_points = True
+        return other
 
     def _with_files(self, files: Files) -> Workspace:
         """Another workspace with the same cache and libraries. This one stays as it is, for the other threads."""
@@ -164,7 +186,12 @@ class Workspace:
         return other
 
     def _translate(
-        self, path: str, cases: tuple[str, ...], figures: tuple[str, ...] | None, attach: Attach[object] | None
+        self,
+        path: str,
+        cases: tuple[str, ...],
+        figures: tuple[str, ...] | None,
+        attach: Attach[object] | None,
+        day: datetime.date,
     ) -> _Entry:
         from measurand import codegen, declare, resolve
         from measurand.workflows.fit_data import FitData
@@ -184,7 +211,9 @@ class Workspace:
             if figures is not None:
                 document.tree = declare.with_figures(document.tree, companion, self.memo, findings)
             tables = FitData(copying, self.units, findings)
-            model = resolve.build_model(document, self.units, self.fluids, tables, findings, figures, last_pass)
+            model = resolve.build_model(
+                document, self.units, self.fluids, tables, findings, figures, last_pass, day, self._swaps_between_points
+            )
         except MeasurandError as failure:
             findings.add(*failure.diagnostics)
             raise MeasurandError(*findings.errors) from None

@@ -75,7 +75,7 @@ def _read_from_file(table: TableDraft, columns: list[ColumnDraft]) -> None:
     headings = {column.key: column.node.text("column", column.key) for column in columns}
     texts = data.texts(file, headings, [column.key for column in columns if _may_be_text(column)], options)
     declared = {column.key: scope.optional_unit(column.node) for column in columns if column.key not in texts}
-    wanted = {key: _with_unit(headings[key], unit) for key, unit in declared.items()}
+    wanted = {key: with_unit(headings[key], unit) for key, unit in declared.items()}
     numbers = (
         data.columns(file, wanted, [key for key, unit in declared.items() if unit == ONE], options) if wanted else {}
     )
@@ -92,7 +92,7 @@ def _read_from_file(table: TableDraft, columns: list[ColumnDraft]) -> None:
         _limit_rows(table, len(column.texts))
 
 
-def _with_unit(heading: str, unit: Unit | None) -> str:
+def with_unit(heading: str, unit: Unit | None) -> str:
     return heading if unit is None or unit == ONE or heading.endswith("]") else f"{heading} [{unit.text}]"
 
 

@@ -1,0 +1,143 @@
+"""The entries of a sensor's `certificates`."""
+
+from __future__ import annotations
+
+import datetime
+import math
+from functools import partial
+from itertools import pairwise
+
+from measurand.diagnostics import Findings, MeasurandError, already_reported, error, one_of
+from measurand.model import tree
+from measurand.model.certificate import CalibrationPoints, Certificate
+from measurand.model.unit import ONE
+from measurand.resolve.certificates.points import COLUMNS, VALUES, PrintedColumn, make_points
+from measurand.resolve.data_files import reading_options
+from measurand.resolve.misreadings import question_coverage_factor
+from measurand.resolve.numbers import degrees_of_freedom, measured_numbers, number
+from measurand.resolve.scope import Scope
+from measurand.resolve.tables.contents import with_unit
+
+
+def read_certificates(scope: Scope, sensor: tree.Mapping) -> tuple[Certificate, ...]:
+    """In order of date. Raises the errors of all of them at once."""
+    found, failures, entries = [], Findings(), sensor.sequence("certificates")
+    for entry in entries:
+        try:
+            found.append(_read_certificate(scope, tree.as_mapping(entry)))
+        except MeasurandError as failure:
+            failures.add(*failure.diagnostics)
+    if len(found) < len(entries):
+        raise MeasurandError(*failures.errors)
+    found.sort(key=lambda each: each.date)
+    for before, after in pairwise(found):
+        if before.date == after.date:
+            message = f"certificates {before.number} and {after.number} are both dated {after.date}"
+            raise error(message, after.location, "keep one; points from before an adjustment go under 'as_found'")
+    for position, each in enumerate(found):
+        if any(other.number == each.number for other in found[:position]):
+            raise error(f"two certificates are both numbered {each.number}", each.location, "correct one")
+    return tuple(found)
+
+
+def read_date(node: tree.Mapping, key: str) -> datetime.date | None:
+    written = node.scalar(key)
+    try:
+        return datetime.date.fromisoformat(written.text.strip()) if written and not written.is_null else None
+    except ValueError:
+        raise error(f"'{node.text(key)}' is not a date", node.values[key].location, "write YYYY-MM-DD") from None
+
+
+def _read_certificate(scope: Scope, node: tree.Mapping) -> Certificate:
+    if node.damaged:
+        raise already_reported()
+    written = node.required("number", "this certificate")
+    if written.is_null or not written.text.strip():
+        raise error("this certificate's number is missing", written.location)
+    date, due = read_date(node, "date"), read_date(node, "due")
+    if date is None:
+        raise error("this certificate has no 'date'", node.location, "add the day of the calibration, as YYYY-MM-DD")
+    if due and due < date:
+        raise error(f"this certificate is due before its date, {date}", node.values["due"].location, "correct one")
+    if "points" not in node:
+        raise error("this certificate has no 'points'", node.location, "add its indications, corrections and U")
+    k, dof = _coverage_factor(scope, node), node.scalar("dof")
+    return Certificate(
+        written.text.strip(),
+        date,
+        written.location,
+        read_points(scope, node, "points", k),
+        read_points(scope, node, "as_found", k) if "as_found" in node else None,
+        due,
+        node.text("issuer"),
+        degrees_of_freedom(dof) if dof else math.inf,
+        node.text("description"),
+    )
+
+
+def _coverage_factor(scope: Scope, node: tree.Mapping) -> float | None:
+    written = node.scalar("k")
+    if written is None:
+        return None
+    if (k := number(written)) <= 0:
+        raise error("'k' must be above zero", written.location)
+    question_coverage_factor(scope.model.findings, k, written.location)
+    return k
+
+
+def read_points(scope: Scope, certificate: tree.Mapping, key: str, k: float | None) -> CalibrationPoints:
+    """`key` is `points` or `as_found`."""
+    node, columns = certificate.mapping(key), {}
+    declared = {name: _long_form(node.values[name]) for name in COLUMNS if name in node}
+    if node.damaged or any(column.damaged for column in declared.values()):
+        raise already_reported()
+    file = node.scalar("file")
+    for name, column in declared.items():
+        if "values" in column:
+            items = column.sequence("values")
+            places = [item.location for item in items] or [column.location]
+            unit = scope.optional_unit(column) or ONE
+            columns[name] = PrintedColumn(unit, measured_numbers(column, "values"), places.__getitem__)
+        elif file is None:
+            advice = "write {unit: kPa, values: [80, 100]}, or name a 'file' beside it"
+            raise error(f"'{name}' has no values", node.keys[name], advice)
+    if file is not None:
+        columns |= _from_file(scope, node, file, declared)
+    if k is not None and "u" in columns and key == "points" and "as_found" not in certificate:
+        message = "'k' is not used, since 'u' is a standard uncertainty"
+        scope.model.findings.warn(message, certificate.keys["k"], "write 'U' if these are expanded uncertainties")
+    return make_points(columns, k, certificate.keys[key], scope.model.findings, needs_u=key == "points")
+
+
+def _long_form(column: tree.Node) -> tree.Mapping:
+    """The short form of a column is its heading in the file."""
+    if isinstance(column, tree.Scalar):
+        return tree.Mapping(column.location, {"column": column} if column.text else {})
+    return tree.as_mapping(column)
+
+
+def _from_file(
+    scope: Scope, node: tree.Mapping, file: tree.Scalar, declared: dict[str, tree.Mapping]
+) -> dict[str, PrintedColumn]:
+    """The declared columns that have no values, and as many of the file's own as are still needed."""
+    data, options = scope.model.tables, reading_options(node)
+    present = data.column_names(file, options)
+    headings = {name: each.text("column", name) for name, each in declared.items() if "values" not in each}
+    taken = {heading.partition("[")[0].strip() for heading in headings.values()}
+    for group, enough in ((VALUES, 2), (("U", "u"), 1), (("k",), 1)):
+        if sum(name in declared for name in group) < enough:
+            for name in (name for name in group if name not in declared):
+                # U and u differ only in their case, so theirs must be exact.
+                spellings = (name, name.title(), name.upper()) if name in VALUES else (name,)
+                if heading := next((each for each in spellings if each in present and each not in taken), None):
+                    headings[name] = heading
+    if not headings:
+        advice = one_of("indication", present) + "; map one as in 'indication: Reading [kPa]'"
+        raise error("this file has no column 'indication', 'reference' or 'correction'", file.location, advice)
+    units = {name: scope.optional_unit(declared[name]) for name in headings if name in declared}
+    wanted = {name: with_unit(heading, units.get(name)) for name, heading in headings.items()}
+    pure = [name for name in headings if name == "k" or units.get(name) == ONE]
+    return {
+        name: PrintedColumn(unit, numbers, partial(data.place, file, headings, options, name))
+        for name, (unit, numbers) in data.columns(file, wanted, pure, options).items()
+    }
