@@ -34,8 +34,13 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--fault", action="append", default=[], metavar="NAME", help="inject a fault that a simulated rig declares"
     )
+    add_operator(parser)
     add_store(parser)
     common.add_format(parser, "json")
+
+
+def add_operator(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--operator", metavar="NAME", help="recorded with each run; default: the login name")
 
 
 def run(arguments: argparse.Namespace) -> int:
@@ -44,7 +49,9 @@ def run(arguments: argparse.Namespace) -> int:
     console.show_diagnostics(prepared.standard.warnings)
     title = f"{prepared.standard.name} on {prepared.profile}" + " (SIMULATED)" * prepared.is_virtual
     display = Display(title, is_quiet=isinstance(prepared.rig, Plant))
-    session = Session(prepared, arguments.store, arguments.seed, arguments.fault, display, display.ask)
+    session = Session(
+        prepared, arguments.store, arguments.seed, arguments.fault, display, display.ask, arguments.operator
+    )
     # Held to the end, so that a second Ctrl-C cannot cost the operator the report of what is and is not safe.
     with session.signals:
         try:

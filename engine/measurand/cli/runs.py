@@ -17,12 +17,14 @@ from measurand.report.columns import counted
 from measurand.report.runs import fields as run_fields
 from measurand.report.runs import table as run_table
 from measurand.workflows.output import write_atomically
+from measurand.workflows.runs import people
 from measurand.workflows.runs.records import DEFAULT_STORE, RecordDamaged, Records
 
 EXAMPLE = """
     measurand runs list
     measurand runs show 12
     measurand runs replay 12 --standard corrected.yaml --reason "Tank volume recalibrated"
+    measurand runs reject 12 --reason "The door was opened" --by "A. Operator"
     measurand runs export 12 -o run-12
 """
 _FAILED = 1
@@ -51,6 +53,10 @@ def configure(parser: argparse.ArgumentParser) -> None:
     replay.add_argument("--standard", metavar="STANDARD", help="a corrected standard; default: the stored one")
     replay.add_argument("--reason", default="", metavar="TEXT", help="why, for the record")
     common.add_variations(replay)
+    reject = add(_reject, "Keep a run out of every mean, chart and certificate; it stays in the store")
+    reject.add_argument("id", metavar="ID", help=number)
+    reject.add_argument("--reason", required=True, metavar="TEXT", help="why, for the record and the certificate")
+    reject.add_argument("--by", required=True, metavar="NAME", help="who decided it")
     export = add(_export, "Write runs out: a CSV row for each, or all of their data as JSON or to a folder", "csv")
     export.add_argument("id", nargs="?", metavar="ID", help=f"{number}; default: all")
     export.add_argument("-o", "--output", metavar="PATH", help="a new .csv or .json file, or else a new folder")
@@ -120,6 +126,17 @@ def _replay(records: Records, arguments: argparse.Namespace) -> int:
     if found.agrees is False:
         print("error: the same standard and the same data no longer give the recorded result", file=sys.stderr)
         return _FAILED
+    return 0
+
+
+def _reject(records: Records, arguments: argparse.Namespace) -> int:
+    rejected = people.reject(records, records.find(arguments.id), arguments.reason, arguments.by)
+    if arguments.format == "json":
+        print(json_fields.dumps(run_fields.listed(rejected)))
+        return 0
+    print(f"Run {rejected.id} is rejected. It stays in the store.")
+    if "calibration" in rejected.notes and "data" not in rejected.notes:
+        print("'measurand calibrate JOB --continue' makes up for it.")
     return 0
 
 

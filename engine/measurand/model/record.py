@@ -59,6 +59,14 @@ class TakenOnce(NamedTuple):
     """That run's number, if it is an earlier one and is on record."""
 
 
+class Rejection(NamedTuple):
+    """A person's decision that a run's result is not to be used."""
+
+    reason: str
+    by: str
+    at: str
+
+
 @dataclass(frozen=True)
 class Run(WithWarnings):
     """One run, or one recalculation of it. Figures are unrounded, each in its own unit."""
@@ -95,6 +103,18 @@ class Run(WithWarnings):
     once: TakenOnce | None = None
     has_real_rig: bool = False
     """If it is `simulated` all the same, a fit of its standard rests on simulated data."""
+    operator: str = ""
+    """Empty in a record from before operators were kept."""
+    rejection: Rejection | None = None
+
+    @property
+    def rejected(self) -> bool:
+        return self.rejection is not None
+
+    @property
+    def is_usable(self) -> bool:
+        """Whether it has a result that may go into a mean."""
+        return self.status == "complete" and not self.rejected
 
 
 @dataclass(frozen=True)

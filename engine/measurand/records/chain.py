@@ -9,6 +9,9 @@ from typing import Any, NamedTuple
 APPLICATION_ID = 0x4D454153
 FORMAT = 1
 GENESIS = "0" * 64
+NO_RUN = 0
+"""In place of a run's number, for an entry that belongs to the store as a whole."""
+REJECTION = "rejection"
 
 _GUARD = "CREATE TRIGGER {0}_no_{1} BEFORE {1} ON {0} BEGIN SELECT RAISE(ABORT, 'the record is append-only'); END"
 SCHEMA = (

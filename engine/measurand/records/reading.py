@@ -27,31 +27,42 @@ class Reader:
 
     def run_numbers(self) -> list[int]:
         with explaining_read_failures(self._path):
-            query = "SELECT DISTINCT run FROM entries WHERE typeof(run) = 'integer' ORDER BY run"
-            return [number for (number,) in self._connection.execute(query)]
+            query = "SELECT DISTINCT run FROM entries WHERE typeof(run) = 'integer' AND run != ? ORDER BY run"
+            return [number for (number,) in self._connection.execute(query, (chain.NO_RUN,))]
 
     def entries(self, run: int, ends_only: bool = False) -> list[Entry]:
-        rows = self._rows("e.run = ? AND e.kind IN ('start', 'end')" if ends_only else "e.run = ?", run)
-        for row, previous in rows:
-            if not chain.follows(row, chain.GENESIS if row.id == 1 else previous):
-                raise RecordDamaged(f"run {run}: entry {row.id}, or the one before it, has been changed or removed")
-        if not rows or rows[0][0].kind != "start":
+        """A run's entries. With `ends_only`, just those that say how it began and ended, and if it was rejected."""
+        if ends_only:
+            rows = self._sound_rows("e.run = ? AND e.kind IN ('start', 'end', ?)", run, chain.REJECTION)
+        else:
+            rows = self._sound_rows("e.run = ?", run)
+        if not rows or rows[0].kind != "start":
             raise RecordDamaged(f"run {run}: its first entry has been changed or removed")
         if not ends_only:
-            self._refuse_moved(run, [row.id for row, _ in rows if row.kind != "recalculation"])
-        return [Entry(row.kind, row.at, json.loads(row.body), row.hash) for row, _ in rows]
+            self._refuse_moved(run, rows[0].id, next((row for row in rows if row.kind == "end"), rows[-1]).id)
+        return list(map(_as_entry, rows))
 
-    def _refuse_moved(self, run: int, own: list[int]) -> None:
+    def entries_of_no_run(self) -> list[Entry]:
+        return list(map(_as_entry, self._sound_rows("e.run = ?", chain.NO_RUN)))
+
+    def _sound_rows(self, condition: str, *values: int | str) -> list[Row]:
+        rows = self._rows(condition, *values)
+        for row, previous in rows:
+            if not chain.follows(row, chain.GENESIS if row.id == 1 else previous):
+                raise RecordDamaged(f"{_owner(row)}: entry {row.id}, or the one before it, has been changed or removed")
+        return [row for row, _ in rows]
+
+    def _refuse_moved(self, run: int, first: int, last: int) -> None:
         """Raises if one of this run's entries has been given another run's number.
 
         Runs may be interleaved, so another run's entry among this one's is no fault in itself. It was moved if its
         hash fits this run's number.
         """
-        for row, previous in self._rows("e.id BETWEEN ? AND ? AND e.run IS NOT ?", own[0], own[-1] + 1, run):
+        for row, previous in self._rows("e.id BETWEEN ? AND ? AND e.run IS NOT ?", first, last + 1, run):
             if chain.follows(row._replace(run=run), previous):
                 raise RecordDamaged(f"run {run}: entry {row.id} has been moved to another run")
 
-    def _rows(self, condition: str, *values: int) -> list[tuple[Row, str]]:
+    def _rows(self, condition: str, *values: int | str) -> list[tuple[Row, str]]:
         """The rows that meet the condition, each with the hash of the entry before it."""
         with explaining_read_failures(self._path):
             found = self._connection.execute(_WITH_PREVIOUS.format(condition), values)
@@ -94,12 +105,12 @@ class Reader:
         vouched: dict[str, str] = {}
         for row in map(Row._make, execute("SELECT id, run, kind, at, body, hash FROM entries ORDER BY id")):
             if row.id != number + 1:
-                yield f"{_span(number + 1, row.id - 1)} been removed, before an entry of run {row.run}"
+                yield f"{_span(number + 1, row.id - 1)} been removed, before an entry of {_owner(row)}"
             elif not chain.follows(row, last):
-                yield f"run {row.run}: entry {row.id} ({row.kind}) has been changed"
+                yield f"{_owner(row)}: entry {row.id} ({row.kind}) has been changed"
             elif '"contents"' in row.body:
                 named = chain.contents_of(json.loads(row.body))
-                vouched |= {digest: f"run {row.run}: the stored copy of '{name}'" for name, digest in named.items()}
+                vouched |= {digest: f"{_owner(row)}: the stored copy of '{name}'" for name, digest in named.items()}
             number, last = row.id, row.hash
             is_sealed = is_sealed or str(row.hash).startswith(seal)
         yield from _head_faults(execute("SELECT entries, hash FROM head").fetchall(), number, last)
@@ -111,6 +122,14 @@ class Reader:
         yield from (f"{owner} has been removed" for owner in vouched.values())
         if not is_sealed:
             yield f"no entry has the seal {seal}: the store has been cut short, rewritten or replaced"
+
+
+def _as_entry(row: Row) -> Entry:
+    return Entry(row.kind, row.at, json.loads(row.body), row.hash)
+
+
+def _owner(row: Row) -> str:
+    return "the store" if row.run == chain.NO_RUN else f"run {row.run}"
 
 
 def _head_faults(heads: list[Any], number: int, last: str) -> Iterator[str]:

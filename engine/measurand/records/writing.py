@@ -5,7 +5,7 @@ from __future__ import annotations
 import datetime
 import json
 import sqlite3
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from contextlib import closing, suppress
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -79,15 +79,19 @@ class Store:
         with suppress(sqlite3.Error):
             self._connection.close()
 
-    def append(self, run: int | None, entries: Sequence[Pending]) -> tuple[int, str]:
+    def append(
+        self, run: int | None, entries: Sequence[Pending], guard: Callable[[], None] | None = None
+    ) -> tuple[int, str]:
         """Write all of the entries or none, and return the run's number and the last hash.
 
-        With no `run`, the entries start a new one.
+        With no `run`, the entries start a new one. `guard` is called once no other process can write, and may raise.
         """
         execute = self._connection.execute
         self._refuse_if_lost()
         try:
             with transaction(self._connection):
+                if guard is not None:
+                    guard()
                 heads = execute("SELECT entries, hash FROM head").fetchall()
                 if len(heads) != 1 or not isinstance(heads[0][0], int):
                     raise sqlite3.DatabaseError("it is damaged, as 'measurand runs verify' shows")

@@ -81,6 +81,10 @@ def _from_runs(store: str, chosen: str, findings: Findings, may_mix: bool) -> Ev
         for number in _numbers(records, chosen):
             stored = records.stored(number)
             run, start = stored.run, stored.entries[0]
+            if run.rejection:
+                reason, by, _ = run.rejection
+                findings.warn(f"run {number} of '{store}' is left out, since {by} rejected it: {reason}")
+                continue
             if run.status != "complete":
                 findings.warn(f"run {number} of '{store}' is left out, since it is {run.status}")
                 continue
@@ -93,7 +97,8 @@ def _from_runs(store: str, chosen: str, findings: Findings, may_mix: bool) -> Ev
             kinds[_title(run.standard, run.cases)].append(number)
             is_simulated.add(run.simulated)
     if not rows:
-        raise error(f"'{store}' has no complete run" + f" among {chosen}" * bool(chosen))
+        advice = "one that was rejected does not count"
+        raise error(f"'{store}' has no complete run" + f" among {chosen}" * bool(chosen), None, advice)
     if len(is_simulated) > 1:
         raise error(f"some of the runs of '{store}' are simulated, and some are not", None, "choose them by number")
     if len(kinds) > 1:

@@ -17,7 +17,8 @@ _FURTHER = ("cases", "profile", "seed", "duration", "reason", "unsafe", "warning
 
 
 def listed(found: Run) -> Fields:
-    return {name: getattr(found, name) for name in _ABOUT}
+    fields = {name: getattr(found, name) for name in (*_ABOUT, "operator", "rejected")}
+    return fields | ({"rejection": found.rejection._asdict()} if found.rejection else {})
 
 
 def run(found: Run) -> Fields:
@@ -91,7 +92,10 @@ def capture_csv(capture: StoredCapture, of: Run) -> str:
 
 
 def _row(found: Run) -> dict[str, Cell]:
-    row: dict[str, Cell] = listed(found) | {"simulated": _flag(found)}
+    row: dict[str, Cell] = {name: getattr(found, name) for name in _ABOUT} | {"simulated": _flag(found)}
+    if found.rejection:
+        # Its figures are left out, since whatever reads the file would take them into its means.
+        return row | {"status": "rejected"}
     row |= {f"{name} [{unit}]": value for name, (value, unit) in (found.settings | found.readings).items()}
     for name, result in found.results.items():
         row |= {f"{label} [{result.unit}]": x for label, x in ((name, result.value), (f"u({name})", result.u))}

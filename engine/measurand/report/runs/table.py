@@ -39,9 +39,13 @@ def series(found: Series) -> Iterator[Block]:
 
 
 def listing(runs: Sequence[Run]) -> Iterator[Block]:
-    rows = [(str(r.id), _moment(r.started), r.status, _rig(r), r.standard) for r in runs]
+    rows = [(str(r.id), _moment(r.started), _status(r), _rig(r), r.standard) for r in runs]
     headings = ("Run", "Started (UTC)", "Status", "Rig", "Standard")
     yield table("><<<<", rows, headings) if runs else line("No runs are recorded.")
+
+
+def _status(run: Run) -> str:
+    return "rejected" if run.rejected else run.status
 
 
 def _rig(run: Run) -> str:
@@ -56,6 +60,7 @@ def stored(found: StoredRun) -> Iterator[Block]:
     yield _heading(run)
     yield from _run(run, with_readings=True)
     facts = [("Started", f"{_moment(run.started)} UTC"), ("Engine", start["engine"])]
+    facts += [("Operator", run.operator)] if run.operator else []
     facts += [("Model", start["model"][:_SEAL_DIGITS]), ("Seal", run.seal[:_SEAL_DIGITS] or "none")]
     facts += [("Faults injected", ", ".join(start["faults"]))] if start["faults"] else []
     yield titled("Record", table("<<", facts))
@@ -104,6 +109,9 @@ def _run(run: Run, with_readings: bool) -> Iterator[Block]:
     took = "" if run.duration is None else f", after {duration(run.duration)}"
     title = f"Run{'' if run.id is None else f' {run.id}'}: {run.status}{took}"
     troubles = [Paragraph(run.reason)]
+    if run.rejection:
+        reason, by, at = run.rejection
+        troubles.append(Paragraph(f"REJECTED by {by} on {at[:10]}: {reason}", "alert"))
     if run.status == "interrupted":
         troubles.append(Paragraph("Its process died or could not write, so its outputs may not have been made safe."))
     if run.once and run.once.from_run is not None and run.once.readings:

@@ -9,8 +9,9 @@ from typing import Any
 from measurand.diagnostics import warning
 from measurand.model.budget import Estimate
 from measurand.model.procedure import Procedure
-from measurand.model.record import Entry, Reading, Run, Status, TakenOnce
+from measurand.model.record import Entry, Reading, Rejection, Run, Status, TakenOnce
 from measurand.model.standard import Role
+from measurand.records.chain import REJECTION
 from measurand.uncertainty.point import Point
 from measurand.units import si_unit
 from measurand.version import __version__
@@ -97,6 +98,8 @@ def run_of(number: int | None, entries: Sequence[Entry], otherwise: Status) -> R
         {name: body["si"] for name, body in (start["settings"] | readings).items()},
         _taken_once(start.get("once")),
         start.get("real_rig", not start["simulated"]),
+        start.get("operator", ""),
+        next((Rejection(e.body["reason"], e.body["by"], e.at) for e in entries if e.kind == REJECTION), None),
     )
 
 

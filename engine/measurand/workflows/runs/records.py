@@ -3,16 +3,19 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import closing
 from dataclasses import replace
 from pathlib import Path
+from typing import Any
 
 from measurand.acquire import locks
 from measurand.diagnostics import error, listed, shown_path
-from measurand.model.record import Entry, Run, StoredCapture, StoredRun, Take
+from measurand.model.record import Entry, Run, RunStopped, StoredCapture, StoredRun, Take
 from measurand.model.rig import Waveforms, time_column
-from measurand.records.chain import RecordDamaged
+from measurand.records.chain import NO_RUN, RecordDamaged
 from measurand.records.reading import Reader
+from measurand.records.writing import Pending, Store, timestamp
 from measurand.workflows.files import FileCopies
 from measurand.workflows.runs.entries import run_of
 
@@ -65,6 +68,34 @@ class Records:
             entries = self._reader.entries(number, ends_only)
             run = run_of(number, entries, "interrupted")
         return StoredRun(run, tuple(entries))
+
+    def add(
+        self,
+        kind: str,
+        body: Mapping[str, Any],
+        contents: Mapping[str, bytes] | None = None,
+        *,
+        run: int = NO_RUN,
+        guard: Callable[[], None] | None = None,
+    ) -> str:
+        """Add one entry, with its files, to a run that has ended or to the store as a whole. Returns its seal.
+
+        It is written whole or not at all. `guard` is called when no other process can write any more, so what it
+        reads from these records is still true when the entry is added. It raises to refuse the entry.
+        """
+        try:
+            with closing(Store(self.path)) as store:
+                return store.append(run, [Pending(kind, timestamp(), body, contents or {})], guard)[1]
+        except RunStopped as failure:
+            raise error(str(failure)) from None
+
+    def of_no_run(self, *kinds: str) -> list[Entry]:
+        """The entries of these kinds that belong to the store as a whole, oldest first."""
+        return [entry for entry in self._reader.entries_of_no_run() if entry.kind in kinds]
+
+    def contents(self, entry: Entry) -> dict[str, bytes]:
+        """The files that were added with an entry, by name."""
+        return self._reader.contents(entry)
 
     def files(self, entry: Entry) -> FileCopies:
         """The files kept with a run's first entry or with a recalculation.

@@ -29,6 +29,7 @@ from measurand.records.writing import RunJournal, Store
 from measurand.uncertainty.point import Point
 from measurand.workflows.rigs.profiles import open_rig
 from measurand.workflows.runs import entries
+from measurand.workflows.runs.people import operator_named
 from measurand.workflows.runs.preparing import Prepared, prepare
 from measurand.workflows.runs.results import estimates_at, series_of
 from measurand.workflows.standard import Names, as_names, raise_warnings
@@ -61,6 +62,7 @@ def run(
     seed: int | None = None,
     store: PathName | None = None,
     fault: Names = None,
+    operator: str | None = None,
 ) -> Series:
     """What `measurand run` does, except that no record is kept without a `store`. Look at each run's `status`."""
     if repeat < 1 or (seed is not None and seed < 0):
@@ -69,7 +71,7 @@ def run(
     chosen = None if profile is None else os.fspath(profile)
     prepared = prepare(workspace, workspace.locate(standard), as_names(case), set, chosen)
     raise_warnings(Findings(prepared.standard.warnings))
-    with Session(prepared, store, seed, as_names(fault)) as session:
+    with Session(prepared, store, seed, as_names(fault), operator=operator) as session:
         series = session.repeat(repeat)
     if session.signals.received:
         raise KeyboardInterrupt
@@ -93,7 +95,9 @@ class Session:
         faults: Iterable[str] = (),
         watcher: Watcher | None = None,
         ask: Callable[[str], str] = input,
+        operator: str | None = None,
     ) -> None:
+        self.operator = operator_named(operator)
         self.standard = prepared.standard
         self.signals = Signals()
         """A caller may enter this too, so that Ctrl-C between two runs stops the next run and not the process."""
@@ -251,6 +255,7 @@ class Session:
         is_simulated_rig = self._is_virtual or is_simulated(identities)
         return {
             "profile": self._prepared.profile,
+            "operator": self.operator,
             "simulated": is_simulated_rig or self.standard.is_simulated,
             "real_rig": not is_simulated_rig,
             "once": once._asdict() if (once := self._taken_once(token)) else None,
