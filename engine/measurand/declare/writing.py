@@ -6,7 +6,7 @@ from typing import Any
 
 import yaml
 
-from measurand.model.tree import Mapping, Node, Scalar, Sequence
+from measurand.model.tree import KEPT_BY_MERGING, Mapping, Node, Scalar, Sequence
 
 _WIDTH = 116
 
@@ -28,7 +28,7 @@ def to_text(entries: dict[str, Node | str]) -> str:
 
 def _plain(node: Node | str) -> Any:
     if isinstance(node, Mapping):
-        return {key: _plain(value) for key, value in node.values.items()}
+        return {key: _plain(value) for key, value in node.values.items() if key not in KEPT_BY_MERGING}
     if isinstance(node, Sequence):
         return [_plain(item) for item in node.items]
     if isinstance(node, Scalar):

@@ -13,6 +13,7 @@ from measurand.model import limits
 REPLACED_VALUE = "replaced value"
 REPLACED_STATED = "replaced value with a stated uncertainty"
 REPLACED_OBSERVED = "replaced mean of observations"
+KEPT_BY_MERGING = (REPLACED_VALUE, REPLACED_STATED, REPLACED_OBSERVED)
 
 
 @dataclass(frozen=True, slots=True)
