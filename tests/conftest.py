@@ -6,12 +6,12 @@ import pytest
 
 from measurand.cli import main
 
-_INSTALLED_IN_CI = re.compile("browser|chrom|libreoffice|soffice", re.IGNORECASE)
+_INSTALLED_IN_CI = re.compile("browser|chrom|libreoffice|soffice|pdfsig|xmlsec1", re.IGNORECASE)
 
 
 @pytest.hookimpl(wrapper=True)
 def pytest_runtest_makereport():
-    """In CI, a test that would be skipped for want of a browser or a spreadsheet fails."""
+    """In CI, a test that would be skipped for want of a browser, a spreadsheet or a verifier of signatures fails."""
     report = yield
     if os.environ.get("MEASURAND_CI") and report.skipped and isinstance(report.longrepr, tuple):
         reason = report.longrepr[-1]

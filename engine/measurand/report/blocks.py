@@ -190,6 +190,8 @@ class Document(NamedTuple):
     """What it was made from, such as the model's hash, the engine's version and the seed."""
     alert: str = ""
     """A mark that no reader may miss, such as that of simulated data."""
+    logo: bytes = b""
+    """A PNG or JPEG picture for the head of the first printed page."""
 
     @property
     def has_own_title(self) -> bool:

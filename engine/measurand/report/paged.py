@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import io
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Any, assert_never
 
@@ -54,6 +55,8 @@ _INKS = {"label": pdf.MUTED, "alert": pdf.ALERT}
 _WASH = HexColor(COLOURS["wash"])
 _CHARACTER_WIDTH = 5
 """In points."""
+_LOGO_BOX = (200, 55)
+"""The greatest width and height, in points."""
 _NEVER_SPLIT = 12
 """A table with headings and no more rows than this is kept on one page."""
 _ROWS_AT_ONCE = 400
@@ -62,7 +65,8 @@ _ROWS_AT_ONCE = 400
 
 def render(document: Document) -> bytes:
     """The contents follow the first section, so that a reader meets the result first."""
-    story = list(_title_block(document))
+    story = [_logo(document.logo)] if document.logo else []
+    story += _title_block(document)
     listed = [section for section in document.sections if section.anchor and section.title]
     for block in document.blocks:
         story += _kept_together(block) if isinstance(block, Group) else _flowables(block, 0)
@@ -72,6 +76,12 @@ def render(document: Document) -> bytes:
     title = ": ".join(filter(None, (document.title, document.kind.lower())))
     header = " · ".join(filter(None, (document.title, document.conditions)))
     return pdf.document(_tied_to_headings(story) or [Spacer(0, 0)], title, header, document.identity, document.alert)
+
+
+def _logo(content: bytes) -> Flowable:
+    picture = platypus.Image(io.BytesIO(content), *_LOGO_BOX, kind="proportional", mask="auto", hAlign="LEFT")
+    picture.spaceAfter = 10
+    return picture
 
 
 def _title_block(document: Document) -> Iterator[Flowable]:

@@ -23,7 +23,7 @@ from measurand.report.blocks import (
 from measurand.version import __version__
 
 
-def certificate(found: Calibration) -> Document:
+def certificate(found: Calibration, logo: bytes = b"") -> Document:
     """Lay out the certificate of a calibration that has been through `certifying.for_certificate`."""
     about, origin = found.job.particulars, found.provenance
     blocks = [*_first_page(found), *_method(found), *_results(found)]
@@ -32,11 +32,13 @@ def certificate(found: Calibration) -> Document:
     if found.job.specification:
         blocks += _conformity(found)
     blocks += _records(found)
+    model = origin.evaluated_with if found.issuance.is_recalculated else origin.model
     return Document(
         f"Calibration certificate {about.number}",
         blocks,
-        identity=f"Model {origin.model[:12]}  ·  measurand {__version__}  ·  {about.laboratory.name}",
-        alert=wording.SIMULATED if origin.simulated else "",
+        identity=f"Model {model[:12]}  ·  measurand {__version__}  ·  {about.laboratory.name}",
+        alert="  ·  ".join([wording.DRAFT] * found.issuance.is_draft + [wording.SIMULATED] * origin.simulated),
+        logo=logo,
     )
 
 
@@ -69,6 +71,8 @@ def _first_page(found: Calibration) -> Iterator[Block]:
     about = found.job.particulars
     laboratory, item = about.laboratory, about.item
     yield Heading("Calibration certificate", 1)
+    if found.issuance.is_draft:
+        yield Paragraph(f"{wording.DRAFT}: not issued, and not for use.", "banner")
     if found.provenance.simulated:
         yield Paragraph(f"{wording.SIMULATED}. This certificate is a specimen.", "banner")
     yield _facts(
@@ -85,8 +89,10 @@ def _first_page(found: Calibration) -> Iterator[Block]:
             ("Date of receipt", item.received),
             ("Date of calibration", " to ".join(dict.fromkeys(about.performed))),
             ("Place of calibration", about.place or "The laboratory"),
-            ("Date of issue", about.issued),
+            ("Date of the draft" if found.issuance.is_draft else "Date of issue", about.issued),
             ("Authorised by", ", ".join(filter(None, (about.signatory, about.role)))),
+            ("Issued by", "" if found.issuance.is_draft else found.issuance.by),
+            ("Reviewed by", found.issuance.reviewed_by),
             *wording.administration(found),
         ]
     )
@@ -98,6 +104,7 @@ def _method(found: Calibration) -> Iterator[Block]:
     yield _text(f"{job.method.title}. {job.method.description}")
     standard = f"{origin.standard_title} ({origin.standard})" if origin.standard_title else origin.standard
     yield _facts([("Standard", standard), ("Traceability", job.particulars.traceability)])
+    yield from _references(found)
     conditions = [
         (", ".join(filter(None, (s.label.description, s.label.name))), in_print(wording.span(s)))
         for s in found.conditions
@@ -109,6 +116,17 @@ def _method(found: Calibration) -> Iterator[Block]:
         yield Heading("Conditions")
         yield _facts(rows)
     yield from _notes(*wording.about_conditions(found))
+
+
+def _references(found: Calibration) -> Iterator[Block]:
+    rows = [
+        (each.name, each.serial, wording.reference_certificate(each), each.calibrated, wording.due(each))
+        for each in found.references
+    ]
+    if rows:
+        headings = ("Instrument", "Serial number", "Certificate", "Calibrated", "Due")
+        stated = [[cell or "not stated" for cell in row] for row in rows]
+        yield group(Heading("Reference instruments", 3), table("<<<<<", stated, headings))
 
 
 def _results(found: Calibration) -> Iterator[Block]:

@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
+from measurand.features.calibration.issuance import Issuance, ReferenceInstrument
 from measurand.features.calibration.job import Job
 from measurand.model.budget import Estimate
 from measurand.model.unit import Unit
@@ -143,3 +144,5 @@ class Calibration:
     notes: tuple[str, ...]
     """What limits the results. A certificate carries them."""
     provenance: Provenance
+    references: tuple[ReferenceInstrument, ...] = ()
+    issuance: Issuance = field(default_factory=Issuance)

@@ -12,6 +12,7 @@ from measurand.features.calibration import wording
 from measurand.features.calibration.conformity import worst
 from measurand.features.calibration.data import Calibration, Curve, Label, Series, Statement
 from measurand.features.calibration.dsi import digital
+from measurand.features.calibration.issuance import ReferenceInstrument
 from measurand.features.calibration.job import Party
 from measurand.report import rounding
 from measurand.version import __version__
@@ -72,19 +73,22 @@ def _administration(found: Calibration) -> Element:
     about, is_simulated = found.job.particulars, found.provenance.simulated
     item, laboratory = about.item, about.laboratory
     replaced = _leaf("typeOfChange", "substituted"), _leaf("replacedUniqueIdentifier", about.replaces)
-    mark = _identification("calibrationLaboratory", wording.SIMULATED, "Simulated data")
+    marked = [(wording.DRAFT, "Draft")] * found.issuance.is_draft + [
+        (wording.SIMULATED, "Simulated data")
+    ] * is_simulated
+    marks = [_identification("calibrationLaboratory", *mark) for mark in marked]
     core = _node(
         "coreData",
         _leaf("countryCodeISO3166_1", laboratory.country),
         _leaf("usedLangCodeISO639_1", "en"),
         _leaf("mandatoryLangCodeISO639_1", "en"),
         _leaf("uniqueIdentifier", about.number),
-        _node("identifications", mark) if is_simulated else None,
+        _node("identifications", *marks) if marks else None,
         _leaf("receiptDate", item.received),
         _leaf("beginPerformanceDate", about.performed[0]),
         _leaf("endPerformanceDate", about.performed[-1]),
         _leaf("performanceLocation", "other" if about.place else "laboratory"),
-        _leaf("issueDate", about.issued),
+        None if found.issuance.is_draft else _leaf("issueDate", about.issued),
         _node("reportAmendedSubstituted", *replaced) if about.replaces else None,
     )
     known_by = (
@@ -107,10 +111,30 @@ def _administration(found: Calibration) -> Element:
         core,
         _node("items", described),
         _node("calibrationLaboratory", _contact("contact", laboratory)),
-        _node("respPersons", _node("respPerson", *signatory)),
+        _node("respPersons", _node("respPerson", *signatory), *_issuers(found)),
         _contact("customer", about.customer),
         _node("statements", *_statements(found)),
     )
+
+
+def _issuers(found: Calibration) -> Iterator[Element]:
+    issuance = found.issuance
+    for role, name in (("Issued by", "" if issuance.is_draft else issuance.by), ("Reviewed by", issuance.reviewed_by)):
+        if name:
+            yield _node("respPerson", _node("person", _text("name", name)), _leaf("role", role))
+
+
+def _reference(reference: ReferenceInstrument) -> tuple[_Part, ...]:
+    """`dcc:certificate` is not used, since it needs a hash of the certificate's file, and most are on paper."""
+    stated = (
+        ("other", wording.reference_certificate(reference), "Calibration certificate"),
+        ("other", reference.calibrated, "Date of calibration"),
+        ("calibrationLaboratory", wording.due(reference), "Calibration due"),
+    )
+    known_by = [_identification(issuer, value, name) for issuer, value, name in stated if value]
+    if reference.serial:
+        known_by.insert(0, _identification("manufacturer", reference.serial, "Serial number", refType="basic_serialNo"))
+    return _text("name", reference.name), _node("identifications", *known_by) if known_by else None
 
 
 def _statements(found: Calibration) -> Iterator[Element]:
@@ -142,6 +166,7 @@ def _result(found: Calibration) -> Element:
     method = _node("usedMethod", _text("name", job.method.title), _text("description", job.method.description))
     standard = _text("name", origin.standard_title or origin.standard), _text("description", origin.standard)
     instruments = ((_text("name", name), _text("description", said)) for name, said in origin.instruments)
+    equipment = standard, *map(_reference, found.references), *instruments
     # The Schematron rules require a condition, so the want of any is itself stated.
     conditions = list(_conditions(found)) or [_condition("Conditions", "None were recorded.")]
     records = [
@@ -153,7 +178,7 @@ def _result(found: Calibration) -> Element:
         _text("name", job.method.title + f" ({wording.SIMULATED})" * origin.simulated),
         _node("usedMethods", method),
         _node("usedSoftware", _software()),
-        _node("measuringEquipments", *(_node("measuringEquipment", *each) for each in (standard, *instruments))),
+        _node("measuringEquipments", *(_node("measuringEquipment", *each) for each in equipment)),
         _node("influenceConditions", *conditions),
         _node("results", _points(found), _curve(found, found.curve) if found.curve else None),
         _node("measurementMetaData", *(_statement(name, text, tag="metaData") for name, text in records)),

@@ -103,6 +103,8 @@ class Particulars:
     remarks: str
     places: dict[str, Location]
     """Of each section, for a message about what it lacks."""
+    logo: Scalar | None = None
+    """The name of its file, as written."""
 
 
 @dataclass(frozen=True)

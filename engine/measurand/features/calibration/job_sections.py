@@ -181,6 +181,7 @@ def _particulars(root: Scope) -> Particulars:
         certificate.text("replaces"),
         certificate.text("remarks"),
         {key: job.keys.get(key, job.location) for key in sections},
+        laboratory.scalar("logo"),
     )
 
 

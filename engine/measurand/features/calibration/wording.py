@@ -7,12 +7,14 @@ from collections.abc import Iterator, Sequence
 
 from measurand.features.calibration.conformity import worst
 from measurand.features.calibration.data import Calibration, Curve, Label, Series, Statement
+from measurand.features.calibration.issuance import ReferenceInstrument
 from measurand.features.calibration.job import Rule
 from measurand.model.unit import Unit
 from measurand.report import budget_cells, rounding
 from measurand.version import __version__
 
 SIMULATED = f"{budget_cells.SIMULATED}: not a measurement"
+DRAFT = "DRAFT"
 RAISED = "*"
 _MOST_DIGITS = 6
 _RULES: dict[Rule, str] = {
@@ -181,23 +183,63 @@ def evidence(found: Calibration) -> list[tuple[str, str]]:
     rows += [("Runs stopped, with no result", numbered(origin.abandoned))] if origin.abandoned else []
     rows += [("Data file", origin.data[0]), ("SHA-256 of the data file", origin.data[1])] if origin.data else []
     rows += [("Model hash", origin.model)]
-    rows += [("Model hash, as evaluated", origin.evaluated_with)] if origin.evaluated_with != origin.model else []
+    evaluated = "Model hash, as recalculated" if found.issuance.is_recalculated else "Model hash, as evaluated"
+    rows += [(evaluated, origin.evaluated_with)] if origin.evaluated_with != origin.model else []
     recorded = "" if origin.engines == (__version__,) else f"; recorded by {', '.join(origin.engines)}"
     rows += [("Software", f"measurand {__version__}{recorded}")]
     return rows + ([("Seed of the simulation", str(origin.seed))] if origin.seed is not None else [])
 
 
+def instrument(reference: ReferenceInstrument) -> str:
+    return f"'{reference.name}'" + (f" (serial {reference.serial})" if reference.serial else "")
+
+
+def reference_certificate(reference: ReferenceInstrument) -> str:
+    return reference.certificate + ", as found" * reference.is_as_found
+
+
+def due(reference: ReferenceInstrument) -> str:
+    return reference.due + " (overdue)" * reference.is_overdue
+
+
+def about_recalculation(found: Calibration) -> str:
+    if not found.issuance.is_recalculated:
+        return ""
+    later = (
+        f" The readings of {instrument(each)} were corrected as it was found at its later calibration of "
+        f"{each.calibrated}, certificate {each.certificate}."
+        for each in found.references
+        if each.is_as_found
+    )
+    return "The results were calculated again from the recorded readings, with the standard as revised." + "".join(
+        later
+    )
+
+
+def about_deviation(found: Calibration) -> str:
+    if not found.issuance.deviation:
+        return ""
+    overdue = (
+        f"{instrument(each)} was used after its due date, {each.due}. " for each in found.references if each.is_overdue
+    )
+    return "".join(f"The instrument {sentence}" for sentence in overdue) + found.issuance.deviation
+
+
 def administration(found: Calibration) -> list[tuple[str, str]]:
     """The statements that ISO/IEC 17025, 7.8.2 and 7.8.4, ask for beside the results."""
-    about = found.job.particulars
+    about, issuance = found.job.particulars, found.issuance
     adjusted = {
         "none": "The item was not adjusted.",
         "before": "These results are from before the item was adjusted.",
         "after": "These results are from after the item was adjusted.",
     }
     rows = [
+        ("Draft", f"{DRAFT}: this certificate has not been issued, and may change." * issuance.is_draft),
         ("Simulated data", "These figures come from a simulation, and calibrate nothing." * found.provenance.simulated),
         ("Replacement", about.replaces and f"This certificate replaces certificate {about.replaces}."),
+        ("Reason for the amendment", issuance.reason),
+        ("Recalculation", about_recalculation(found)),
+        ("Deviation", about_deviation(found)),
         ("Adjustment", adjusted.get(about.adjustment, "")),
         ("Remarks", about.remarks),
         ("Scope", "The results relate only to the item named, at the time and in the conditions of its calibration."),
