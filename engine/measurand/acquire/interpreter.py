@@ -144,6 +144,7 @@ class Interpreter:
     def _give(self, target: p.Target, value: float) -> None:
         self._state.give(target, value)
         self._bench.given(target, value)
+        self._state.require_certified(target, value)
         if self._passes and target.quantity is not None:
             self._passes[-1][1][target] = value
 

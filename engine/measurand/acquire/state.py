@@ -39,6 +39,7 @@ class State:
         self.captures: dict[str, Waveforms] = {}
         self.outputs = {channel.name: channel.safe for channel in procedure.channels if channel.safe is not None}
         self._start = point
+        self._is_replayed = is_replayed
         self._point: Point | None = point
         self._functions: dict[int, tuple[tuple[float, ...], _Function]] = {}
 
@@ -48,6 +49,19 @@ class State:
             self.variables[target.name] = value
         else:
             self.readings[target.quantity], self._point = value, None
+
+    def require_certified(self, target: Target, value: float) -> None:
+        """Stop at once for a reading that its certificate cannot correct, since the run could give no result."""
+        model = self._start.model
+        if target.quantity is None or self._is_replayed:
+            return
+        reading = model.quantities[target.quantity]
+        certificate = model.certificate_of(reading) if reading.certificate else None
+        if certificate and (span := certificate.points.span) and not is_within(value, span):
+            raise RunStopped(
+                f"'{reading.name}' is indicated as {quoted(value, reading.unit)}, outside the points of certificate "
+                f"{certificate.number} of sensor '{reading.sensor}' ({quoted_range(span, reading.unit)})"
+            )
 
     def keep(self, capture: CaptureWaveforms, waveforms: Waveforms) -> None:
         """Keep a capture for later steps. One that holds an overload, or leaves a channel's range, stops the run."""

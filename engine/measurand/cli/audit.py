@@ -20,7 +20,9 @@ EXAMPLE = """
 def configure(parser: argparse.ArgumentParser) -> None:
     common.add_standard(parser)
     parser.add_argument("--of", action="append", metavar="NAME", help="any quantity, in place of the results")
-    parser.add_argument("--on", type=_date, metavar="YYYY-MM-DD", help="judge due dates on this day; default: today")
+    parser.add_argument(
+        "--on", type=common.day, metavar="YYYY-MM-DD", help="judge due dates on this day; default: --date, or today"
+    )
     parser.add_argument("--all", action="store_true", help="list every finding for every result, however small")
     parser.add_argument(
         "--mc", type=common.trials, default=1_000_000, metavar="TRIALS", help="or 'auto'; default: 1000000"
@@ -30,7 +32,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    standard, date = common.load_standard(arguments), arguments.on or datetime.date.today()
+    standard, date = common.load_standard(arguments), arguments.on or arguments.date or datetime.date.today()
     with console.progress("Monte Carlo") as progress:
         audit, warnings = audit_standard(standard, date, arguments.mc, arguments.seed, arguments.of, progress)
     console.show_diagnostics(warnings)
@@ -39,10 +41,3 @@ def run(arguments: argparse.Namespace) -> int:
     else:
         print(console.as_text(view.report(audit, arguments.all)))
     return 0
-
-
-def _date(text: str) -> datetime.date:
-    try:
-        return datetime.date.fromisoformat(text)
-    except ValueError:
-        raise argparse.ArgumentTypeError(f"'{text}' is not a date; write YYYY-MM-DD") from None

@@ -10,7 +10,7 @@ from measurand.cli.run import STOPPED, show_troubles
 from measurand.cli.run_display import Display
 from measurand.cli.stores import add_store, show_damage
 from measurand.diagnostics import Findings, error, printable
-from measurand.features.calibration import calibrating, certifying, view
+from measurand.features.calibration import calibrating, certifying, days, view
 from measurand.features.calibration import fields as calibration_fields
 from measurand.features.calibration import records as job_records
 from measurand.features.calibration.loading import LoadedJob, load_job
@@ -58,6 +58,7 @@ def run(arguments: argparse.Namespace) -> int:
         else:
             workspace = Workspace()
             loaded = load_job(workspace, workspace.locate(arguments.job))
+            loaded = days.as_performed(loaded) if arguments.data else loaded
             last = _from_data(loaded, arguments, findings) if arguments.data else _on_rig(loaded, arguments)
             if last is None:
                 return STOPPED
@@ -95,6 +96,7 @@ def _on_rig(loaded: LoadedJob, arguments: argparse.Namespace) -> int | None:
     console.show_diagnostics(found for found in prepared.standard.warnings if found not in loaded.standard.warnings)
     earlier = None if arguments.restart else calibrating.unfinished(loaded, prepared, arguments.store, seed)
     if earlier:
+        days.require_same_certificates(loaded, earlier.complete)
         first, seed = earlier.runs[0], earlier.runs[0].seed
         began = f"began on {first.started[:10]} with run {first.id}, and has {len(earlier.complete)} of {total} runs"
         _say(f"Resuming the calibration that {began}. --restart starts a new one.")

@@ -20,7 +20,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    workspace, values, status = Workspace(), common.assignments(arguments.set), 0
+    workspace, values, status = Workspace(date=arguments.date), common.assignments(arguments.set), 0
     for name in arguments.standards:
         findings = Findings()
         check_file(workspace, name, tuple(arguments.case), values, findings, arguments.profile)

@@ -48,9 +48,11 @@ def selections(
         raise error("there are more standards than data files", None, "a recorded run brings its own standard")
     if not arguments.standard and (arguments.case or arguments.set or further_cases):
         raise error("cases and --set belong to the standard of a data file", None, "runs are taken as recorded")
+    if arguments.date and not arguments.standard:
+        raise error("--date belongs to the standard of a data file", None, "a recorded run has its own day")
     for number, name in zip(files, arguments.standard * len(files), strict=False):
         cases = [*arguments.case, *(further_cases if number == files[-1] else ())]
-        standard = load(name, cases, common.assignments(arguments.set))
+        standard = load(name, cases, common.assignments(arguments.set), arguments.date)
         found[number] = Selection(texts[number], arguments.store, standard, request, found[number].dates)
     return found
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import argparse
+import datetime
 from collections.abc import Callable
 
 from measurand.diagnostics import error
@@ -10,12 +11,12 @@ from measurand.interface import Standard, load
 from measurand.workflows.standard import Trials
 
 
-def add_standard(parser: argparse.ArgumentParser) -> None:
+def add_standard(parser: argparse.ArgumentParser, takes_date: bool = True) -> None:
     parser.add_argument("standard", metavar="STANDARD", help="a YAML file, or a name from 'measurand list'")
-    add_variations(parser)
+    add_variations(parser, takes_date)
 
 
-def add_variations(parser: argparse.ArgumentParser) -> None:
+def add_variations(parser: argparse.ArgumentParser, takes_date: bool = True) -> None:
     parser.add_argument("--case", action="append", default=[], metavar="NAME", help="apply a case; may be repeated")
     parser.add_argument(
         "--set",
@@ -24,6 +25,17 @@ def add_variations(parser: argparse.ArgumentParser) -> None:
         metavar='"NAME=VALUE"',
         help="give a setting, input or reading a value, with its unit; may be repeated",
     )
+    about = "the day whose certificates are in force; default: today, or a recorded run's own"
+    # A command that refuses it still parses it, so that it can say why.
+    parser.add_argument("--date", type=day, metavar="YYYY-MM-DD", help=about if takes_date else argparse.SUPPRESS)
+
+
+def day(text: str) -> datetime.date:
+    """An argument type."""
+    try:
+        return datetime.date.fromisoformat(text)
+    except ValueError:
+        raise argparse.ArgumentTypeError(f"'{text}' is not a date; write YYYY-MM-DD") from None
 
 
 def add_format(parser: argparse.ArgumentParser, *formats: str) -> None:
@@ -31,7 +43,7 @@ def add_format(parser: argparse.ArgumentParser, *formats: str) -> None:
 
 
 def load_standard(arguments: argparse.Namespace) -> Standard:
-    return load(arguments.standard, arguments.case, assignments(arguments.set))
+    return load(arguments.standard, arguments.case, assignments(arguments.set), arguments.date)
 
 
 def assignments(texts: list[str], flag: str = "--set", example: str = "flow=500 slm") -> dict[str, str]:

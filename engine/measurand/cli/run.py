@@ -9,7 +9,7 @@ from collections.abc import Iterable
 from measurand.cli import common, console
 from measurand.cli.run_display import Display
 from measurand.cli.stores import add_store
-from measurand.diagnostics import printable
+from measurand.diagnostics import error, printable
 from measurand.model.plant import Plant
 from measurand.model.record import Run, RunStopped, Series
 from measurand.report import json_fields
@@ -27,7 +27,7 @@ STOPPED = 3
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
-    common.add_standard(parser)
+    common.add_standard(parser, takes_date=False)
     parser.add_argument("--profile", metavar="P", help="a YAML file or a bundled name; default: the standard's own")
     parser.add_argument("--repeat", type=common.whole_number(1), default=1, metavar="N", help="runs; default: 1")
     parser.add_argument("--seed", type=common.whole_number(0), metavar="N", help="of a simulated rig; default: new")
@@ -44,6 +44,8 @@ def add_operator(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
+    if arguments.date:
+        raise error("a run takes the certificates of the day on which it starts, not of --date", None, "remove it")
     workspace, values = Workspace(), common.assignments(arguments.set)
     prepared = prepare(workspace, workspace.locate(arguments.standard), arguments.case, values, arguments.profile)
     console.show_diagnostics(prepared.standard.warnings)

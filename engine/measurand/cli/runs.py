@@ -117,7 +117,7 @@ def _replay(records: Records, arguments: argparse.Namespace) -> int:
     from measurand.workflows.runs.recalculating import recalculate
 
     number, values = records.find(arguments.id), common.assignments(arguments.set)
-    found = recalculate(records, number, arguments.standard, arguments.case, values, arguments.reason)
+    found = recalculate(records, number, arguments.standard, arguments.case, values, arguments.reason, arguments.date)
     show_troubles([replace(found.run, reason="", unsafe={})])
     if arguments.format == "json":
         print(json_fields.dumps(run_fields.recalculation(found)))

@@ -49,7 +49,9 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    simulator = Simulator(arguments.profile, arguments.standard, arguments.case, common.assignments(arguments.set))
+    simulator = Simulator(
+        arguments.profile, arguments.standard, arguments.case, common.assignments(arguments.set), arguments.date
+    )
     console.show_diagnostics(simulator.standard.warnings)
     seed = int.from_bytes(os.urandom(4)) if arguments.seed is None else arguments.seed
     servers = simulator.servers(seed, arguments.fault, arguments.link_fault, arguments.speed, bool(arguments.write))

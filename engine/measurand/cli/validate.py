@@ -27,7 +27,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 def run(arguments: argparse.Namespace) -> int:
     if not arguments.standards and (arguments.case or arguments.set):
         raise error("--case and --set need a standard to apply to", None, "name one")
-    workspace, findings = Workspace(), Findings()
+    workspace, findings = Workspace(date=arguments.date), Findings()
     paths = [workspace.locate(name) for name in arguments.standards]
     values = common.assignments(arguments.set)
     with console.progress("Validating") as progress:

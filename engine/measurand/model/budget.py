@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from typing import Any, Literal, NamedTuple
 
 from measurand.diagnostics import Diagnostic, WithWarnings
+from measurand.model.certificate import CertificateUse
 from measurand.model.fit import FitSummary
 from measurand.model.unit import Unit
 
@@ -136,6 +137,9 @@ class Subject:
     """The model's hash."""
     is_simulated: bool = False
     """One of its fits rests on simulated data."""
+    certificates: tuple[CertificateUse, ...] = ()
+    day: str = ""
+    """The day on which they are in force, if its sensors have any."""
 
 
 @dataclass(frozen=True)

@@ -6,8 +6,9 @@ import datetime
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
-from measurand.diagnostics import Location
+from measurand.diagnostics import Diagnostic, Location, warning
 from measurand.model.unit import Unit
 
 
@@ -57,6 +58,30 @@ class Certificate:
     @property
     def title(self) -> str:
         return f"certificate {self.number} of {self.date}" + (f", by {self.issuer}" if self.issuer else "")
+
+    def overdue_on(self, day: datetime.date, sensor: str, serial: str) -> Diagnostic | None:
+        """A warning, if the sensor was used on that day past this certificate's due date."""
+        if self.due is None or day <= self.due:
+            return None
+        named = f"sensor '{sensor}'" + (f" (serial {serial})" if serial else "")
+        message = f"{named} was overdue on {day}: certificate {self.number} was due on {self.due}"
+        return warning(message, self.location, "its declared uncertainty may no longer hold: recalibrate it")
+
+
+class CertificateUse(NamedTuple):
+    """A certificate that corrects some of a model's readings, as outputs and records name it."""
+
+    sensor: str
+    serial: str
+    number: str
+    date: str
+    due: str
+    issuer: str
+    in_force: bool
+    """False if it serves only the readings of an earlier occasion."""
+
+    def __str__(self) -> str:
+        return f"{self.sensor}: certificate {self.number} of {self.date}" + " (earlier readings)" * (not self.in_force)
 
 
 def in_force_on(certificates: Sequence[Certificate], day: datetime.date) -> Certificate | None:

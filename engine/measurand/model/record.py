@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+import datetime
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any, Literal, NamedTuple, Protocol
 
 from measurand.diagnostics import Diagnostic, WithWarnings
 from measurand.model.budget import Estimate
+from measurand.model.certificate import CertificateUse
 from measurand.model.rig import Waveforms
 
 Status = Literal["complete", "stopped", "interrupted", "running"]
@@ -106,6 +108,16 @@ class Run(WithWarnings):
     operator: str = ""
     """Empty in a record from before operators were kept."""
     rejection: Rejection | None = None
+    certificates: tuple[CertificateUse, ...] = ()
+    """Those that corrected its readings. The `readings` themselves are indications."""
+    recorded_day: str = field(default="", repr=False)
+
+    @property
+    def day(self) -> datetime.date:
+        """The day of the measurement. An older record has only the time at which it was started."""
+        if self.recorded_day:
+            return datetime.date.fromisoformat(self.recorded_day)
+        return datetime.datetime.fromisoformat(self.started).astimezone().date()
 
     @property
     def rejected(self) -> bool:

@@ -47,6 +47,8 @@ class ChannelDeclaration:
     """Temperature and pressure, of the file that declares it."""
     range: tuple[float, float] | None = None
     """A set point outside it is refused, and a reading outside it stops the run."""
+    certified_reading: int | None = None
+    """A reading that takes its values unchanged, and that a certificate corrects."""
 
     @property
     def is_output(self) -> bool:

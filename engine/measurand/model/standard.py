@@ -9,7 +9,7 @@ from enum import StrEnum
 from typing import Literal
 
 from measurand.diagnostics import Diagnostic, Location
-from measurand.model.certificate import Certificate
+from measurand.model.certificate import Certificate, CertificateUse
 from measurand.model.columns import Table
 from measurand.model.expression import Apply, Expression, Formula, Function, Reference
 from measurand.model.fit import Fit
@@ -226,6 +226,30 @@ class Model:
     tables: tuple[Table, ...] = ()
     day: datetime.date | None = None
     """The day whose certificates are in force. None if no sensor has any, so that the model holds on every day."""
+
+    @property
+    def certificates(self) -> tuple[CertificateUse, ...]:
+        """Those that correct a reading."""
+        used = {(quantity.sensor, quantity.certificate) for quantity in self.quantities if quantity.certificate}
+        return tuple(
+            CertificateUse(
+                sensor.name,
+                sensor.serial,
+                each.number,
+                each.date.isoformat(),
+                each.due.isoformat() if each.due else "",
+                each.issuer,
+                each == sensor.in_force,
+            )
+            for sensor in self.sensors
+            for each in sensor.certificates
+            if (sensor.name, each.number) in used
+        )
+
+    def certificate_of(self, quantity: Quantity) -> Certificate | None:
+        """The one that corrects a reading."""
+        own = (each for sensor in self.sensors if sensor.name == quantity.sensor for each in sensor.certificates)
+        return next((each for each in own if each.number == quantity.certificate), None)
 
     def given_to(self, quantity: int) -> int:
         """The quantity that takes a value given for this one: itself, or a corrected reading's indication."""

@@ -171,7 +171,12 @@ def title(subject: Subject) -> str:
 
 def conditions(subject: Subject) -> str:
     cases = [f"case {', '.join(subject.cases)}"] if subject.cases else []
-    return "; ".join([*cases, *(f"{name} = {value}" for name, value in subject.values), origin(subject)])
+    values = (f"{name} = {value}" for name, value in subject.values)
+    return "; ".join([*cases, *values, *certificates(subject), origin(subject)])
+
+
+def certificates(subject: Subject) -> list[str]:
+    return [f"on {subject.day}", *map(str, subject.certificates)] if subject.certificates else []
 
 
 def origin(subject: Subject) -> str:

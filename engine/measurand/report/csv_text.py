@@ -42,8 +42,10 @@ def budget_set(budgets: BudgetSet) -> str:
 
 def _with_origin(subject: Subject, headings: Sequence[str], rows: Iterable[Sequence[Cell]]) -> str:
     """On every row, since rows get copied apart."""
-    origin = subject.digest, __version__, "yes" if subject.is_simulated else "no"
-    return written([(*headings, "model", "engine", "simulated"), *((*row, *origin) for row in rows)])
+    origin = {"model": subject.digest, "engine": __version__, "simulated": "yes" if subject.is_simulated else "no"}
+    if subject.certificates:
+        origin["certificates"] = "; ".join(map(str, subject.certificates))
+    return written([(*headings, *origin), *((*row, *origin.values()) for row in rows)])
 
 
 def _budget(budget: Budget) -> Iterator[dict[str, Cell]]:

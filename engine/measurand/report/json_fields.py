@@ -9,6 +9,7 @@ from dataclasses import asdict
 from typing import Any
 
 from measurand.model.budget import Budget, BudgetSet, Estimate, InputRow, MonteCarlo, Subject, Sweep
+from measurand.model.certificate import CertificateUse
 from measurand.model.published import Check
 from measurand.report import fit_cells, rounding
 from measurand.version import __version__
@@ -39,7 +40,12 @@ def subject(of: Subject) -> Fields:
         "values": dict(of.values),
         "model": of.digest,
         "engine": __version__,
+        **({"date": of.day, "certificates": certificates(of.certificates)} if of.certificates else {}),
     }
+
+
+def certificates(used: Iterable[CertificateUse]) -> list[Fields]:
+    return [each._asdict() for each in used]
 
 
 def budget_set(budgets: BudgetSet) -> Fields:

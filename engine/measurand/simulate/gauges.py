@@ -6,6 +6,7 @@ import math
 from collections.abc import Sequence
 
 from measurand.model.rig import InstrumentFault
+from measurand.simulate.correction import Correction
 from measurand.simulate.equations import Equations
 from measurand.simulate.trial import OwnError, Trial, generator
 
@@ -19,6 +20,9 @@ class Gauge:
         self._indication = shown = equations.plant.indications[name]
         self._evaluate = equations.function([shown.value, shown.step, shown.offset, shown.noise])
         self._error = None if shown.reading is None else OwnError(trial, shown.reading, shown.omitted)
+        is_like_corrected = shown.reading is not None and trial.point.model.quantities[shown.reading].certificate
+        corrected = shown.reading if is_like_corrected else equations.plant.channels[name].certified_reading
+        self._correction = None if corrected is None else Correction(trial.point, corrected)
         self.begin_run(0)
 
     def begin_run(self, run: int) -> None:
@@ -72,4 +76,6 @@ class Gauge:
     def _with_errors(self, value: float, offset: float, noise: float) -> float:
         if self._error is not None:
             value -= self._error.at(value)
+        if self._correction is not None:
+            value = self._correction.removed_from(value)
         return value + offset + (noise * self._noise.standard_normal() if noise else 0.0)

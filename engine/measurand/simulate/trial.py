@@ -19,6 +19,7 @@ from measurand.kernel.tape import Tape
 from measurand.model.identity import identities
 from measurand.model.standard import Result, Role, Sharing
 from measurand.model.unit import ONE
+from measurand.simulate.correction import Correction
 from measurand.uncertainty.perturbation import perturb
 from measurand.uncertainty.point import Point
 from measurand.uncertainty.propagation import Route
@@ -93,9 +94,13 @@ class OwnError:
                 self._draws.append(math.fsum(part * trial.draw(source) for source, part in parts.items()))
                 registers.append(scale)
         tape = Tape()
-        arguments = new_arguments(tape, 1)
+        arguments = new_arguments(tape, 2)
         specialiser = Specialiser(point.kernel.program.operations, point.registers, tape)
         specialiser.bind(stage.value, arguments[0])
+        self._correction = None
+        if quantity.indication is not None:
+            self._correction = Correction(point, index)
+            specialiser.bind(point.kernel.program.stages[quantity.indication].value, arguments[1])
         self._sizes = routine(point.kernel, tape, arguments, [specialiser.read(r) for r in registers]).on_floats
 
     def renew(self, *occasion: str | int) -> None:
@@ -105,4 +110,5 @@ class OwnError:
 
     def at(self, value: float) -> float:
         """Sizes are taken at this value of the quantity, and at the nominal of every other."""
-        return sum(size * draw for size, draw in zip(self._sizes(value), self._draws, strict=True))
+        indication = self._correction.held(self._correction.removed_from(value)) if self._correction else value
+        return sum(size * draw for size, draw in zip(self._sizes(value, indication), self._draws, strict=True))

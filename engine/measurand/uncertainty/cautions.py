@@ -32,7 +32,7 @@ _REMEDY = "use Monte Carlo (--mc 1000000) or --second-order"
 
 def flag_readings(point: Point, findings: Findings) -> None:
     for index, quantity in enumerate(point.model.quantities):
-        value = point.value(index)
+        value = point.indication(index)
         is_read = quantity.role is Role.READING and math.isfinite(value)
         if is_read and quantity.range and not is_within(value, quantity.range):
             findings.warn(
@@ -41,7 +41,7 @@ def flag_readings(point: Point, findings: Findings) -> None:
                 quantity.location,
                 "the sensor's error model may not hold there",
             )
-        if is_read and _has_gained_offset(quantity, value):
+        if is_read and _has_gained_offset(point.model.quantities[point.model.given_to(index)], value):
             findings.warn(
                 f"reading '{quantity.name}' is {quoted(value, quantity.unit)}, but its nominal is a few kelvins",
                 quantity.location,

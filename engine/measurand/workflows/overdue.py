@@ -6,6 +6,7 @@ import datetime
 from collections.abc import Iterator
 
 from measurand.diagnostics import Diagnostic, warning
+from measurand.model.certificate import in_force_on
 from measurand.model.standard import Model, Sensor
 
 
@@ -17,7 +18,11 @@ def sensors_out_of_date(model: Model, first: datetime.date, last: datetime.date,
     read_now = {quantity.sensor for quantity in model.quantities if not quantity.occasion}
     copies = {(each.location, each.serial, each.due): each for each in reversed(model.sensors) if each.name in read_now}
     for sensor in reversed(copies.values()):
-        if sensor.due and (days := (last - datetime.date.fromisoformat(sensor.due)).days) > 0:
+        if sensor.certificates:
+            certificate = in_force_on(sensor.certificates, last)
+            if certificate and (overdue := certificate.overdue_on(last, sensor.name, sensor.serial)):
+                yield overdue
+        elif sensor.due and (days := (last - datetime.date.fromisoformat(sensor.due)).days) > 0:
             late = f"{days} day{'s' * (days > 1)} before {event} on {last}"
             message = f"{_named(sensor)} was overdue: its calibration was due on {sensor.due}, {late}"
             yield warning(message, sensor.location, "its declared uncertainty may no longer hold: recalibrate it")

@@ -172,12 +172,24 @@ class Standard:
 
     def subject(self, point: Point) -> Subject:
         """What heads a report: the standard, its cases, its settings and the values that were given."""
+        model, indications = self.model, {quantity.indication for quantity in self.model.quantities}
         values = tuple(
-            (quantity.name, quoted(point.value(index), quantity.unit))
-            for index, quantity in enumerate(self.model.quantities)
-            if index in point.given or self._is_setting_of_this_measurement(quantity)
+            (quantity.name, quoted(point.indication(index), quantity.unit))
+            for index, quantity in enumerate(model.quantities)
+            if index not in indications
+            if model.given_to(index) in point.given or self._is_setting_of_this_measurement(quantity)
         )
-        return Subject(self.name, self.model.title, self.model.cases, values, self.compiled.digest, self.is_simulated)
+        day = model.day.isoformat() if model.day else ""
+        return Subject(
+            self.name,
+            model.title,
+            model.cases,
+            values,
+            self.compiled.digest,
+            self.is_simulated,
+            model.certificates,
+            day,
+        )
 
     def _is_setting_of_this_measurement(self, quantity: Quantity) -> bool:
         """A file that is used, but not live, is an earlier measurement, whose settings are its own affair."""

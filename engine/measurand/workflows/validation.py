@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import datetime
 import os
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping
@@ -15,15 +16,19 @@ from measurand.model.published import Check, Figure
 from measurand.uncertainty.point import Point
 from measurand.uncertainty.published import check_figure, failed_check
 from measurand.uncertainty.queries import Answers
+from measurand.workflows.days import as_day
 from measurand.workflows.standard import Names, Standard, as_names, raise_warnings
 from measurand.workflows.workspace import Workspace
 
 
 def validate(
-    *standards: str | os.PathLike[str], case: Names = None, set: Mapping[str, object] | None = None
+    *standards: str | os.PathLike[str],
+    case: Names = None,
+    set: Mapping[str, object] | None = None,
+    date: datetime.date | str | None = None,
 ) -> list[Check]:
     """Check the figures of these standards and of the files that they use or extend; with none, all bundled ones."""
-    workspace, findings = Workspace(), Findings()
+    workspace, findings = Workspace(date=None if date is None else as_day(date)), Findings()
     checks = check_published(workspace, [workspace.locate(name) for name in standards], findings, as_names(case), set)
     raise_warnings(findings)
     return checks

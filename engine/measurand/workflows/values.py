@@ -80,6 +80,8 @@ class Values:
     def settable(self, name: str) -> int:
         """The index of a quantity that may be given a value: one that is not computed."""
         index = find_quantity(self.model, name)
+        # To give a reading's indication is to give the reading.
+        index = next((i for i, each in enumerate(self.model.quantities) if each.indication == index), index)
         quantity = self.model.quantities[index]
         if quantity.role in (Role.EQUATION, Role.PARAMETER):
             raise error(
@@ -96,7 +98,7 @@ class Values:
                 quantity = self.model.quantities[index]
                 with located(quantity.location):
                     literal = self._literal(name, value)
-                    given[index] = value_for(name, literal, quantity.unit, _evident_value(quantity))
+                    given[index] = value_for(name, literal, quantity.unit, _evident_value(self.model, quantity))
                 self._check_unit(quantity, literal.unit)
                 check_overload(quantity, literal.number)
                 check_value(quantity, given[index])
@@ -108,7 +110,10 @@ class Values:
         quantity = self.model.quantities[index]
         with located(quantity.location):
             unit = unit_for(
-                quantity.name, self.units.parse(_unit_text(written)), quantity.unit, _evident_value(quantity)
+                quantity.name,
+                self.units.parse(_unit_text(written)),
+                quantity.unit,
+                _evident_value(self.model, quantity),
             )
         self._check_unit(quantity, unit)
         return unit
@@ -126,7 +131,7 @@ class Values:
             # A data file's reader has said it already, with the place of the header.
             if all(found.message != remark for found in self.findings.warnings):
                 self.findings.warn(remark, None, suggestion)
-        if doubt := doubt_about_offset(quantity.name, unit, quantity.unit, _evident_value(quantity)):
+        if doubt := doubt_about_offset(quantity.name, unit, quantity.unit, _evident_value(self.model, quantity)):
             self.findings.warn(doubt[0], quantity.location, doubt[1])
         if unit.is_standard_volume and self.model.files[quantity.file].standard_conditions is None:
             message = f"'{quantity.name}' cannot be given in {unit.text}: its file declares no standard_conditions"
@@ -147,8 +152,9 @@ def _unit_text(unit: Any) -> str:
     return format(unit, "D").replace("dimensionless", "1")
 
 
-def _evident_value(quantity: Quantity) -> float | None:
+def _evident_value(model: Model, quantity: Quantity) -> float | None:
     """What the file shows of a quantity's size: its nominal, or else the top of its range."""
-    if isinstance(quantity.expression, Number) and not math.isnan(quantity.expression.value):
-        return quantity.expression.value
+    nominal = (quantity if quantity.indication is None else model.quantities[quantity.indication]).expression
+    if isinstance(nominal, Number) and not math.isnan(nominal.value):
+        return nominal.value
     return quantity.range[1] if quantity.range else None

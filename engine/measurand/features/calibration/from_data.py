@@ -177,7 +177,8 @@ def _entries(
 ) -> list[tuple[str, dict[str, Any]]]:
     quantities = loaded.standard.model.quantities
     readings = {index: x for index, x in row.given.items() if quantities[index].role is Role.READING}
-    settings = {index: x for index, x in point.given.items() if index >= 0 and index not in readings}
+    indications = set(map(point.model.given_to, readings))
+    settings = {index: x for index, x in point.given.items() if index >= 0 and index not in indications}
     start: run_entries.Body = run_entries.standard_body(loaded.standard, settings, point) | {
         "profile": f"data file {notes['data']['name']}",
         **about,

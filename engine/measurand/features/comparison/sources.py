@@ -19,6 +19,7 @@ from measurand.features.comparison.observations import Evaluated, Evaluation, Ob
 from measurand.features.reduction.columns import full_name
 from measurand.features.reduction.reducer import Reducer
 from measurand.features.reduction.request import Request
+from measurand.model.certificate import CertificateUse
 from measurand.model.record import StoredRun
 from measurand.units import UnitError, Units, parse_literal, unit_for
 from measurand.workflows.runs.records import DEFAULT_STORE, Records
@@ -76,7 +77,7 @@ def open_selection(
 
 def _from_runs(store: str, chosen: str, findings: Findings, may_mix: bool) -> Evaluated:
     rows, kinds, is_simulated = [], defaultdict[str, list[int]](list), set()
-    standards: dict[tuple[str, str], Standard] = {}
+    standards: dict[tuple[str, str, tuple[CertificateUse, ...]], Standard] = {}
     with Records(store) as records:
         for number in _numbers(records, chosen):
             stored = records.stored(number)
@@ -88,8 +89,8 @@ def _from_runs(store: str, chosen: str, findings: Findings, may_mix: bool) -> Ev
             if run.status != "complete":
                 findings.warn(f"run {number} of '{store}' is left out, since it is {run.status}")
                 continue
-            if (key := (start.body["path"], start.body["model"])) not in standards:
-                workspace = Workspace(records.files(start))
+            if (key := (start.body["path"], start.body["model"], run.certificates)) not in standards:
+                workspace = Workspace(records.files(start), run.day)
                 standards[key] = Standard(workspace, workspace.compile(start.body["path"], run.cases))
             if any(entry.body["agrees"] is None for entry in stored.of_kind("recalculation")):
                 findings.warn(f"run {number} of '{store}' is taken as it was recorded, not as it was recalculated")
@@ -106,7 +107,7 @@ def _from_runs(store: str, chosen: str, findings: Findings, may_mix: bool) -> Ev
         if not may_mix:
             raise error(message, None, f"choose some, as in {store}:{ranges(next(iter(kinds.values())))}")
         findings.warn(message)
-    elif len(standards) > 1:
+    elif len({(path, model) for path, model, _ in standards}) > 1:
         findings.warn(f"the files of '{next(iter(kinds))}' were changed between the runs; each run has its own version")
     numbers = ranges(sorted(number for each in kinds.values() for number in each))
     is_marked = is_simulated.pop() or any(standard.is_simulated for standard in standards.values())

@@ -36,6 +36,7 @@ class WorkbookRows:
         for row in (
             *(("case", case) for case in layout.subject.cases),
             *layout.subject.values,
+            *(("certificate", str(each)) for each in layout.subject.certificates),
             ("model", layout.subject.digest),
             ("engine", __version__),
             ("data", layout.data + f" ({SIMULATED})" * summary.is_simulated),

@@ -38,6 +38,9 @@ class Reducer:
 
     def __init__(self, standard: Standard, path: str, request: Request, findings: Findings, of: Names = None) -> None:
         findings.add(*standard.warnings)
+        if standard.workspace.date is None and any(each.in_force for each in standard.model.certificates):
+            message = f"the data have no date, so they are corrected by today's certificates ({standard.model.day})"
+            findings.warn(message, None, "give the day on which they were taken: --date, or 'performed' in a job")
         self.standard = standard
         self._findings = findings
         self._point = standard.point()

@@ -10,7 +10,7 @@ from measurand.model.record import Reading, Recalculation, Run, Series, StoredCa
 from measurand.model.rig import time_column
 from measurand.report import csv_text
 from measurand.report.csv_text import Cell
-from measurand.report.json_fields import Fields, estimate
+from measurand.report.json_fields import Fields, certificates, estimate
 
 _ABOUT = ("id", "status", "standard", "started", "simulated")
 _FURTHER = ("cases", "profile", "seed", "duration", "reason", "unsafe", "warnings", "seal")
@@ -25,6 +25,8 @@ def run(found: Run) -> Fields:
     fields = listed(found) | {"readings": _readings(found.readings), "results": _estimates(found.results)}
     if found.truth is not None:
         fields["truth"] = found.truth
+    if found.certificates:
+        fields["certificates"] = certificates(found.certificates)
     if found.once is not None:
         fields["once"] = found.once._asdict()
     fields |= {"settings": _readings(found.settings), "variables": _readings(found.variables)}

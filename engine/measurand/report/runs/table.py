@@ -100,6 +100,7 @@ def duration(seconds: float) -> str:
 def _heading(run: Run) -> Group:
     parts = [f"{run.standard} on {run.profile}", *(f"case {case}" for case in run.cases)]
     parts += [f"{name} = {_quantity(reading)}" for name, reading in run.settings.items()]
+    parts += map(str, run.certificates)
     parts += [] if run.seed is None else [f"seed {run.seed}"]
     alert = _SIMULATED_FIT if run.has_real_rig else SIMULATED
     return group(Paragraph(", ".join(parts), hanging=2), Paragraph(alert if run.simulated else "", "alert"))

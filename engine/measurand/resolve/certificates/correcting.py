@@ -59,7 +59,7 @@ def certify(scope: Scope, sensor: str, node: tree.Mapping, readings: list[Readin
     corrected = []
     for name, draft in readings:
         with scope.model.findings.collecting():
-            certificate = _certificate_for(draft, certificates)
+            certificate = _certificate_for(draft, certificates, node.text("serial"))
             corrected.append(_correct(name, draft, certificate))
     between = node.scalar("between_points")
     is_independent = between is not None and between.keyword("correlated", "independent") == "independent"
@@ -111,7 +111,7 @@ def _refuse_keys_at_odds(node: tree.Mapping, has_certificates: bool) -> None:
             )
 
 
-def _certificate_for(draft: QuantityDraft, certificates: tuple[Certificate, ...]) -> Certificate:
+def _certificate_for(draft: QuantityDraft, certificates: tuple[Certificate, ...], serial: str) -> Certificate:
     model, first = draft.scope.model, certificates[0]
     day, place = _own_day(draft), first.location
     if day is not None:
@@ -125,9 +125,9 @@ def _certificate_for(draft: QuantityDraft, certificates: tuple[Certificate, ...]
     if found is None:
         message = f"sensor '{draft.sensor}' had no certificate on {day or model.day}: its first is of {first.date}"
         raise error(message, place, "add the certificate that was in force then, or correct the date")
-    if day and found.due and day > found.due:
-        message = f"sensor '{draft.sensor}' was overdue on {day}: certificate {found.number} was due on {found.due}"
-        model.findings.warn(message, place, "its declared uncertainty may not have held then")
+    is_day_known = day is not None or not draft.occasion
+    if is_day_known and (overdue := found.overdue_on(day or model.day, draft.sensor, serial)):
+        model.findings.add(overdue)
     return found
 
 

@@ -70,7 +70,7 @@ def _errors(section: Section, node: tree.Mapping, unit: Unit) -> tuple[int | Non
     expect(reading.defined()[0], unit.dimension, f"the reading '{reading.name}'", like.location, "see its channel")
     sources = section.draft.model.sources
     full = [*(sources[part.source].name for part in reading.components), *(part.name for part in reading.inherited)]
-    by_label = {name.rpartition(".")[2].partition("@")[0]: name for name in full}
+    by_label = {name.partition("@")[0].rpartition(".")[2]: name for name in full}
     labels = [tree.as_scalar(label) for label in node.sequence("except")]
     for label in labels:
         if label.text not in by_label:

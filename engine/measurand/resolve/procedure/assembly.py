@@ -32,8 +32,9 @@ def read_procedure(root: Scope) -> p.Procedure:
     profile = root.tree.mapping("hardware").values.get("profile")
     named = profile if isinstance(profile, tree.Scalar) and profile.text.strip() else None
     ranges = tracing.reading_ranges(root.model, names.taken)
+    certified = tracing.certified_readings(root.model, steps)
     return p.Procedure(
-        names.declarations(),
+        tuple(replace(each, certified_reading=certified.get(each.name)) for each in names.declarations()),
         interlocks,
         steps,
         named,

@@ -29,17 +29,32 @@ def _range_of(draft: QuantityDraft) -> p.SensorRange:
 
 def channel_ranges(steps: Sequence[p.Step], of_readings: dict[str, p.SensorRange | None]) -> dict[str, p.SensorRange]:
     """A channel's sensor is that of the readings that take its values unchanged. With several, the widest holds."""
+    found: dict[str, list[p.SensorRange | None]] = defaultdict(list)
+    for channel, target in _taken_unchanged(steps):
+        if target.name in of_readings:
+            found[channel].append(of_readings[target.name])
+    return {channel: _widest(list(filter(None, each))) for channel, each in found.items() if None not in each}
+
+
+def certified_readings(model: ModelDraft, steps: Sequence[p.Step]) -> dict[str, int]:
+    """For each channel that has one, a reading that takes its values unchanged and that a certificate corrects."""
+    taken = (
+        (channel, model.quantities[t.quantity]) for channel, t in _taken_unchanged(steps) if t.quantity is not None
+    )
+    return {channel: reading.index for channel, reading in taken if reading.certificate}
+
+
+def _taken_unchanged(steps: Sequence[p.Step]) -> Iterator[tuple[str, p.Target]]:
+    """Each channel, with each reading that is given its values."""
     shown_by: dict[str, str] = {}
     """For each run variable, the channel whose value it holds."""
-    found: dict[str, list[p.SensorRange | None]] = defaultdict(list)
     for action in _in_order(steps):
         if isinstance(action, p.Read | p.Sample | p.Let):
             channel = _channel_behind(action.value, shown_by) if isinstance(action, p.Let) else action.channel
             if action.target.quantity is None:
                 shown_by[action.target.name] = channel
-            elif channel and action.target.name in of_readings:
-                found[channel].append(of_readings[action.target.name])
-    return {channel: _widest(list(filter(None, each))) for channel, each in found.items() if None not in each}
+            elif channel:
+                yield channel, action.target
 
 
 def _channel_behind(term: p.Term, shown_by: dict[str, str]) -> str:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import datetime
 import json
 from collections.abc import Iterable, Mapping
 from pathlib import Path, PurePath
@@ -34,8 +35,9 @@ class Simulator:
         standard: str | None = None,
         cases: Iterable[str] = (),
         values: Mapping[str, object] | None = None,
+        date: datetime.date | None = None,
     ) -> None:
-        workspace = Workspace()
+        workspace = Workspace(date=date)
         self._path = path = locate_profile(profile, workspace)
         standard_path = workspace.locate(standard) if standard else standard_of(path, workspace)
         if standard_path is None:

@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+import datetime
 import math
 from collections.abc import Mapping, Sequence
 from typing import Any
 
 from measurand.diagnostics import warning
 from measurand.model.budget import Estimate
+from measurand.model.certificate import CertificateUse
 from measurand.model.procedure import Procedure
 from measurand.model.record import Entry, Reading, Rejection, Run, Status, TakenOnce
 from measurand.model.standard import Role
@@ -25,9 +27,9 @@ def standard_body(standard: Standard, given: Mapping[int, float], point: Point) 
     model = standard.model
     values = {
         quantity.name: {
-            "value": quantity.unit.from_si(point.value(index)),
+            "value": quantity.unit.from_si(point.indication(index)),
             "unit": quantity.unit.text,
-            "si": point.value(index),
+            "si": point.indication(index),
             "si_unit": si_unit(quantity.unit.dimension).text,
             "given": index in given,
         }
@@ -41,6 +43,8 @@ def standard_body(standard: Standard, given: Mapping[int, float], point: Point) 
         "model": standard.compiled.digest,
         "engine": __version__,
         "settings": values,
+        "day": (standard.workspace.date or datetime.date.today()).isoformat(),
+        "certificates": [each._asdict() for each in model.certificates],
         "routes": [[*route, path] for route, path in standard.compiled.files.routes.items()],
     }
 
@@ -100,6 +104,8 @@ def run_of(number: int | None, entries: Sequence[Entry], otherwise: Status) -> R
         start.get("real_rig", not start["simulated"]),
         start.get("operator", ""),
         next((Rejection(e.body["reason"], e.body["by"], e.at) for e in entries if e.kind == REJECTION), None),
+        tuple(CertificateUse(**each) for each in start.get("certificates", ())),
+        start.get("day", ""),
     )
 
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import datetime
 import math
 from collections.abc import Iterable, Mapping
 from contextlib import closing
@@ -38,14 +39,18 @@ def recalculate(
     cases: Iterable[str] = (),
     values: Mapping[str, object] | None = None,
     reason: str = "",
+    date: datetime.date | None = None,
 ) -> Recalculation:
-    """With the stored files, or with the standard `corrected`. `cases` replace the run's. It adds one entry."""
+    """With the stored files, or with the standard `corrected`. `cases` replace the run's. It adds one entry.
+
+    The certificates are those of the run's own day, unless `date` names another.
+    """
     stored = records.stored(number)
     start, was = stored.entries[0], stored.run
     if "data" in was.notes:
         advice = f"'measurand calibrate {number} --recorded' works its calibration out again"
         raise error(f"run {number} is a row of a data file, and has no raw samples to replay", None, advice)
-    workspace = Workspace(None if corrected else records.files(start))
+    workspace = Workspace(None if corrected else records.files(start), date or was.day)
     path = workspace.locate(corrected) if corrected else start.body["path"]
     compiled = workspace.compile(path, tuple(cases) or was.cases, attach=lambda root, _: read_procedure(root))
     standard, procedure = Standard(workspace, compiled, values), compiled.attached
@@ -67,6 +72,7 @@ def recalculate(
         standard=standard.name,
         cases=standard.model.cases,
         results=results,
+        certificates=standard.model.certificates,
         simulated=was.simulated or standard.is_simulated,
         readings=_shown(readings),
         variables=_shown({t: state.variables[t.name] for t in targets if t.quantity is None}),
@@ -78,7 +84,8 @@ def recalculate(
     has_same_model = compiled.is_model(start.body["model"])
     if has_same_model:
         body["model"] = start.body["model"]  # One run's entries name one model by one hash.
-    is_same = has_same_model and not standard.given and was.status == "complete"
+    has_same_certificates = standard.model.certificates == was.certificates
+    is_same = has_same_model and has_same_certificates and not standard.given and was.status == "complete"
     agrees = _agree(results, was.results) if is_same else None
     body |= {"results": entries.results_body(results), "readings": run.readings, "reason": reason, "agrees": agrees}
     try:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import datetime
 import os
 import platform
 from collections.abc import Callable, Iterable, Mapping
@@ -22,11 +23,13 @@ from measurand.model.plant import Plant
 from measurand.model.procedure import Once, every_step
 from measurand.model.record import Run, RunStopped, Series, TakenOnce
 from measurand.model.rig import NAMELESS, Rig, SimulatedRig, is_simulated
-from measurand.model.standard import Role
+from measurand.model.standard import Model, Role
 from measurand.model.watcher import Watcher
 from measurand.records.background import BackgroundJournal
 from measurand.records.writing import RunJournal, Store
 from measurand.uncertainty.point import Point
+from measurand.workflows.days import recalibration
+from measurand.workflows.overdue import sensors_out_of_date
 from measurand.workflows.rigs.profiles import open_rig
 from measurand.workflows.runs import entries
 from measurand.workflows.runs.people import operator_named
@@ -76,6 +79,17 @@ def run(
     if session.signals.received:
         raise KeyboardInterrupt
     return series
+
+
+def _check_day(model: Model, findings: Findings) -> str:
+    """A session may last past midnight. Says why a run cannot start today, and warns of what has fallen due."""
+    today = datetime.date.today()
+    if model.day in (None, today):
+        return ""
+    certified = {each.location for sensor in model.sensors for each in sensor.certificates}
+    findings.add(*(each for each in sensors_out_of_date(model, today, today, "this run") if each.location in certified))
+    change = recalibration(model, today)
+    return change and f"{change}, which has come into force since these runs began"
 
 
 class Session:
@@ -197,6 +211,7 @@ class Session:
                 stack.enter_context(locks.alive(token))
             runner = Runner(self._prepared.procedure, point, self._surroundings(journal, stack))
             identities, refusal = self._begin(point)
+            refusal = refusal or _check_day(standard.model, findings)
             for name in (name for name, identity in identities.items() if identity == NAMELESS):
                 risk = "the record cannot name it, and nothing confirms that its settings and safe states arrive"
                 findings.warn(f"instrument '{name}' does not answer *IDN?: {risk}")

@@ -1,0 +1,63 @@
+"""The days of a calibration, which must all lie under the same certificates of its sensors."""
+
+from __future__ import annotations
+
+import datetime
+from collections.abc import Sequence
+
+from measurand.diagnostics import error
+from measurand.features.calibration.loading import LoadedJob, load_job
+from measurand.model.record import Run
+from measurand.workflows.days import recalibration
+
+
+def on_day(loaded: LoadedJob, day: datetime.date) -> LoadedJob:
+    """The same job, with the certificates that were in force on that day."""
+    model, workspace = loaded.standard.model, loaded.standard.workspace
+    if model.day is None:
+        loaded.standard.workspace = workspace.on(day)  # Its runs are recorded with the day all the same.
+        return loaded
+    return load_job(workspace.on(day), model.files[0].path)
+
+
+def as_performed(loaded: LoadedJob) -> LoadedJob:
+    """For the rows of a data file, which have only the job's word for their days."""
+    about = loaded.job.particulars
+    if not about.performed:
+        return loaded
+    first, last = (datetime.date.fromisoformat(day) for day in (about.performed[0], about.performed[-1]))
+    loaded = on_day(loaded, first)
+    if change := recalibration(loaded.standard.model, last):
+        advice = "make one job of the runs before that day, and one of the rest"
+        raise error(f"this calibration spans a recalibration: {change}", about.places["certificate"], advice)
+    return loaded
+
+
+def as_recorded(loaded: LoadedJob, runs: Sequence[Run]) -> LoadedJob:
+    """The job on the day of its runs. Raises if its files no longer give the certificates that they were made under."""
+    if loaded.standard.model.day is None and not any(run.certificates for run in runs):
+        return loaded
+    is_dated_by_job = "data" in runs[0].notes and bool(loaded.job.particulars.performed)
+    loaded = as_performed(loaded) if is_dated_by_job else on_day(loaded, runs[0].day)
+    model = loaded.standard.model
+    for run in runs:
+        if {(use.sensor, use.number) for use in run.certificates} != {
+            (use.sensor, use.number) for use in model.certificates
+        }:
+            then, now = (", ".join(use.number for use in each.certificates) or "none" for each in (run, model))
+            message = (
+                f"run {run.id} was recorded under other certificates ({then}) than are in force on its day ({now})"
+            )
+            raise error(
+                message, None, f"calibrate again, or give {run.id} in place of the job, for the files as they were"
+            )
+    return loaded
+
+
+def require_same_certificates(loaded: LoadedJob, earlier: Sequence[Run]) -> None:
+    """Before a job is resumed. One budget cannot hold two certificates of one sensor."""
+    now = {(use.sensor, use.number) for use in loaded.standard.model.certificates}
+    for run in earlier:
+        if {(use.sensor, use.number) for use in run.certificates} != now:
+            message = f"a sensor has been recalibrated since run {run.id}, so this calibration cannot go on"
+            raise error(message, None, "give --restart, to measure every point under the new certificate")
