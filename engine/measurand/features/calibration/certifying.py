@@ -9,6 +9,7 @@ from dataclasses import replace
 from measurand.diagnostics import Findings, error
 from measurand.features.calibration import records as job_records
 from measurand.features.calibration.data import Calibration, Provenance, RunRecord
+from measurand.features.calibration.days import as_recorded
 from measurand.features.calibration.job import Particulars
 from measurand.features.calibration.loading import LoadedJob, load_job
 from measurand.features.calibration.records import Recorded
@@ -28,14 +29,17 @@ def recorded_job(records: Records, name: str) -> tuple[LoadedJob, Recorded]:
     if name.isdecimal() or name == "last":
         recorded = job_records.holding(records, records.find(name))
         start = records.stored(recorded.complete[-1].id or 0).entries[0]
-        return load_job(Workspace(records.files(start)), start.body["path"]), recorded
+        stored = Workspace(records.files(start), recorded.complete[0].day)
+        return as_recorded(load_job(stored, start.body["path"]), recorded.complete), recorded
     workspace = Workspace()
     loaded = load_job(workspace, workspace.locate(name))
-    return loaded, job_records.latest_of_job(records, loaded)
+    recorded = job_records.latest_of_job(records, loaded)
+    return as_recorded(loaded, recorded.complete), recorded
 
 
 def calibration_of(records: Records, loaded: LoadedJob, recorded: Recorded, findings: Findings) -> Calibration:
     """Raises `RecordDamaged` if a run fails its hash, or if its readings no longer give its recorded result."""
+    loaded = as_recorded(loaded, recorded.complete)
     stored = [records.stored(run.id or 0) for run in recorded.complete]
     for each in stored:
         _check_result(loaded, each)
@@ -64,6 +68,9 @@ def _check_result(loaded: LoadedJob, stored: StoredRun) -> None:
     u = point.covariance.deviation(point.contributions(result.quantity)) / result.unit.factor
     for now, then in ((result.unit.from_si(point.value(result.quantity)), was.value), (u, was.u)):
         if not math.isclose(now, then, rel_tol=1e-12, abs_tol=_ROUNDING * was.u):
+            if stored.run.certificates and not loaded.standard.compiled.is_model(stored.entries[0].body["model"]):
+                message = f"the sensors' certificates no longer give the result that run {stored.run.id} recorded"
+                raise error(message, None, f"give {stored.run.id} in place of the job, to use the files as they were")
             engine = stored.entries[0].body["engine"]
             raise RecordDamaged(
                 f"run {stored.run.id}: its readings do not give the result that version {engine} recorded"
