@@ -27,11 +27,10 @@ plant:
       flux_ratio * air.critical_flow_factor(P_plenum, T_room, RH_room)
       * sqrt(P_plenum * air.density(P_plenum, T_room, RH_room) * air.Z(P_plenum, T_room, RH_room))
     layer: "sqrt(air.viscosity(P_plenum, T_room, RH_room) / G)"
-    area_A: (floor(valves) - 2 * floor(valves / 2)) * (bank.a[A] - bank.b[A] * layer / sqrt(bank.d[A])) * bank.d[A]^2
-    area_B: (floor(valves / 2) - 2 * floor(valves / 4)) * (bank.a[B] - bank.b[B] * layer / sqrt(bank.d[B])) * bank.d[B]^2
-    area_C: (floor(valves / 4) - 2 * floor(valves / 8)) * (bank.a[C] - bank.b[C] * layer / sqrt(bank.d[C])) * bank.d[C]^2
-    area_D: floor(valves / 8) * (bank.a[D] - bank.b[D] * layer / sqrt(bank.d[D])) * bank.d[D]^2
-    mass_flow: if(valves > 0, G * pi / 4 * (area_A + area_B + area_C + area_D) + error(mdot), 0[g/s])
+    area: >-
+      sum((floor(valves / bank.size) - 2 * floor(valves / (2 * bank.size)))
+      * (bank.a - bank.b * layer / sqrt(bank.d)) * bank.d^2)
+    mass_flow: if(valves > 0, G * pi / 4 * area + error(mdot), 0[g/s])
 
   channels:
     pressure: {is: P_plenum, like: P_0, except: resolution, step: 1 Pa}

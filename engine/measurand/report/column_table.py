@@ -36,9 +36,9 @@ def column_blocks(cells: Sequence[Budget], is_whole: bool) -> Iterator[Block]:
         headings += ["MC mean", "MC u", f"MC {rounding.percent(found.coverage)} interval"]
     notes = [] if first.unit == "1" else [f"In {first.unit}."]
     if is_whole or len(cells) <= 3 * _AT_EACH_END:
-        lines = list(map(_line, cells))
+        lines = list(map(cell_line, cells))
     else:
-        lines = [*map(_line, cells[:_AT_EACH_END]), ["..."] * len(headings), *map(_line, cells[-_AT_EACH_END:])]
+        lines = [*map(cell_line, cells[:_AT_EACH_END]), ["..."] * len(headings), *map(cell_line, cells[-_AT_EACH_END:])]
         notes.append(f"It has {len(cells)} rows; --format md, csv or json gives them all.")
     if found:
         notes.append(f"MC is Monte Carlo, with {found.trials} trials and seed {found.seed}.")
@@ -46,7 +46,7 @@ def column_blocks(cells: Sequence[Budget], is_whole: bool) -> Iterator[Block]:
     yield group(table("<" + ">" * (len(headings) - 1), lines, headings), Paragraph(" ".join(notes)))
 
 
-def _line(cell: Budget) -> list[str]:
+def cell_line(cell: Budget) -> list[str]:
     line = [split_cell_name(cell.name)[1], rounding.to_match(cell.value, cell.u), rounding.significant(cell.u)]
     line.append(rounding.degrees_of_freedom(cell.dof))
     line += ["", ""] if math.isnan(cell.k) else [rounding.coverage_factor(cell.k), rounding.significant(cell.U)]

@@ -11,7 +11,8 @@ import sympy
 from measurand.codegen.typeset.symbolic import Calculus, Variable
 from measurand.codegen.typeset.symbols import Names
 from measurand.codegen.typeset.writing_out import Functions, is_longer
-from measurand.model.expression import Apply, Expression, Local, Reference, Root, SystemRoot
+from measurand.model.expression import Apply, Call, Expression, Local, Reference, Root, SystemRoot, walk
+from measurand.model.folding import OVER_ROWS, InRow
 from measurand.model.notation import Math, derivative, equality, row, upright
 
 _LONGEST = 400
@@ -25,7 +26,7 @@ def coefficients(names: Names, functions: Functions, index: int, is_zero: bool) 
 
     Unless y `is_zero`, a coefficient may be put in terms of y, as in y/x.
     """
-    calculus, written = Calculus(names, functions), names.model.quantities[index].expression
+    calculus, written = Calculus(names, functions), names.folded(names.model.quantities[index].expression)
     own = calculus.symbol(Reference(index))
     if isinstance(written, Root | SystemRoot):
         residuals = written.residuals if isinstance(written, SystemRoot) else (written.residual,)
@@ -42,6 +43,32 @@ def coefficients(names: Names, functions: Functions, index: int, is_zero: bool) 
         for read, slope in shown.items()
         if not is_longer(slope, _LONGEST)
     }
+
+
+def column_coefficients(names: Names, functions: Functions, index: int) -> dict[str, Math]:
+    """∂y/∂x[i] for each column x that the equation of y reads only inside sums and means, by the column's name."""
+    quantities = names.model.quantities
+    whole = functions.written_out(names.folded(quantities[index].expression), {})
+    if isinstance(whole, Root | SystemRoot) or is_longer(whole, _LONGEST):
+        return {}
+    read_otherwise: set[int] = set()
+    for part in walk(whole):
+        if isinstance(part, Call) and isinstance(part.function, int):
+            read_otherwise.update(functions.reads(part.function))
+        elif isinstance(part, Apply) and part.operator.endswith(OVER_ROWS):
+            is_linear = part.operator.startswith(("sum", "mean"))
+            inner = (each for operand in part.operands for each in walk(operand))
+            is_nested = any(isinstance(each, Apply) and each.operator.endswith(OVER_ROWS) for each in inner)
+            read_otherwise.update(functions.quantities_in(part) if is_nested or not is_linear else ())
+        elif type(part) is Reference:
+            read_otherwise.add(part.quantity)
+    calculus, found = Calculus(names, functions), {}
+    left_out = {quantities[read].column for read in read_otherwise}
+    for cell in dict.fromkeys(part for part in walk(whole) if isinstance(part, InRow)):
+        if (column := quantities[cell.quantity].column) not in left_out:
+            slope = calculus.typeset(calculus.expression(calculus.slope(calculus.term(whole), cell)))
+            found[column] = equality(derivative(names.quantity(index), calculus.typeset(cell)), slope)
+    return found
 
 
 def _explicit_slopes(calculus: Calculus, functions: Functions, whole: Expression) -> dict[int, Any]:
@@ -84,7 +111,8 @@ def function_slopes(names: Names, functions: Functions, index: int) -> tuple[Mat
     steps = [(Local(name), step) for name, step in function.steps]
     if any(_is_too_long(step) for _, step in (*steps, (None, function.returns))):
         return ()
-    variables: list[Variable] = [*map(Local, function.arguments), *map(Reference, functions.reads(index))]
+    seen = (read for read in functions.reads(index) if not names.model.quantities[read].column)
+    variables: list[Variable] = [*map(Local, function.arguments), *map(Reference, seen)]
     for variable in variables:
         calculus, lines = Calculus(names, functions), []
         by = calculus.typeset(variable)

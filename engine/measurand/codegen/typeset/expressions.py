@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 
 from measurand.codegen.typeset.symbols import Names, number
 from measurand.model.expression import Apply, Call, Expression, Local, Number, Reference, Root, SystemRoot
+from measurand.model.folding import OVER_ROWS, InRow
 from measurand.model.notation import TIMES, Math, equality, fenced, operator, row, upright
 
 _INFIX = {"lt": "<", "le": "≤", "gt": ">", "ge": "≥", "eq": "=", "ne": "≠", "and": "and", "or": "or"}
@@ -38,7 +39,7 @@ class Typesetter:
             case Number():
                 return number(expression)
             case Reference(index):
-                return self.names.quantity(index)
+                return self.names.quantity(index, isinstance(expression, InRow))
             case Local(name):
                 return self.stand_ins.get(name) or self.names.symbol(name)
             case Call(function, operands):
@@ -53,6 +54,8 @@ class Typesetter:
 
     def _operation(self, name: str, operands: Sequence[Expression]) -> Math:
         first = operands[0]
+        if name.endswith(OVER_ROWS):
+            return self._over_rows(name.removesuffix(OVER_ROWS), operands)
         match name:
             case "sum":
                 return self._sum(operands)
@@ -76,6 +79,12 @@ class Typesetter:
             sides = (fenced(self(side)) if _is(side, "and", "or") else self(side) for side in operands)
             return row(*[part for side in sides for part in (operator(_INFIX[name]), side)][1:])
         return self.applied(upright(_SPELLED.get(name, name)), operands)
+
+    def _over_rows(self, name: str, operands: Sequence[Expression]) -> Math:
+        # The model holds the abscissae of an integral first, and its author writes them last.
+        in_order = operands[::-1] if name == "integrate" else operands
+        sign = upright("Σ" if name == "sum" else name)
+        return self.applied(Math("msub", (sign, Math("mi", text="i"))), in_order)
 
     def _sum(self, terms: Sequence[Expression]) -> Math:
         parts = [self._factor(terms[0]) if _is(terms[0], "sum", "if") else self(terms[0])]
@@ -107,7 +116,7 @@ class Typesetter:
     def _power(self, base: Expression, exponent: Expression) -> Math:
         shown = self(base)
         if isinstance(base, Reference) and shown.tag == "mrow":
-            return row(shown.parts[0], Math("msup", (shown.parts[1], self(exponent))))
+            return row(*shown.parts[:-1], Math("msup", (shown.parts[-1], self(exponent))))
         is_whole = shown.tag in ("mi", "mn", "mtext", "msub", "fenced")
         return Math("msup", (shown if is_whole else fenced(shown), self(exponent)))
 

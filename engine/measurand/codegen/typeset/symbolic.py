@@ -17,7 +17,8 @@ from measurand.codegen.typeset.expressions import Typesetter
 from measurand.codegen.typeset.symbols import Names
 from measurand.codegen.typeset.writing_out import Functions
 from measurand.model.expression import Apply, Call, Expression, Local, Number, Reference, Root, SystemRoot
-from measurand.model.notation import Math, derivative, upright
+from measurand.model.folding import OVER_ROWS, InRow
+from measurand.model.notation import Math, derivative, row, upright
 
 Variable = Reference | Local
 Slope = Callable[[Variable], Any]
@@ -98,9 +99,20 @@ class Calculus:
                 return _ARITHMETIC[name](*map(self.term, operands))
             case Apply("if", (condition, chosen, other)):
                 return self.symbol(expression, lambda variable: self._choice(condition, chosen, other, variable))
+            case Apply(name, (each,)) if name in ("sum" + OVER_ROWS, "mean" + OVER_ROWS):
+                return self.symbol(expression, lambda variable: self._over_rows(name, each, variable))
             case Apply() | Call():
                 return self.symbol(expression, lambda variable: self._chained(expression, variable))
         return self.symbol(expression)
+
+    def _over_rows(self, name: str, each: Expression, variable: Variable) -> Any:
+        slope = self.slope(self.term(each), variable)
+        if slope == 0:
+            return slope
+        if not isinstance(variable, InRow):
+            return self.symbol(Apply(name, (self.expression(slope),)))
+        # A cell is in one term only.
+        return slope if name.startswith("sum") else slope / self.stand_in(upright("rows"))
 
     def _choice(self, condition: Expression, chosen: Expression, other: Expression, variable: Variable) -> Any:
         slopes = [self.slope(self.term(branch), variable) for branch in (chosen, other)]
@@ -125,8 +137,10 @@ class Calculus:
             else:
                 name = whole.function.arguments[position]
             return self._partial(whole, self._names.symbol(name))
-        if whole.operator in ("stdev", "integrate", "interpolate", "slope"):
-            return self.stand_in(derivative(upright(whole.operator), self.typeset(operand)))
+        if whole.operator in ("stdev", "integrate", "interpolate", "slope") or whole.operator.endswith(OVER_ROWS):
+            slope = derivative(upright(whole.operator.removesuffix(OVER_ROWS)), self.typeset(operand))
+            is_column = whole.operator.endswith(OVER_ROWS) and (position or not whole.operator.startswith("interp"))
+            return self.stand_in(row(upright("Σ"), slope) if is_column else slope)
         if whole.operator in ("sign", "floor", "round"):
             return sympy.S.Zero
         if whole.operator == "log10":
@@ -179,7 +193,7 @@ def _determinant(rows: Sequence[Sequence[Any]]) -> Any:
     """By minors. SymPy's own would multiply the author's terms out."""
     if len(rows) == 1:
         return rows[0][0]
-    minors = ([[*row[:column], *row[column + 1 :]] for row in rows[1:]] for column in range(len(rows)))
+    minors = ([[*line[:column], *line[column + 1 :]] for line in rows[1:]] for column in range(len(rows)))
     return sympy.Add(*((-1) ** column * rows[0][column] * _determinant(minor) for column, minor in enumerate(minors)))
 
 

@@ -6,8 +6,10 @@ import re
 import unicodedata
 from collections import deque
 
-from measurand.model.expression import Number
+from measurand.model.columns import split_cell_name
+from measurand.model.expression import Expression, Number
 from measurand.model.fluid import FluidProperty
+from measurand.model.folding import any_row, folded
 from measurand.model.notation import Math, operator, row, upright
 from measurand.model.standard import Model
 
@@ -34,6 +36,20 @@ class Names:
                     queue.append(used)
         # A file may hold both `rho` and `ρ`. Each then keeps its spelling.
         self._is_greek_free = all(quantity.name.isascii() for quantity in model.quantities)
+        self._columns = {each.name: each.cells for table in model.tables for each in table.columns if each.cells}
+
+    def _rows_from(self, index: int) -> int:
+        cells = self._columns.get(self.model.quantities[index].column, ())
+        return len(cells) if cells and cells[0] == index else 0
+
+    def folded(self, expression: Expression) -> Expression:
+        """With each function of columns as its author wrote it, and not row by row."""
+        return folded(expression, self._rows_from) if self._columns else expression
+
+    def row_equation(self, column: str) -> Expression | None:
+        """A column's equation in any row."""
+        form = any_row([self.model.quantities[cell].expression for cell in self._columns[column]], self._rows_from)
+        return form and self.folded(form)
 
     def local(self, name: str, file: int) -> str:
         """`name` is the full name of something that is declared in `file`."""
@@ -41,8 +57,13 @@ class Names:
             return name
         return self._routes[file] + name.removeprefix(f"{self.model.files[file].route}.")
 
-    def quantity(self, index: int) -> Math:
+    def quantity(self, index: int, in_any_row: bool = False) -> Math:
         quantity = self.model.quantities[index]
+        if quantity.column:
+            which = "i" if in_any_row else split_cell_name(quantity.name)[1]
+            return row(self.symbol(self.local(quantity.column, quantity.file)), upright(f"[{which}]"))
+        if quantity.name.endswith(")"):  # What all rows share is named by its text, as `mean(x)` is.
+            return upright(quantity.text)
         return self.symbol(self.local(quantity.name, quantity.file))
 
     def function(self, function: int | FluidProperty) -> Math:

@@ -8,6 +8,7 @@ from measurand.diagnostics import Diagnostic, MeasurandError
 from measurand.features.audit.data import Audit
 from measurand.features.audit.questions import audit
 from measurand.model.protocols import Progress
+from measurand.uncertainty.columns import probed
 from measurand.workflows.standard import Names, Standard, Trials
 
 
@@ -21,7 +22,8 @@ def audit_standard(
 ) -> tuple[Audit, tuple[Diagnostic, ...]]:
     """Audit a standard, and return the audit with the budget's warnings.
 
-    If Monte Carlo cannot be run, the other questions are still answered.
+    If Monte Carlo cannot be run, the other questions are still answered. Of a long column that is a result, some
+    cells that are evenly spread stand for the rest.
     """
     budgets, failure = standard.budget(of=of), ""
     try:
@@ -31,4 +33,8 @@ def audit_standard(
             raise  # The fault is in what was asked for, not in the standard.
         failure = "; ".join(found.message for found in refusal.diagnostics)
     point = standard.point()
-    return audit(point, standard.results(point, of), budgets.data, date, failure), budgets.diagnostics
+    results = standard.results(point, of)
+    spread = probed(results)
+    return audit(
+        point, [result for result in results if result.name in spread], budgets.data, date, failure
+    ), budgets.diagnostics

@@ -88,6 +88,8 @@ class TakenAsExact(Finding):
     sensitivity: float
     u_to_matter: float
     relative_u_to_matter: float | None
+    in_cell: str = ""
+    """Where the error is in proportion in all the rows of a column: the cell that the figures are given for."""
 
 
 @dataclass(frozen=True)

@@ -8,21 +8,18 @@ from collections import defaultdict
 from collections.abc import Hashable, Iterable, Iterator, Sequence
 
 from measurand.features.audit.coverage import contradicted, unsupported_k
-from measurand.features.audit.data import Audit, Improvement, NoEvidence, Overdue, ResultAudit, TakenAsExact
+from measurand.features.audit.data import Audit, Improvement, NoEvidence, Overdue, ResultAudit
+from measurand.features.audit.exact import taken_as_exact
 from measurand.features.audit.fitted_points import independent_points
 from measurand.features.audit.sharing import Twins
-from measurand.features.audit.what_if import MATERIAL, WhatIf
+from measurand.features.audit.what_if import WhatIf
 from measurand.model.budget import Budget, BudgetSet
 from measurand.model.meaning import label_of, last_name, source_label
-from measurand.model.standard import Model, Quantity, Result, Role, Sensor, Sharing
-from measurand.model.unit import Scale
+from measurand.model.standard import Model, Result, Role, Sensor
 from measurand.uncertainty.point import Point
 from measurand.uncertainty.propagation import Link, Route
 
 _LARGE_SHARE = 0.05
-_PLAUSIBLE_ERROR = 0.01
-_SENSITIVE = 0.1
-"""An exact quantity matters if an error of 1 % in it would raise U materially, or move the result by 0.1 %."""
 _CANDIDATES, _IMPROVEMENTS = 40, 3
 
 
@@ -38,7 +35,7 @@ def audit(
         parts.sort(key=lambda part: -math.hypot(*part.values()))
         unfounded = _without_evidence(what_if)
         overdue = sorted(_overdue(what_if, sensors, date), key=lambda found: -found.share)
-        exact = sorted(_taken_as_exact(what_if), key=lambda found: found.relative_u_to_matter or math.inf)
+        exact = sorted(taken_as_exact(what_if), key=lambda found: found.relative_u_to_matter or math.inf)
         return ResultAudit(
             budget,
             counted_twice=(*counted_twice, *independent_points(what_if)),
@@ -70,7 +67,8 @@ def _declarations(model: Model) -> list[list[int]]:
     for quantity in model.quantities:
         for component in quantity.components:
             source = model.sources[component.source]
-            entry = source.location, last_name(source.sensor or quantity.name), source_label(source, quantity)
+            label = last_name(source.family) if source.family else source_label(source, quantity)
+            entry = source.location, last_name(source.sensor or quantity.column or quantity.name), label
             # A column's source acts on many cells, and is still one entry.
             entries.setdefault(component.source, source.group or source.family or entry)
     groups: dict[Hashable, list[int]] = defaultdict(list)
@@ -154,45 +152,3 @@ def _of_sensors(what_if: WhatIf, names: tuple[str, ...]) -> dict[int, float]:
             if is_declared_by_sensor:
                 links.append(link._replace(slope=link.slope * (sensitivity / what_if.result.unit.factor)))
     return point.jacobian.sweep(links).contributions | part
-
-
-def _taken_as_exact(what_if: WhatIf) -> Iterator[TakenAsExact]:
-    """Find the quantities with no uncertainty whose error could matter."""
-    point, result = what_if.point, what_if.result
-    # The contribution, in SI units, that would raise u materially when added in quadrature.
-    to_matter = what_if.u * math.sqrt((1 + MATERIAL) ** 2 - 1) * result.unit.factor
-    for route, slope in point.gradient(Route(result.quantity)).sensitivities.items():
-        quantity, value = point.model.quantities[route.quantity], point.value(route.quantity)
-        if route.only or not slope or not math.isfinite(slope) or not _is_exact_without_reason(point, route, quantity):
-            continue
-        size, unit = to_matter / abs(slope), quantity.unit
-        is_sensitive = abs(slope * value) >= _SENSITIVE * abs(point.value(result.quantity))
-        small_error_matters = size <= _PLAUSIBLE_ERROR * abs(value)
-        # A correction that is taken as zero has no size to compare with, and is always worth a question.
-        is_zero_correction = not value
-        if is_zero_correction or small_error_matters or is_sensitive:
-            has_relative_size = value != 0 and unit.scale is not Scale.CELSIUS
-            yield TakenAsExact(
-                (quantity.name,),
-                quantity.location,
-                (1 + MATERIAL) * what_if.U,
-                unit.from_si(value),
-                unit.text,
-                slope * unit.factor / result.unit.factor,
-                size / unit.factor,
-                size / abs(value) if has_relative_size else None,
-            )
-
-
-def _is_exact_without_reason(point: Point, route: Route, quantity: Quantity) -> bool:
-    """Whether a given quantity has no uncertainty, and nothing in the standard says why."""
-    if quantity.role in (Role.EQUATION, Role.PARAMETER):
-        return False
-    # Standard conditions are exact by convention.
-    if last_name(quantity.name) in ("T_std", "P_std") and point.model.files[quantity.file].standard_conditions:
-        return False
-    # An uncertainty of zero that cites evidence has been thought about.
-    sources = (point.model.sources[component.source] for component in quantity.components)
-    if any(source.evidence and source.sharing is Sharing.OWN for source in sources):
-        return False
-    return not any(point.gradient(route).contributions.values())

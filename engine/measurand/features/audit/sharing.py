@@ -66,7 +66,7 @@ class Twins:
             if not contributing:
                 continue
             contributing.sort(key=lambda group: -max(map(abs, what_if.part(group).values())))
-            groups = tuple(what_if.names(group) for group in contributing)
+            groups = tuple(dict.fromkeys(what_if.names(group) for group in contributing))
             names = tuple(name for group in groups for name in group)
             place = self._model.sources[contributing[0][0]].location
             expanded = what_if.expanded(what_if.shared(suspect.groups))
@@ -143,7 +143,7 @@ class Twins:
             for group in groups:
                 if not any(earlier.issuperset(group) for earlier in seen):
                     source, owner = self._model.sources[group[0]], self._model.quantities[self._owners[group[0]][0]]
-                    thing = f"{last_name(owner.name)}.{source_label(source, owner)}"
+                    thing = f"{last_name(owner.column or owner.name)}.{source_label(source, owner)}"
                     if reason == "evidence":
                         thing = f"{source_label(source, owner)} ({source.evidence})"
                     yield _Suspect(thing, reason, [group])
@@ -155,9 +155,13 @@ class Twins:
         owner = self._model.quantities[quantity]
         if source.type == "A" or source.sharing in (Sharing.PER_OCCASION, Sharing.UNCORRELATED):
             return None
+        if source.family:  # Its author has said that each row has an error of its own.
+            return None
         label = source_label(source, owner)
         if reason == "declaration":
-            return None if owner.role is Role.READING else (source.location, last_name(owner.name), label)
+            return (
+                None if owner.role is Role.READING else (source.location, last_name(owner.column or owner.name), label)
+            )
         size = label, self._size(index)
         if reason == "evidence":
             return (source.evidence.casefold(), size) if source.evidence else None

@@ -18,6 +18,7 @@ from measurand.features.audit.data import (
 )
 from measurand.features.audit.wording import QUESTIONS, Question, change, intervals, size
 from measurand.model.budget import Budget, MonteCarlo
+from measurand.model.columns import split_cell_name
 from measurand.report import budget_cells, budget_table, rounding
 from measurand.report.blocks import (
     Block,
@@ -27,7 +28,9 @@ from measurand.report.blocks import (
     group,
     line,
 )
+from measurand.report.column_table import by_column
 from measurand.report.columns import counted
+from measurand.uncertainty.columns import gathered
 
 _MOST, _MOST_RESULTS = 5, 4
 _NEGLIGIBLE, _NEGLIGIBLE_IF_DOUBTFUL = 0.001, 0.01
@@ -42,7 +45,7 @@ _Across = list[tuple[Finding, ResultAudit]]
 
 def report(audit: Audit, show_all: bool = False) -> Iterator[Block]:
     yield group(budget_table.heading(audit.budgets.subject), line(f"Audit on {audit.date}"))
-    yield Group([_statement(of.budget) for of in audit.results.values()])
+    yield Group([_statements(audit, cells) for cells in by_column(audit.budgets)])
     for number, question in enumerate(QUESTIONS, 1):
         findings = _gathered(audit, question)
         shown = findings if show_all else _chosen(audit, question, findings)
@@ -52,6 +55,15 @@ def report(audit: Audit, show_all: bool = False) -> Iterator[Block]:
         entries += map(Paragraph, _remarks(audit, question))
         title = f"{number}. {question.asked} {_answer(audit, question, findings)}".rstrip()
         yield group(Heading(title), Group(entries, indent=3))
+
+
+def _statements(audit: Audit, cells: list[Budget]) -> Paragraph:
+    if len(cells) == 1:
+        return _statement(cells[0])
+    audited = sum(cell.name in audit.results for cell in cells)
+    some = f", of which {audited} evenly spread are audited" * (audited < len(cells))
+    largest = budget_cells.statement(max(cells, key=lambda cell: cell.u))
+    return Paragraph(f"{cells[0].column} has {len(cells)} rows{some}; the least certain is {largest}", hanging=2)
 
 
 def _statement(budget: Budget) -> Paragraph:
@@ -67,9 +79,17 @@ def _gathered(audit: Audit, question: Question) -> list[_Across]:
             if isinstance(finding, CountedTwice):
                 key: Hashable = finding.thing, finding.is_doubtful and finding.location
             else:
-                key = of.budget.name if isinstance(finding, UnsupportedK) else frozenset(finding.names)
+                names = [of.budget.name] if isinstance(finding, UnsupportedK) else finding.names
+                key = frozenset(split_cell_name(name)[0] for name in names)
             found[key].append((finding, of))
-    return sorted(found.values(), key=lambda across: (_is_doubtful(across[0][0]), -_heaviest(across)))
+    once = map(_once_for_a_column, found.values())
+    return sorted(once, key=lambda across: (_is_doubtful(across[0][0]), -_heaviest(across)))
+
+
+def _once_for_a_column(across: _Across) -> _Across:
+    """Of the cells of a column that is a result, keep the one in which a finding weighs most."""
+    columns = gathered(across, lambda each: each[1].budget.column)
+    return [max(cells, key=lambda each: _weight(*each)) for _, cells in columns]
 
 
 def _chosen(audit: Audit, question: Question, findings: list[_Across]) -> list[_Across]:
@@ -143,7 +163,8 @@ def _simulated(audit: Audit) -> list[tuple[Budget, MonteCarlo]]:
 def _remarks(audit: Audit, question: Question) -> Iterator[str]:
     results = audit.results.values()
     if question.key == "shared_sources":
-        for of in (of for of in results if not all(found.is_doubtful for found in of.counted_twice)):
+        copied = (of for of in results if not all(found.is_doubtful for found in of.counted_twice))
+        for _, (of, *_cells) in gathered(copied, lambda each: each.budget.column):
             u, expanded = size(of.budget, of.u_if_shared), _moved(of, of.U_if_shared)
             yield f"With all copies shared, {of.budget.name} has u = {u} and U = {expanded}."
     elif question.key == "no_evidence":
@@ -158,7 +179,7 @@ def _remarks(audit: Audit, question: Question) -> Iterator[str]:
     elif question.key == "monte_carlo":
         if audit.no_monte_carlo:
             yield f"It could not be run: {audit.no_monte_carlo}."
-        for budget, found in _simulated(audit):
-            if not found.is_conclusive:
-                yield f"{intervals(budget)} More trials could change the verdict; try --mc auto."
+        unsettled = (budget for budget, found in _simulated(audit) if not found.is_conclusive)
+        for _, (first, *_others) in gathered(unsettled, lambda budget: budget.column):
+            yield f"{intervals(first)} More trials could change the verdict; try --mc auto."
         yield from (f"{found.trials} trials, seed {found.seed}." for _, found in _simulated(audit)[:1])

@@ -53,11 +53,12 @@ class WhatIf:
         return merged
 
     def names(self, sources: Iterable[int]) -> tuple[str, ...]:
-        """The names of those sources that contribute, the largest first."""
+        """The names of those sources that contribute, the largest first. A column's component is named once."""
         part = self.part(sources)
 
         def size(source: int) -> float:
             # Nine digits, so that rounding errors do not reorder equal contributions.
             return float(f"{abs(part[source]):.9g}")
 
-        return tuple(self.point.model.sources[source].name for source in sorted(part, key=size, reverse=True))
+        in_order = (self.point.model.sources[source] for source in sorted(part, key=size, reverse=True))
+        return tuple(dict.fromkeys(source.family or source.name for source in in_order))

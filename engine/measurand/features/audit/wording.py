@@ -122,6 +122,9 @@ def _taken_as_exact(found: data.TakenAsExact, budget: Budget) -> str:
         amount += f" ({rounding.relative(found.relative_u_to_matter, digits=2)})"
     value = with_unit(rounding.exact(found.value), found.unit)
     matters = f"a u of {amount} would matter" if found.u_to_matter else "any u would matter"
+    if found.in_cell:
+        where = f"on {found.in_cell} = {value}, and in proportion on the other rows"
+        return f"The column {found.names[0]} is exact; {matters} to {budget.name} ({where})."
     return f"{found.names[0]} = {value} is exact; {matters} to {budget.name}."
 
 

@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterator
+from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 
 from measurand.features.diff.data import Change
 from measurand.features.diff.parts import Key, Parts, WholeFit
+from measurand.features.diff.rows import TablePair
+from measurand.features.diff.table_edits import TableEdits
 from measurand.features.diff.wording import Side
 from measurand.model.expression import SystemRoot
 from measurand.model.meaning import Meaning, Vocabulary, last_name
@@ -31,13 +33,19 @@ class Edits:
     makes something read them.
     """
 
-    def __init__(self, old: Side, new: Side) -> None:
+    def __init__(self, old: Side, new: Side, tables: Sequence[TablePair]) -> None:
         self._sides = self._old, self._new = old, new
         self._values, self._sizes = Vocabulary(_VALUE_TOLERANCE), Vocabulary(_SIZE_TOLERANCE)
         self.base = {key: part for key, part in new.parts.items() if self._is_one_sided(key)} | old.parts
         self._edits: dict[Hashable, Edit] = {}
-        for key in old.parts | new.parts:
-            if not self._is_one_sided(key) and self._meaning(key, old) != self._meaning(key, new):
+        shared = (key for key in old.parts | new.parts if not self._is_one_sided(key))
+        changed = [key for key in shared if self._meaning(key, old) != self._meaning(key, new)]
+        of_tables = TableEdits(old, new, tables, changed)
+        self._edits |= {group: Edit(change) for group, change in of_tables.changes.items()}
+        for key in changed:
+            if group := of_tables.cause(key):
+                self._edits[group].keys |= dict.fromkeys(self._with_its_fit(key))
+            else:
                 self._add(key)
         self.edits = list(self._edits.values())
 
@@ -50,6 +58,11 @@ class Edits:
             elif key.kind in ("component", "inherited", "pair"):
                 parts.pop(key, None)
         return parts
+
+    def _with_its_fit(self, key: Key) -> Iterator[Key]:
+        yield key
+        if key.kind == "fit":
+            yield from (own for each in self._sides for own in _parts_of_fit(each, each.parts[key]))
 
     def _is_one_sided(self, key: Key) -> bool:
         """Whether the part is, or belongs to, something that only one of the models has."""
@@ -132,9 +145,11 @@ class Edits:
             quantities = [each.quantity(number) for each in self._sides]
             kind = "equation" if any(each.role is Role.EQUATION for each in quantities) else "value"
             # The unknowns of a system change together, as their equations do.
-            entry = "" if isinstance(side.quantity(number).expression, SystemRoot) else last_name(side.name(key))
+            # So do the cells of a column that is an equation.
+            name = (side.quantity(number).column if kind == "equation" else "") or side.name(key)
+            entry = "" if isinstance(side.quantity(number).expression, SystemRoot) else last_name(name)
             group = entry, *((each.location, each.text) for each in quantities)
-            self._enter(group, Change(kind, (side.name(key),), *self._texts(key, key)), key)
+            self._enter(group, Change(kind, (name,), *self._texts(key, key)), key)
         else:
             self._add_component(place, side, label, key)
 
@@ -142,7 +157,7 @@ class Edits:
         """One entry in a file makes a component on each reading of its sensor, in each copy."""
         keys = [place if place in each.parts else each.places.get((place.number, label)) for each in self._sides]
         owner = side.quantity(place.number)
-        group: list[Hashable] = [label, last_name(owner.sensor or owner.column or owner.name)]
+        group: list[Hashable] = [label.partition("@")[0], last_name(owner.sensor or owner.column or owner.name)]
         for each, found in zip(self._sides, keys, strict=True):
             if found and found.kind == "component":
                 group.append(each.source(each.parts[found].source).location)
@@ -150,10 +165,13 @@ class Edits:
                 group.append(each.said(found))
         # The component reads the same but has another source, so only its sharing has changed.
         is_shared_anew = keys[0] != keys[1] and self._old.said(keys[0]) == self._new.said(keys[1])
-        name = f"{owner.name}.{label}" if place.kind == "inherited" else side.name(place)
-        self._enter(
-            tuple(group), Change("sharing" if is_shared_anew else "uncertainty", (name,), *self._texts(*keys)), key
-        )
+        name = f"{owner.column or owner.name}.{label}" if place.kind == "inherited" else side.name(place)
+        change = Change("sharing" if is_shared_anew else "uncertainty", (name,), *self._texts(*keys))
+        if key.kind == "pair" and owner.column:
+            pair = (self._new if key in self._new.parts else self._old).name(key)
+            old, new = (f"{pair}: {each.said(key) or 'r = 0'}" for each in self._sides)
+            change = replace(change, old=old, new=new)
+        self._enter(tuple(group), change, key)
 
     def _add_fit(self, number: int) -> None:
         """A fit changes as a whole, with its parameters and their sources."""

@@ -54,7 +54,7 @@ class Effects:
             Side(take_apart(matching, OLD, own[OLD], names, points[OLD].correlated)),
             Side(take_apart(matching, NEW, own[NEW], {}, points[NEW].correlated)),
         )
-        self._edits = Edits(self._old, self._new)
+        self._edits = Edits(self._old, self._new, matching.tables)
         newer = {result.name: result for result in self._models[NEW].results}
         self._units = {}
         self._budgets: dict[str, tuple[Budget, Budget]] = {}
@@ -129,7 +129,7 @@ class Effects:
 
     def _new_values(self, edit: Edit) -> dict[int, float] | None:
         """The new values, if the edit only changes numbers and so needs no new code; otherwise None."""
-        if edit.change.kind != "value":
+        if edit.change.kind not in ("value", "cells"):
             return None
         written = {key.number: self._new.quantity(key.number).expression for key in edit.keys}
         values = {number: each.value for number, each in written.items() if isinstance(each, Number)}
@@ -192,4 +192,9 @@ def _result_names(matching: Matching) -> dict[str, str]:
     kept = {result.name for result in old} & {result.name for result in new}
     names = {numbers[NEW][result.quantity]: result.name for result in new if result.name not in kept}
     lost = (result for result in old if result.name not in kept)
-    return {r.name: names.pop(numbers[OLD][r.quantity]) for r in lost if numbers[OLD][r.quantity] in names}
+    renamed = {r.name: names.pop(numbers[OLD][r.quantity]) for r in lost if numbers[OLD][r.quantity] in names}
+    # A cell keeps its row, whatever number that now has.
+    cells, columns = {numbers[NEW][r.quantity]: r.name for r in new if r.column}, {r.column for r in new if r.column}
+    return renamed | {
+        r.name: cells.get(numbers[OLD][r.quantity], f"{r.name}, removed") for r in old if r.column in columns
+    }

@@ -55,6 +55,7 @@ def put_together(parts: Parts, like: Model, results: Iterable[Result]) -> Model:
         results=results,
         requirements=(),
         figures=(),
+        tables=(),
     )
 
 

@@ -6,6 +6,7 @@ from collections import Counter, defaultdict
 from collections.abc import Callable, Hashable, Iterable, Sequence
 from functools import partial
 
+from measurand.features.diff.rows import table_pairs
 from measurand.model.expression import Reference
 from measurand.model.meaning import Meaning, Vocabulary, source_label
 from measurand.model.standard import Model, Role
@@ -29,6 +30,12 @@ class Pairing:
         if old in self.single[OLD] and new in self.single[NEW]:
             del self.single[OLD][old], self.single[NEW][new]
             self.numbers[OLD][old] = self.numbers[NEW][new] = self.count
+            self.count += 1
+
+    def leave_single(self, side: int, index: int) -> None:
+        if index in self.single[side]:
+            del self.single[side][index]
+            self.numbers[side][index] = self.count
             self.count += 1
 
     def pair_by(self, key: _Key) -> None:
@@ -70,6 +77,8 @@ class Matching:
         self.functions = Pairing(range(len(old.functions)), range(len(new.functions)))
         self.sources = Pairing(range(len(old.sources)), range(len(new.sources)))
         self._words = Vocabulary(1e-9)
+        self.tables = table_pairs(old, new)
+        self._pair_cells()
         self._pair_named()
         self._pair_renamed()
         self.quantities.finish()
@@ -81,6 +90,18 @@ class Matching:
 
     def _own_quantities(self, side: int) -> list[int]:
         return [index for index in self.models[side].value_order if index not in self.aliases[side]]
+
+    def _pair_cells(self) -> None:
+        """A cell whose row only one side has is paired with nothing, even if its name now belongs to another row."""
+        for table in self.tables:
+            for old, new in table.cells():
+                self.quantities.pair(old, new)
+            columns = [{column.name for column in each.columns} for each in (table.old, table.new)]
+            for side, each in enumerate((table.old, table.new)):
+                kept = {row[side] for row in table.rows}
+                for column in (column for column in each.columns if column.name in columns[1 - side]):
+                    for cell in (cell for row, cell in enumerate(column.cells) if row not in kept):
+                        self.quantities.leave_single(side, cell)
 
     def _pair_named(self) -> None:
         def dimension(side: int, index: int) -> Hashable:

@@ -6,6 +6,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import replace
 from pathlib import PurePath
+from typing import Any
 
 from measurand.diagnostics import listed
 from measurand.features.diff.data import Change
@@ -34,9 +35,14 @@ def other_changes(old: Side, new: Side, models: tuple[Model, Model]) -> list[Cha
 def _only_in(side: Side, other: Side, model: Model) -> Iterator[Change]:
     """List what only this side has. Its effect is counted at the equation or component that reads it."""
     by_file: dict[int, list[Key]] = defaultdict(list)
+    columns = set(other.rows)
+    reported = {part.column for key, part in other.parts.items() if key.kind == "result"}
     for key, part in side.parts.items():
         if key.kind == "quantity" and key not in other.parts and part.role is not Role.PARAMETER:
-            by_file[part.file].append(key)
+            # A new column is listed once, and the cells of a new row are an edit of their table.
+            if part.column not in columns:
+                by_file[part.file].append(key)
+            columns.update(filter(None, [part.column]))
     # Many entries from one used file are reported as that file, not one by one.
     in_bulk = {model.files[file].route: keys for file, keys in by_file.items() if file and len(keys) > _FEW}
     for key, part in side.parts.items():
@@ -44,6 +50,10 @@ def _only_in(side: Side, other: Side, model: Model) -> Iterator[Change]:
             continue
         if key.kind == "function" and (route := part.name.rpartition(".")[0]) in in_bulk:
             in_bulk[route].append(key)
+        elif key.kind == "result" and part.column:
+            if part.column not in reported:
+                reported.add(part.column)
+                yield Change("result", (part.column,), "", f"{part.column} in {part.unit.text}, {side.said(key)}")
         elif key.kind in ("function", "fit", "result"):
             yield Change(key.kind, (side.name(key),), "", side.said(key, in_full=True))
         elif key.kind == "pair" and part.is_declared and any(Key("source", s) not in other.parts for s in part[:2]):
@@ -55,7 +65,10 @@ def _only_in(side: Side, other: Side, model: Model) -> Iterator[Change]:
             continue
         for key in keys:
             sizes = (f"{side.label(own)}: {side.said(own)}" for own in side.owned[key.number])
-            yield Change("quantity", (side.name(key),), "", "; ".join((side.said(key), *sizes)))
+            name, said = side.name(key), side.said(key)
+            if column := side.parts[key].column:
+                name, said = column, f"{side.rows[column]} rows, the first of them {said}"
+            yield Change("quantity", (name,), "", "; ".join((said, *sizes)))
 
 
 def _facts(old: Side, new: Side, models: tuple[Model, Model]) -> Iterator[Change]:
@@ -65,18 +78,23 @@ def _facts(old: Side, new: Side, models: tuple[Model, Model]) -> Iterator[Change
         if (before := old.parts.get(key)) is None:
             continue
         if key.kind in ("source", "inherited") and before.evidence != after.evidence:
-            yield Change("evidence", (after.name,), before.evidence, after.evidence)
+            yield Change("evidence", (_entry(after),), before.evidence, after.evidence)
         if key.kind != "quantity":
             continue
         if _role(before) != _role(after) and not {before.role, after.role} & {Role.EQUATION, Role.PARAMETER}:
-            yield Change("role", (after.name,), _role(before), _role(after))
+            yield Change("role", (_entry(after),), _role(before), _role(after))
         if [*map(numbers.canonical, before.range or ())] != [*map(numbers.canonical, after.range or ())]:
             ranges = (quoted_range(each.range, each.unit) if each.range else "" for each in (before, after))
-            yield Change("range", (after.sensor or after.name,), next(ranges), next(ranges))
+            yield Change("range", (after.sensor or _entry(after),), next(ranges), next(ranges))
         for fact in ("serial", "calibrated", "due"):
             was, now = (getattr(of.get(q.sensor), fact, "") for of, q in zip(sensors, (before, after), strict=True))
             if was != now:
                 yield Change(fact, (after.sensor or before.sensor,), was, now)
+
+
+def _entry(part: Any) -> str:
+    """The name under which a part is declared: for a cell that of its column, and for a row's source its family's."""
+    return str(getattr(part, "column", "") or getattr(part, "family", "") or part.name)
 
 
 def _role(quantity: Quantity) -> str:
@@ -86,22 +104,23 @@ def _role(quantity: Quantity) -> str:
 def notes(old: Side, new: Side, models: tuple[Model, Model]) -> Iterator[str]:
     """Say what was renamed, moved or reworded, and which results have another unit."""
     common = [(key, old.parts[key], after) for key, after in new.parts.items() if key in old.parts]
-    renamed, moved = dict[str, None](), []
+    renamed, units, moved = dict[str, None](), dict[str, None](), []
     for key, before, after in common:
-        if key.kind in ("quantity", "function", "result") and before.name != after.name:
-            if last_name(before.name) == last_name(after.name):
-                moved.append(f"{before.name} to {after.name}")
+        if key.kind in ("quantity", "function", "result") and _entry(before) != _entry(after):
+            if last_name(_entry(before)) == last_name(_entry(after)):
+                moved.append(f"{_entry(before)} to {_entry(after)}")
             else:
-                renamed[f"{before.name} to {after.name}"] = None
+                renamed[f"{_entry(before)} to {_entry(after)}"] = None
         elif key.kind == "component" and key.number not in new.fits and old.label(key) != new.label(key):
             renamed[f"{old.name(key)} to {new.name(key)}"] = None
         if key.kind == "result" and before.quantity == after.quantity and before.unit.text != after.unit.text:
-            yield f"{after.name} was given in {before.unit.text}, and is now in {after.unit.text}."
+            units[f"{_entry(after)} was given in {before.unit.text}, and is now in {after.unit.text}."] = None
+    yield from units
     if renamed:
         yield f"Renamed: {listed(renamed)}."
     if moved:
         yield f"Moved: {listed(dict.fromkeys(moved), _FEW)}."
-    reworded = [now.name for _, was, now in common if _words(was) != _words(now)]
+    reworded = list(dict.fromkeys(_entry(now) for _, was, now in common if _words(was) != _words(now)))
     first, second = (model.files[0] for model in models)
     if first.cases == second.cases and any(
         _words(first, key) != _words(second, key) for key in ("title", "description")

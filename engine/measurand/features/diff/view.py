@@ -20,6 +20,7 @@ from measurand.report.blocks import (
     titled,
 )
 from measurand.report.columns import counted
+from measurand.uncertainty.columns import gathered
 from measurand.version import __version__
 
 _MOST = 20
@@ -37,12 +38,24 @@ def report(diff: Diff, show_all: bool = False) -> Iterator[Block]:
         entries.append(group(line(f"And {rest} more, which --all lists."), indent=5))
     title = f"{counted(len(changes), 'change')} in meaning" if changes else "No change in meaning."
     yield group(Heading(title), *entries)
-    for name, result in diff.results.items():
-        yield group(*_result(name, result, changes, len(shown)), group(*_measured(name, result), indent=2))
+    for column, cells in gathered(diff.results.items(), lambda item: "" if show_all else item[1].new.column):
+        name, result = max(cells, key=lambda item: _movement(item[1]))
+        about = [Paragraph(_about_column(column, [each for _, each in cells]))] if column else []
+        yield group(*about, *_result(name, result, changes, len(shown)), group(*_measured(name, result), indent=2))
     if any(any(result.total) or any(result.interaction) for result in diff.results.values()):
         yield Paragraph("Each change is made alone to the old standard. The interaction is what they do only together.")
     if diff.notes:
         yield titled("Also", *(Paragraph(note, hanging=2) for note in diff.notes))
+
+
+def _movement(result: ResultDiff) -> float:
+    return max(abs(result.total.value), abs(result.total.U))
+
+
+def _about_column(column: str, cells: list[ResultDiff]) -> str:
+    moved = sum(any(cell.total) for cell in cells)
+    which = "This one moves most; --all shows each." if moved else "This is the first."
+    return f"Of the {len(cells)} rows of {column} that both have, {moved or 'none'} moved. {which}"
 
 
 def _version(label: str, version: Version) -> Paragraph:

@@ -3,11 +3,26 @@
 from __future__ import annotations
 
 import math
-from collections import defaultdict
+from collections import Counter, defaultdict
+from collections.abc import Sequence
 
 from measurand.diagnostics import listed
 from measurand.features.diff.parts import Key, Parts, WholeFit
-from measurand.model.expression import Apply, Call, Expression, Local, Number, Reference, Root, SystemRoot
+from measurand.model.columns import split_cell_name
+from measurand.model.expression import (
+    Apply,
+    Call,
+    Expression,
+    Local,
+    Number,
+    Reference,
+    Root,
+    SystemRoot,
+    children,
+    quantities_read,
+    with_children,
+)
+from measurand.model.folding import column_operands
 from measurand.model.meaning import source_label
 from measurand.model.standard import Quantity, Sharing, Source
 from measurand.model.unit import quoted, quoted_range
@@ -32,6 +47,8 @@ class Side:
             if key.kind in ("component", "inherited"):
                 self.places[key.number, self.label(key)] = key
                 self.owned[key.number].append(key)
+        self.rows = Counter(part.column for key, part in parts.items() if key.kind == "quantity" and part.column)
+        """The length of each column."""
         self.fits = {q: key for key, part in parts.items() if key.kind == "fit" for q in part.quantities}
 
     def quantity(self, number: int) -> Quantity:
@@ -52,7 +69,7 @@ class Side:
         if key.kind == "pair":
             return f"{self.source(part.first).name} with {self.source(part.second).name}"
         if key.kind == "component":
-            return self.source(part.source).name
+            return self.source(part.source).family or self.source(part.source).name
         return str(part.fit.name if key.kind == "fit" else part.name)
 
     def said(self, key: Key | None, in_full: bool = False) -> str:
@@ -91,7 +108,9 @@ class Side:
         if isinstance(size, Number) and not size.text:
             words = [f"u = {quoted(size.value, component.unit or owner.unit.for_differences())}"]
         else:
-            words = [f"u = {self.spelled(size)}"]
+            # A column's component is written once, so it names columns and not the cells of one row.
+            own_row = f"[{split_cell_name(owner.name)[1]}]"
+            words = [f"u = {self.spelled(size).replace(own_row, '') if owner.column else self.spelled(size)}"]
         if source.distribution != "normal":
             shape = "inexact / half_width" if source.distribution == "curvilinear" else "beta"
             words.append(source.distribution + f" with {shape} = {source.beta:g}" * bool(source.beta))
@@ -140,11 +159,34 @@ class Side:
             )
         return self._applied(part) if isinstance(part, Apply) else ("fitted", _TIGHT)
 
+    def _of_columns(self, part: Apply) -> str:
+        """A function of columns as it was written, if its operands are their rows; otherwise empty."""
+        runs = column_operands(part)
+        if not runs or not all(len(run) > 1 for run in runs):
+            return ""
+        texts = [[self.spelled(self._in_any_row(each)) for each in run] for run in runs]
+        if any(len(set(own)) > 1 for own in texts) or not all(map(self._is_every_row, runs)):
+            return ""
+        lead = [self.spelled(part.operands[0])] if part.operator == "interpolate" else []
+        columns = [own[0] for own in (texts[::-1] if part.operator == "integrate" else texts)]
+        return f"{part.operator}({', '.join([*lead, *columns])})"
+
+    def _in_any_row(self, part: Expression) -> Expression:
+        if isinstance(part, Reference) and (column := self.quantity(part.quantity).column):
+            return Local(column)
+        return with_children(part, map(self._in_any_row, children(part)))
+
+    def _is_every_row(self, run: Sequence[Expression]) -> bool:
+        read = (self.quantity(number).column for number in quantities_read(run[0]))
+        return len(set(run)) > 1 and any(self.rows[column] == len(run) for column in read if column)
+
     def _call(self, name: str, operands: tuple[Expression, ...]) -> tuple[str, int]:
         return f"{name}({', '.join(map(self.spelled, operands))})", _TIGHT
 
     def _applied(self, part: Apply) -> tuple[str, int]:
         first, *others = part.operands
+        if whole := self._of_columns(part):
+            return whole, _TIGHT
         if part.operator in ("sum", "product"):
             is_sum = part.operator == "sum"
             inverse, signs, binding = ("neg", "+-", _SUM) if is_sum else ("inv", "*/", _PRODUCT)

@@ -100,7 +100,8 @@ def _every_route(index: Index, result: int, drawn: set[int]) -> list[Node]:
         opened.add(index.dossier.alike[node.stage.quantity])
         u = node.stage.budget.u
         for line, stage in () if is_repeat else index.behind(node.stage):
-            if line.row.u or not u:
+            is_uncertain = line.row.type if line.row.kind == "column" else line.row.u
+            if is_uncertain or not u:
                 # Lines that cancel can each exceed their sum; no more than the sum reaches the result.
                 weight = node.weight * (min(1.0, abs(line.row.contribution) / u) if u else 0.0)
                 is_new_file = _path(index, stage.quantity) != _path(index, node.stage.quantity)

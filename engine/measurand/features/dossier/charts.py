@@ -31,11 +31,13 @@ class _Bar(NamedTuple):
 
 def _bars(index: Index, budget: Budget) -> Iterator[_Bar]:
     yield _Bar(budget.name, "Combined standard uncertainty", budget.u, sized(budget, budget.u), "accent")
-    for row in budget.sources[:BARS]:
-        if row.contribution and (source := index.named.get(row.name)) is not None:
+    for name, row in list(index.contributions(budget).items())[:BARS]:
+        if row.contribution and (source := index.named.get(name)) is not None:
             size = abs(row.contribution)
             text = f"{sized(budget, size)}  ·  {rounding.share(row.share)} %"
-            about = "; ".join(filter(None, (stage.budget.description for stage, _ in index.owners[source])))
+            about = "; ".join(
+                filter(None, dict.fromkeys(stage.budget.description for stage, _ in index.owners[source]))
+            )
             yield _Bar(row.name, about, size, text, _TYPE_INKS[row.type], index.sources[source])
 
 

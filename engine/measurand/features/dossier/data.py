@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from measurand.diagnostics import Diagnostic
 from measurand.model.budget import Budget, BudgetSet, InputRow, Sweep
+from measurand.model.columns import Table, TableColumn
 from measurand.model.fit import FitSummary
 from measurand.model.notation import Math
 from measurand.model.published import Check
@@ -22,7 +23,7 @@ class Line:
     name: str
     """The name that the stage's own file uses."""
     quantity: int | None = None
-    """The quantity that the line reads, or whose error it inherits."""
+    """The quantity that the line reads, or whose error it inherits. For a column, the cell that is its example."""
     source: int | None = None
     coefficient: Math | None = None
     size: Math | None = None
@@ -92,6 +93,15 @@ class SolvedFit:
 
 
 @dataclass(frozen=True)
+class ShownTable:
+    table: Table
+    rows: tuple[int, ...]
+    """The positions of those that are shown."""
+    columns: tuple[tuple[TableColumn, tuple[Budget | None, ...]], ...]
+    """Each with its cells in those rows. A cell of text, or one with no value, is None."""
+
+
+@dataclass(frozen=True)
 class Dossier:
     model: Model
     budgets: BudgetSet
@@ -119,3 +129,6 @@ class Dossier:
     seed: int
     version: str
     date: str
+    tables: tuple[ShownTable, ...]
+    columns: Mapping[int, tuple[Budget, ...]]
+    """All the cells of each column that is a result, by the one that stands for them in `results`."""

@@ -90,7 +90,7 @@ def _edge(node: Node, points: Sequence[Point], thickest: float) -> list[Stroke]:
 def _box(index: Index, node: Node, x: float, y: float, width: float, lines: int) -> Shape:
     budget, quantity = node.stage.budget, index.model.quantities[node.stage.quantity]
     file = index.model.files[quantity.file]
-    about = (file.title if node.starts_file else "") or budget.description or budget.name
+    about = (file.title if node.starts_file else "") or budget.description or quantity.column or budget.name
     size = sized(budget, budget.u) if budget.u else "exact"
     is_root = node.parent is None
     fill: Ink = "accent" if is_root else "wash" if node.starts_file else "paper"

@@ -158,26 +158,31 @@ def functions(index: Index) -> Iterator[Block]:
 
 def sources(index: Index) -> Iterator[Block]:
     budgets = index.budgets[:_MOST_RESULT_COLUMNS]
-    found = [{row.name: row.contribution for row in budget.sources} for budget in budgets]
+    found = [{name: row.contribution for name, row in index.contributions(budget).items()} for budget in budgets]
     columns = [Column("Source", "<", 38), Column("u", ">", 14), Column("Distribution", "<", 11)]
     columns += [Column("Type", "<", 6), Column("dof", ">", 7), *(Column(f"In {b.name}", ">", 12) for b in budgets)]
     rows: list[Row] = []
     firsts: dict[Hashable, str] = {}
-    for number, label in index.sources.items():
+    members = Counter(source.family for source in index.model.sources)
+    for number, label in index.listed.items():
         source, (_, line) = index.model.sources[number], index.owners[number][0]
         shown = cells.input_line(line.row)
         u = shown.u if line.row.u_as_written else rounding.with_unit(shown.u, shown.unit)
+        u, listed_as = "by row" if line.row.rows else u, index.source_name(number)
         sizes = (
-            sized(b, abs(each[source.name])) if each.get(source.name) else "0"
+            sized(b, abs(each[listed_as])) if each.get(listed_as) else "0"
             for b, each in zip(budgets, found, strict=True)
         )
         owners = joined(_owner(index, stage.quantity) for stage, _ in index.owners[number])
-        notes: list[Text] = [source.description, *stages.provenance(index, line), _REACH.get(source.sharing, "")]
+        *stated, evidence = stages.provenance(index, line)
+        notes: list[Text] = [source.description, *stated, evidence, _REACH.get(source.sharing, "")]
+        if source.family:
+            notes.append(f"Stands for {counted(members[source.family], 'source')}, of which {source.name} is described")
         # Copies of a file repeat its sources. Only the first is described in full.
         first = firsts.setdefault((source.location, u, line.size), label)
         if first != label:
-            notes = [["Like ", Span(first, first), ", but a separate error"], notes[-2]]
-        name = Cell([Span(f"{label}\u00a0 ", style="label"), source.name])
+            notes = [["Like ", Span(first, first), ", but a separate error"], evidence]
+        name = Cell([Span(f"{label}\u00a0 ", style="label"), listed_as])
         figures = [in_print(u), source.distribution, source.type, stages.dof_text(source.dof), *sizes]
         rows.append(Row([name, *figures], label, note=joined([*notes, ["Acts on ", *owners]], " · ")))
     if not rows:
@@ -192,6 +197,8 @@ def sources(index: Index) -> Iterator[Block]:
 
 def _owner(index: Index, quantity: int) -> Text:
     """Link to a quantity's budget or, if it has none of its own, to a budget that reads it."""
+    if column := index.model.quantities[quantity].column:
+        return linked(column, index.table_of[column])
     if index.dossier.alike[quantity] in index.labels:
         return index.to_quantity(quantity)
     return [index.model.quantities[quantity].name, ", read by ", *index.to_quantity(index.readers[quantity])]

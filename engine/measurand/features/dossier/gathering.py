@@ -12,6 +12,7 @@ from measurand.diagnostics import Findings, MeasurandError, listed
 from measurand.features.dossier.data import Dossier
 from measurand.features.dossier.outline import outline
 from measurand.features.dossier.stage_budgets import Stages, alike
+from measurand.features.dossier.tables import example
 from measurand.model.budget import Budget, BudgetSet, Sweep
 from measurand.model.protocols import Progress
 from measurand.model.published import Check
@@ -19,6 +20,7 @@ from measurand.model.standard import Result, Role
 from measurand.model.tree import Scalar
 from measurand.report import writing
 from measurand.uncertainty.budget import correlate
+from measurand.uncertainty.columns import gathered
 from measurand.uncertainty.combination import probability_between
 from measurand.uncertainty.forward import ForwardPoint
 from measurand.uncertainty.point import Point
@@ -35,6 +37,7 @@ _MOST_RESULTS, _MOST_SWEEPS, _SWEEP_POINTS = 12, 3, 21
 _MOST_SWEPT_BACK = 1000
 """A model with more quantities is propagated forwards: a reverse sweep for each would take too long."""
 _USUAL_TRIALS, _FEWEST_TRIALS, _MOST_DRAWS = 1_000_000, 100_000, 300_000_000
+_MANY_CELLS, _TRIALS_OF_MANY_CELLS = 1000, 20_000
 
 
 def write_dossier(dossier: Dossier, path: str | os.PathLike[str]) -> None:
@@ -53,8 +56,13 @@ def gather(
     findings, point = Findings(standard.warnings), standard.point()
     today = datetime.date.today()
     findings.add(*sensors_out_of_date(standard.model, today, today, "this dossier"))
-    results = standard.results(point, of)
-    budgets = standard.budgets_at(point, results, findings, needs_k=False, folds_columns=False)
+    every_result = standard.results(point, of)
+    budgets = standard.budgets_at(point, every_result, findings, needs_k=False)
+    # One cell stands for a column that is a result.
+    grouped = [cells for _, cells in gathered(every_result, lambda result: result.column)]
+    results = [example(cells) for cells in grouped]
+    columns = {example(c).quantity: tuple(budgets[cell.name] for cell in c) for c in grouped if len(c) > 1}
+    budgets = {result.name: budgets[result.name] for result in results}
     checks, absent_companions = _published_figures(standard, findings)
     charted = [result.name for result in results[:_MOST_RESULTS]]
     limit = [f"Only the first {_MOST_RESULTS} results are evaluated here."] * (len(results) > len(charted))
@@ -96,6 +104,8 @@ def gather(
         seed,
         __version__,
         today.isoformat(),
+        tuple(staging.tables(stages)),
+        columns,
     )
 
 
@@ -116,8 +126,12 @@ def _budget_set(
 
 
 def _trials_for(standard: Standard) -> int:
-    """A million, but fewer for a model with so many sources that they would take minutes."""
-    affordable = _MOST_DRAWS // max(1, len(standard.model.sources)) // _FEWEST_TRIALS * _FEWEST_TRIALS
+    """A million, but fewer for a model with so many sources or cells that they would take minutes."""
+    model = standard.model
+    cells = sum(len(column.cells) for table in model.tables for column in table.columns)
+    if cells > _MANY_CELLS:
+        return _TRIALS_OF_MANY_CELLS
+    affordable = _MOST_DRAWS // max(1, len(model.sources), cells) // _FEWEST_TRIALS * _FEWEST_TRIALS
     return max(_FEWEST_TRIALS, min(_USUAL_TRIALS, affordable))
 
 

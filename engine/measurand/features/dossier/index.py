@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 from collections import defaultdict
+from functools import cached_property
 from pathlib import PurePath
 
 from measurand.diagnostics import Location
 from measurand.features.dossier.data import Dossier, Line, Stage
-from measurand.model.budget import Budget
+from measurand.model.budget import Budget, SourceRow
 from measurand.model.standard import Role
 from measurand.report import budget_cells, rounding
 from measurand.report.blocks import Span, in_print
@@ -36,15 +37,33 @@ class Index:
                 self.readers[line.quantity] = index
                 if line.source is not None:
                     self.owners[line.source].append((stage, line))
-        self.named = {self.model.sources[source].name: source for source in self.owners}
-        ranked = [self.named[row.name] for budget in self.budgets for row in budget.sources if row.name in self.named]
-        self.sources = {source: f"S{n}" for n, source in enumerate(dict.fromkeys((*ranked, *self.owners)), 1)}
+        self.named: dict[str, int] = {}
+        """The sources by the names that are listed. One of a family stands for it."""
+        for source in self.owners:
+            self.named.setdefault(self.source_name(source), source)
+        ranked = [name for budget in self.budgets for name in self.contributions(budget) if name in self.named]
+        self.listed = {self.named[name]: f"S{n}" for n, name in enumerate(dict.fromkeys((*ranked, *self.named)), 1)}
+        labels = ((n, self.named.get(self.source_name(n))) for n in range(len(self.model.sources)))
+        self.sources = {source: self.listed[first] for source, first in labels if first is not None}
+        self.tables = {shown.table.name: f"T{n}" for n, shown in enumerate(dossier.tables, 1)}
+        self.table_of = {c.name: self.tables[t.table.name] for t in dossier.tables for c in t.table.columns}
         self.functions = {i: f"F{n}" for n, each in enumerate(dossier.definitions, 1) for i in each.functions}
         self.fits: dict[int | None, str] = {
             parameter.source: f"F{number}"
             for number, solved in enumerate(dossier.fits, len(dossier.definitions) + 1)
             for parameter in (*self.model.fits[solved.fit].parameters, self.model.fits[solved.fit].scatter)
         }
+
+    def source_name(self, source: int) -> str:
+        return self.model.sources[source].family or self.model.sources[source].name
+
+    def contributions(self, budget: Budget) -> dict[str, SourceRow]:
+        """A result's sources by the names that are listed, the largest first."""
+        return {self._families.get(row.name, row.name): row for row in budget.families}
+
+    @cached_property
+    def _families(self) -> dict[str, str]:
+        return {source.name: source.family for source in self.model.sources if source.family}
 
     def _walk(self) -> None:
         """Order the stages depth first, as a reader follows the lines of a budget."""
@@ -81,10 +100,14 @@ class Index:
         return None if has_own_budget else stage.lines[0]
 
     def label(self, quantity: int) -> str:
-        """The label, which is also the anchor, of the stage or source behind a quantity; empty if it is exact."""
+        """The label, which is also the anchor, of the stage or source behind a quantity; empty if it is exact.
+
+        An exact cell has that of its table.
+        """
         if (line := self.sole_source(quantity)) and line.source is not None:
             return self.sources[line.source]
-        return self.labels.get(self.dossier.alike[quantity], "") if quantity in self.dossier.alike else ""
+        own = self.labels.get(self.dossier.alike[quantity], "") if quantity in self.dossier.alike else ""
+        return own or self.table_of.get(self.model.quantities[quantity].column, "")
 
     def to_quantity(self, quantity: int, name: str = "") -> list[Span]:
         return linked(name or self.model.quantities[quantity].name, self.label(quantity))

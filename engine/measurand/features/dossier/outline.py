@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from pathlib import PurePath
 
-from measurand.features.dossier import evidence, overview, stages
+from measurand.features.dossier import evidence, overview, stages, tables
 from measurand.features.dossier.data import Dossier
 from measurand.features.dossier.index import Index
 from measurand.report.blocks import Block, Document, Paragraph, Section, Span, in_print
@@ -32,6 +32,7 @@ def outline(dossier: Dossier) -> Document:
         ("monte-carlo", "7", "Monte Carlo", overview.monte_carlo(index)),
         ("published", "8", "Published figures", evidence.published(index)),
         ("stages", "A", "Stages", _parts(index)),
+        ("tables", "T", "Tables", tables.sections(index)),
         ("sources", "S", "Sources and evidence", evidence.sources(index)),
         ("functions", "F", "Functions and fits", evidence.functions(index)),
         ("figures", "P", "Errata and figures in full", evidence.published_in_full(index)),

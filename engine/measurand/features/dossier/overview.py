@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator
 
-from measurand.features.dossier import charts, diagram
+from measurand.features.dossier import charts, diagram, tables
 from measurand.features.dossier.chain import chain
 from measurand.features.dossier.index import Index, absolute, place
 from measurand.model.budget import Budget, MonteCarlo, Sweep
@@ -35,6 +35,9 @@ _MOST_CHARTED = 12
 def result(index: Index) -> Iterator[Block]:
     dossier = index.dossier
     for quantity, budget, probability in zip(dossier.results, index.budgets, dossier.probabilities, strict=True):
+        if quantity in dossier.columns:
+            yield tables.result(index, quantity)
+            continue
         label = index.labels[quantity]
         figures = [_figure("Expanded uncertainty U", budget, budget.U, label)] if math.isfinite(budget.U) else []
         figures.append(_figure("Standard uncertainty u", budget, budget.u, label))
@@ -104,7 +107,7 @@ def contributions(index: Index) -> Iterator[Block]:
         if not budget.u:
             yield Paragraph(f"To first order, nothing contributes to {budget.name}.")
             continue
-        total = sum(bool(row.contribution) for row in budget.sources)
+        total = sum(bool(row.contribution) for row in budget.families)
         which = f"The {charts.BARS} largest of {total} sources" if total > charts.BARS else "The sources"
         caption = f"{which} in {budget.name}: each one's contribution by all routes, and its share of the variance."
         figure = Figure(charts.contributions(index, budget, WIDE), charts.contributions(index, budget, NARROW), caption)
@@ -156,4 +159,16 @@ def monte_carlo(index: Index) -> Iterator[Block]:
         contradicts = found.is_conclusive and not found.agrees
         blocks.append(Paragraph(in_print(cells.verdict(found)), "alert" if contradicts else ""))
         yield Section("", "", budget.name, blocks, budget.description)
+    yield from _trial_correlations(index)
     yield from map(Paragraph, index.dossier.monte_carlo_notes)
+
+
+def _trial_correlations(index: Index) -> Iterator[Block]:
+    budgets, rows = index.dossier.budgets, []
+    for (first, second), r in budgets.correlations:
+        found = budgets.results[first].monte_carlo
+        if found and math.isfinite(drawn := found.correlations.get(second, math.nan)):
+            rows.append(Row([f"{first} and {second}", rounding.to_place(r, -3), rounding.to_place(drawn, -3)]))
+    if rows:
+        columns = [Column("Results", "<", 3), Column("r, first order", ">"), Column("r, Monte Carlo", ">")]
+        yield Section("", "", "Correlations between the results", [Table(columns, rows)])

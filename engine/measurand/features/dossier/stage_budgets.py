@@ -15,7 +15,16 @@ from measurand.codegen.typeset.expressions import Typesetter
 from measurand.codegen.typeset.symbols import Names, file_of
 from measurand.codegen.typeset.writing_out import Functions
 from measurand.diagnostics import Findings, MeasurandError
-from measurand.features.dossier.data import CorrelatedLines, Definition, Line, SharedSource, SolvedFit, Stage
+from measurand.features.dossier.data import (
+    CorrelatedLines,
+    Definition,
+    Line,
+    SharedSource,
+    ShownTable,
+    SolvedFit,
+    Stage,
+)
+from measurand.features.dossier.tables import example, shown_rows
 from measurand.model.budget import Budget, InputRow
 from measurand.model.expression import Expression, Fitted, Number, Reference, functions_called, walk
 from measurand.model.standard import Model, Result, Role
@@ -28,31 +37,83 @@ from measurand.uncertainty.queries import result_for
 _VISIBLE_SHARE = 0.0005
 """The smallest share of the variance that is not rounded to zero in print."""
 _MOST_LINES_PAIRED, _MOST_PAIRS, _MOST_SHARED = 30, 15, 6
+_MOST_ROWS_OPENED = 8
+
+_Origin = list[Link] | dict[int, float]
+"""The links, or the sources with their sizes, by which a line's errors come in."""
 
 
 class Stages:
     def __init__(self, point: Point) -> None:
         self._point, self._model = point, point.model
-        self._names: Callable[[int], Names] = cache(partial(Names, point.model))
-        self._functions = Functions(point.model.functions)
+        fold = Names(point.model, 0).folded
+        functions = tuple(
+            replace(each, steps=tuple((name, fold(step)) for name, step in each.steps), returns=fold(each.returns))
+            for each in point.model.functions
+        )
+        self._names: Callable[[int], Names] = cache(partial(Names, replace(point.model, functions=functions)))
+        self._functions = Functions(functions)
+        self._columns = {each.name: each.cells for table in point.model.tables for each in table.columns}
 
     def behind(self, results: Iterable[Result], budgets: Mapping[str, Budget]) -> dict[int, Stage]:
-        """Make the stage of every quantity behind the results, each after those that it depends on."""
+        """Make the stage of every quantity behind the results, each after those that it depends on.
+
+        Of a column that is read whole, only one cell gets a stage.
+        """
         known = {result.quantity: budgets[result.name] for result in results}
         reached, stages = self._point.upstream(known), {}
-        for index in (index for index in self._model.error_order if index in reached):
+        wanted = set(known)
+        for index in (index for index in reversed(self._model.error_order) if index in reached):
+            if self._model.quantities[index].column and index not in wanted:
+                continue
             result = result_for(self._point, index)
             # What is read only by a branch that is not taken need have no value, and then has no budget.
             with suppress(MeasurandError):
-                budget = known.get(index) or make_budget(self._point, result, Findings(), 1, False, folds_columns=False)
-                stages[index] = self._stage(result, replace(budget, sources=()))
-        return stages
+                budget = known.get(index) or make_budget(self._point, result, Findings(), 1, False)
+                stages[index] = self._stage(result, replace(self._opened(result, budget), sources=(), families=()))
+                wanted.update(line.quantity for line in stages[index].lines if line.quantity is not None)
+        return dict(reversed(stages.items()))
+
+    def _opened(self, result: Result, budget: Budget) -> Budget:
+        """With the rows of the columns that it reads, if they are few."""
+        if not 0 < max((row.rows for row in budget.inputs), default=0) <= _MOST_ROWS_OPENED:
+            return budget
+        deeper = make_budget(self._point, result, Findings(), 2, False).inputs
+        rows = (
+            opened if row.rows and row.contribution else row for row, opened in zip(budget.inputs, deeper, strict=True)
+        )
+        return replace(budget, inputs=tuple(rows))
+
+    def tables(self, stages: Collection[int]) -> Iterator[ShownTable]:
+        """The tables that these stages read, for a value or for the size of an error, and those that are fitted."""
+        quantities = self._model.quantities
+        sizes = (walk(component.size) for index in stages for component in quantities[index].components)
+        read = {*stages, *(part.quantity for size in sizes for part in size if isinstance(part, Reference))}
+        read.update(cell for fit in self._model.fits for column in fit.columns for cell in column.cells[:1])
+        read.update(cell for index in range(len(self._model.functions)) for cell in self._functions.reads(index))
+        names = {quantities[index].column for index in read}
+        for table in self._model.tables:
+            if any(column.name in names for column in table.columns):
+                rows = shown_rows(len(table.rows))
+                columns = tuple(
+                    (each, tuple(self._cell(each.cells[row]) if each.cells else None for row in rows))
+                    for each in table.columns
+                    if each.texts != table.rows
+                )
+                yield ShownTable(table, rows, columns)
+
+    def _cell(self, index: int) -> Budget | None:
+        with suppress(MeasurandError):
+            return make_budget(self._point, result_for(self._point, index), Findings(), 0, needs_k=False)
+        return None
 
     def _stage(self, result: Result, budget: Budget) -> Stage:
         index, quantity = result.quantity, self._model.quantities[result.quantity]
         names, equation = self._names(quantity.file), None
         if is_equation := quantity.role is Role.EQUATION:
-            equation = Typesetter(names).equation(names.quantity(index), quantity.expression)
+            in_any_row = names.row_equation(quantity.column) if quantity.column else None
+            right = in_any_row or names.folded(quantity.expression)
+            equation = Typesetter(names).equation(names.quantity(index, in_any_row is not None), right)
         lines, origins = zip(*self._lines(index, budget), strict=True) if budget.inputs else ((), ())
         is_correlated = abs(budget.correlation_share) >= _VISIBLE_SHARE or not budget.u
         errors = [self._errors(origin) for origin in origins] if is_correlated else []
@@ -66,25 +127,47 @@ class Stages:
             _shared(errors, result.unit.factor),
         )
 
-    def _lines(self, index: int, budget: Budget) -> Iterator[tuple[Line, Link | dict[int, float]]]:
-        """Make a line for each row of the budget, with the link or the source by which its errors come in."""
+    def _lines(self, index: int, budget: Budget) -> Iterator[tuple[Line, _Origin]]:
+        """Make a line for each row of the budget, which has what the equation reads, what is inherited, and sources."""
         point, model, route = self._point, self._model, Route(index)
-        quantity, rows = model.quantities[index], iter(budget.inputs)
-        names, slopes = self._names(quantity.file), {}
+        quantity = model.quantities[index]
+        names, slopes, column_slopes = self._names(quantity.file), {}, {}
         if quantity.role is Role.EQUATION:
             slopes = coefficients.coefficients(names, self._functions, index, not point.value(index))
+            column_slopes = coefficients.column_coefficients(names, self._functions, index) if self._columns else {}
+        # A row goes by the name of one quantity or source, or by that of a column or a family.
+        links: dict[str, list[Link]] = defaultdict(list)
+        inherited = list(point.jacobian.inherited_links(route))
         for link in point.jacobian.links(point.kernel.program.stages[index].partials):
             read = model.quantities[link.origin.quantity]
-            name = names.local(read.name, read.file)
-            yield Line(next(rows), name, link.origin.quantity, coefficient=slopes.get(link.origin.quantity)), link
-        for position, link in point.jacobian.inherited_links(route):
-            error = quantity.inherited[position]
-            line = self._sized(index, next(rows), error.scale)
-            yield replace(line, quantity=error.quantity, only=error.only, evidence=error.evidence), link
-        for component, (source, size) in zip(quantity.components, point.jacobian.sizes(route), strict=True):
-            line = self._sized(index, next(rows), component.size)
-            text = quantity.text if isinstance(component.size, Number) and not line.size else ""
-            yield replace(line, source=source, text=text, evidence=model.sources[source].evidence), {source: size}
+            links[read.name].append(link)
+            links[read.column].append(link)
+        sources: dict[str, dict[int, float]] = defaultdict(dict)
+        for source, size in point.jacobian.sizes(route):
+            sources[model.sources[source].name][source] = sources[model.sources[source].family][source] = size
+        sizes = {component.source: component.size for component in quantity.components}
+        for row in budget.inputs:
+            if row.kind in ("quantity", "column") and row.name in links:
+                number = example(self._columns[row.name]) if row.rows else links[row.name][0].origin.quantity
+                name = names.local(row.name, model.quantities[number].file)
+                slope = column_slopes.get(row.name) if row.rows else slopes.get(number)
+                yield Line(row, name, number, coefficient=slope), links.pop(row.name)
+            elif row.kind != "inherited" and row.name in sources:
+                source = example(list(sources[row.name]))
+                line = self._sized(index, row, sizes[source])
+                text = quantity.text if isinstance(sizes[source], Number) and not line.size else ""
+                yield (
+                    replace(line, source=source, text=text, evidence=model.sources[source].evidence),
+                    sources[row.name],
+                )
+            else:
+                of_column = [each for each in inherited if model.quantities[each[1].origin.quantity].column == row.name]
+                taken = of_column if row.rows else inherited[:1]
+                done = {position for position, _ in taken}
+                inherited = [each for each in inherited if each[0] not in done]
+                error = quantity.inherited[example(taken)[0]]
+                line = replace(self._sized(index, row, error.scale), quantity=error.quantity, only=error.only)
+                yield replace(line, evidence=error.evidence), [link for _, link in taken]
 
     def _sized(self, owner: int, row: InputRow, size: Expression) -> Line:
         file = self._model.quantities[owner].file
@@ -92,14 +175,15 @@ class Stages:
         is_fitted = any(isinstance(part, Fitted) for part in walk(size))
         if is_fitted or (isinstance(size, Number) and not size.text):
             return line
-        reads = dict.fromkeys(part.quantity for part in walk(size) if isinstance(part, Reference))
+        size = names.folded(size)
+        reads = dict.fromkeys(part.quantity for part in walk(size) if type(part) is Reference)
         reads.pop(owner, None)
         values = ((names.quantity(i), self._point.value(i), self._model.quantities[i].unit) for i in reads)
         shown = tuple((symbol, unit.from_si(value), unit.text) for symbol, value, unit in values)
         return replace(line, size=Typesetter(names)(size), size_reads=shown)
 
-    def _errors(self, origin: Link | dict[int, float]) -> dict[int, float]:
-        return self._point.jacobian.sweep([origin]).contributions if isinstance(origin, Link) else origin
+    def _errors(self, origin: _Origin) -> dict[int, float]:
+        return origin if isinstance(origin, dict) else self._point.jacobian.sweep(origin).contributions
 
     def _pairs(
         self, rows: tuple[InputRow, ...], errors: list[dict[int, float]], u: float
@@ -154,7 +238,7 @@ class Stages:
                 factor = self._model.quantities[fit.scatter.quantity].unit.factor
                 residuals = tuple((solved.adjustment.residuals / factor).tolist())
                 sizes = tuple((solved.adjustment.weighting.variances**0.5 / factor).tolist())
-                equation = typeset.sides(formula.expression)
+                equation = typeset.sides(typeset.names.folded(formula.expression))
                 yield SolvedFit(number, equation, summary, data, residuals, sizes, budgets, pairs)
 
 

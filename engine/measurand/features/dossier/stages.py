@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from measurand.features.dossier import formulas
 from measurand.features.dossier.data import Line, Stage
 from measurand.features.dossier.index import Index, absolute, linked, place
-from measurand.model.budget import Budget
+from measurand.model.budget import Budget, InputRow
 from measurand.model.notation import on_one_line
 from measurand.model.standard import Role
 from measurand.report import budget_cells as cells
@@ -44,6 +44,9 @@ def _blocks(index: Index, stage: Stage) -> Iterator[Block]:
         yield Formulas([(formulas.pieces(stage.equation), "")], "display")
     if about := _origin(index, stage.quantity):
         yield Paragraph(about, "note")
+    if quantity.column:
+        table = linked("its table", index.table_of[quantity.column])
+        yield Paragraph([f"This is one row of {quantity.column}. The others are in ", *table, "."], "note")
     yield _table(index, stage)
     if slopes := [
         (formulas.pieces(line.coefficient), _coefficient(stage.budget, line))
@@ -79,7 +82,9 @@ def _origin(index: Index, number: int) -> str:
         kind = "Earlier reading"
     sensor = next((each for each in index.model.sensors if each.name == quantity.sensor), None)
     if sensor:
-        return f"{kind}, by {sensor.name}" + (f" ({sensor.description})" if sensor.description else "")
+        return f"{kind or 'Earlier reading'}, by {sensor.name}" + (
+            f" ({sensor.description})" if sensor.description else ""
+        )
     return kind
 
 
@@ -99,7 +104,12 @@ def _table(index: Index, stage: Stage) -> Table:
         Column("Relative", ">", 10),
         Column("Share\u00a0%", ">", 8),
     ]
-    rows = [_row(index, budget, line) for line in stage.lines]
+    rows = []
+    for line in stage.lines:
+        rows.append(_row(index, budget, line, line.row))
+        rows += [_row(index, budget, line, cell) for cell in line.row.inputs]
+        if abs(line.row.correlation_share) >= 0.0005:
+            rows.append(Row(["· correlation", *[""] * 9, rounding.share(line.row.correlation_share)], style="part"))
     blank = [""] * 7
     if abs(budget.correlation_share) >= 0.0005:
         rows.append(Row(["correlation", *blank, "", "", rounding.share(budget.correlation_share)]))
@@ -126,9 +136,12 @@ def _table(index: Index, stage: Stage) -> Table:
     )
 
 
-def _row(index: Index, budget: Budget, line: Line) -> Row:
-    row, shown = line.row, cells.input_line(line.row)
-    if line.source is not None:
+def _row(index: Index, budget: Budget, line: Line, row: InputRow) -> Row:
+    """`row` is the line's own, or one of the cells that it opens to."""
+    shown, is_cell = cells.input_line(row), row is not line.row
+    if is_cell:
+        name = [Span(f"· {row.name}")]
+    elif line.source is not None:
         name = index.to_source(line.source, line.name)
     else:
         assert line.quantity is not None
@@ -141,19 +154,23 @@ def _row(index: Index, budget: Budget, line: Line) -> Row:
             in_print(shown.u),
             shown.distribution,
             shown.type,
-            dof_text(row.dof) if row.u else "",
+            dof_text(row.dof) if row.u and row.type else "",
             shown.sensitivity,
             shown.contribution,
             cells.relative(budget, row.contribution) if row.contribution else "",
             Cell(shown.share, bar=min(1.0, row.share) if row.share > 0 else None),
         ],
-        note=joined(_notes(index, line), " · "),
+        style="part" if is_cell else "",
+        note="" if is_cell else joined(_notes(index, line), " · "),
     )
 
 
 def _notes(index: Index, line: Line) -> Iterator[Text]:
     yield line.row.description
-    if line.row.kind == "inherited" and line.quantity is not None:
+    if line.row.kind == "column" and line.quantity is not None:
+        column = index.model.quantities[line.quantity].column
+        yield ["All rows together, from ", *linked("the table", index.table_of[column])]
+    elif line.row.kind == "inherited" and line.quantity is not None:
         origin = index.model.quantities[line.quantity]
         part = f"The Type {line.only} part of the error of " if line.only else "The error of "
         title = index.model.files[origin.file].title if origin.file else ""
@@ -198,6 +215,8 @@ def dof_text(dof: float) -> str:
 
 def _coefficient(budget: Budget, line: Line) -> str:
     """The value to print after a sensitivity coefficient's formula; empty if the formula is that very number."""
+    if line.row.kind == "column":
+        return ""
     above, below = (re.sub(r"^(delta_)?(degC|°C)$", "K", unit) for unit in (budget.unit, line.row.unit))
     units = [above] * (above != "1") + ["per", below] * (below != "1")
     value = cells.input_line(line.row).sensitivity.removeprefix("+").replace("-", "−")

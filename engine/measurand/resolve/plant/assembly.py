@@ -105,12 +105,20 @@ def _indications(sections: list[Section]) -> dict[str, Indication]:
     return indications
 
 
+def _is_misspelt(word: str, names: list[str]) -> bool:
+    """A name with an ending, as `mdot_air` is beside `mdot`, is another name."""
+    return nearest(word, [name for name in names if not name.startswith(f"{word}_")]) is not None
+
+
 def _truth(section: Section) -> Iterator[tuple[str, int]]:
     node = section.node.mapping("truth")
-    # Once every result has its truth, a further name is no slip of the pen: it is there for a meter's plant to read.
-    is_complete = all(name in node for name, _ in section.scope.tree.mapping("results").entries())
+    # A name that the standard lacks is there for a meter's plant to read, or a case has removed it. It is taken
+    # for a slip of the pen only if no result has its truth, or if it resembles one that has none.
+    results = [name for name, _ in section.scope.tree.mapping("results").entries()]
+    lacking = [name for name in results if name not in node]
     for word, written in node.entries():
-        if is_complete and word not in section.scope.quantities:
+        is_slip = bool(lacking) and (lacking == results or _is_misspelt(word, lacking))
+        if word not in section.scope.quantities and not is_slip:
             continue
         with section.scope.model.findings.collecting():
             result, _ = section.scope.quantity(word, node.keys[word]).defined()
