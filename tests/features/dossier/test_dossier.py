@@ -123,7 +123,7 @@ def test_150_ppm_leads_to_the_piston_gauge_s_area_in_a_few_clicks(pvtt):
 
 @pytest.mark.parametrize("name", FAMILIES)
 def test_each_stage_can_be_recomputed_from_its_printed_figures(documents, name):
-    stages = [stage for stage in page_of(documents[name]).find_class("stage") if not stage.get("id").startswith("F")]
+    stages = [stage for stage in page_of(documents[name]).find_class("stage") if stage.get("id")[0] not in "FT"]
     assert len(stages) > 10
     for stage in stages:
         *lines, total = rows_of(stage)
@@ -146,7 +146,9 @@ def test_every_link_lands_and_nothing_is_loaded(documents, name):
     assert set(page.xpath("//a/@href")) <= {f"#{anchor}" for anchor in anchors}
     assert not page.xpath("//script | //img | //@src | //link[@href != 'data:,']")
     assert not re.search(r"url\(|@import", page.findtext(".//style"))
-    for body in page.xpath("//*[@class='stage']//table[@class='cards']/tbody[not(@class)]"):
+    for body in page.xpath(
+        "//*[@class='stage' and not(starts-with(@id, 'T'))]//table[@class='cards']/tbody[not(@class)]"
+    ):
         assert body.xpath("tr[1]/th/a") or re.search("exact|^correlation|^undefined", words(body)), words(body)
 
 

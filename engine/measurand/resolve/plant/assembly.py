@@ -105,20 +105,17 @@ def _indications(sections: list[Section]) -> dict[str, Indication]:
     return indications
 
 
-def _is_misspelt(word: str, names: list[str]) -> bool:
-    """A name with an ending, as `mdot_air` is beside `mdot`, is another name."""
-    return nearest(word, [name for name in names if not name.startswith(f"{word}_")]) is not None
-
-
 def _truth(section: Section) -> Iterator[tuple[str, int]]:
     node = section.node.mapping("truth")
-    # A name that the standard lacks is there for a meter's plant to read, or a case has removed it. It is taken
-    # for a slip of the pen only if no result has its truth, or if it resembles one that has none.
-    results = [name for name, _ in section.scope.tree.mapping("results").entries()]
-    lacking = [name for name in results if name not in node]
+    # A name that the standard lacks is there for a meter's plant to read, whatever results the standard has. It is
+    # refused only if the plant has no truth for the standard at all.
+    has_truth = any(word in section.scope.quantities for word in node.values)
+    lacking = [name for name, _ in section.scope.tree.mapping("results").entries() if name not in node]
     for word, written in node.entries():
-        is_slip = bool(lacking) and (lacking == results or _is_misspelt(word, lacking))
-        if word not in section.scope.quantities and not is_slip:
+        if (has_truth or not lacking) and word not in section.scope.quantities:
+            if near := nearest(word, lacking):
+                message = f"the plant has a truth for '{word}', and none for the result '{near}'"
+                section.scope.model.findings.warn(message, node.keys[word], f"if they are one, write '{near}'")
             continue
         with section.scope.model.findings.collecting():
             result, _ = section.scope.quantity(word, node.keys[word]).defined()
