@@ -21,7 +21,11 @@ class _Dumper(yaml.SafeDumper):
 
 
 def to_text(entries: dict[str, Node | str]) -> str:
-    plain = {key: _plain(node) for key, node in entries.items()}
+    return plain_to_text({key: _plain(node) for key, node in entries.items()})
+
+
+def plain_to_text(plain: dict[str, Any]) -> str:
+    """Of nested dictionaries and lists of text."""
     style = None if any(isinstance(value, dict) for value in plain.values()) else False
     return yaml.dump(plain, Dumper=_Dumper, default_flow_style=style, sort_keys=False, allow_unicode=True, width=_WIDTH)
 

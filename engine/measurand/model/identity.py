@@ -7,12 +7,16 @@ holds between models, with four additions:
 - A meter, which is a file with a live standard, is the same under any standard. Its sources are known by the file
   in which they are written, since it takes a file of its own to join the meter to each standard.
 - What comes from a sensor's certificate is known by its number too, so a recalibration makes a new error.
+
+A source whose `id` some file writes is known by that alone.
 """
 
 from __future__ import annotations
 
+import hashlib
+import json
 from collections import Counter
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from typing import NamedTuple
 
 from measurand.model.standard import Model, Quantity, Sharing, Source
@@ -26,13 +30,32 @@ class Identity(NamedTuple):
     """A `per_occasion` source of this run's readings: the same only within one occasion."""
 
 
-def identities(model: Model, known_as: Callable[[str], str]) -> list[Identity]:
-    """One for each source, all distinct. `known_as` gives what stands for a file's path."""
+def hashed(*parts: str) -> str:
+    """An id for what these texts describe."""
+    return hashlib.sha256(json.dumps(parts).encode()).hexdigest()[:16]
+
+
+def written_ids(model: Model) -> set[str]:
+    return {source.id for source in model.sources if source.is_lasting and source.id}
+
+
+def identities(model: Model, known_as: Callable[[str], str], written: Collection[str] = ()) -> list[Identity]:
+    """One for each source, all distinct. `known_as` gives what stands for a file's path.
+
+    `written` holds the written ids of all the models that are to be matched. Where the others are not at hand, as in a
+    simulated rig, an exported source goes by its origin, as it does in the file that it came from.
+    """
     things = _things(model, known_as)
     owners = {component.source: quantity for quantity in model.quantities for component in quantity.components}
     is_meter = any(file.is_live for file in model.files[1:])
 
     def identity(source: Source, owner: Quantity | None) -> Identity:
+        if source.id in written:
+            return Identity(("id",), source.id, False)
+        if source.origin:
+            return Identity(source.origin[:-1], source.origin[-1], False)
+        if source.has_written_id:
+            return Identity(("id",), source.id or source.name, False)
         is_of_sensor = source.sharing in (Sharing.CORRELATED, Sharing.PER_OCCASION)
         file = source.file if is_of_sensor or owner is None else owner.file
         thing = (known_as(source.location.file),) if is_meter and not file else things[file]

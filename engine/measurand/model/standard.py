@@ -60,6 +60,15 @@ class Source:
     """Where one component of a column gives each row or group of rows a source: their common name, `bank.Cd.point`."""
     limits: tuple[float, float] | None = None
     """In SI, the values between which its quantity lies, where those are declared."""
+    id: str = ""
+    """Names the error in any file: as written, or else a hash. Empty once the source has been joined to another."""
+    has_written_id: bool = False
+    is_lasting: bool = False
+    """Some file writes its id. It is then the same error wherever it acts, and no run or row has it anew."""
+    declaration: str = ""
+    """Its component, as `resolve.declarations` writes it."""
+    origin: tuple[str, ...] = ()
+    """Of an exported source: the thing and the name by which `identities` knew it in the file that it came from."""
     certificate: str = ""
     """The number of its sensor's certificate, if it comes from one."""
 
@@ -222,7 +231,7 @@ class Model:
     warnings: tuple[Diagnostic, ...] = ()
     unused: tuple[Diagnostic, ...] = ()
     is_simulated: bool = False
-    """One of its fits rests on simulated data, so that every report must be marked."""
+    """One of its fits or files rests on simulated data, so that every report must be marked."""
     tables: tuple[Table, ...] = ()
     day: datetime.date | None = None
     """The day whose certificates are in force. None if no sensor has any, so that the model holds on every day."""

@@ -22,6 +22,7 @@ from measurand.resolve import (
     observations,
     quantities,
     sensors,
+    source_ids,
 )
 from measurand.resolve.fit_errors import connect_fits
 from measurand.resolve.fluids import declare_fluids
@@ -63,8 +64,10 @@ def build_model(
     declared_sensors = sensors.connect_sensors(scopes, readings)
     distributions.require_possible(model)
     add_observed_errors(model, observed)
+    source_ids.join_sources(model, scopes, declared_sensors)
     correlated = correlations.correlated_blocks(model, scopes)
     root = scopes[0]
+    is_marked = _is_marked_simulated(scopes)
     results = read_results(root)
     published = [] if figures_of is None else figures.read_figures(root, figures_of)
     with findings.collecting():
@@ -94,10 +97,21 @@ def build_model(
         tuple(published),
         findings.warnings,
         tuple(idle),
-        tables.is_simulated,
+        tables.is_simulated or is_marked,
         tuple(finished(table) for scope in scopes for table in scope.tables.values()),
         day if any(sensor.certificates for sensor in declared_sensors) else None,
     )
+
+
+def _is_marked_simulated(scopes: list[Scope]) -> bool:
+    is_marked = False
+    for scope in scopes:
+        with scope.model.findings.collecting():
+            if scope.tree.flag("simulated"):
+                is_marked, place = True, scope.tree.keys["simulated"]
+                message = f"'{PurePath(place.file).name}' rests on simulated data, not on measurements"
+                scope.model.findings.warn(message, place)
+    return is_marked
 
 
 def _define_all(model: ModelDraft, scopes: list[Scope], observed: list[ObservedColumn]) -> None:

@@ -13,6 +13,7 @@ from measurand.model.expression import Apply, Expression, Number, Reference
 from measurand.model.published import Target
 from measurand.model.standard import Component, EvaluationType, InheritedError, Source
 from measurand.model.unit import DIMENSIONLESS
+from measurand.resolve.declarations import declaration
 from measurand.resolve.dimensions import Typer, expect
 from measurand.resolve.distributions import Limits, curvilinear_divisor, half_width_squared, read_limits, shaped
 from measurand.resolve.misreadings import question_coverage_factor, refuse_rotation
@@ -21,7 +22,7 @@ from measurand.resolve.scope import QuantityDraft, Scope
 from measurand.resolve.sizes import Size, read_size
 from measurand.resolve.typed import Kind
 
-_OF_A_SOURCE = ("type", "dof", "distribution", "beta")
+_OF_A_SOURCE = ("type", "dof", "distribution", "beta", "id", "estimate", "origin")
 _FORMS = {
     "u": (*_OF_A_SOURCE, "limits"),
     "half_width": (*_OF_A_SOURCE, "divisor", "inexact"),
@@ -32,7 +33,7 @@ _FORMS = {
 }
 """The keys that go with each way of giving a size."""
 _KEYS = {key.replace("_", "") for form, keys in _FORMS.items() for key in (form, *keys, "evidence")}
-_KEYS -= {"limits", "inexact"}  # Files have these as labels.
+_KEYS -= {"limits", "inexact", "id", "estimate", "origin"}  # Files have these as labels.
 
 
 @dataclass(frozen=True)
@@ -93,6 +94,8 @@ def read_components(scope: Scope, parent: tree.Mapping, key: str) -> dict[str, D
     components, found = parent.mapping(key), {}
     for label, node in components.entries():
         with scope.model.findings.collecting():
+            if key != "uncertainty":
+                _refuse_renewed_id(components.mapping(label), key)
             found[label] = _read_component(scope, label, components.keys[label], node)
     return found
 
@@ -105,7 +108,8 @@ def _read_component(scope: Scope, label: str, place: Location, node: tree.Node) 
                 place,
                 "put it under a label of your own, as in 'calibration: {half_width: 1 K}'",
             )
-        return DeclaredSource(Source("", place, file=scope.index), read_size(scope, node), None)
+        long_form = declaration(tree.Mapping(place, {"u": node}))
+        return DeclaredSource(Source("", place, file=scope.index, declaration=long_form), read_size(scope, node), None)
     node = tree.as_mapping(node)
     form = _form(label, node)
     if form == "from":
@@ -121,12 +125,43 @@ def _read_component(scope: Scope, label: str, place: Location, node: tree.Node) 
         file=scope.index,
         description=node.text("description"),
         evidence=node.text("evidence"),
+        declaration=declaration(node),
     )
-    source = shaped(scope, source, form, node)
+    source = _with_id(shaped(scope, source, form, node), node)
     limits = read_limits(scope, node) if "limits" in node else None
-    size = limits if limits and form == "limits" else read_size(scope, node.required(form, label))
+    size = limits if limits and form == "limits" else read_size(scope, node.required(form, label), "id" in node)
     divisor = _divisor(scope, form, node, source)
     return DeclaredSource(replace(source, limits=limits.in_si if limits else None), size, divisor, limits)
+
+
+def _with_id(source: Source, node: tree.Mapping) -> Source:
+    written = node.scalar("id")
+    if written is None:
+        for key in ("estimate", "origin"):
+            if key in node and not node.damaged:
+                raise error(f"'{key}' belongs with an 'id'", node.keys[key], "add one, or remove it")
+        return source
+    if not written.text.strip():
+        raise error("'id' is empty", written.location, "give the error a name that no other has, or remove the key")
+    estimate = node.text("estimate")
+    if estimate and source.distribution != "normal":
+        raise error("'estimate' belongs to a normal distribution", node.keys["estimate"], "remove it")
+    return replace(
+        source,
+        id=written.text.strip(),
+        has_written_id=True,
+        is_lasting=True,
+        # Sources with other degrees of freedom cannot rest on the same estimate.
+        group=f"{estimate} (dof {source.dof:g})" if estimate else "",
+        origin=tuple(tree.as_scalar(item).text for item in node.sequence("origin")),
+    )
+
+
+def _refuse_renewed_id(node: tree.Mapping, kind: str) -> None:
+    """For a component that stands under `kind` in a sensor or a column."""
+    if "id" in node and kind != "correlated":
+        message = f"an 'id' names one lasting error, and a component under '{kind}' makes a new one each time"
+        raise error(message, node.keys["id"], "move it under 'correlated', or remove the 'id'")
 
 
 def _type(written: tree.Scalar) -> EvaluationType:

@@ -12,6 +12,7 @@ from measurand.model.expression import Apply, Reference
 from measurand.model.standard import CorrelatedSources, DeclaredCorrelation, Role
 from measurand.resolve.numbers import number
 from measurand.resolve.ordering import reachable
+from measurand.resolve.roots import add_root
 from measurand.resolve.scope import ModelDraft, QuantityDraft, Scope
 
 
@@ -40,30 +41,38 @@ def correlated_blocks(model: ModelDraft, scopes: list[Scope]) -> list[Correlated
 
 
 def _read(scope: Scope, node: tree.Mapping) -> list[DeclaredCorrelation]:
+    if "root" in node:
+        add_root(scope.model, node, _between(scope, node))
+        return []
     written = node.required("r", "a correlation")
     r = number(written)
     if not -1 <= r <= 1:
         raise error(f"r = {written.text} is not a correlation coefficient", written.location, "it lies from -1 to 1")
+    pairs = combinations(_between(scope, node), 2)
+    return [DeclaredCorrelation(first, second, r, node.location) for first, second in pairs]
+
+
+def _between(scope: Scope, node: tree.Mapping) -> list[int]:
     names = [tree.as_scalar(item) for item in node.sequence("between")]
     if not 2 <= len(names) <= limits.CORRELATED_SOURCES:
         message = f"a correlation is between two sources or more, up to the limit of {limits.CORRELATED_SOURCES}"
         raise error(message, node.location, "write 'between: [a, b]'")
     sources: list[int] = []
     for name in names:
-        sources.append(_source(scope, name))
+        sources.append(_source(scope, name, may_be_fitted="root" in node))
         if sources[-1] in sources[:-1]:
             message = f"'{name.text}' is the source '{scope.model.sources[sources[-1]].name}' a second time"
             raise error(message, name.location, "quantities that share a source are correlated already")
-    return [DeclaredCorrelation(first, second, r, node.location) for first, second in combinations(sources, 2)]
+    return sources
 
 
-def _source(scope: Scope, name: tree.Scalar) -> int:
+def _source(scope: Scope, name: tree.Scalar, may_be_fitted: bool) -> int:
     model = scope.model
     target = scope.target(name.text.strip(), name.location)
     if target.kind == "inherited":
         raise error(f"'{name.text}' is another quantity's error", name.location, "name one of that quantity's sources")
     source = target.index if target.kind == "source" else _only_source(model, model.quantities[target.index], name)
-    if model.owners[source] and model.owners[source][0].role is Role.PARAMETER:
+    if not may_be_fitted and model.owners[source] and model.owners[source][0].role is Role.PARAMETER:
         raise error(f"'{name.text}' has its correlations from its fit", name.location, "remove this entry")
     return source
 

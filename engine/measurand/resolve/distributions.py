@@ -65,7 +65,8 @@ def _inexact(scope: Scope, source: Source, node: tree.Mapping) -> Source:
     if source.distribution != "rectangular" or "divisor" in node:
         message = "'inexact' belongs to a rectangular distribution with no 'divisor'"
         raise error(message, node.keys["inexact"], "remove one of them")
-    ratio = _ratio(read_size(scope, written), read_size(scope, node.required("half_width", "a component")))
+    half_width = read_size(scope, node.required("half_width", "a component"), is_signed="id" in node)
+    ratio = _ratio(read_size(scope, written), half_width)
     if ratio is None:
         advice = "write both as values, like 0.1 V and 0.05 V, or both as fractions of the same thing"
         raise error("'inexact' is not a fixed part of 'half_width'", written.location, advice)
@@ -82,7 +83,7 @@ def _ratio(part: Size, whole: Size) -> float | None:
     if above.typed.constant is None or not below.typed.constant:
         return None
     are_alike = (above.basis, above.typed.dimension) == (below.basis, below.typed.dimension)
-    return above.typed.constant / below.typed.constant if are_alike or above.typed.is_bare_zero else None
+    return above.typed.constant / abs(below.typed.constant) if are_alike or above.typed.is_bare_zero else None
 
 
 def curvilinear_divisor(source: Source) -> Expression:

@@ -31,6 +31,7 @@ class _Term:
     typed: Typed
     basis: str
     unit: Unit | None
+    is_signed: bool = False
     otherwise: _Term | None = None
     """Its reading as a literal, if it is also one: `0.1 /L` in a file that has a quantity L."""
 
@@ -52,11 +53,13 @@ class Size:
         return Apply("sum", tuple(Apply("abs", (size,)) for size in sizes))
 
 
-def read_size(scope: Scope, scalar: Scalar) -> Size:
+def read_size(scope: Scope, scalar: Scalar, is_signed: bool = False) -> Size:
+    """A signed size keeps its sign, unless it is a sum, whose terms add in magnitude."""
     if not scalar.text.strip():
         raise error("the size is missing", scalar.location, "write one like 2 mK, or null to remove the component")
     check_length(scalar)
-    return Size(tuple(_read_term(scope, term) for term in _split(scalar)))
+    terms = list(_split(scalar))
+    return Size(tuple(_read_term(scope, term, is_signed and len(terms) == 1) for term in terms))
 
 
 def _split(scalar: Scalar) -> Iterator[Scalar]:
@@ -78,7 +81,7 @@ def _span(scalar: Scalar, start: int, end: int) -> Scalar:
     return Scalar(text.strip(), place, continuation=scalar.continuation[place.line - scalar.location.line :])
 
 
-def _read_term(scope: Scope, scalar: Scalar) -> _Term:
+def _read_term(scope: Scope, scalar: Scalar, is_signed: bool) -> _Term:
     amount, basis = scalar, ""
     if match := _BASIS.search(scalar.text):
         amount = _span(scalar, 0, match.start())
@@ -89,13 +92,15 @@ def _read_term(scope: Scope, scalar: Scalar) -> _Term:
             raise error(f"'of {match['of']}' is not a known basis", scalar.at(match.start(), len(match[0])), advice)
         basis = bases[word]
     written = values.literal_or_syntax(scope, amount)
-    term = _typed_term(scope, scalar, amount, written, basis)
+    term = _typed_term(scope, scalar, amount, written, basis, is_signed)
     if not basis and not isinstance(written, Literal) and (literal := values.as_literal(scope, amount)):
-        return replace(term, otherwise=_typed_term(scope, scalar, amount, literal, basis))
+        return replace(term, otherwise=_typed_term(scope, scalar, amount, literal, basis, is_signed))
     return term
 
 
-def _typed_term(scope: Scope, scalar: Scalar, amount: Scalar, written: Literal | Syntax, basis: str) -> _Term:
+def _typed_term(
+    scope: Scope, scalar: Scalar, amount: Scalar, written: Literal | Syntax, basis: str, is_signed: bool
+) -> _Term:
     unit = None
     if isinstance(written, Literal):
         if written.standard_uncertainty is not None:
@@ -107,12 +112,12 @@ def _typed_term(scope: Scope, scalar: Scalar, amount: Scalar, written: Literal |
             basis = _BARE  # `0.1 %` alone is of the value, and is refused on a dimensionless quantity.
     else:
         typed = Typer(scope, is_size=True).magnitude(written)
-    if typed.constant is not None and typed.constant < 0:
+    if typed.constant is not None and typed.constant < 0 and not is_signed:
         raise error(f"the size '{scalar.text}' is negative", scalar.location, "an uncertainty has no sign")
     if basis and typed.dimension != DIMENSIONLESS:
         message = f"'{amount.text}' is {describe(typed.dimension)}, so it cannot be '{basis}'"
         raise error(message, scalar.location, f"give a fraction such as 0.1 %, or remove '{basis}'")
-    return _Term(amount.text.strip(), scalar.location, typed, basis, unit)
+    return _Term(amount.text.strip(), scalar.location, typed, basis, unit, is_signed)
 
 
 def _reading_that_fits(term: _Term, dimension: Dimension) -> _Term:
@@ -124,7 +129,7 @@ def _reading_that_fits(term: _Term, dimension: Dimension) -> _Term:
 
 def _question_missing_percent(term: _Term, owner: QuantityDraft) -> None:
     fraction = term.typed.constant
-    if term.unit == ONE and fraction is not None and fraction >= _LARGE_FRACTION:
+    if term.unit == ONE and fraction is not None and abs(fraction) >= _LARGE_FRACTION:
         message = f"'{term.text} {term.basis}' has no unit, so it is {100 * fraction:g} %"
         owner.scope.model.findings.warn(message, term.location, "write it in % or ppm")
 
@@ -132,7 +137,8 @@ def _question_missing_percent(term: _Term, owner: QuantityDraft) -> None:
 def _term_on(term: _Term, owner: QuantityDraft) -> Expression:
     target, unit = owner.defined()
     term = _reading_that_fits(term, target.dimension)
-    amount = term.typed.expression if term.typed.constant is not None else Apply("abs", (term.typed.expression,))
+    keeps_its_sign = term.is_signed or term.typed.constant is not None
+    amount = term.typed.expression if keeps_its_sign else Apply("abs", (term.typed.expression,))
     if term.basis == _OF_RANGE:
         if owner.range is None:
             raise error(f"'{owner.name}' has no range to take {term.text} of", term.location, "give its sensor one")

@@ -84,7 +84,8 @@ class OwnError:
             if source.name not in omitted:
                 # These are the ones that average down in the mean of repeats.
                 is_own = source.sharing in (Sharing.OWN, Sharing.UNCORRELATED)
-                if is_own if quantity.role is Role.READING else source.type == "A":
+                is_renewed = is_own if quantity.role is Role.READING else source.type == "A"
+                if is_renewed and not source.is_lasting:
                     self._fresh[len(registers)] = component.source
                 self._draws.append(trial.draw(component.source))
                 registers.append(size)

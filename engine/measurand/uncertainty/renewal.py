@@ -18,7 +18,7 @@ def renewed_sources(point: Point, supplied: Collection[int]) -> frozenset[int]:
     """The sources that are new in each row, where the rows supply these quantities.
 
     They are the own and `uncorrelated` sources of the supplied readings, and the Type A components of the equations
-    that depend on those readings.
+    that depend on those readings. A source with a written id is never among them.
     """
     model, stages = point.model, point.kernel.program.stages
     dependent = {index for index in supplied if model.quantities[index].role is Role.READING}
@@ -34,7 +34,7 @@ def renewed_sources(point: Point, supplied: Collection[int]) -> frozenset[int]:
         if quantity.role is Role.EQUATION and any(partial.quantity in dependent for partial in read):
             dependent.add(index)
             renewed.update(c.source for c in quantity.components if model.sources[c.source].type == "A")
-    return frozenset(renewed)
+    return frozenset(source for source in renewed if not model.sources[source].is_lasting)
 
 
 class Split:

@@ -63,6 +63,8 @@ class _Comparing:
                 findings.warn(message, None, "compare readings, with --standard, to allow for common errors")
             elif question.is_one_occasion:
                 source.rows = [row._replace(occasion="") for row in source.rows]
+        if isinstance(first, Evaluated) and isinstance(second, Evaluated):
+            first.ids_elsewhere, second.ids_elsewhere = second.written_ids(), first.written_ids()
         names = [self._of, *candidates]
         self._observations = (
             observed(first, [*names, *filter(None, [self._variable])], question.where, question.within, True),

@@ -12,7 +12,7 @@ from measurand.diagnostics import error
 from measurand.features.comparison.data import Observation
 from measurand.features.reduction.columns import ending_in, full_name
 from measurand.model import bundle
-from measurand.model.identity import Identity, identities
+from measurand.model.identity import Identity, identities, written_ids
 from measurand.model.standard import Model, Role, Source
 from measurand.model.unit import Scale, Unit
 from measurand.uncertainty.combination import NO_BLOCK, Variable
@@ -80,6 +80,12 @@ class Evaluated:
     is_simulated: bool
     rows: Sequence[Evaluation]
     source_names: dict[Hashable, str] = field(default_factory=dict)
+    ids_elsewhere: frozenset[str] = frozenset()
+    """The written ids of what it is compared with. A source of its own that has one of them is that source."""
+
+    def written_ids(self) -> frozenset[str]:
+        standards = dict.fromkeys(row.standard for row in self.rows)
+        return self.ids_elsewhere.union(*(written_ids(standard.model) for standard in standards))
 
     def results(self) -> list[str]:
         return [result.name for result in self.rows[0].standard.model.results]
@@ -99,7 +105,7 @@ class Evaluated:
     def observe(self, names: Sequence[str], with_errors: bool) -> list[Observation]:
         indices: dict[Standard, dict[str, int]] = {}
         variables: dict[tuple[Standard, frozenset[int], frozenset[int]], _Variables] = {}
-        observations = []
+        observations, written = [], self.written_ids()
         for row in self.rows:
             standard, errors = row.standard, LinearError()
             point = Point(standard.model, standard.compiled.kernel, row.given)
@@ -108,7 +114,7 @@ class Evaluated:
                 self._check_alike(row, indices[standard])
             if with_errors:
                 if (key := (standard, row.taken, row.once.readings)) not in variables:
-                    variables[key] = _Variables(point, row, self.source_names)
+                    variables[key] = _Variables(point, row, self.source_names, written)
                 errors = variables[key].of(point.contributions(indices[standard][names[0]]), row)
             values = {name: point.finite_value(index) for name, index in indices[standard].items()}
             observations.append(Observation(row.label, values, errors, row.occasion, row.date))
@@ -134,11 +140,11 @@ def check_alike(name: str, one: Described, other: Described) -> None:
 class _Variables:
     """Names the variables of one model so that the same error has the same name in any other model."""
 
-    def __init__(self, point: Point, row: Evaluation, names: dict[Hashable, str]) -> None:
+    def __init__(self, point: Point, row: Evaluation, names: dict[Hashable, str], written: frozenset[str]) -> None:
         self._split, self._names = Split(point, row.taken), names
         self._each_run = Split(point, row.taken - row.once.readings) if row.once.readings else self._split
         """In this one, what is taken once is not fresh."""
-        self._identities = identities(point.model, _known_as)
+        self._identities = identities(point.model, _known_as, written)
 
     def of(self, contributions: Mapping[int, float], row: Evaluation) -> LinearError:
         common, fresh = self._split.common(contributions), self._each_run.fresh(contributions)
@@ -182,6 +188,8 @@ def _estimate_behind(sources: Sequence[Source], known_as: tuple[Identity, ...]) 
     A block of correlated sources counts as one, with the fewest degrees of freedom of any of them.
     """
     dof = min(source.dof for source in sources)
+    if sources[0].has_written_id and sources[0].group:
+        return VarianceEstimate(sources[0].group, dof)
     if series_or_fit := sources[0].group:
         # It goes by the fit's name, since a fit's residual has the estimate of its parameters but is in no block.
         return VarianceEstimate((known_as[0].thing, series_or_fit.rpartition(".")[2]), dof)
