@@ -32,13 +32,16 @@ tables:
     columns:
       x: {unit: "1", values: [0, 2]}
       y: {unit: "1", values: [1, 3], covariance: [[0.04, 0.02], [0.02, 0.04]]}
+  log:
+    columns:
+      z: {unit: "1", values: [1, 2, 3, 4, 5, 6, 7, 8, 9], correlated: {gain: 1 % of value}, uncorrelated: {noise: 0.12}}
 inputs:
   Q: {value: 20, uncertainty: {meter: {u: 0.5, distribution: lognormal}}}
   a: {value: 1, uncertainty: {handbook: {limits: [0.4, 1.6]}}}
 equations:
   y: interpolate(1, cal.x, cal.y)
   net: {solve: [q1 + q2 = Q, q1 - q2 = a], start: {q1: 10, q2: 10}}
-results: {y: {}, net.q1: {}}
+results: {y: {}, net.q1: {}, log.z: {}}
 """
 
 
@@ -84,12 +87,12 @@ def test_a_dossier_typesets_a_sum_and_a_row_equation_once(call_main, write):
 
 def test_a_dossier_does_not_grow_with_its_table(call_main, write):
     short, long = (dossier_words(call_main, write(log(rows))) for rows in (70, 210))
-    assert "integratei(log.twice[i],log.t[i])" in long
+    assert "integrate(log.twice,log.t)" in long
     assert len(long) < 1.05 * len(short)
 
 
 def test_a_dossier_has_interpolation_and_a_system(call_main, write):
-    assert "interpolatei(1,cal.x[i],cal.y[i])" in dossier_words(call_main, write(MIXED))
+    assert "interpolate(1,cal.x,cal.y)" in dossier_words(call_main, write(MIXED))
 
 
 @pytest.mark.skipif(not shutil.which("soffice"), reason="needs LibreOffice")
@@ -101,8 +104,9 @@ def test_a_workbook_recalculates_to_the_closed_forms(call_main, write, tmp_path)
     profile = f"-env:UserInstallation={(tmp_path / 'profile').as_uri()}"
     command = ["soffice", profile, "--headless", "--convert-to", "xlsx", "--outdir", "out", "b.xlsx"]
     subprocess.run(command, cwd=tmp_path, check=True, capture_output=True, timeout=120)
-    rows = openpyxl.load_workbook(tmp_path / "out" / "b.xlsx", data_only=True)["Results"].iter_rows(values_only=True)
-    u = {row[0]: row[3] for row in rows}
+    book = openpyxl.load_workbook(tmp_path / "out" / "b.xlsx", data_only=True)
+    u = {row[0]: row[3] for sheet in ("Results", "3 log.z") for row in book[sheet].iter_rows(values_only=True)}
+    assert u["log.z[9]"] == pytest.approx(math.hypot(0.09, 0.12))
     assert u["y"] == pytest.approx(math.sqrt((0.04 + 0.04 + 2 * 0.02) / 4))
     assert u["net.q1"] == pytest.approx(math.hypot(0.5, 1.2 / math.sqrt(12)) / 2)
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from measurand.codegen.typeset.symbols import Names, number
 from measurand.model.expression import Apply, Call, Expression, Local, Number, Reference, Root, SystemRoot
@@ -20,6 +20,8 @@ class Typesetter:
     names: Names
     stand_ins: Mapping[str, Math] = field(default_factory=dict)
     """What to show for some local names."""
+    has_whole_columns: bool = False
+    """Whether a column stands for all its rows, and so has no index."""
 
     def equation(self, left: Math, expression: Expression) -> Math:
         """An implicit equation has its own two sides."""
@@ -38,6 +40,8 @@ class Typesetter:
         match expression:
             case Number():
                 return number(expression)
+            case InRow(index) if self.has_whole_columns:
+                return self.names.column(index)
             case Reference(index):
                 return self.names.quantity(index, isinstance(expression, InRow))
             case Local(name):
@@ -81,10 +85,15 @@ class Typesetter:
         return self.applied(upright(_SPELLED.get(name, name)), operands)
 
     def _over_rows(self, name: str, operands: Sequence[Expression]) -> Math:
+        if name == "sum":
+            sign = Math("msub", (upright("Σ"), Math("mi", text="i")))
+            return replace(self, has_whole_columns=False).applied(sign, operands)
+        whole = replace(self, has_whole_columns=True)
+        if name == "interpolate":
+            x, xs, ys = operands
+            return row(upright(name), fenced(row(self(x), operator(","), whole(xs), operator(","), whole(ys))))
         # The model holds the abscissae of an integral first, and its author writes them last.
-        in_order = operands[::-1] if name == "integrate" else operands
-        sign = upright("Σ" if name == "sum" else name)
-        return self.applied(Math("msub", (sign, Math("mi", text="i"))), in_order)
+        return whole.applied(upright(name), operands[::-1])
 
     def _sum(self, terms: Sequence[Expression]) -> Math:
         parts = [self._factor(terms[0]) if _is(terms[0], "sum", "if") else self(terms[0])]

@@ -61,10 +61,14 @@ class Names:
         quantity = self.model.quantities[index]
         if quantity.column:
             which = "i" if in_any_row else split_cell_name(quantity.name)[1]
-            return row(self.symbol(self.local(quantity.column, quantity.file)), upright(f"[{which}]"))
+            return row(self.column(index), upright(f"[{which}]"))
         if quantity.name.endswith(")"):  # What all rows share is named by its text, as `mean(x)` is.
             return upright(quantity.text)
         return self.symbol(self.local(quantity.name, quantity.file))
+
+    def column(self, cell: int) -> Math:
+        quantity = self.model.quantities[cell]
+        return self.symbol(self.local(quantity.column, quantity.file))
 
     def function(self, function: int | FluidProperty) -> Math:
         if isinstance(function, FluidProperty):

@@ -11,6 +11,7 @@ from measurand.features.workbook.terms import WIDTHS, Terms
 from measurand.model.budget import Budget, InputRow
 from measurand.model.sized_sources import Form, LinearBudgets
 from measurand.report import budget_cells, rounding
+from measurand.report.column_table import by_column
 from measurand.report.spreadsheet import Book, Cell, Formula, Sheet, Styled, dof_value, unit_cell
 from measurand.version import __version__
 
@@ -18,6 +19,7 @@ _SUMMARY_WIDTHS = (20, 16, 13, 13, 12, 9, 13, 15, 13, 12)
 _VALUE, _U, _TYPE_A, _TYPE_B, _DOF, _COVERAGE, _K, _EXPANDED, _RELATIVE, _DECIMALS, _POWER = range(4, 15)
 """Rows of a result's sheet, whose figures stand in column B."""
 _STATED = 2
+_MOST_CELLS_WITH_SHEETS = 8
 _ABOUT = (
     "The shaded cells can be changed; the sizes and degrees of freedom are on the sheet Sources. Every uncertainty "
     "then follows, by the law of propagation (JCGM 100, 5.2) and the Welch-Satterthwaite formula (G.4). Values and "
@@ -33,7 +35,11 @@ def workbook_bytes(linear: LinearBudgets) -> bytes:
         return Sheet(book, name, widths, budget_cells.origin(subject), subject.is_simulated)
 
     summary, sources = new_sheet("Results", _SUMMARY_WIDTHS), new_sheet("Sources", SOURCE_WIDTHS)
-    sheets = {name: new_sheet(_tab_name(number, name), WIDTHS) for number, name in enumerate(linear.results, 1)}
+    found = list(by_column(linear.budgets))
+    singles = [budget.name for cells in found if len(cells) <= _MOST_CELLS_WITH_SHEETS for budget in cells]
+    sheets = {name: new_sheet(_tab_name(number, name), WIDTHS) for number, name in enumerate(singles, 1)}
+    long = enumerate((cells for cells in found if len(cells) > _MOST_CELLS_WITH_SHEETS), len(singles) + 1)
+    columns = [(new_sheet(_tab_name(number, cells[0].column), _SUMMARY_WIDTHS), cells) for number, cells in long]
     is_correlated = linear.pairs or linear.mixtures
     correlations = new_sheet("Correlations", CORRELATION_WIDTHS) if is_correlated else None
     cells = SourceCells(linear, sources, correlations)
@@ -41,6 +47,8 @@ def workbook_bytes(linear: LinearBudgets) -> bytes:
     working.title("The standard uncertainty of each input that has several sources")
     for name, sheet in sheets.items():
         _ResultSheet(sheet, working, cells, linear.budgets.results[name]).write()
+    for sheet, budgets in columns:
+        _column_sheet(sheet, working, cells, budgets)
     if working.row == 2:
         working.paragraph("There is none.")
     _summary(summary, linear, sheets)
@@ -81,6 +89,8 @@ def _summary(sheet: Sheet, linear: LinearBudgets, sheets: dict[str, Sheet]) -> N
             Styled(budget.U, "figure"),
             Styled(Formula(state, "as issued"), "indented"),
         )
+    for column in dict.fromkeys(budget.column for name, budget in budgets.items() if name not in sheets):
+        sheet.paragraph(f"The rows of {column} have a sheet of their own.")
     sheet.section("How to use this workbook", _ABOUT)
     if linear.budgets.warnings:
         sheet.section("Warnings")
@@ -89,6 +99,45 @@ def _summary(sheet: Sheet, linear: LinearBudgets, sheets: dict[str, Sheet]) -> N
     sheet.section("Made from")
     sheet.add("Model, SHA-256", subject.digest)
     sheet.add("Engine", f"measurand {__version__}")
+
+
+def _column_sheet(sheet: Sheet, working: Sheet, cells: SourceCells, budgets: Sequence[Budget]) -> None:
+    """A long column that is a result has a line for each cell, whose sources are added up on the sheet Working."""
+    sheet.title(budgets[0].column)
+    sheet.headings("<>|>>>>", "Result", "Value", "Unit", "u", "Degrees of freedom", "k", "U")
+    for budget in budgets:
+        u, dof = _worked_out(working, cells, budget.name, cells.linear.results[budget.name], budget)
+        row = sheet.row
+        k = Formula(_student(f"E{row}", repr(budget.coverage)), budget.k) if budget.coverage else budget.k
+        sheet.add(
+            budget.name,
+            budget.value,
+            unit_cell(budget.unit),
+            Styled(Formula(u, budget.u), "figure"),
+            Styled(Formula(dof, dof_value(budget.dof)), "tenths"),
+            Styled(k, "fixed"),
+            Styled(Formula(f"D{row}*F{row}", budget.U), "figure"),
+        )
+
+
+def _worked_out(working: Sheet, cells: SourceCells, title: str, form: Form, of: Budget | InputRow) -> tuple[str, str]:
+    """Add a quantity's sources up on the sheet Working, and return the addresses of its u and degrees of freedom."""
+    working.section(title)
+    top = working.add()
+    totals = Terms(working, cells, form, of.u, f"$B${top}").write()
+    end, working.row = working.row, top
+    u, dof = Styled(Formula(totals.u, of.u), "figure"), Styled(Formula(totals.dof, dof_value(of.dof)), "tenths")
+    working.add("Standard uncertainty u", u, unit_cell(of.unit), *[None] * 3, dof)
+    working.row = end
+    return working.address("B", top), working.address("G", top)
+
+
+def _student(dof: str, p: str) -> str:
+    """The formula for k, from the degrees of freedom and the coverage probability."""
+    normal, whole = f"NORMSINV((1+{p})/2)", f"INT({dof}*(1+1E-9))"
+    # TINV takes whole degrees of freedom only, from 1 to 1E10.
+    student = f"IF({whole}<1,SQRT({dof}*(1/BETAINV(1-{p},{dof}/2,0.5)-1)),TINV(1-{p},{whole}))"
+    return f'IF(ISNUMBER({dof}),IF({dof}>1E9,{normal},{student}),IF({dof}="infinite",{normal},NA()))'
 
 
 def _largest_contribution(budget: Budget) -> float:
@@ -153,11 +202,7 @@ class _ResultSheet:
             sheet.add("Coverage factor k", Styled(budget.k, "editable"))
             sheet.restrict("B", _K, _K, "Give a number above zero.", criteria=">", value=0)
         else:
-            dof, p = f"B{_DOF}", f"B{_COVERAGE}"
-            normal, whole = f"NORMSINV((1+{p})/2)", f"INT({dof}*(1+1E-9))"
-            # TINV takes whole degrees of freedom only, from 1 to 1E10.
-            student = f"IF({whole}<1,SQRT({dof}*(1/BETAINV(1-{p},{dof}/2,0.5)-1)),TINV(1-{p},{whole}))"
-            k = f'IF(ISNUMBER({dof}),IF({dof}>1E9,{normal},{student}),IF({dof}="infinite",{normal},NA()))'
+            k = _student(f"B{_DOF}", f"B{_COVERAGE}")
             sheet.add("Coverage probability", Styled(budget.coverage, "editable"))
             sheet.add("Coverage factor k, from Student's t", Styled(Formula(k, budget.k), "fixed"))
             rule = {"criteria": "between", "minimum": 1e-9, "maximum": 1 - 1e-9}
@@ -202,11 +247,5 @@ class _ResultSheet:
         (source, slope), *others = form.items()
         if not others and math.isfinite(slope):
             return f"{self._cells.size[source]}*{abs(slope):.17G}"
-        working = self._working
-        working.section(f"{line.name}, in the budget of {self._budget.name}")
-        top = working.add()
-        totals = Terms(working, self._cells, form, line.u, f"$B${top}").write()
-        end, working.row = working.row, top
-        working.add("Standard uncertainty u", Styled(Formula(totals.u, line.u), "figure"), unit_cell(line.unit))
-        working.row = end
-        return working.address("B", top)
+        title = f"{line.name}, in the budget of {self._budget.name}"
+        return _worked_out(self._working, self._cells, title, form, line)[0]
