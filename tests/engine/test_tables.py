@@ -212,7 +212,7 @@ def test_the_other_commands_take_a_table(lab):
     lab.write(BANK)
     lab.write(BANK.replace("2.8291", "2.83").replace("[1, 0, 1]", "[1, 1, 1]"), "new.yaml")
     assert "bank.open[B]" in lab.run("diff", "main.yaml", "new.yaml").out
-    assert "bank.Cd[C].point" in lab.run("audit", "main.yaml", "--mc", 1000).out
+    assert "bank.Cd.point" in lab.run("audit", "main.yaml", "--mc", 1000).out
     for name in ("bank.html", "bank.xlsx"):
         assert lab.run("report", "main.yaml", "-o", name).status == 0
 

@@ -164,3 +164,15 @@ def test_a_standard_may_add_a_result_that_its_plant_has_no_truth_for(call_main, 
     )
     status, _, errors = call_main("check", write(text), "--profile", "piston-medium-simulated")
     assert status == 0, errors
+
+
+def test_a_row_moved_to_another_group_is_one_change(call_main, write):
+    text = """\
+format: 1
+tables: {t: {columns: {day: {values: [a, a, b, b]}, x: {unit: "1", values: [1, 2, 3, 7], correlated: {gain: 0.1}}}}}
+inputs: {x: {observations: t.x, by: day}}
+results: {x: {}}
+"""
+    (change,) = changes(call_main, write, text, ("a, a, b, b", "a, a, a, b"))
+    assert change["new"] == "row 3 (day = a, x = 3)"
+    assert change["effects"]["x"]["value"] == pytest.approx((2 + 7) / 2 - (1.5 + 5) / 2)

@@ -73,7 +73,7 @@ class ColumnCall:
         if name == "count" and typed.kind is Kind.CONDITION:
             return Typed(Apply("sum", tuple(Apply("if", (cell, Number(1.0), Number(0.0))) for cell in cells)))
         if name == "count":
-            return Typed(Number(float(len(cells)), str(len(cells))), constant=float(len(cells)))
+            return Typed(Number(float(len(cells)), f"count({argument.written})"), constant=float(len(cells)))
         if name == "stdev":
             kind = Kind.DIFFERENCE if typed.dimension == TEMPERATURE else Kind.PLAIN
             return Typed(Apply(name, cells), typed.dimension, kind, written_in=typed.written_in)

@@ -22,7 +22,7 @@ class TablePair:
     """The positions, on both sides, of the rows that both have."""
     removed: str
     added: str
-    """The rows that only one has, in words."""
+    """In words, the rows that only one has, and those whose text differs."""
 
     def cells(self) -> Iterator[tuple[int, int]]:
         for old, new in _common_columns(self.old, self.new):
@@ -35,8 +35,11 @@ def table_pairs(old: Model, new: Model) -> list[TablePair]:
     for after in new.tables:
         if before := earlier.get(after.name):
             rows = _same_rows(old, before, new, after)
-            removed = _other_rows(old, before, {position for position, _ in rows})
-            added = _other_rows(new, after, {position for _, position in rows})
+            # Text is no quantity, but it can put a row into another group.
+            texts = [(a.texts, b.texts) for a, b in _common_columns(before, after) if a.texts and b.texts]
+            alike = [(was, now) for was, now in rows if all(a[was] == b[now] for a, b in texts)]
+            removed = _other_rows(old, before, {position for position, _ in alike})
+            added = _other_rows(new, after, {position for _, position in alike})
             found.append(TablePair(before, after, rows, removed, added))
     return found
 
