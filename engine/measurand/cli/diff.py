@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 import argparse
+import datetime
 import sys
 
 from measurand.cli import common, console
 from measurand.diagnostics import printable
 from measurand.features.diff import fields as diff_fields
 from measurand.features.diff import view
-from measurand.features.diff.diffing import Wanted, compare_versions
+from measurand.features.diff.diffing import RUN_PREFIX, Wanted, compare_versions
 from measurand.report import json_fields
 from measurand.workflows.runs.records import DEFAULT_STORE, RecordDamaged
 
@@ -28,14 +29,20 @@ def configure(parser: argparse.ArgumentParser) -> None:
     for side in ("old", "new"):
         about = f"apply a case to {side.upper()} alone"
         parser.add_argument(f"--{side}-case", action="append", default=[], metavar="NAME", help=about)
+        about = f"the day of {side.upper()} alone"
+        parser.add_argument(f"--{side}-date", type=common.day, metavar="YYYY-MM-DD", help=about)
     parser.add_argument("--store", default=DEFAULT_STORE, metavar="FILE", help=f"of runs; default: {DEFAULT_STORE}")
     parser.add_argument("--all", action="store_true", help="list every change in full")
     common.add_format(parser, "json")
 
 
 def run(arguments: argparse.Namespace) -> int:
-    old = Wanted(arguments.old, [*arguments.case, *arguments.old_case])
-    new = Wanted(arguments.new, [*arguments.case, *arguments.new_case])
+    old = Wanted(
+        arguments.old, [*arguments.case, *arguments.old_case], arguments.old_date or _date_of(arguments.old, arguments)
+    )
+    new = Wanted(
+        arguments.new, [*arguments.case, *arguments.new_case], arguments.new_date or _date_of(arguments.new, arguments)
+    )
     try:
         with console.progress("Comparing") as progress:
             diff = compare_versions(old, new, common.assignments(arguments.set), arguments.store, progress)
@@ -50,3 +57,8 @@ def run(arguments: argparse.Namespace) -> int:
     else:
         print(console.as_text(view.report(diff, arguments.all)))
     return 0
+
+
+def _date_of(name: str, arguments: argparse.Namespace) -> datetime.date | None:
+    """`--date` is for the files. A run has its own day."""
+    return None if name.startswith(RUN_PREFIX) else arguments.date

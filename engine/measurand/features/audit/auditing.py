@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import datetime
+from dataclasses import replace
 
 from measurand.diagnostics import Diagnostic, MeasurandError
 from measurand.features.audit.data import Audit
@@ -35,6 +36,21 @@ def audit_standard(
     point = standard.point()
     results = standard.results(point, of)
     spread = probed(results)
-    return audit(
-        point, [result for result in results if result.name in spread], budgets.data, date, failure
-    ), budgets.diagnostics
+    found = audit(point, [result for result in results if result.name in spread], budgets.data, date, failure)
+    others = {name: size for name, size in _under_other_between_points(standard, of).items() if name in found.results}
+    return replace(found, U_other_between_points=others), budgets.diagnostics
+
+
+def _under_other_between_points(standard: Standard, of: Names) -> dict[str, float]:
+    """A certificate seldom says how far its points share their errors, so the choice is the author's guess."""
+    model = standard.model
+    used = filter(None, (model.certificate_of(quantity) for quantity in model.quantities if quantity.certificate))
+    if not any(certificate.points.span for certificate in used):
+        return {}
+    workspace = standard.workspace.on(model.day).with_other_between_points()
+    try:
+        other = Standard(workspace, workspace.compile(model.files[0].path, model.cases))
+        other.given = standard.given  # The choice changes only sources, so the quantities keep their indices.
+        return {name: budget.U for name, budget in other.budget(of=of).data.results.items()}
+    except MeasurandError:
+        return {}  # A declared correlation may name a source that only one of the choices has.

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import datetime
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Literal
 
 from measurand.diagnostics import Location
@@ -127,3 +127,5 @@ class Audit:
     """Sensors that are read and have no `due`, so that nothing can be said of them."""
     no_monte_carlo: str
     """Why Monte Carlo could not be run, if it could not."""
+    U_other_between_points: dict[str, float] = field(default_factory=dict)
+    """By result, where a certificate has several points: U if each sensor had the other `between_points`."""

@@ -21,11 +21,16 @@ def fields(audit: Audit) -> json_fields.Fields:
         **json_fields.subject(audit.budgets.subject),
         "simulated": audit.budgets.subject.is_simulated,
         "date": audit.date.isoformat(),
-        "results": {name: _result(of) for name, of in audit.results.items()},
+        "results": {name: _result(of) | _other_choice(audit, name) for name, of in audit.results.items()},
         "findings": findings,
         "undated_sensors": audit.undated,
         "warnings": [*audit.budgets.warnings, *filter(None, [audit.no_monte_carlo])],
     }
+
+
+def _other_choice(audit: Audit, name: str) -> json_fields.Fields:
+    other = audit.U_other_between_points
+    return {"U_other_between_points": other[name]} if name in other else {}
 
 
 def _result(of: ResultAudit) -> json_fields.Fields:

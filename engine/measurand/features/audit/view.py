@@ -167,6 +167,10 @@ def _remarks(audit: Audit, question: Question) -> Iterator[str]:
         for _, (of, *_cells) in gathered(copied, lambda each: each.budget.column):
             u, expanded = size(of.budget, of.u_if_shared), _moved(of, of.U_if_shared)
             yield f"With all copies shared, {of.budget.name} has u = {u} and U = {expanded}."
+        others = audit.U_other_between_points.items()
+        if moved := [f"{name} has U = {_moved(audit.results[name], expanded)}" for name, expanded in others]:
+            swapped = "With the other between_points for each certificate (correlated or independent)"
+            yield f"{swapped}, {listed(moved, _MOST_RESULTS)}."
     elif question.key == "no_evidence":
         worst = max(results, key=lambda of: of.share_without_evidence)
         if worst.share_without_evidence >= 0.0005:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import datetime
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
@@ -30,6 +31,8 @@ class Wanted:
     name: str
     """A path, a bundled name, or `run:` and a run's number."""
     cases: Sequence[str] = ()
+    date: datetime.date | None = None
+    """Whose certificates are in force. Without it, that is the day of a run that is compared, or today."""
 
 
 @dataclass(frozen=True)
@@ -96,7 +99,8 @@ def _stored(name: str, store: str) -> _Stored | None:
 
 
 def _load(wanted: Wanted, own: _Stored | None, other: _Stored | None, values: Mapping[str, object] | None) -> Standard:
-    workspace, run = Workspace(own.files if own else None), own or other
+    run = own or other
+    workspace = Workspace(own.files if own else None, wanted.date or (run.run.day if run else None))
     path = own.path if own else workspace.locate(wanted.name)
     return Standard(workspace, workspace.compile(path, wanted.cases or (run.run.cases if run else ())), values)
 

@@ -79,7 +79,7 @@ class Edits:
             return None
         part, values, sizes = side.parts[key], Meaning(self._values, int, int), Meaning(self._sizes, int, int)
         if key.kind == "quantity":
-            return part.role is Role.EQUATION, values.of(part.expression)
+            return part.role is Role.EQUATION, values.of(part.expression), part.certificate
         if key.kind == "component":
             return sizes.of(part.size)
         if key.kind == "inherited":
@@ -110,7 +110,12 @@ class Edits:
     def _add(self, key: Key) -> None:
         """Put a changed part into the edit that it belongs to."""
         side = self._new if key in self._new.parts else self._old
-        if key.kind == "source":
+        if sensor := self._recalibrated(key):
+            old, new = (_certificates(each, sensor) for each in self._sides)
+            if old == new:
+                new += ", with other points, history or choices"
+            self._enter(("certificate", sensor), Change("certificate", (sensor,), old, new), key)
+        elif key.kind == "source":
             owners = (Key("component", owner, key.number) for owner in side.owners[key.number])
             self._add_on_quantity(next((each for each in owners if not self._is_one_sided(each)), None), key)
         elif key.kind == "pair" and not side.parts[key].is_declared:
@@ -126,6 +131,14 @@ class Edits:
                 old, new = _differing(old, new)
             group = (kind, last_name(side.name(key)), old, new) if key.kind == "function" else key
             self._enter(group, Change(kind, (side.name(key),), old, new), key)
+
+    def _recalibrated(self, key: Key) -> str:
+        """The sensor from whose certificates a part comes, if it does. All such parts change together."""
+        for side in (side for side in reversed(self._sides) if key in side.parts):
+            part = side.source(side.parts[key].source) if key.kind == "component" else side.parts[key]
+            if key.kind in ("quantity", "component", "source") and part.certificate:
+                return str(part.sensor)
+        return ""
 
     def _add_on_quantity(self, place: Key | None, key: Key) -> None:
         """`place` is the quantity or component at which the change of `key` shows."""
@@ -205,6 +218,11 @@ class Edits:
             if change.kind == "observations":
                 edit.change = replace(edit.change, old=f"{first.old}; {change.old}", new=f"{first.new}; {change.new}")
         edit.keys |= dict.fromkeys(keys)
+
+
+def _certificates(side: Side, sensor: str) -> str:
+    readings = (part for key, part in side.parts.items() if key.kind == "quantity" and part.sensor == sensor)
+    return ", ".join(sorted({reading.certificate for reading in readings if reading.certificate}))
 
 
 def _fit_of_curve(side: Side, function: int) -> Key | None:

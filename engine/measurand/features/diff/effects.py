@@ -182,7 +182,7 @@ def _old_readings(matching: Matching, older: Point) -> dict[int, float]:
         }
 
     old, new = taken(OLD), taken(NEW)
-    return {new[key]: older.value(old[key]) for key in old.keys() & new.keys()}
+    return {new[key]: older.indication(old[key]) for key in old.keys() & new.keys()}
 
 
 def _result_names(matching: Matching) -> dict[str, str]:

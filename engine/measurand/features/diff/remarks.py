@@ -37,8 +37,10 @@ def _only_in(side: Side, other: Side, model: Model) -> Iterator[Change]:
     by_file: dict[int, list[Key]] = defaultdict(list)
     columns = set(other.rows)
     reported = {part.column for key, part in other.parts.items() if key.kind == "result"}
+    indications = {part.indication for key, part in side.parts.items() if key.kind == "quantity"}
     for key, part in side.parts.items():
-        if key.kind == "quantity" and key not in other.parts and part.role is not Role.PARAMETER:
+        is_declared = key.kind == "quantity" and part.role is not Role.PARAMETER and key.number not in indications
+        if is_declared and key not in other.parts:
             # A new column is listed once, and the cells of a new row are an edit of their table.
             if part.column not in columns:
                 by_file[part.file].append(key)
@@ -77,6 +79,9 @@ def _facts(old: Side, new: Side, models: tuple[Model, Model]) -> Iterator[Change
     for key, after in new.parts.items():
         if (before := old.parts.get(key)) is None:
             continue
+        # A recalibration is one edit, which says all that these facts would.
+        if key.kind == "source" and after.certificate:
+            continue
         if key.kind in ("source", "inherited") and before.evidence != after.evidence:
             yield Change("evidence", (_entry(after),), before.evidence, after.evidence)
         if key.kind != "quantity":
@@ -86,7 +91,7 @@ def _facts(old: Side, new: Side, models: tuple[Model, Model]) -> Iterator[Change
         if [*map(numbers.canonical, before.range or ())] != [*map(numbers.canonical, after.range or ())]:
             ranges = (quoted_range(each.range, each.unit) if each.range else "" for each in (before, after))
             yield Change("range", (after.sensor or _entry(after),), next(ranges), next(ranges))
-        for fact in ("serial", "calibrated", "due"):
+        for fact in ("serial", "calibrated", "due") if before.certificate == after.certificate else ("serial",):
             was, now = (getattr(of.get(q.sensor), fact, "") for of, q in zip(sensors, (before, after), strict=True))
             if was != now:
                 yield Change(fact, (after.sensor or before.sensor,), was, now)
@@ -116,6 +121,7 @@ def notes(old: Side, new: Side, models: tuple[Model, Model]) -> Iterator[str]:
         if key.kind == "result" and before.quantity == after.quantity and before.unit.text != after.unit.text:
             units[f"{_entry(after)} was given in {before.unit.text}, and is now in {after.unit.text}."] = None
     yield from units
+    yield from _later_certificates(*models)
     if renamed:
         yield f"Renamed: {listed(renamed)}."
     if moved:
@@ -128,6 +134,14 @@ def notes(old: Side, new: Side, models: tuple[Model, Model]) -> Iterator[str]:
         reworded.insert(0, "the standard")
     if reworded:
         yield f"Described in other words: {listed(reworded, _FEW)}."
+
+
+def _later_certificates(old: Model, new: Model) -> Iterator[str]:
+    known = {(sensor.name, each.number) for sensor in old.sensors for each in sensor.certificates}
+    for sensor in new.sensors:
+        for each in sensor.certificates:
+            if (sensor.name, each.number) not in known and each != sensor.in_force:
+                yield f"Sensor {sensor.name} now has {each.title}, which is not in force on {new.day}."
 
 
 def _words(part: object, attribute: str = "description") -> list[str]:

@@ -65,6 +65,7 @@ def _version(label: str, version: Version) -> Paragraph:
         version.origin + " (SIMULATED readings)" * version.is_simulated,
         f"case {', '.join(subject.cases)}" * bool(subject.cases),
         values,
+        *budget_cells.certificates(subject),
         f"model {subject.digest[:12]}",
         budget_cells.SIMULATED * subject.is_simulated,
     )

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import heapq
+import math
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, field
@@ -10,6 +11,7 @@ from itertools import count
 
 from measurand.features.dossier.data import Stage
 from measurand.features.dossier.index import Index
+from measurand.model.certificate import Certificate
 
 DEEPEST = 4
 _MOST_BY_WEIGHT, _MOST_FILES, _MOST_CHILDREN = 26, 12, 8
@@ -30,6 +32,8 @@ class Node:
     is_indirect: bool = False
     """Stages between it and its parent are not shown."""
     children: list[Node] = field(default_factory=list)
+    certificate: Certificate | None = None
+    """Set where the node is not the stage itself, but the certificate at which that reading's chain ends."""
 
 
 def chain(index: Index, result: int, drawn: set[int]) -> Node:
@@ -66,8 +70,19 @@ def chain(index: Index, result: int, drawn: set[int]) -> Node:
         if _path(index, node.stage.quantity) not in files and len(kept) < room:
             files.add(_path(index, node.stage.quantity))
             keep(node, next(each for each in _ancestors(node) if each in kept and each.depth < DEEPEST))
+    for node in kept:
+        certificate = index.model.certificate_of(index.model.quantities[node.stage.quantity])
+        if certificate and node.depth < DEEPEST:
+            weight = node.weight * _part_of_certificate(index, node.stage)
+            node.children.append(Node(node.stage, weight, node, node.depth + 1, certificate=certificate))
     drawn.update(index.dossier.alike[node.stage.quantity] for node in kept)
     return root
+
+
+def _part_of_certificate(index: Index, stage: Stage) -> float:
+    """The fraction of a reading's standard uncertainty that its certificates give it."""
+    own = (line for line in stage.lines if line.source is not None and index.model.sources[line.source].certificate)
+    return min(1.0, math.hypot(*(line.row.contribution for line in own)) / stage.budget.u) if stage.budget.u else 0.0
 
 
 def _ancestors(node: Node) -> Iterator[Node]:

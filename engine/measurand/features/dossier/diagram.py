@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 
 from measurand.features.dossier.chain import DEEPEST, Node
 from measurand.features.dossier.index import Index, sized
+from measurand.model.certificate import Certificate
 from measurand.report.drawing import (
     NARROW,
     WIDE,
@@ -87,10 +88,28 @@ def _edge(node: Node, points: Sequence[Point], thickest: float) -> list[Stroke]:
     return [band, band._replace(ink="accent", width=1.25, is_dashed=True)] if node.is_indirect else [band]
 
 
+def _certificate_box(index: Index, node: Node, certificate: Certificate, frame: Box, lines: int) -> Shape:
+    x, y, width, height = frame[:4]
+    room, shapes = width - 2 * _PAD, list[Box | Stroke | Label]([frame])
+    texts = [(text, True) for text in wrapped(f"Certificate {certificate.number}", room, _SIZE, lines)]
+    if len(texts) < lines and certificate.issuer:
+        texts.append((wrapped(certificate.issuer, room * 1.1, _SIZE, 1)[0], False))
+    for number, (text, is_heavy) in enumerate(texts):
+        shapes.append(Label(x + _PAD, y + 16 + number * _LEADING, text, "ink", _SIZE, is_bold=is_heavy))
+    shapes.append(Label(x + _PAD, y + height - 8, str(certificate.date), "muted", 11))
+    sensor = index.model.quantities[node.stage.quantity].sensor
+    return Linked(index.label(node.stage.quantity), f"{sensor}: {certificate.title}", shapes)
+
+
 def _box(index: Index, node: Node, x: float, y: float, width: float, lines: int) -> Shape:
+    if node.certificate:
+        frame = Box(x, y, width, _HEIGHT - (2 - lines) * _LEADING, "wash", "accent", 0)
+        return _certificate_box(index, node, node.certificate, frame, lines)
     budget, quantity = node.stage.budget, index.model.quantities[node.stage.quantity]
     file = index.model.files[quantity.file]
     about = (file.title if node.starts_file else "") or budget.description or quantity.column or budget.name
+    if quantity.certificate and not node.children:
+        about = f"Certificate {quantity.certificate}"  # In the last column, it can have no box of its own.
     size = sized(budget, budget.u) if budget.u else "exact"
     is_root = node.parent is None
     fill: Ink = "accent" if is_root else "wash" if node.starts_file else "paper"

@@ -55,7 +55,8 @@ def gather(
 ) -> Dossier:
     findings, point = Findings(standard.warnings), standard.point()
     today = datetime.date.today()
-    findings.add(*sensors_out_of_date(standard.model, today, today, "this dossier"))
+    day = standard.workspace.date or today
+    findings.add(*sensors_out_of_date(standard.model, day, day, "this dossier"))
     every_result = standard.results(point, of)
     budgets = standard.budgets_at(point, every_result, findings, needs_k=False)
     # One cell stands for a column that is a result.

@@ -8,6 +8,7 @@ from pathlib import PurePath
 from measurand.features.dossier import evidence, overview, stages, tables
 from measurand.features.dossier.data import Dossier
 from measurand.features.dossier.index import Index
+from measurand.report import budget_cells
 from measurand.report.blocks import Block, Document, Paragraph, Section, Span, in_print
 from measurand.report.budget_cells import SIMULATED
 
@@ -45,7 +46,7 @@ def outline(dossier: Dossier) -> Document:
         subject.title or subject.name,
         [section for section in sections if section.blocks],
         kind="Uncertainty dossier",
-        conditions=" · ".join([subject.name, *cases, *values]),
+        conditions=" · ".join([subject.name, *cases, *values, *budget_cells.certificates(subject)]),
         identity=f"model {subject.digest[:12]} · measurand {dossier.version} · Monte Carlo seed {dossier.seed}",
         alert=SIMULATED * subject.is_simulated,
     )

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator
 
-from measurand.features.dossier import charts, diagram, tables
+from measurand.features.dossier import certificates, charts, diagram, tables
 from measurand.features.dossier.chain import chain
 from measurand.features.dossier.index import Index, absolute, place
 from measurand.model.budget import Budget, MonteCarlo, Sweep
@@ -100,6 +100,7 @@ def traceability(index: Index) -> Iterator[Block]:
         caption = f"What {budget.name} rests on." + (" Stages drawn above are not opened again." if number else guide)
         figure = Figure(diagram.spreading(index, root), diagram.indented(index, root), caption)
         yield Fold(f"The chain of {budget.name}", [figure]) if number else figure
+    yield from certificates.section(index)
 
 
 def contributions(index: Index) -> Iterator[Block]:

@@ -154,8 +154,10 @@ class Stages:
                 yield Line(row, name, number, coefficient=slope), links.pop(row.name)
             elif row.kind != "inherited" and row.name in sources:
                 source = example(list(sources[row.name]))
-                line = self._sized(index, row, sizes[source])
-                text = quantity.text if isinstance(sizes[source], Number) and not line.size else ""
+                # A certificate's points are shown as a table, and would only clutter a formula.
+                line = self._sized(index, row, Number(0.0) if model.sources[source].certificate else sizes[source])
+                is_in_value = isinstance(sizes[source], Number) and not model.sources[source].certificate
+                text = quantity.text if is_in_value and not line.size else ""
                 yield (
                     replace(line, source=source, text=text, evidence=model.sources[source].evidence),
                     sources[row.name],

@@ -82,9 +82,9 @@ def _origin(index: Index, number: int) -> str:
         kind = "Earlier reading"
     sensor = next((each for each in index.model.sensors if each.name == quantity.sensor), None)
     if sensor:
-        return f"{kind or 'Earlier reading'}, by {sensor.name}" + (
-            f" ({sensor.description})" if sensor.description else ""
-        )
+        about = f" ({sensor.description})" if sensor.description else ""
+        corrected = f", corrected by certificate {quantity.certificate}" if quantity.certificate else ""
+        return f"{kind or 'Earlier reading'}, by {sensor.name}{about}{corrected}"
     return kind
 
 
