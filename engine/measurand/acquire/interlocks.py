@@ -22,6 +22,7 @@ class Interlocks:
         self._state = state
         self.need_monitoring = any(a.kind in ("input", "clock") for each in interlocks for a in each.when.arguments)
         """Whether one can trip while no output is being set."""
+        self.has_tripped = False
         # Compiled now, so that no step pays for it and the clean-up cannot fail for it.
         self._functions = {each: state.function(each.when) for each in interlocks}
 
@@ -55,6 +56,7 @@ class Interlocks:
     def _test(self, interlock: Interlock, look: Look, heading: str) -> list[float]:
         arguments = self._state.arguments(interlock.when, look)
         if self._state.computed(interlock.when, arguments):
+            self.has_tripped = True
             cause = f"{interlock.when.text}{self._state.quote(interlock.when, arguments)}"
             raise RunStopped(": ".join(filter(None, (heading, interlock.reason, cause))))
         return arguments

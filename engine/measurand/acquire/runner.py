@@ -33,6 +33,8 @@ class Outcome:
     warnings: tuple[Diagnostic, ...] = ()
     yields: tuple[Yield, ...] = ()
     """Of the `once` steps that it carried out."""
+    needs_a_person: bool = False
+    """Whether an interlock tripped, a stop was asked for, or an output was not safe at the start or at the end."""
 
 
 class Runner:
@@ -40,7 +42,8 @@ class Runner:
         self._procedure = procedure
         self._around = around
         self.state = State(procedure, point)
-        interlocks = Interlocks(procedure.interlocks, self.state)
+        interlocks = self._interlocks = Interlocks(procedure.interlocks, self.state)
+        self._needs_a_person = False
         self._feed = Feed(around.watcher, self.state, procedure.steps)
         self.monitor = Monitor(self.state, interlocks, around, self._feed)
         self.waits = Waits(self.state, self.monitor, around, self._feed)
@@ -76,11 +79,13 @@ class Runner:
         if unsafe and not reason:
             reason = "the steps were carried out, but not every output could be made safe"
         warnings = (*self.state.sensors.warnings(), *self._bench.warnings)
-        return Outcome(reason, unsafe, self.monitor.elapsed, warnings, tuple(interpreter.yields))
+        needs_a_person = self._needs_a_person or self._interlocks.has_tripped or bool(unsafe)
+        return Outcome(reason, unsafe, self.monitor.elapsed, warnings, tuple(interpreter.yields), needs_a_person)
 
     def _start_safe(self) -> None:
         self._around.signals.check()
         for name, cause in self._safety.make_safe({}, ()).items():
+            self._needs_a_person = True
             raise RunStopped(f"'{name}' could not be put in its safe state before the first step: {cause}")
         self._show_safe_states(unsafe={})
 
@@ -100,6 +105,7 @@ class Runner:
     def _explain(self, failure: BaseException, step: p.Step | None) -> str:
         if self._around.signals.received or isinstance(failure, KeyboardInterrupt):
             cause = self._around.signals.received or CTRL_C
+            self._needs_a_person = True
         else:
             cause = cause_of(failure)
         return f"{cause}, at {step.location}" if step else cause

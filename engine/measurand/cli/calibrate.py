@@ -4,28 +4,34 @@ from __future__ import annotations
 
 import argparse
 import sys
+from dataclasses import replace
 
 from measurand.cli import common, console, data_options
-from measurand.cli.run import STOPPED, show_troubles
+from measurand.cli.run import STOPPED, add_operator, show_troubles
 from measurand.cli.run_display import Display
 from measurand.cli.stores import add_store, show_damage
 from measurand.diagnostics import Findings, error, printable
 from measurand.features.calibration import calibrating, certifying, days, view
 from measurand.features.calibration import fields as calibration_fields
 from measurand.features.calibration import records as job_records
+from measurand.features.calibration.calibrating import Turn, Work
 from measurand.features.calibration.loading import LoadedJob, load_job
+from measurand.features.calibration.plan import Plan
 from measurand.model.plant import Plant
 from measurand.model.record import Run, RunStopped
 from measurand.report import json_fields
+from measurand.report.columns import counted
+from measurand.workflows.runs.preparing import Prepared
 from measurand.workflows.runs.records import RecordDamaged, Records
 from measurand.workflows.runs.running import Session
 from measurand.workflows.workspace import Workspace
 
 EXAMPLE = """
     measurand calibrate example-venturi
+    measurand calibrate job.yaml --redo 2 --reason "A fitting leaked"
     measurand calibrate job.yaml --data runs.csv
 """
-_FOR_A_RIG = ("profile", "seed", "fault", "restart")
+_FOR_A_RIG = ("profile", "seed", "fault", "restart", "continue", "redo")
 _FOR_DATA = ("column", "mapping", "sheet", "header_row", "last_row", "decimal", "encoding", "allow_nominal")
 
 
@@ -38,11 +44,18 @@ def configure(parser: argparse.ArgumentParser) -> None:
         action="store_true",
         help="measure nothing: show the job's latest calibration, or a run's by number",
     )
+    add_operator(parser)
     add_store(parser)
     common.add_format(parser, "json")
     rig = parser.add_argument_group("on a rig")
     rig.add_argument("--profile", metavar="P", help="the meter's: a YAML file or a bundled name; default: the job's")
-    rig.add_argument("--restart", action="store_true", help="start at the first point, though the job was cut short")
+    start = rig.add_mutually_exclusive_group()
+    start.add_argument("--restart", action="store_true", help="start at the first point, though the job was cut short")
+    start.add_argument("--continue", action="store_true", help="make up for rejected runs, and measure added points")
+    start.add_argument(
+        "--redo", type=common.whole_number(1), metavar="POINT", help="reject this point's runs, and measure it again"
+    )
+    rig.add_argument("--reason", metavar="TEXT", help="why, for --redo")
     rig.add_argument("--seed", type=common.whole_number(0), metavar="N", help="of a simulated rig; default: new")
     rig.add_argument("--fault", action="append", default=[], metavar="NAME", help="inject a simulated rig's fault")
     data_options.add(parser)
@@ -63,7 +76,8 @@ def run(arguments: argparse.Namespace) -> int:
             if last is None:
                 return STOPPED
             with Records(arguments.store) as records:
-                found = certifying.calibration_of(records, loaded, job_records.holding(records, last), findings)
+                recorded = job_records.holding(records, last, Plan.of(loaded))
+                found = certifying.calibration_of(records, loaded, recorded, findings)
     except RecordDamaged as failure:
         return show_damage(arguments.store, failure)
     console.show_diagnostics(findings.warnings)
@@ -77,6 +91,8 @@ def run(arguments: argparse.Namespace) -> int:
 def _check_flags(arguments: argparse.Namespace) -> None:
     idle = {} if arguments.data else dict.fromkeys(_FOR_DATA, "--data")
     idle |= dict.fromkeys(_FOR_A_RIG, "a job on a rig") if arguments.data or arguments.recorded else {}
+    idle |= {} if arguments.redo else {"reason": "--redo"}
+    idle |= {"operator": "a job that records runs"} if arguments.recorded else {}
     for name, owner in idle.items():
         if (value := getattr(arguments, name)) or (value is not False and value == 0):
             raise error(f"--{name.replace('_', '-')} goes only with {owner}", None, "remove it")
@@ -86,45 +102,79 @@ def _from_data(loaded: LoadedJob, arguments: argparse.Namespace, findings: Findi
     from measurand.features.calibration.from_data import record_data
 
     request = data_options.request(arguments, loaded.standard.workspace, findings)
-    return record_data(loaded, arguments.data, request, arguments.store, findings)
+    return record_data(loaded, arguments.data, request, arguments.store, findings, arguments.operator)
 
 
 def _on_rig(loaded: LoadedJob, arguments: argparse.Namespace) -> int | None:
-    """The number of the last run, or None if the job was stopped."""
-    job, prepared, seed = loaded.job, calibrating.prepare_job(loaded, arguments.profile), arguments.seed
-    total = len(job.points) * job.repeats
+    """The number of the calibration's last run, or None if the job was stopped."""
+    prepared = calibrating.prepare_job(loaded, arguments.profile)
     console.show_diagnostics(found for found in prepared.standard.warnings if found not in loaded.standard.warnings)
-    earlier = None if arguments.restart else calibrating.unfinished(loaded, prepared, arguments.store, seed)
-    if earlier:
-        days.require_same_certificates(loaded, earlier.complete)
-        first, seed = earlier.runs[0], earlier.runs[0].seed
-        began = f"began on {first.started[:10]} with run {first.id}, and has {len(earlier.complete)} of {total} runs"
-        _say(f"Resuming the calibration that {began}. --restart starts a new one.")
+    work = _work(loaded, prepared, arguments)
+    if not work.slots:
+        return work.runs_before[-1].id
     title = f"{loaded.standard.name} on {prepared.profile}" + " (SIMULATED)" * prepared.is_virtual
     display, runs = Display(title, is_quiet=isinstance(prepared.rig, Plant)), list[Run]()
-    session = Session(prepared, arguments.store, seed, arguments.fault, display, display.ask)
-
-    def announce(point: int, repeat: int) -> None:
-        place = f"point {point} of {len(job.points)}, {loaded.label(point - 1)}, run {repeat} of {job.repeats}"
-        display.announce(f"{title}: {place}")
-
+    session = Session(prepared, arguments.store, work.seed, arguments.fault, display, display.ask, arguments.operator)
+    reason = ""
     # Held to the end, so that a second Ctrl-C cannot cost the operator the report of what is and is not safe.
     with session.signals:
         try:
             with session, display:
-                runs += calibrating.carry_out(loaded, session, earlier, announce)
+                runs.extend(
+                    calibrating.carry_out(work, session, lambda turn: display.announce(_about(title, work, turn)))
+                )
         except RunStopped as failure:
+            reason = str(failure)
             _say(f"error: {failure}")
-        show_troubles(runs, [found.summary for found in prepared.standard.warnings])
-        done = sum(each.status == "complete" for each in (*(earlier.runs if earlier else ()), *runs))
-        if done == total:
+        missing = len(work.slots) - sum(each.status == "complete" for each in runs)
+        _show_failures(runs, prepared)
+        if not missing:
             return runs[-1].id
-        _say(f"The job has {done} of its {total} runs. The same command goes on from there.")
+        total = Plan.of(loaded).total
+        how = "--continue" if _goes_on(arguments) else "The same command"
+        _say(f"The job has {total - missing} of its {total} runs. {how} goes on from there.")
         if arguments.format == "json":
             is_simulated = prepared.is_virtual or any(each.simulated for each in runs)
+            reason = reason or next((each.reason for each in reversed(runs) if each.reason), "")
             fields = {"job": loaded.standard.name, "status": "stopped", "simulated": is_simulated}
-            print(json_fields.dumps(fields | {"reason": runs[-1].reason if runs else "", "done": done, "total": total}))
+            print(json_fields.dumps(fields | {"reason": reason, "done": total - missing, "total": total}))
     return None
+
+
+def _goes_on(arguments: argparse.Namespace) -> bool:
+    return bool(getattr(arguments, "continue") or arguments.redo)
+
+
+def _work(loaded: LoadedJob, prepared: Prepared, arguments: argparse.Namespace) -> Work:
+    if arguments.restart:
+        return calibrating.afresh(loaded, arguments.store, arguments.seed)
+    choose = calibrating.continued if _goes_on(arguments) else calibrating.resumed_or_afresh
+    work = choose(loaded, prepared, arguments.store, arguments.seed)
+    if arguments.redo:
+        work = calibrating.with_point_redone(work, arguments.redo, arguments.reason or "")
+    if work.earlier:
+        first = work.earlier.runs[0]
+        began = f"the calibration that began on {first.started[:10]} with run {first.id}"
+        if _goes_on(arguments):
+            _say(f"Going on with {began}: {counted(len(work.slots), 'run')} to make.")
+        else:
+            has = f"{len(work.earlier.complete)} of {work.earlier.total} runs"
+            _say(f"Resuming {began}, and has {has}. --restart starts a new one.")
+    return work
+
+
+def _about(title: str, work: Work, turn: Turn) -> str:
+    job, (phase, point, repeat) = work.loaded.job, turn.slot
+    parts = phase, f"point {point} of {len(job.points)}", work.loaded.label(point - 1), f"run {repeat} of {job.repeats}"
+    again = f"try {turn.attempt} of {job.on_fault.retries + 1}" if turn.attempt > 1 else ""
+    return f"{title}: {', '.join(filter(None, (*parts, again)))}"
+
+
+def _show_failures(runs: list[Run], prepared: Prepared) -> None:
+    """A failed try that the job went on from is a warning. One that ended it is an error."""
+    tries = [f"run {each.id} failed, and the job went on: {each.reason}" for each in runs[:-1] if each.reason]
+    shown = [*(replace(each, reason="") for each in runs[:-1]), *runs[-1:]]
+    show_troubles(shown, [found.summary for found in prepared.standard.warnings], tries)
 
 
 def _say(text: str) -> None:

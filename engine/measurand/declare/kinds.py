@@ -23,7 +23,7 @@ class Kind(Enum):
 
 
 JOB_KEYS = frozenset({"meter", "customer", "item", "laboratory", "capability", "certificate", "conformity"})
-_JOB_VARIATION_KEYS = frozenset({"standard", "profile", "fluid", "points", "repeats", "curve"})
+_JOB_VARIATION_KEYS = frozenset({"standard", "profile", "fluid", "points", "repeats", "curve", "on_fault", "phases"})
 _STANDARD_KEYS = frozenset({"inputs", "readings", "equations", "results", "hardware", "procedure"})
 _PROFILE_KEYS = frozenset({"instruments", "channels", "plant", "simulator"})
 _COLUMN_MAPPING_KEYS = frozenset({"columns", "sheet", "header_row", "last_row", "decimal", "encoding", "date_order"})

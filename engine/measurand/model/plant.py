@@ -77,6 +77,8 @@ class Fault:
     failures: tuple[tuple[Failure, str], ...]
     """Each with its channel."""
     is_permanent: bool = False
+    runs: frozenset[int] = frozenset()
+    """The only runs in which it acts, counted from 1. With none, it acts in all."""
 
 
 @dataclass(frozen=True)

@@ -61,7 +61,7 @@ class PlantRig:
         plant, world = self._plant, self._world
         inputs = {RUN: float(run), **{name: self._number(name, value) for name, value in self._outputs.items()}}
         inputs |= {name: generator(self._seed, name, run).standard_normal() for name in plant.scatters}
-        inputs |= {fault.chosen: 1.0 for fault in self._faults}
+        inputs |= {fault.chosen: 1.0 for fault in self._faults if not fault.runs or run in fault.runs}
         for name, own in world.errors.items():
             own.renew(run)
             inputs[name] = own.at(world.point.value(plant.errors[name]))

@@ -1,21 +1,73 @@
-"""A job carried out on a rig. One that was cut short goes on from where it stopped."""
+"""A job carried out on a rig: afresh, from where it stopped, or to make up for rejected runs.
+
+A caller takes `prepare_job`, chooses the `Work`, and hands it to `carry_out` with a `Session`. Nothing here prints.
+"""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Generator, Iterator
+from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from measurand.acquire.runner import check_set_points
-from measurand.diagnostics import Findings, error
+from measurand.diagnostics import Findings, error, shown_path
+from measurand.features.calibration import days
 from measurand.features.calibration import records as job_records
+from measurand.features.calibration.job import AS_LEFT
 from measurand.features.calibration.loading import LoadedJob
-from measurand.features.calibration.records import Recorded
+from measurand.features.calibration.plan import Plan, Slot
+from measurand.features.calibration.records import Recorded, slot_of
 from measurand.model.plant import Plant
 from measurand.model.record import Run
+from measurand.workflows.runs import people
 from measurand.workflows.runs.preparing import Prepared, prepare
 from measurand.workflows.runs.records import Records
 from measurand.workflows.runs.running import Session
+
+ADJUST = "The as-found points are measured. Adjust the item now; the as-left points come next."
+_NOT_YET_ADJUSTED = "As-found runs come next. Go on only if the item has not been adjusted."
+
+
+class Turn(NamedTuple):
+    """The run that is about to begin."""
+
+    slot: Slot
+    attempt: int
+    """1, or more for a try after a fault."""
+
+
+@dataclass(frozen=True)
+class Work:
+    """What there is to measure. `earlier` is the calibration that it goes on with, if there is one."""
+
+    loaded: LoadedJob
+    store: str
+    notes: dict[str, Any]
+    """For every run."""
+    seed: int | None
+    earlier: Recorded | None = None
+    to_reject: tuple[Run, ...] = ()
+    reason: str = ""
+    """For rejecting those."""
+
+    @property
+    def runs_before(self) -> tuple[Run, ...]:
+        return self.earlier.runs if self.earlier else ()
+
+    @property
+    def phases(self) -> tuple[str, ...]:
+        """The one that was begun last, and those after it. Once an item is adjusted, it cannot be measured as found."""
+        phases = Plan.of(self.loaded).phases
+        return phases[max((phases.index(slot_of(run).phase) for run in self.runs_before), default=0) :]
+
+    @property
+    def slots(self) -> list[Slot]:
+        """The runs to be made, in order."""
+        rejected = {run.id for run in self.to_reject}
+        filled = {slot_of(run) for run in self.runs_before if run.is_usable and run.id not in rejected}
+        plan = Plan.of(self.loaded)
+        return [slot for phase in self.phases for slot in plan.slots(phase) if slot not in filled]
 
 
 def prepare_job(loaded: LoadedJob, profile: str | None) -> Prepared:
@@ -26,48 +78,133 @@ def prepare_job(loaded: LoadedJob, profile: str | None) -> Prepared:
         raise error(f"the standard of '{standard.name}' has no procedure", standard.model.start, advice)
     prepared = prepare(standard.workspace, standard.model.files[0].path, profile=profile, is_for_job=True)
     for number in range(len(loaded.settings)):
-        check_set_points(prepared.procedure, prepared.standard.point(_values(loaded, number)), findings)
+        check_set_points(prepared.procedure, prepared.standard.point(loaded.values_at(number)), findings)
     findings.raise_errors()
     return prepared
 
 
-def unfinished(loaded: LoadedJob, prepared: Prepared, store: str, seed: int | None) -> Recorded | None:
-    """The job's latest calibration on this rig, if it was cut short. Another seed makes another rig."""
-    if not Path(store).is_file() or not Path(store).stat().st_size:
-        return None
+def afresh(loaded: LoadedJob, store: str, seed: int | None) -> Work:
+    return Work(loaded, store, job_records.opening_notes(loaded, Plan.of(loaded).total), seed)
+
+
+def resumed_or_afresh(loaded: LoadedJob, prepared: Prepared, store: str, seed: int | None) -> Work:
+    """Goes on with the job's latest calibration on this rig, if that was cut short."""
+    if Path(store).is_file() and Path(store).stat().st_size:
+        with Records(store) as records:
+            found = [each for each in job_records.of_job(records, loaded) if each.runs[0].profile == prepared.profile]
+        if found and not found[-1].is_finished:
+            _refuse_if_running(found[-1], "wait for it, or give --restart")
+            if _is_same_rig(found[-1], prepared, seed):
+                return _going_on(loaded, store, found[-1])
+    return afresh(loaded, store, seed)
+
+
+def continued(loaded: LoadedJob, prepared: Prepared, store: str, seed: int | None) -> Work:
+    """Goes on with the latest calibration, finished or not. The job may have gained points, repeats or a phase."""
     with Records(store) as records:
-        found = [each for each in job_records.of_job(records, loaded) if each.runs[0].profile == prepared.profile]
-    if not found or found[-1].is_finished:
-        return None
-    last = found[-1].runs[-1]
-    if last.status == "running":
-        raise error(f"this job is being run already, as run {last.id}", None, "wait for it, or give --restart")
-    is_plant = isinstance(prepared.rig, Plant)
-    if is_plant != (last.seed is not None) or (is_plant and seed not in (None, last.seed)):
-        return None
-    return found[-1]
+        earlier = job_records.latest_of_setup(records, loaded, prepared.profile)
+    if earlier is None:
+        message = f"'{shown_path(store)}' holds no calibration of '{loaded.standard.name}' on {prepared.profile}"
+        raise error(f"{message} to go on with", None, "the item, the meter and the standard must be as they were")
+    _refuse_if_running(earlier, "wait for it")
+    cannot = f"the calibration that began with run {earlier.runs[0].id} cannot go on"
+    if not _is_same_rig(earlier, prepared, seed):
+        raise error(f"{cannot}: it was made on another rig, or with another seed", None, "give no --seed")
+    if obstacle := earlier.obstacle_to(Plan.of(loaded)):
+        raise error(f"{cannot}: {obstacle}", None, "put that back as it was, or start a new calibration")
+    return _going_on(loaded, store, earlier)
 
 
-def carry_out(
-    loaded: LoadedJob, session: Session, earlier: Recorded | None, announce: Callable[[int, int], None]
-) -> Iterator[Run]:
-    """Gives each run as it ends, up to the first that is stopped. `announce` is told the next point and repeat."""
-    job = loaded.job
-    notes = job_records.opening_notes(loaded, len(job.points) * job.repeats)
-    done = set()
-    if earlier:
-        notes["calibration"] = earlier.notes["calibration"]
-        done = {(run.notes["point"], run.notes["repeat"]) for run in earlier.complete}
-    session.pass_over(len(done))
-    for point in range(1, len(job.points) + 1):
-        for repeat in range(1, job.repeats + 1):
-            if (point, repeat) not in done:
-                announce(point, repeat)
-                run = session.run(_values(loaded, point - 1), notes | {"point": point, "repeat": repeat})
-                yield run
-                if run.status != "complete":
-                    return
+def with_point_redone(work: Work, point: int, reason: str) -> Work:
+    """The runs of one point, in the phase that was begun last, are to be rejected and made again."""
+    count = len(work.loaded.job.points)
+    if not 1 <= point <= count:
+        raise error(f"the job has no point {point}", None, f"they count from 1 to {count}")
+    if not reason.strip():
+        raise error("a point is measured again only with a reason", None, "give --reason")
+    runs = (run for run in work.runs_before if run.is_usable and slot_of(run)[:2] == (work.phases[0], point))
+    return replace(work, to_reject=tuple(runs), reason=reason)
 
 
-def _values(loaded: LoadedJob, number: int) -> dict[str, Any]:
-    return {name: written.text for name, written in loaded.job.points[number].items()}
+def _going_on(loaded: LoadedJob, store: str, earlier: Recorded) -> Work:
+    days.require_same_certificates(loaded, earlier.complete)
+    plan = Plan.of(loaded)
+    notes = job_records.continuing_notes(loaded, earlier, earlier.plan or plan)
+    return Work(loaded, store, notes, earlier.runs[0].seed, earlier.under(plan))
+
+
+def _refuse_if_running(recorded: Recorded, advice: str) -> None:
+    if (last := recorded.runs[-1]).status == "running":
+        raise error(f"this job is being run already, as run {last.id}", None, advice)
+
+
+def _is_same_rig(recorded: Recorded, prepared: Prepared, seed: int | None) -> bool:
+    """Another seed makes another simulated rig."""
+    used = recorded.runs[-1].seed
+    return used is not None and seed in (None, used) if isinstance(prepared.rig, Plant) else used is None
+
+
+def carry_out(work: Work, session: Session, announce: Callable[[Turn], None]) -> Iterator[Run]:
+    """Gives each run as it ends, failed tries too. Raises `RunStopped` if the operator does not answer a prompt.
+
+    A phase that lacks a run ends the work, since what comes next is the item's adjustment.
+    """
+    # Only now that the rig is held, so that a job which cannot start rejects nothing.
+    for run in work.to_reject:
+        with Records(work.store) as records:
+            people.reject(records, run.id or 0, work.reason, session.operator)
+    session.pass_over(_runs_drawn(work))
+    slots = work.slots
+    for phase in work.phases:
+        due = [slot for slot in slots if slot.phase == phase]
+        if due and (question := _question_before(work, phase)):
+            session.confirm(question)
+        if not (yield from _measure(work, session, due, announce)):
+            return
+
+
+def _runs_drawn(work: Work) -> int:
+    """How many runs a simulated rig had made at the last that was complete. Their random errors must not come again."""
+    complete = [run for run in work.runs_before if run.status == "complete"]
+    return max((len(complete), *(run.notes.get("draw", 0) for run in complete)))
+
+
+def _question_before(work: Work, phase: str) -> str:
+    if len(work.phases) < 2:
+        return ""
+    if phase == AS_LEFT:
+        return ADJUST
+    # The job may have been stopped at the prompt, and the item adjusted since.
+    return _NOT_YET_ADJUSTED if work.earlier else ""
+
+
+def _measure(
+    work: Work, session: Session, slots: list[Slot], announce: Callable[[Turn], None]
+) -> Generator[Run, None, bool]:
+    """Returns whether every slot has its run."""
+    on_fault, given_up = work.loaded.job.on_fault, set[int]()
+    for slot in slots:
+        if slot.point in given_up:
+            continue
+        for attempt in range(1, on_fault.retries + 2):
+            announce(Turn(slot, attempt))
+            run = session.run(work.loaded.values_at(slot.point - 1), _notes(work, session, slot))
+            yield run
+            if run.status == "complete":
+                break
+            if not session.may_try_again:
+                return False
+        else:
+            if not on_fault.goes_on:
+                return False
+            given_up.add(slot.point)
+    return not given_up
+
+
+def _notes(work: Work, session: Session, slot: Slot) -> dict[str, Any]:
+    notes = work.notes | {"point": slot.point, "repeat": slot.repeat}
+    if slot.phase:
+        notes["phase"] = slot.phase
+    if session.seed is not None:
+        notes["draw"] = session.runs_drawn + 1
+    return notes

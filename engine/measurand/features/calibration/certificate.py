@@ -26,11 +26,13 @@ from measurand.version import __version__
 def certificate(found: Calibration, logo: bytes = b"") -> Document:
     """Lay out the certificate of a calibration that has been through `certifying.for_certificate`."""
     about, origin = found.job.particulars, found.provenance
-    blocks = [*_first_page(found), *_method(found), *_results(found)]
-    if found.curve:
-        blocks += _curve(found, found.curve)
-    if found.job.specification:
-        blocks += _conformity(found)
+    blocks = [*_first_page(found), *_method(found)]
+    for phase in found.phases:
+        blocks += _results(phase)
+        if phase.curve:
+            blocks += _curve(phase, phase.curve)
+        if phase.job.specification:
+            blocks += _conformity(phase)
     blocks += _records(found)
     model = origin.evaluated_with if found.issuance.is_recalculated else origin.model
     return Document(
@@ -106,8 +108,9 @@ def _method(found: Calibration) -> Iterator[Block]:
     yield _facts([("Standard", standard), ("Traceability", job.particulars.traceability)])
     yield from _references(found)
     conditions = [
-        (", ".join(filter(None, (s.label.description, s.label.name))), in_print(wording.span(s)))
-        for s in found.conditions
+        (wording.phase(phase, ", ".join(filter(None, (s.label.description, s.label.name)))), in_print(wording.span(s)))
+        for phase in found.phases
+        for s in phase.conditions
     ]
     rows = [*job.stated, *conditions]
     if job.particulars.ambient:
@@ -142,7 +145,7 @@ def _results(found: Calibration) -> Iterator[Block]:
     ]
     key = " ".join(f"{label.name}: {label.description.rstrip('.')}." for label in labels if label.description)
     notes = _notes(key, wording.about_capability(found))
-    yield group(Heading("Results"), _by_point(main, found), *notes)
+    yield group(Heading(wording.phase(found, "Results")), _by_point(main, found), *notes)
     yield _text(wording.about_uncertainty(found))
     yield from map(_text, found.notes)
     if drawing := plot(found):
@@ -163,7 +166,7 @@ def _curve(found: Calibration, curve: Curve) -> Iterator[Block]:
     rows = [[*own, *r] for own, r in zip(wording.coefficients(curve), wording.correlations(curve), strict=True)]
     headings = ["Coefficient", "Value", "u", *(f"r with {row[0]}" for row in rows)]
     yield group(
-        Heading("Curve"),
+        Heading(wording.phase(found, "Curve")),
         _text(wording.equation(found, curve)),
         table("<" + ">" * (len(headings) - 1), rows, headings),
         _text(wording.about_curve(found, curve)),
@@ -203,7 +206,7 @@ def _conformity(found: Calibration) -> Iterator[Block]:
         ("Decision rule", wording.decision_rule(specification.rule)),
         ("Statement", wording.verdict(found)),
     ]
-    yield group(Heading("Statement of conformity"), _facts(about), _by_point(columns, found))
+    yield group(Heading(wording.phase(found, "Statement of conformity")), _facts(about), _by_point(columns, found))
 
 
 def _records(found: Calibration) -> Iterator[Block]:
@@ -211,9 +214,15 @@ def _records(found: Calibration) -> Iterator[Block]:
     yield Heading("Records")
     yield _text("The record was verified against its hashes when this certificate was made.")
     yield _facts([*wording.evidence(found), *((f"Instrument '{name}'", said) for name, said in origin.instruments)])
-    seals = {run.number: run.seal for run in origin.runs}
+    *earlier, last = (_seals(phase) for phase in found.phases)
+    yield from earlier
+    yield group(last, Paragraph("End of certificate", "closing"))
+
+
+def _seals(found: Calibration) -> Table:
+    seals = {run.number: run.seal for run in found.provenance.runs}
     columns = [
-        ("Runs", [wording.numbered(point.runs) for point in found.points]),
+        (wording.phase(found, "Runs"), [wording.numbered(point.runs) for point in found.points]),
         ("Seal of the point's last run", [seals[point.runs[-1]][:16] for point in found.points]),
     ]
-    yield group(_by_point(columns, found), Paragraph("End of certificate", "closing"))
+    return _by_point(columns, found)

@@ -7,6 +7,7 @@ import math
 from dataclasses import replace
 
 from measurand.diagnostics import Findings, error
+from measurand.features.calibration import outliers
 from measurand.features.calibration import records as job_records
 from measurand.features.calibration.data import Calibration, Provenance, RunRecord
 from measurand.features.calibration.days import as_recorded
@@ -28,9 +29,7 @@ def recorded_job(records: Records, name: str) -> tuple[LoadedJob, Recorded]:
     """A job's latest calibration, with the files as they are now; or a run's, with the files as they were stored."""
     if name.isdecimal() or name == "last":
         recorded = job_records.holding(records, records.find(name))
-        start = records.stored(recorded.complete[-1].id or 0).entries[0]
-        stored = Workspace(records.files(start), recorded.complete[0].day)
-        return as_recorded(load_job(stored, start.body["path"]), recorded.complete), recorded
+        return as_recorded(job_records.stored_job(records, recorded), recorded.complete), recorded
     workspace = Workspace()
     loaded = load_job(workspace, workspace.locate(name))
     recorded = job_records.latest_of_job(records, loaded)
@@ -40,7 +39,7 @@ def recorded_job(records: Records, name: str) -> tuple[LoadedJob, Recorded]:
 def calibration_of(records: Records, loaded: LoadedJob, recorded: Recorded, findings: Findings) -> Calibration:
     """Raises `RecordDamaged` if a run fails its hash, or if its readings no longer give its recorded result."""
     loaded = as_recorded(loaded, recorded.complete)
-    stored = [records.stored(run.id or 0) for run in recorded.complete]
+    stored = job_records.stored_runs(records, loaded, recorded)
     for each in stored:
         _check_result(loaded, each)
         if any(entry.body["model"] != each.entries[0].body["model"] for entry in each.of_kind("recalculation")):
@@ -51,7 +50,9 @@ def calibration_of(records: Records, loaded: LoadedJob, recorded: Recorded, find
     days = _days_performed(loaded.job.particulars, provenance) or (datetime.date.today().isoformat(),)
     first, last = (datetime.date.fromisoformat(day) for day in (days[0], days[-1]))
     findings.add(*sensors_out_of_date(loaded.standard.model, first, last, "this calibration"))
-    return evaluate(loaded, [each.run for each in stored], provenance)
+    found = evaluate(loaded, [each.run for each in stored], provenance)
+    findings.add(*outliers.warnings_of(found))
+    return found
 
 
 def _days_performed(about: Particulars, provenance: Provenance) -> tuple[str, ...]:
@@ -91,12 +92,17 @@ def _provenance(records: Records, loaded: LoadedJob, recorded: Recorded, stored:
         evaluated_with=recorded_model if compiled.is_model(recorded_model) else compiled.digest,
         engines=tuple(dict.fromkeys(start["engine"] for start in starts)),
         store=records.path.name,
-        runs=tuple(RunRecord(run.id or 0, run.notes["point"], run.started, run.seal) for run in runs),
+        runs=tuple(
+            RunRecord(run.id or 0, run.notes["point"], run.started, run.seal, run.notes.get("phase", ""))
+            for run in runs
+        ),
         abandoned=tuple(run.id or 0 for run in recorded.runs if run.status != "complete"),
         data=(data["name"], data["sha256"]) if data else None,
         instruments=tuple(dict.fromkeys(pair for start in starts for pair in start["instruments"].items())),
         simulated=loaded.standard.is_simulated or any(run.simulated for run in runs),
         seed=runs[0].seed,
+        operators=tuple(dict.fromkeys(run.operator for run in runs if run.operator)),
+        rejected=tuple((run.id or 0, run.rejection) for run in recorded.runs if run.rejection),
     )
 
 

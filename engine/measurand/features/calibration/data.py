@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Literal, NamedTuple
 
 from measurand.features.calibration.issuance import Issuance, ReferenceInstrument
 from measurand.features.calibration.job import Job
 from measurand.model.budget import Estimate
+from measurand.model.record import Rejection
 from measurand.model.unit import Unit
 
 Outcome = Literal["pass", "conditional pass", "conditional fail", "fail"]
@@ -60,6 +61,14 @@ class Statement:
         return bool(self.capability > self.estimate.U)
 
 
+class Outlier(NamedTuple):
+    """A run that Grubbs's test flags. It is in the mean all the same."""
+
+    run: int
+    statistic: float
+    critical: float
+
+
 @dataclass(frozen=True)
 class CalibrationPoint:
     """The mean of the runs at one set point. u² = `u_shared`² + `u_resolution`² + `u_repeatability`²."""
@@ -76,6 +85,7 @@ class CalibrationPoint:
     """The experimental standard deviation of `values`; NaN for one."""
     truth: float | None
     decision: Decision | None
+    outlier: Outlier | None = None
 
 
 class Coefficient(NamedTuple):
@@ -104,6 +114,7 @@ class RunRecord(NamedTuple):
     point: int
     started: str
     seal: str
+    phase: str = ""
 
 
 @dataclass(frozen=True)
@@ -128,6 +139,9 @@ class Provenance:
     instruments: tuple[tuple[str, str], ...]
     simulated: bool
     seed: int | None
+    operators: tuple[str, ...] = ()
+    rejected: tuple[tuple[int, Rejection], ...] = ()
+    """The number of each run that is left out, with who rejected it and why."""
 
 
 @dataclass(frozen=True)
@@ -146,3 +160,15 @@ class Calibration:
     provenance: Provenance
     references: tuple[ReferenceInstrument, ...] = ()
     issuance: Issuance = field(default_factory=Issuance)
+    phase: str = ""
+    """Of these results; empty if the job names none."""
+    as_found: Calibration | None = None
+    """The results from before the adjustment, if these are from after it."""
+
+    @property
+    def phases(self) -> tuple[Calibration, ...]:
+        """Each set of results, in order, with this calibration's paperwork."""
+        if self.as_found is None:
+            return (self,)
+        paperwork = replace(self.as_found, job=self.job, references=self.references, issuance=self.issuance)
+        return paperwork, self

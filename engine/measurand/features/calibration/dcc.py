@@ -13,19 +13,21 @@ from measurand.features.calibration.conformity import worst
 from measurand.features.calibration.data import Calibration, Curve, Label, Series, Statement
 from measurand.features.calibration.dsi import digital
 from measurand.features.calibration.issuance import ReferenceInstrument
-from measurand.features.calibration.job import Party
+from measurand.features.calibration.job import AS_FOUND, AS_LEFT, Party
 from measurand.report import rounding
 from measurand.version import __version__
 
 _ROOT = {"xmlns:dcc": "https://ptb.de/dcc", "xmlns:si": "https://ptb.de/si", "schemaVersion": "3.3.0"}
 _NOT_XML = re.compile("[^\t\n\x20-\ud7ff\ue000-\ufffd\U00010000-\U0010ffff]")
 _OUTCOMES = {"conditional pass": "conditionalPass", "conditional fail": "conditionalFail"}
+_STATES = {AS_FOUND: "beforeAdjustment", AS_LEFT: "afterAdjustment"}
 _Part = Element | None
 
 
 def certificate(found: Calibration) -> bytes:
     """`found` has been through `workflows.calibration.certifying.for_certificate`."""
-    root = _node("digitalCalibrationCertificate", _administration(found), _node("measurementResults", _result(found)))
+    results = _node("measurementResults", *map(_result, found.phases))
+    root = _node("digitalCalibrationCertificate", _administration(found), results)
     root.attrib.update(_ROOT)
     ElementTree.indent(root)
     written: bytes = ElementTree.tostring(root, "utf-8", xml_declaration=True)
@@ -144,11 +146,17 @@ def _statements(found: Calibration) -> Iterator[Element]:
         ("Accreditation", about.laboratory.accreditation),
         ("Place of calibration", about.place),
         ("Traceability", about.traceability),
-        ("Uncertainty", wording.about_uncertainty(found)),
+        *((wording.phase(phase, "Uncertainty"), wording.about_uncertainty(phase)) for phase in found.phases),
         *(("Standard conditions", text) for text in wording.about_conditions(found)),
-        *(("Note", text) for text in found.notes),
+        *((wording.phase(phase, "Note"), text) for phase in found.phases for text in phase.notes),
     ]
     yield from (_statement(name, text) for name, text in rows if text)
+    for phase in found.phases:
+        yield from _conformity(phase, is_final=phase is found)
+
+
+def _conformity(found: Calibration, is_final: bool) -> Iterator[Element]:
+    """Only the last phase's statement is typed as the item's conformity, since other programs expect one."""
     if specification := found.job.specification:
         outcome = worst(point.decision.outcome for point in found.points if point.decision)
         texts = (
@@ -157,8 +165,11 @@ def _statements(found: Calibration) -> Iterator[Element]:
             wording.verdict(found),
         )
         conformity = _leaf("conformity", _OUTCOMES.get(outcome, outcome))
-        declared = _text("name", f"Conformity of {found.result.name}"), _text("declaration", *texts)
-        yield _node("statement", *declared, conformity, refType="basic_conformity")
+        declared = (
+            _text("name", wording.phase(found, f"Conformity of {found.result.name}")),
+            _text("declaration", *texts),
+        )
+        yield _node("statement", *declared, conformity, refType="basic_conformity" * is_final)
 
 
 def _result(found: Calibration) -> Element:
@@ -171,11 +182,11 @@ def _result(found: Calibration) -> Element:
     conditions = list(_conditions(found)) or [_condition("Conditions", "None were recorded.")]
     records = [
         *wording.evidence(found),
-        *((f"Run {run.number}, point {run.point}: seal", run.seal) for run in origin.runs),
+        *((f"Run {run.number}, point {run.point}: seal", run.seal) for run in origin.runs if run.phase == found.phase),
     ]
     return _node(
         "measurementResult",
-        _text("name", job.method.title + f" ({wording.SIMULATED})" * origin.simulated),
+        _text("name", wording.phase(found, job.method.title) + f" ({wording.SIMULATED})" * origin.simulated),
         _node("usedMethods", method),
         _node("usedSoftware", _software()),
         _node("measuringEquipments", *(_node("measuringEquipment", *each) for each in equipment)),
@@ -190,6 +201,9 @@ def _condition(name: str, text: str) -> Element:
 
 
 def _conditions(found: Calibration) -> Iterator[Element]:
+    if found.phase:
+        status, state = _leaf("status", _STATES[found.phase]), _node("data", _text("text", wording.phase(found)))
+        yield _node("influenceCondition", _text("name", "State of the item"), status, state)
     for name, text in (*found.job.stated, ("Room", found.job.particulars.ambient)):
         if text:
             yield _condition(name, text)

@@ -22,11 +22,14 @@ def fields(found: Calibration, warnings: Sequence[str]) -> Fields:
         "standard": origin.standard,
         "result": _label(found.result),
         "against": _label(found.against.label),
-        "points": [_point(found, number, point) for number, point in enumerate(found.points)],
-        "curve": found.curve and _curve_fields(found, found.curve),
+        **_results(found),
+        **({"phases": [_phase(each) for each in found.phases]} if found.phase else {}),
         "conformity": specification and {"specification": specification.text, "rule": specification.rule},
         "notes": found.notes,
         "warnings": list(warnings),
+        "operators": origin.operators,
+        "failed_tries": len(origin.abandoned),
+        "rejected": [{"run": number, **rejection._asdict()} for number, rejection in origin.rejected],
         "store": origin.store,
         "seal": origin.runs[-1].seal,
         "data": origin.data and {"name": origin.data[0], "sha256": origin.data[1]},
@@ -34,6 +37,17 @@ def fields(found: Calibration, warnings: Sequence[str]) -> Fields:
         "model": origin.model,
         "engine": __version__,
     }
+
+
+def _results(found: Calibration) -> Fields:
+    return {
+        "points": [_point(found, number, point) for number, point in enumerate(found.points)],
+        "curve": found.curve and _curve_fields(found, found.curve),
+    }
+
+
+def _phase(found: Calibration) -> Fields:
+    return {"name": found.phase, **_results(found), "notes": found.notes}
 
 
 def _label(label: Label) -> Fields:
@@ -57,6 +71,7 @@ def _point(found: Calibration, number: int, point: CalibrationPoint) -> Fields:
         "beside": beside,
         **({"curve": _statement(found.curve.at_points[number])} if found.curve else {}),
         **({"conformity": point.decision._asdict()} if point.decision else {}),
+        **({"outlier": point.outlier._asdict()} if point.outlier else {}),
         **({} if point.truth is None else {"truth": point.truth}),
     }
 

@@ -12,9 +12,9 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
-from measurand.diagnostics import Diagnostic, Findings, Location, MeasurandError, error, listed, shown_path
+from measurand.diagnostics import Diagnostic, Findings, Location, MeasurandError, error, listed, one_of, shown_path
 from measurand.features.calibration import records
-from measurand.features.calibration.job import Job
+from measurand.features.calibration.job import AS_LEFT, PHASES, Job
 from measurand.features.calibration.loading import LoadedJob, unmet_checks
 from measurand.features.calibration.same_fluid import check_same_fluid
 from measurand.features.reduction.reducer import Reducer
@@ -26,6 +26,7 @@ from measurand.model.unit import quoted
 from measurand.records.writing import RunJournal, Store
 from measurand.uncertainty.point import Point
 from measurand.workflows.runs import entries as run_entries
+from measurand.workflows.runs.people import operator_named
 from measurand.workflows.runs.results import estimates_at
 
 _MOST_ROWS = 10_000
@@ -39,14 +40,18 @@ class _Row:
     given: dict[int, float]
     point: str
     """Its cell in the column `point`, if there is one."""
+    phase: str
+    """Empty if the job names none."""
 
 
-def record_data(loaded: LoadedJob, path: str, request: Request, store: str, findings: Findings) -> int:
+def record_data(
+    loaded: LoadedJob, path: str, request: Request, store: str, findings: Findings, operator: str | None = None
+) -> int:
     """Nothing is recorded unless every row can be used. Gives the number of the last run."""
     reducer = Reducer(loaded.standard, path, _with_formulas(request, loaded.job), findings, of=_needed(loaded))
     _check_nominals(loaded.standard.model, reducer.layout.nominal, path)
     content = Path(path).read_bytes()
-    rows = _rows(reducer, path)
+    rows = _rows(reducer, path, loaded.job.phases)
     is_simulated = reducer.summary(judge_scatter=False).is_simulated
     if Path(path).read_bytes() != content:
         raise error(f"'{shown_path(path)}' changed while it was being read", None, "try again once it is complete")
@@ -59,12 +64,14 @@ def record_data(loaded: LoadedJob, path: str, request: Request, store: str, find
     taken_once = tuple(loaded.standard.model.quantities[index].name for index in sorted(reducer.taken_once))
     about = {
         "simulated": is_simulated,
+        "operator": operator_named(operator),
         "once": TakenOnce(taken_once, notes["calibration"])._asdict() if taken_once else None,
     }
-    entries, seen = [], Counter[int]()
+    entries, seen = [], Counter[tuple[str, int]]()
     for row, (number, point) in zip(rows, placed, strict=True):
-        seen[number] += 1
-        own = notes | {"point": number + 1, "repeat": seen[number], "line": row.place.line}
+        seen[row.phase, number] += 1
+        own = notes | {"point": number + 1, "repeat": seen[row.phase, number], "line": row.place.line}
+        own |= {"phase": row.phase} if row.phase else {}
         entries.append(_entries(loaded, row, point, own, about, findings))
     files = loaded.standard.compiled.files.contents | {str(Path(path).absolute()): content}
     try:
@@ -103,8 +110,10 @@ def _check_nominals(model: Model, names: tuple[str, ...], path: str) -> None:
         raise error(message, None, "its nominal is computed from the flow, so the result would not be a measurement")
 
 
-def _rows(reducer: Reducer, path: str) -> list[_Row]:
+def _rows(reducer: Reducer, path: str, phases: tuple[str, ...]) -> list[_Row]:
     passed = [heading.strip().casefold() for heading in reducer.layout.passed]
+    if len(phases) > 1 and "phase" not in passed:
+        raise error(f"'{shown_path(path)}' has no column 'phase'", None, f"add one, with {listed(phases)} in its cells")
     rows: list[_Row] = []
     faults: list[Diagnostic] = []
     for block in reducer.rows():
@@ -115,12 +124,28 @@ def _rows(reducer: Reducer, path: str) -> list[_Row]:
         for row, line in enumerate(block.lines.tolist()):
             given = reducer.given_at(list(block.readings.values()), row)
             point = block.passed[passed.index("point")][row].strip() if "point" in passed else ""
-            rows.append(_Row(Location(path, line, 1), given, point))
+            place = Location(path, line, 1)
+            phase = block.passed[passed.index("phase")][row] if "phase" in passed else None
+            rows.append(_Row(place, given, point, _phase(phase, phases, place)))
     if faults:
         raise MeasurandError(*faults)
     if not rows:
         raise error(f"'{shown_path(path)}' has no rows")
     return rows
+
+
+def _phase(cell: str | None, phases: tuple[str, ...], place: Location) -> str:
+    if cell is None:
+        return phases[0] if phases else ""
+    written = re.sub(r"[\s_-]+", "-", cell.strip().casefold())
+    if written in phases:
+        return written
+    if phases:
+        raise error(f"the job has no phase '{cell.strip()}'", place, one_of(written, phases))
+    if written == AS_LEFT:
+        # Or the rows from before and after an adjustment would be averaged.
+        raise error(f"this row is {AS_LEFT}, and the job has no phases", place, f"add 'phases: [{', '.join(PHASES)}]'")
+    return ""
 
 
 def _placed(loaded: LoadedJob, rows: list[_Row], findings: Findings) -> list[tuple[int, Point]]:
@@ -133,13 +158,15 @@ def _placed(loaded: LoadedJob, rows: list[_Row], findings: Findings) -> list[tup
             placed.append((number, loaded.point(loaded.settings[number] | row.given)))
             unmet_checks(loaded, placed[-1][1], row.place)
     failures.raise_errors()
-    counts = Counter(number for number, _ in placed)
-    for number, written in enumerate(loaded.job.points):
-        place, label = next((value.location for value in written.values()), None), loaded.label(number)
-        if not counts[number]:
-            failures.error(f"no row is at point {number + 1}, {label}", place, "add its runs, or remove the point")
-        elif counts[number] != loaded.job.repeats:
-            findings.warn(f"point {number + 1}, {label}, has {counts[number]} runs in place of {loaded.job.repeats}")
+    counts = Counter((row.phase, number) for row, (number, _) in zip(rows, placed, strict=True))
+    for phase in loaded.job.phases or ("",):
+        for number, written in enumerate(loaded.job.points):
+            place, count = next((value.location for value in written.values()), None), counts[phase, number]
+            named = f"{phase} point {number + 1}, {loaded.label(number)}".lstrip()
+            if not count:
+                failures.error(f"no row is at {named}", place, "add its runs, or remove the point")
+            elif count != loaded.job.repeats:
+                findings.warn(f"{named}, has {count} runs in place of {loaded.job.repeats}")
     failures.raise_errors()
     return placed
 

@@ -9,6 +9,7 @@ from measurand.diagnostics import Diagnostic, Location
 from measurand.model.tree import Scalar
 
 Rule = Literal["simple", "guard-band", "four-outcomes"]
+AS_FOUND, AS_LEFT = PHASES = ("as-found", "as-left")
 
 
 class Term(NamedTuple):
@@ -107,6 +108,20 @@ class Particulars:
     """The name of its file, as written."""
 
 
+class OnFault(NamedTuple):
+    retries: int = 0
+    goes_on: bool = False
+    """With the next point, once a run's last try has failed."""
+
+
+class Fingerprints(NamedTuple):
+    """Hashes of what decides what is measured. The paperwork and the curve are no part of them."""
+
+    whole: str
+    setup: str
+    """Without the points, the repeats and the phases, to which a calibration that goes on may add."""
+
+
 @dataclass(frozen=True)
 class Job:
     method: Method
@@ -122,6 +137,10 @@ class Job:
     """What the job says of the item and the fluid: each description, with the value as written."""
     assumed: tuple[Diagnostic, ...]
     """Warnings of sensors that still have the meter file's figures."""
-    fingerprint: str
-    """A hash of all that decides what is measured. The paperwork and the curve are no part of it."""
-    fluid: JobFluid | None = None
+    fingerprints: Fingerprints
+    fluid: JobFluid | None
+    on_fault: OnFault
+    phases: tuple[str, ...]
+    """Empty if the job names none."""
+    items: tuple[str, ...]
+    """Of a job with `items`, the case that gives each one alone."""

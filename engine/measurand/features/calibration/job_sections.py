@@ -3,13 +3,23 @@
 from __future__ import annotations
 
 import datetime
-import hashlib
 import re
 from collections.abc import Iterator
 from typing import cast, get_args
 
 from measurand.diagnostics import Diagnostic, Location, already_reported, error, listed, one_of, warning
-from measurand.features.calibration.job import Item, Job, Method, Particulars, Party, Rule, Specification
+from measurand.features.calibration.fingerprints import fingerprints
+from measurand.features.calibration.job import (
+    PHASES,
+    Item,
+    Job,
+    Method,
+    OnFault,
+    Particulars,
+    Party,
+    Rule,
+    Specification,
+)
 from measurand.features.calibration.job_fluid import in_words, read_fluid
 from measurand.features.calibration.method import read_method
 from measurand.model import tree
@@ -23,11 +33,8 @@ from measurand.resolve.sizes import read_size
 from measurand.units import Literal
 
 _MOST_REPEATS = 1000
+_MOST_RETRIES = 100
 _SHARINGS = ("correlated", "per_occasion", "uncorrelated")
-_PAPERWORK = ("name", "title", "description", "extends", "customer", "item", "laboratory", "certificate")
-_EVALUATION = ("calibration", "capability", "conformity")
-_KEPT_BY_MERGING = (tree.REPLACED_VALUE, tree.REPLACED_STATED, tree.REPLACED_OBSERVED)
-_NO_PART = ("published", "cases", "references", "title", "description", "evidence", "profile")
 
 
 def read_job(root: Scope) -> Job:
@@ -40,7 +47,12 @@ def read_job(root: Scope) -> Job:
     with findings.collecting():
         particulars = _particulars(root)
     with findings.collecting():
-        repeats = _repeats(job)
+        repeats = _whole_number(job, "repeats", 3, 1, _MOST_REPEATS)
+    on_fault, phases = OnFault(), tuple[str, ...]()
+    with findings.collecting():
+        on_fault = _on_fault(job.mapping("on_fault"))
+    with findings.collecting():
+        phases = _phases(job)
     stated, assumed = _stated(root)
     method = read_method(root)
     points = tuple(_points(root, method))
@@ -56,14 +68,34 @@ def read_job(root: Scope) -> Job:
         raise already_reported()
     fluid = read_fluid(root)
     plan = method, points, repeats, "procedure" in job
-    return Job(*plan, tuple(capability), specification, particulars, stated, assumed, _fingerprint(root), fluid)
+    paperwork = tuple(capability), specification, particulars, stated, assumed
+    items = tuple(tree.as_scalar(case).text for case in job.sequence("items"))
+    return Job(*plan, *paperwork, fingerprints(root), fluid, on_fault, phases, items)
 
 
-def _repeats(job: tree.Mapping) -> int:
-    text = job.text("repeats", "3")
-    if not re.fullmatch(r"[0-9]{1,4}", text) or not 1 <= int(text) <= _MOST_REPEATS:
-        raise error(f"'repeats' must be a whole number from 1 to {_MOST_REPEATS}", job.values["repeats"].location)
+def _whole_number(node: tree.Mapping, key: str, default: int, least: int, most: int) -> int:
+    text = node.text(key, str(default))
+    if not re.fullmatch(r"[0-9]{1,4}", text) or not least <= int(text) <= most:
+        raise error(f"'{key}' must be a whole number from {least} to {most}", node.values[key].location)
     return int(text)
+
+
+def _on_fault(node: tree.Mapping) -> OnFault:
+    then = node.scalar("then")
+    goes_on = then is not None and then.keyword("stop", "next-point") == "next-point"
+    return OnFault(_whole_number(node, "retry", 0, 0, _MOST_RETRIES), goes_on)
+
+
+def _phases(job: tree.Mapping) -> tuple[str, ...]:
+    phases = tuple(tree.as_scalar(node).keyword(*PHASES) for node in job.sequence("phases"))
+    if len(phases) > 1 and phases != PHASES:
+        advice = f"write 'phases: [{', '.join(PHASES)}]'"
+        raise error("a phase comes twice, or out of order", job.values["phases"].location, advice)
+    adjustment = job.mapping("certificate").scalar("adjustment")
+    if len(phases) > 1 and adjustment and adjustment.text.strip().casefold() in ("before", "after"):
+        message = "with 'phases', there are results from both before and after the adjustment"
+        raise error(message, adjustment.location, "remove 'adjustment', or set it to null")
+    return phases
 
 
 def _points(root: Scope, method: Method) -> Iterator[dict[str, tree.Scalar]]:
@@ -193,30 +225,3 @@ def _date(root: Scope, node: tree.Node | None) -> str:
     except ValueError:
         root.model.findings.error(f"'{node.text}' is not a date", node.location, "write YYYY-MM-DD")
         return ""
-
-
-def _fingerprint(root: Scope) -> str:
-    """Of the trees, so a comment or a folder's name changes nothing. Of the item, only what identifies it counts."""
-    digests: dict[tree.Document, str] = {}
-
-    def of_document(document: tree.Document | None, left_out: tuple[str, ...] = ()) -> str:
-        if document is not None and document not in digests:
-            own = [(k, _plain(v)) for k, v in sorted(document.tree.values.items()) if k not in (*left_out, *_NO_PART)]
-            used = [(alias, of_document(document.uses[alias], ("extends",))) for alias in sorted(document.uses)]
-            digests[document] = hashlib.sha256(ascii((own, used)).encode()).hexdigest()
-        return "" if document is None else digests[document]
-
-    data = [tuple(column.values for column in fit.columns) for fit in root.model.fits]
-    item = root.tree.mapping("item")
-    whole = of_document(root.document, (*_PAPERWORK, *_EVALUATION)), item.text("serial") or item.text("name"), data
-    return hashlib.sha256(ascii(whole).encode()).hexdigest()
-
-
-def _plain(node: tree.Node) -> object:
-    """Entries keep their order, which matters in a procedure's `set` and `let`."""
-    if isinstance(node, tree.Mapping):
-        kept = ((k, v) for k, v in node.values.items() if k not in _NO_PART or not isinstance(v, tree.Scalar))
-        return [(key, _plain(value)) for key, value in kept if key not in _KEPT_BY_MERGING]
-    if isinstance(node, tree.Sequence):
-        return [_plain(item) for item in node.items]
-    return " ".join(node.text.split()) if isinstance(node, tree.Scalar) else None

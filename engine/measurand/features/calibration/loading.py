@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
 
@@ -11,6 +11,7 @@ from measurand.diagnostics import Findings, Location, MeasurandError, error, lis
 from measurand.features.calibration.job import Job
 from measurand.features.calibration.same_fluid import check_same_fluid
 from measurand.kernel.specialising import formula_routine
+from measurand.model.record import Run
 from measurand.model.standard import Result, Role
 from measurand.model.tree import Scalar
 from measurand.uncertainty.point import Point
@@ -37,6 +38,21 @@ class LoadedJob:
 
     def point(self, given: dict[int, float]) -> Point:
         return Point(self.standard.model, self.standard.compiled.kernel, given)
+
+    def values_at(self, number: int) -> dict[str, str]:
+        """The settings of a point, as a run takes them."""
+        return {name: written.text for name, written in self.job.points[number].items()}
+
+    def with_points(self, numbers: Sequence[int]) -> LoadedJob:
+        """With only these points. They get no curve if they are too few for it."""
+        job, settings = self.job, tuple(self.settings[number] for number in numbers)
+        is_enough = len({tuple(sorted(given.items())) for given in settings}) >= len(job.method.terms)
+        method = job.method if is_enough else replace(job.method, terms=())
+        job = replace(job, method=method, points=tuple(job.points[number] for number in numbers))
+        return replace(self, job=job, settings=settings)
+
+    def own_part(self, run: Run) -> Run:
+        return run
 
     def label(self, number: int) -> str:
         """A set point as it was written. Points count from 0 here, and from 1 wherever they are shown."""

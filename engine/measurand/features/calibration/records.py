@@ -1,16 +1,18 @@
-"""Calibrations as a store holds them: ordinary runs, whose notes say which job, point and repeat they are."""
+"""Calibrations as a store holds them: ordinary runs, whose notes say which job, phase, point and repeat they are."""
 
 from __future__ import annotations
 
 import os
 from collections import defaultdict
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from measurand.diagnostics import error, shown_path
-from measurand.features.calibration.loading import LoadedJob
-from measurand.model.record import Run
+from measurand.features.calibration.loading import LoadedJob, load_job
+from measurand.features.calibration.plan import Plan, Slot
+from measurand.model.record import Run, StoredRun
 from measurand.workflows.runs.records import Records
+from measurand.workflows.workspace import Workspace
 
 
 @dataclass(frozen=True)
@@ -18,23 +20,71 @@ class Recorded:
     """The runs of one calibration, in the order in which they were made, without their readings."""
 
     runs: tuple[Run, ...]
+    """Their notes number the points as `plan` does. A point that it no longer has is 0."""
+    plan: Plan | None
+    """None in a record from before plans were kept."""
 
     @property
     def notes(self) -> dict[str, Any]:
-        return dict(self.runs[0].notes)
+        return dict(self.runs[-1].notes)
 
     @property
     def complete(self) -> list[Run]:
-        return [run for run in self.runs if run.status == "complete"]
+        """Those whose results count. A rejected run is not among them."""
+        return [run for run in self.runs if run.is_usable]
+
+    @property
+    def total(self) -> int:
+        """The number of runs that it is to have."""
+        return self.plan.total if self.plan and "data" not in self.notes else int(self.notes["runs"])
 
     @property
     def is_finished(self) -> bool:
-        return bool(len(self.complete) >= self.notes["runs"])
+        """Whether it was carried out to its end. A run that has since been rejected does not undo that."""
+        filled = {slot_of(run) for run in self.runs if run.status == "complete"}
+        if self.plan is None or "data" in self.notes:
+            return len(filled) >= self.total
+        return self.has_carried_out(self.plan.phases[-1])
+
+    def has_carried_out(self, phase: str) -> bool:
+        filled = {slot_of(run) for run in self.runs if run.status == "complete"}
+        return self.plan is not None and filled.issuperset(self.plan.slots(phase))
+
+    def under(self, plan: Plan) -> Recorded:
+        """With its runs placed in another plan."""
+        return Recorded(tuple(_placed(run, self.plan or plan, plan) for run in self.runs), plan)
+
+    def obstacle_to(self, plan: Plan) -> str:
+        """Why it cannot go on under this plan; empty if it can."""
+        assert self.plan
+        return self.plan.obstacle_to(plan, {run.notes["point"] for run in self.complete})
+
+
+def slot_of(run: Run) -> Slot:
+    return Slot(run.notes.get("phase", ""), run.notes["point"], run.notes["repeat"])
+
+
+def _placed(run: Run, own: Plan, plan: Plan) -> Run:
+    phase, point, _ = slot_of(run)
+    notes = run.notes | {"point": point and own.number_in(plan, point)}
+    if phase or plan.phases[0]:
+        notes["phase"] = phase or plan.phases[0]
+    return replace(run, notes=notes)
 
 
 def opening_notes(loaded: LoadedJob, runs: int) -> dict[str, Any]:
     """What all the runs of a new calibration share."""
-    return {"calibration": os.urandom(8).hex(), "job": loaded.job.fingerprint, "runs": runs}
+    whole, setup = loaded.job.fingerprints
+    plan = Plan.of(loaded)._asdict()
+    return {"calibration": os.urandom(8).hex(), "job": whole, "setup": setup, "runs": runs, "plan": plan}
+
+
+def continuing_notes(loaded: LoadedJob, earlier: Recorded, first_plan: Plan) -> dict[str, Any]:
+    """What the further runs of a calibration share. `first_plan` is that of any runs that do not hold their own."""
+    notes = opening_notes(loaded, Plan.of(loaded).total) | {"calibration": earlier.notes["calibration"]}
+    if "plan" not in earlier.runs[0].notes:
+        notes["first_plan"] = earlier.notes.get("first_plan") or first_plan._asdict()
+    return notes
 
 
 def calibrations(records: Records) -> list[Recorded]:
@@ -43,11 +93,65 @@ def calibrations(records: Records) -> list[Recorded]:
     for run in map(records.summary, records.numbers()):
         if "calibration" in run.notes:
             found[run.notes["calibration"]].append(run)
-    return sorted((Recorded(tuple(runs)) for runs in found.values()), key=lambda each: each.runs[-1].id or 0)
+    return sorted(map(_under_latest_plan, found.values()), key=lambda each: each.runs[-1].id or 0)
+
+
+def _under_latest_plan(runs: list[Run]) -> Recorded:
+    latest = runs[-1].notes
+    if "plan" not in latest:
+        return Recorded(tuple(runs), None)
+    plan = Plan.from_notes(latest["plan"])
+    own = (Plan.from_notes(run.notes.get("plan") or latest["first_plan"]) for run in runs)
+    return Recorded(tuple(_placed(run, each, plan) for run, each in zip(runs, own, strict=True)), plan)
+
+
+def stored_job(records: Records, recorded: Recorded) -> LoadedJob:
+    """The job as it was when the calibration's last run began."""
+    start = records.stored(recorded.runs[-1].id or 0).entries[0]
+    return load_job(Workspace(records.files(start), recorded.runs[-1].day), start.body["path"])
+
+
+def stored_runs(records: Records, loaded: LoadedJob, recorded: Recorded) -> list[StoredRun]:
+    """The runs that count, whole. Of a job with `items`, `loaded` is one item, and they are that item's."""
+    found = []
+    for run in recorded.complete:
+        stored = records.stored(run.id or 0)
+        found.append(replace(stored, run=loaded.own_part(replace(stored.run, notes=run.notes))))
+    return found
 
 
 def of_job(records: Records, loaded: LoadedJob) -> list[Recorded]:
-    return [each for each in calibrations(records) if each.notes["job"] == loaded.job.fingerprint]
+    """The job's calibrations. One counts too that differs only by points that it never measured and the job dropped."""
+    whole, setup = loaded.job.fingerprints
+    plan, found = Plan.of(loaded), []
+    for each in calibrations(records):
+        if each.notes["job"] == whole or (each.notes.get("setup") == setup and _has_only_dropped_points(each, plan)):
+            found.append(each.under(plan))
+        elif any(run.notes["job"] == whole for run in each.runs):
+            # It began as this job and went on as another. An earlier one must not take its place.
+            found.clear()
+    return found
+
+
+def _has_only_dropped_points(recorded: Recorded, plan: Plan) -> bool:
+    assert recorded.plan
+    is_otherwise_same = recorded.plan._replace(points=plan.points) == plan
+    has_none_added = all(plan.number_in(recorded.plan, number) for number in range(1, len(plan.points) + 1))
+    return is_otherwise_same and has_none_added and "data" not in recorded.notes and not recorded.obstacle_to(plan)
+
+
+def latest_of_setup(records: Records, loaded: LoadedJob, profile: str) -> Recorded | None:
+    """The latest calibration on this rig that differs from the job at most in its plan, under its own plan."""
+    for each in reversed(calibrations(records)):
+        if each.runs[0].profile != profile:
+            continue
+        if each.notes.get("setup") == loaded.job.fingerprints.setup:
+            return each
+        if each.plan is None and each.runs[0].standard == loaded.standard.name:
+            then = stored_job(records, each)
+            if then.job.fingerprints.setup == loaded.job.fingerprints.setup:
+                return each.under(Plan.of(then))
+    return None
 
 
 def latest_of_job(records: Records, loaded: LoadedJob) -> Recorded:
@@ -58,20 +162,26 @@ def latest_of_job(records: Records, loaded: LoadedJob) -> Recorded:
     if namesakes := [each for each in calibrations(records) if each.runs[0].standard == name]:
         number = namesakes[-1].runs[-1].id
         message = f"'{name}' has changed in its item, points, meter or standard since run {number} was recorded"
-        raise error(message, None, f"give {number} in place of the job, to use the files as they were then")
+        advice = f"give {number} in place of the job, to use the files as they were then"
+        if namesakes[-1].notes.get("setup") == loaded.job.fingerprints.setup and "data" not in namesakes[-1].notes:
+            advice += "; 'measurand calibrate --continue' measures what was added"
+        raise error(message, None, advice)
     raise error(f"'{store}' holds no calibration of '{name}'", None, "run 'measurand calibrate' first, or give --store")
 
 
-def holding(records: Records, number: int) -> Recorded:
+def holding(records: Records, number: int, plan: Plan | None = None) -> Recorded:
+    """The calibration that a run belongs to, under its latest plan or the one given."""
     for each in calibrations(records):
         if any(run.id == number for run in each.runs):
-            return finished(each)
+            return finished(each.under(plan) if plan else each)
     raise error(f"run {number} is no part of a calibration job", None, "'measurand runs list' shows the runs")
 
 
 def finished(recorded: Recorded) -> Recorded:
+    if recorded.is_finished and not recorded.complete:
+        raise error(f"every run of the calibration that began with run {recorded.runs[0].id} has been rejected")
     if not recorded.is_finished:
-        first, count = recorded.runs[0], f"{len(recorded.complete)} of its {recorded.notes['runs']} runs"
+        first, count = recorded.runs[0], f"{len(recorded.complete)} of its {recorded.total} runs"
         message = f"the calibration of '{first.standard}' that began with run {first.id} has only {count}"
         raise error(
             message, None, "finish it with 'measurand calibrate', or give the number of a run of an earlier one"

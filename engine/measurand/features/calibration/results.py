@@ -6,12 +6,13 @@ import math
 import statistics
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
 
 from measurand.diagnostics import Findings, error, listed
-from measurand.features.calibration import conformity, curve, loading
+from measurand.features.calibration import conformity, curve, loading, outliers
 from measurand.features.calibration import data as c
 from measurand.features.calibration.loading import LoadedJob
 from measurand.features.calibration.point_errors import PointErrors, point_errors
@@ -35,8 +36,41 @@ _BAND = 61
 
 
 def evaluate(loaded: LoadedJob, runs: Sequence[Run], provenance: c.Provenance) -> c.Calibration:
-    """`runs` are the complete ones, with their readings."""
-    return _Evaluation(loaded, runs).calibration(provenance)
+    """`runs` are those that count, with their readings. With two phases, the results are the last one's."""
+    *earlier, last = loaded.job.phases or ("",)
+    found = _of_phase(loaded, runs, provenance, last)
+    found = replace(found, notes=(*found.notes, *_about_rejections(runs, provenance)))
+    return replace(found, as_found=_of_phase(loaded, runs, provenance, earlier[0])) if earlier else found
+
+
+def _of_phase(loaded: LoadedJob, runs: Sequence[Run], provenance: c.Provenance, phase: str) -> c.Calibration:
+    own = [run for run in runs if run.notes.get("phase", "") == phase]
+    measured = sorted({run.notes["point"] - 1 for run in own})
+    lacking = [number for number in range(len(loaded.job.points)) if number not in measured]
+    notes = []
+    if lacking:
+        can_be_measured = phase == (loaded.job.phases or ("",))[-1]
+        if can_be_measured or not own:
+            point = f"{phase} point {lacking[0] + 1}, {loaded.label(lacking[0])}".strip()
+            advice = "measure it again with 'measurand calibrate --continue'" * (
+                can_be_measured and not provenance.data
+            )
+            raise error(f"every run of {point}, has been rejected", None, advice or "the job needs a new calibration")
+        # The item has been adjusted since, so what it did there can no longer be found.
+        notes.append(f"There is no {phase} result at {listed(map(loaded.label, lacking), 50)}.")
+        own = [replace(run, notes=run.notes | {"point": measured.index(run.notes["point"] - 1) + 1}) for run in own]
+        loaded = loaded.with_points(measured)
+    found = _Evaluation(loaded, own).calibration(provenance)
+    return replace(found, phase=phase, notes=(*found.notes, *notes))
+
+
+def _about_rejections(runs: Sequence[Run], provenance: c.Provenance) -> Iterator[str]:
+    for number, rejection in provenance.rejected:
+        yield f"Run {number} was rejected by {rejection.by}, and is left out: {rejection.reason.rstrip('.')}."
+        borrowers = [run for run in runs if run.once and run.once.from_run == number and run.once.readings]
+        if borrowers and (once := borrowers[0].once):
+            names, others = listed(once.readings, 50), listed((str(run.id) for run in borrowers), 1000)
+            yield f"What run {number} read once for the job ({names}) is still used in these runs: {others}."
 
 
 class _Evaluation:
@@ -141,6 +175,7 @@ class _Evaluation:
             errors.runs.scatter,
             statistics.fmean(truths) if len(truths) == len(runs) else None,
             decision,
+            outliers.outlier_among(values, [run.id or 0 for run in runs], math.sqrt(errors.resolution_variance)),
         )
 
     def _fitted(self, xs: list[float], values: Sequence[float]) -> tuple[curve.FittedCurve, list[PointErrors]]:

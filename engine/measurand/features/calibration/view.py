@@ -23,6 +23,19 @@ def report(found: Calibration) -> Iterator[Block]:
     named = ", ".join(filter(None, (item.name, item.serial and f"serial {item.serial}")))
     title = Paragraph(f"{origin.job}: {named or found.job.method.title}, against {origin.standard}", hanging=2)
     yield group(title, Paragraph(wording.SIMULATED, "alert", wraps=False)) if origin.simulated else title
+    for phase in found.phases:
+        yield from _phase(phase)
+    if origin.abandoned:
+        yield Paragraph(f"Failed tries: {wording.failed_tries(found)}", hanging=2)
+    last, numbers = origin.runs[-1], wording.numbered([run.number for run in origin.runs])
+    about = f"Runs {numbers} in {origin.store}; seal {last.seal[:16]}; model {origin.model[:12]}"
+    about += f"; measurand {__version__}" + (f"; seed {origin.seed}" if origin.seed is not None else "")
+    yield Paragraph(about, "note", hanging=2)
+
+
+def _phase(found: Calibration) -> Iterator[Block]:
+    if found.phase:
+        yield Heading(wording.phase(found).upper())
     yield group(*_results(found))
     yield group(*_parts(found))
     if found.curve:
@@ -31,10 +44,6 @@ def report(found: Calibration) -> Iterator[Block]:
         yield group(*_conformity(found))
     notes = [*filter(None, [wording.about_capability(found)]), *wording.about_conditions(found), *found.notes]
     yield Group([Paragraph(note, hanging=2) for note in notes])
-    last, numbers = origin.runs[-1], wording.numbered([run.number for run in origin.runs])
-    about = f"Runs {numbers} in {origin.store}; seal {last.seal[:16]}; model {origin.model[:12]}"
-    about += f"; measurand {__version__}" + (f"; seed {origin.seed}" if origin.seed is not None else "")
-    yield Paragraph(about, "note", hanging=2)
 
 
 def _tabled(columns: Sequence[tuple[str, Sequence[str]]]) -> Table:

@@ -175,12 +175,24 @@ def numbered(numbers: Sequence[int]) -> str:
     return ", ".join(f"{s[0]} to {s[-1]}" if len(s) > 2 else ", ".join(map(str, s)) for s in stretches)
 
 
+def phase(found: Calibration, title: str = "") -> str:
+    """`As found`, or with a title `Results, as found`. A job that names no phases has the title alone."""
+    words = found.phase.replace("-", " ")
+    return ", ".join(filter(None, (title, words))) if title else words.capitalize()
+
+
+def failed_tries(found: Calibration) -> str:
+    runs = found.provenance.abandoned
+    return f"{len(runs)} (run{'s' * (len(runs) > 1)} {numbered(runs)}, stopped with no result)"
+
+
 def evidence(found: Calibration) -> list[tuple[str, str]]:
     """What the results rest on."""
     origin = found.provenance
     rows = [("Record", f"{origin.store}, runs {numbered([run.number for run in origin.runs])}")]
     rows += [("Seal of the last run", origin.runs[-1].seal)]
-    rows += [("Runs stopped, with no result", numbered(origin.abandoned))] if origin.abandoned else []
+    rows += [("Operator", ", ".join(origin.operators))] if origin.operators else []
+    rows += [("Failed tries", failed_tries(found))] if origin.abandoned else []
     rows += [("Data file", origin.data[0]), ("SHA-256 of the data file", origin.data[1])] if origin.data else []
     rows += [("Model hash", origin.model)]
     evaluated = "Model hash, as recalculated" if found.issuance.is_recalculated else "Model hash, as evaluated"
@@ -241,6 +253,7 @@ def administration(found: Calibration) -> list[tuple[str, str]]:
         ("Recalculation", about_recalculation(found)),
         ("Deviation", about_deviation(found)),
         ("Adjustment", adjusted.get(about.adjustment, "")),
+        ("Results", "The item was measured as found, and again as left. Both are stated." * bool(found.as_found)),
         ("Remarks", about.remarks),
         ("Scope", "The results relate only to the item named, at the time and in the conditions of its calibration."),
         ("Reproduction", "This certificate may be reproduced only in full, unless the laboratory approves otherwise."),

@@ -6,7 +6,7 @@ import datetime
 import os
 import platform
 from collections.abc import Callable, Iterable, Mapping
-from contextlib import ExitStack, nullcontext
+from contextlib import ExitStack, nullcontext, suppress
 from dataclasses import replace
 from pathlib import Path
 from typing import Any, NamedTuple, cast
@@ -34,6 +34,7 @@ from measurand.workflows.rigs.profiles import open_rig
 from measurand.workflows.runs import entries
 from measurand.workflows.runs.people import operator_named
 from measurand.workflows.runs.preparing import Prepared, prepare
+from measurand.workflows.runs.records import RecordDamaged, Records
 from measurand.workflows.runs.results import estimates_at, series_of
 from measurand.workflows.standard import Names, as_names, raise_warnings
 from measurand.workflows.values import Values
@@ -124,6 +125,10 @@ class Session:
         self._is_virtual = prepared.is_virtual
         self._runner: Runner | None = None
         self._first: _FirstRun | None = None
+        self.may_try_again = False
+        """Whether the last run failed in such a way that another may follow it with nobody there."""
+        self.runs_drawn = 0
+        """How many runs a simulated rig has drawn its random errors for."""
         self.seed = None
         if isinstance(prepared.rig, Plant):
             self.seed = int.from_bytes(os.urandom(4)) if seed is None else seed
@@ -179,11 +184,31 @@ class Session:
         if isinstance(self._prepared.rig, Plant):
             for _ in range(count):
                 cast(SimulatedRig, self._rig).begin_run({})
+            self.runs_drawn += count
+
+    def confirm(self, text: str) -> None:
+        """Wait for the operator between two runs. A simulated rig waits for nobody. Raises `RunStopped`."""
+        try:
+            self.signals.check()
+            if not self._is_virtual:
+                self.signals.interruptibly(self._ask, f"{text} [Enter] ")
+        except Signalled:
+            raise RunStopped(self.signals.received) from None
+        except EOFError:
+            raise RunStopped(f"the job needs an operator, and there is no input: {text}") from None
 
     def withdraw(self, run: Run) -> None:
         """Take nothing more from a run that has been rejected. If it carried out the `once` steps, the next does."""
         if self._first is not None and run.id == self._first.once.from_run:
             self._first = None
+
+    def _withdraw_if_rejected(self) -> None:
+        """Another process may reject a run while this one goes on."""
+        if self._path is not None and self._first is not None and (number := self._first.once.from_run):
+            # A store that cannot be read stops the run when it is written to.
+            with suppress(RecordDamaged, MeasurandError), Records(self._path) as records:
+                if (first := records.summary(number)).rejected:
+                    self.withdraw(first)
 
     def repeat(self, count: int, values: Mapping[str, object] | None = None) -> Series:
         """Carry out `count` runs, or fewer if one is stopped."""
@@ -204,6 +229,7 @@ class Session:
         point = Point(standard.model, standard.compiled.kernel, given)
         check_set_points(self._prepared.procedure, point, findings)
         findings.raise_errors()
+        self._withdraw_if_rejected()
         journal, token = self._journal(), os.urandom(16).hex()
         with self.signals, ExitStack() as stack:
             self._warn_if_signals_are_missed(findings)
@@ -211,7 +237,8 @@ class Session:
                 stack.enter_context(locks.alive(token))
             runner = Runner(self._prepared.procedure, point, self._surroundings(journal, stack))
             identities, refusal = self._begin(point)
-            refusal = refusal or _check_day(standard.model, findings)
+            recalibrated = "" if refusal else _check_day(standard.model, findings)
+            refusal = refusal or recalibrated
             for name in (name for name, identity in identities.items() if identity == NAMELESS):
                 risk = "the record cannot name it, and nothing confirms that its settings and safe states arrive"
                 findings.warn(f"instrument '{name}' does not answer *IDN?: {risk}")
@@ -226,6 +253,9 @@ class Session:
                 outcome = runner.run(refusal, self._first.yields if self._first else None)
             self._runner = None
             run = self._finish(journal, outcome, runner, findings)
+        is_on_record = self._store is None or bool(run.seal)
+        is_final = outcome.needs_a_person or self.signals.received or recalibrated or not is_on_record
+        self.may_try_again = run.status != "complete" and not is_final
         if self._first is None and run.once and run.status == "complete":
             self._first = _FirstRun(run.once._replace(from_run=run.id), outcome.yields)
         return run
@@ -261,6 +291,7 @@ class Session:
             identities = self.signals.interruptibly(self._rig.identify)
             if self._is_virtual:
                 settings = (i for i, quantity in enumerate(point.model.quantities) if quantity.role is Role.SETTING)
+                self.runs_drawn += 1
                 cast(SimulatedRig, self._rig).begin_run({index: point.value(index) for index in settings})
         except (Exception, Signalled) as failure:
             return {}, self.signals.received or cause_of(failure)

@@ -1,0 +1,48 @@
+"""The hashes by which a job finds its calibrations in a store."""
+
+from __future__ import annotations
+
+import hashlib
+
+from measurand.features.calibration.job import Fingerprints
+from measurand.model import tree
+from measurand.resolve.scope import Scope
+
+_PAPERWORK = ("name", "title", "description", "extends", "customer", "item", "laboratory", "certificate")
+_EVALUATION = ("calibration", "capability", "conformity")
+_KEPT_BY_MERGING = (tree.REPLACED_VALUE, tree.REPLACED_STATED, tree.REPLACED_OBSERVED)
+_NO_PART = ("published", "cases", "references", "title", "description", "evidence", "profile")
+_CONDUCT = ("on_fault",)
+_PLAN = ("points", "repeats", "phases")
+
+
+def fingerprints(root: Scope) -> Fingerprints:
+    left_out = (*_PAPERWORK, *_EVALUATION, *_CONDUCT)
+    return Fingerprints(_fingerprint(root, left_out), _fingerprint(root, (*left_out, *_PLAN)))
+
+
+def _fingerprint(root: Scope, left_out_of_job: tuple[str, ...]) -> str:
+    """Of the trees, so a comment or a folder's name changes nothing. Of the item, only what identifies it counts."""
+    digests: dict[tree.Document, str] = {}
+
+    def of_document(document: tree.Document | None, left_out: tuple[str, ...] = ()) -> str:
+        if document is not None and document not in digests:
+            own = [(k, _plain(v)) for k, v in sorted(document.tree.values.items()) if k not in (*left_out, *_NO_PART)]
+            used = [(alias, of_document(document.uses[alias], ("extends",))) for alias in sorted(document.uses)]
+            digests[document] = hashlib.sha256(ascii((own, used)).encode()).hexdigest()
+        return "" if document is None else digests[document]
+
+    data = [tuple(column.values for column in fit.columns) for fit in root.model.fits]
+    item = root.tree.mapping("item")
+    whole = of_document(root.document, left_out_of_job), item.text("serial") or item.text("name"), data
+    return hashlib.sha256(ascii(whole).encode()).hexdigest()
+
+
+def _plain(node: tree.Node) -> object:
+    """Entries keep their order, which matters in a procedure's `set` and `let`."""
+    if isinstance(node, tree.Mapping):
+        kept = ((k, v) for k, v in node.values.items() if k not in _NO_PART or not isinstance(v, tree.Scalar))
+        return [(key, _plain(value)) for key, value in kept if key not in _KEPT_BY_MERGING]
+    if isinstance(node, tree.Sequence):
+        return [_plain(item) for item in node.items]
+    return " ".join(node.text.split()) if isinstance(node, tree.Scalar) else None
