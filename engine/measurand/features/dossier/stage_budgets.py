@@ -158,6 +158,8 @@ class Stages:
                 line = self._sized(index, row, Number(0.0) if model.sources[source].certificate else sizes[source])
                 is_in_value = isinstance(sizes[source], Number) and not model.sources[source].certificate
                 text = quantity.text if is_in_value and not line.size else ""
+                if model.sources[source].family == f"{quantity.column}.covariance":
+                    text = "a covariance matrix"
                 yield (
                     replace(line, source=source, text=text, evidence=model.sources[source].evidence),
                     sources[row.name],

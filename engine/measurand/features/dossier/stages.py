@@ -158,7 +158,7 @@ def _row(index: Index, budget: Budget, line: Line, row: InputRow) -> Row:
             shown.sensitivity,
             shown.contribution,
             cells.relative(budget, row.contribution) if row.contribution else "",
-            Cell(shown.share, bar=min(1.0, row.share) if row.share > 0 else None),
+            Cell(shown.share, bar=min(1.0, row.share) if row.share > 0 and not is_cell else None),
         ],
         style="part" if is_cell else "",
         note="" if is_cell else joined(_notes(index, line), " · "),
