@@ -274,6 +274,11 @@ def test_nist_handbook_1_3_5_17_1_outlier():
     assert outliers.outlier_among([5.0, 5.0, 5.1], range(3), 0.1 / 12**0.5) is None
 
 
+def test_two_of_three_runs_that_agree_by_chance_flag_nothing():
+    assert outliers.outlier_among([5.0, 5.0, 5.1], range(3), 0.0, usual_scatter=0.05) is None
+    assert outliers.outlier_among([5.0, 5.0, 5.1], range(3), 0.0, usual_scatter=0.01).run == 2
+
+
 def test_an_outlier_is_flagged_and_stays_in_the_mean(lab):
     lab.job("points: [10 g/s]\nrepeats: 5\ncurve: []")
     shown = [10.01, 10.02, 10.5, 10.0, 10.01]

@@ -20,7 +20,10 @@ def critical_value(count: int, significance: float = SIGNIFICANCE) -> float:
     return (count - 1) / math.sqrt(count) * t / math.sqrt(count - 2 + t**2)
 
 
-def outlier_among(values: Sequence[float], runs: Sequence[int], u_resolution: float) -> Outlier | None:
+def outlier_among(
+    values: Sequence[float], runs: Sequence[int], u_resolution: float, usual_scatter: float = 0.0
+) -> Outlier | None:
+    """`usual_scatter` is the standard deviation of one run at the job's other points."""
     if len(values) < 3:
         return None
     mean = statistics.fmean(values)
@@ -29,6 +32,9 @@ def outlier_among(values: Sequence[float], runs: Sequence[int], u_resolution: fl
     # Equal readings and one that differs in its last digit give the greatest G that there is, and mean nothing.
     last_digit = math.sqrt(12) * u_resolution
     if gap <= max(1.5 * last_digit, _ROUNDING * abs(mean)):
+        return None
+    # Of three runs, G only says that two agree closely, as they often do by chance.
+    if len(values) == 3 and gap <= 3 * usual_scatter:
         return None
     statistic, critical = abs(values[farthest] - mean) / statistics.stdev(values), critical_value(len(values))
     return Outlier(runs[farthest], statistic, critical) if statistic > critical else None

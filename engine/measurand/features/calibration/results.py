@@ -175,8 +175,13 @@ class _Evaluation:
             errors.runs.scatter,
             statistics.fmean(truths) if len(truths) == len(runs) else None,
             decision,
-            outliers.outlier_among(values, [run.id or 0 for run in runs], math.sqrt(errors.resolution_variance)),
+            self._outlier(number, math.sqrt(errors.resolution_variance)),
         )
+
+    def _outlier(self, number: int, u_resolution: float) -> c.Outlier | None:
+        others = [statistics.stdev(each) for n, each in enumerate(self._values) if n != number and len(each) > 1]
+        runs = [run.id or 0 for run in self._runs[number]]
+        return outliers.outlier_among(self._values[number], runs, u_resolution, statistics.median(others or [0.0]))
 
     def _fitted(self, xs: list[float], values: Sequence[float]) -> tuple[curve.FittedCurve, list[PointErrors]]:
         """The curve, and the points' errors that went into it. A first fit gives the slopes for the errors in x."""
