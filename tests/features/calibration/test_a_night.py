@@ -275,8 +275,8 @@ def test_nist_handbook_1_3_5_17_1_outlier():
 
 
 def test_two_of_three_runs_that_agree_by_chance_flag_nothing():
-    assert outliers.outlier_among([5.0, 5.0, 5.1], range(3), 0.0, usual_scatter=0.05) is None
-    assert outliers.outlier_among([5.0, 5.0, 5.1], range(3), 0.0, usual_scatter=0.01).run == 2
+    assert outliers.outlier_among([5.0, 5.0, 5.1], range(3), 0.0, [[1.0, 1.05, 1.1]] * 4) is None
+    assert outliers.outlier_among([5.0, 5.0, 5.1], range(3), 0.0, [[1.0, 1.01, 1.02]] * 4).run == 2
 
 
 def test_an_outlier_is_flagged_and_stays_in_the_mean(lab):

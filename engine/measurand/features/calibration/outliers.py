@@ -21,9 +21,9 @@ def critical_value(count: int, significance: float = SIGNIFICANCE) -> float:
 
 
 def outlier_among(
-    values: Sequence[float], runs: Sequence[int], u_resolution: float, usual_scatter: float = 0.0
+    values: Sequence[float], runs: Sequence[int], u_resolution: float, elsewhere: Sequence[Sequence[float]] = ()
 ) -> Outlier | None:
-    """`usual_scatter` is the standard deviation of one run at the job's other points."""
+    """`elsewhere` are the results at each of the job's other points."""
     if len(values) < 3:
         return None
     mean = statistics.fmean(values)
@@ -34,10 +34,19 @@ def outlier_among(
     if gap <= max(1.5 * last_digit, _ROUNDING * abs(mean)):
         return None
     # Of three runs, G only says that two agree closely, as they often do by chance.
-    if len(values) == 3 and gap <= 3 * usual_scatter:
+    if len(values) == 3 and gap <= _usual_gap(elsewhere):
         return None
     statistic, critical = abs(values[farthest] - mean) / statistics.stdev(values), critical_value(len(values))
     return Outlier(runs[farthest], statistic, critical) if statistic > critical else None
+
+
+def _usual_gap(points: Sequence[Sequence[float]]) -> float:
+    """How far any one of three runs may lie from the mean of the other two, by the pooled scatter at these points."""
+    dof = sum(len(values) - 1 for values in points)
+    if not dof:
+        return 0.0
+    pooled = sum(len(values) * statistics.pvariance(values) for values in points) / dof
+    return coverage_factor(1 - SIGNIFICANCE / 3, dof) * math.sqrt(pooled * (1 + 1 / 2))
 
 
 def warnings_of(found: Calibration) -> Iterator[Diagnostic]:

@@ -179,9 +179,9 @@ class _Evaluation:
         )
 
     def _outlier(self, number: int, u_resolution: float) -> c.Outlier | None:
-        others = [statistics.stdev(each) for n, each in enumerate(self._values) if n != number and len(each) > 1]
+        others = [values for other, values in enumerate(self._values) if other != number]
         runs = [run.id or 0 for run in self._runs[number]]
-        return outliers.outlier_among(self._values[number], runs, u_resolution, statistics.median(others or [0.0]))
+        return outliers.outlier_among(self._values[number], runs, u_resolution, others)
 
     def _fitted(self, xs: list[float], values: Sequence[float]) -> tuple[curve.FittedCurve, list[PointErrors]]:
         """The curve, and the points' errors that went into it. A first fit gives the slopes for the errors in x."""
