@@ -204,7 +204,8 @@ def test_a_column_of_the_sensor_is_corrected(lab):
 def test_outputs_name_the_certificate_and_warn_when_it_is_overdue(lab):
     lab.write(standard(FIRST))
     (lab.folder / "d.csv").write_text("P [kPa]\n90\n120\n")
-    for words in (("budget",), ("budget", "--format", "csv"), ("reduce", "d.csv"), ("audit", "--mc", 10000)):
+    as_csv = (("budget", "--format", "csv"), ("reduce", "d.csv", "--format", "csv"))
+    for words in (("budget",), ("reduce", "d.csv"), *as_csv, ("audit", "--mc", 10000)):
         in_time, late = (lab.run(words[0], "main.yaml", *words[1:], "--date", d) for d in ("2025-03-15", "2025-03-16"))
         assert "certificate A-1" in " ".join(in_time.out.split())
         assert "overdue on" not in in_time.err
@@ -303,6 +304,15 @@ def test_runs_across_a_recalibration_do_not_share_its_error(lab, two_runs):
     assert outcome.status == 0, outcome.err
     (point,) = outcome.json["points"]
     assert point["difference"]["U"] == approx(2 * math.hypot(4.5, 5) / 90000, rel=1e-3)
+
+
+def test_a_chart_corrects_each_row_as_on_its_own_date(lab):
+    lab.write(standard())
+    days = ("2024-06-01", "2024-07-01", "2025-06-01", "2025-07-01", "2025-08-01")
+    (lab.folder / "d.csv").write_text("Date,P [kPa]\n" + "".join(f"{day},90\n" for day in days))
+    outcome = lab.run("chart", "d.csv", "--standard", "main.yaml", "--dates", "Date", "--format", "json")
+    assert [point["value"] for point in outcome.json["points"]] == approx([90015] * 2 + [90021] * 3, abs=1e-8)
+    assert "have no date" not in outcome.err
 
 
 def test_audit_gives_u_under_the_other_choice_and_follows_the_date(lab):

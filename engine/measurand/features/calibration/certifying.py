@@ -103,6 +103,7 @@ def _provenance(records: Records, loaded: LoadedJob, recorded: Recorded, stored:
         seed=runs[0].seed,
         operators=tuple(dict.fromkeys(run.operator for run in runs if run.operator)),
         rejected=tuple((run.id or 0, run.rejection) for run in recorded.runs if run.rejection),
+        certificates=model.certificates,
     )
 
 

@@ -8,6 +8,7 @@ from typing import Literal, NamedTuple
 from measurand.features.calibration.issuance import Issuance, ReferenceInstrument
 from measurand.features.calibration.job import Job
 from measurand.model.budget import Estimate
+from measurand.model.certificate import CertificateUse
 from measurand.model.record import Rejection
 from measurand.model.unit import Unit
 
@@ -142,6 +143,8 @@ class Provenance:
     operators: tuple[str, ...] = ()
     rejected: tuple[tuple[int, Rejection], ...] = ()
     """The number of each run that is left out, with who rejected it and why."""
+    certificates: tuple[CertificateUse, ...] = ()
+    """The sensors' certificates that correct its readings."""
 
 
 @dataclass(frozen=True)

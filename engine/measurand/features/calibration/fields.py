@@ -30,6 +30,7 @@ def fields(found: Calibration, warnings: Sequence[str]) -> Fields:
         "operators": origin.operators,
         "failed_tries": len(origin.abandoned),
         "rejected": [{"run": number, **rejection._asdict()} for number, rejection in origin.rejected],
+        **({"certificates": [each._asdict() for each in origin.certificates]} if origin.certificates else {}),
         "store": origin.store,
         "seal": origin.runs[-1].seal,
         "data": origin.data and {"name": origin.data[0], "sha256": origin.data[1]},

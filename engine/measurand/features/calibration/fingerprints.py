@@ -42,6 +42,8 @@ def _plain(node: tree.Node) -> object:
     """Entries keep their order, which matters in a procedure's `set` and `let`."""
     if isinstance(node, tree.Mapping):
         kept = ((k, v) for k, v in node.values.items() if k not in _NO_PART or not isinstance(v, tree.Scalar))
+        # A later certificate changes no earlier day's result. Each run's record names those that it was made under.
+        kept = ((k, v) for k, v in kept if k != "certificates" or not isinstance(v, tree.Sequence))
         return [(key, _plain(value)) for key, value in kept if key not in _KEPT_BY_MERGING]
     if isinstance(node, tree.Sequence):
         return [_plain(item) for item in node.items]

@@ -27,6 +27,8 @@ def report(found: Calibration) -> Iterator[Block]:
         yield from _phase(phase)
     if origin.abandoned:
         yield Paragraph(f"Failed tries: {wording.failed_tries(found)}", hanging=2)
+    if origin.certificates:
+        yield Paragraph(f"Corrected by {'; '.join(map(str, origin.certificates))}", hanging=2)
     last, numbers = origin.runs[-1], wording.numbered([run.number for run in origin.runs])
     about = f"Runs {numbers} in {origin.store}; seal {last.seal[:16]}; model {origin.model[:12]}"
     about += f"; measurand {__version__}" + (f"; seed {origin.seed}" if origin.seed is not None else "")

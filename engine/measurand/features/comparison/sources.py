@@ -22,6 +22,7 @@ from measurand.features.reduction.request import Request
 from measurand.model.certificate import CertificateUse
 from measurand.model.record import StoredRun
 from measurand.units import UnitError, Units, parse_literal, unit_for
+from measurand.workflows.by_day import ByDay
 from measurand.workflows.runs.records import DEFAULT_STORE, Records
 from measurand.workflows.standard import Standard
 from measurand.workflows.workspace import Workspace
@@ -151,6 +152,10 @@ def ranges(numbers: Sequence[int]) -> str:
 
 def _from_readings(selection: Selection, standard: Standard, names: list[str], findings: Findings) -> Evaluated:
     request = replace(selection.request, takes_settings=True)
+    is_dated_by_rows = bool(selection.dates) and standard.workspace.date is None
+    by_day = ByDay(standard)
+    if is_dated_by_rows:
+        standard = by_day.on(standard.model.day)
     reducer = Reducer(standard, selection.text, request, findings, list(dict.fromkeys(names)) or None)
     path, taken, rows = os.path.realpath(selection.text), frozenset(reducer.supplied), []
     file = f"{path}:{selection.request.options.sheet}"
@@ -161,7 +166,11 @@ def _from_readings(selection: Selection, standard: Standard, names: list[str], f
         for row, line in enumerate(block.lines.tolist()):
             if row not in block.faults:
                 given = standard.given | reducer.given_at(columns, row)
-                rows.append(Evaluation(f"line {line}", (file, line), standard, given, taken, file, dates(line), once))
+                moment = dates(line)
+                own = by_day.on(moment.date()) if moment and is_dated_by_rows else standard
+                rows.append(Evaluation(f"line {line}", (file, line), own, given, taken, file, moment, once))
+                if own.model.day:
+                    findings.add(*own.warnings)
     summary = reducer.summary(judge_scatter=False)
     title = f"{_title(standard.name, standard.model.cases)}, {shown_path(selection.text)}"
     return Evaluated(title, summary.is_simulated, rows)

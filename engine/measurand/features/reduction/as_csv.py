@@ -38,7 +38,9 @@ class CsvRows:
 
     def __init__(self, layout: Layout, stream: IO[bytes], for_excel: bool = False) -> None:
         self._stream = stream
-        self._header = ",".join(map(_cell, headers(layout))) + "\n"
+        # On every row, since rows get copied apart.
+        self._certificates = "; ".join(map(str, layout.subject.certificates))
+        self._header = ",".join(map(_cell, headers(layout))) + ",certificates" * bool(self._certificates) + "\n"
         self._for_excel = for_excel
 
     def add(self, rows: ReducedRows) -> None:
@@ -46,9 +48,10 @@ class CsvRows:
         table = np.nan_to_num(np.column_stack(numbers(rows)), nan=np.nan, posinf=sys.float_info.max)
         figures = orjson.dumps(table, option=orjson.OPT_SERIALIZE_NUMPY)[2:-2]
         lines = figures.replace(b"null", b"").replace(_INFINITE, b"inf").decode().split("],[")
-        marks = ["\n"] * len(lines)
+        ending = f",{_cell(self._certificates)}\n" if self._certificates else "\n"
+        marks = [ending] * len(lines)
         for row, mark in rows.marks().items():
-            marks[row] = _cell(mark) + "\n"
+            marks[row] = _cell(mark) + ending
         columns = (map(str, rows.lines.tolist()), *map(_cells, rows.passed), lines, marks)
         text = self._header + "".join(map(",".join, zip(*columns, strict=True)))
         if self._header and self._for_excel and not text.isascii():
