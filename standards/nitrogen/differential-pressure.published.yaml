@@ -13,6 +13,7 @@ published:
     printed: 0.091 %
     erratum:
       expected: 0.0985 %
+      cause: paper
       reason: √(0.090² + 0.040²) = 0.0985 %, not 0.091 %.
   - {id: nitrogen.te6.total.25kpa.type-a.as-printed, source: TN 1364 Table E.6, case: as-printed, set: {dp: 24.88 kPa}, figure: u_a(dp) / dp, printed: 0.091 %}
   - {id: nitrogen.te6.total.25kpa.type-b, source: TN 1364 Table E.6, set: {dp: 24.88 kPa}, figure: u_b(dp) / dp, printed: 0.056 %}
@@ -36,7 +37,7 @@ published:
   - {id: nitrogen.te7.total.174kpa.type-a, source: TN 1364 Table E.7, case: small-pipe, set: {dp: 174.2 kPa}, figure: u_a(dp) / dp, printed: 0.073 %}
   - {id: nitrogen.te7.total.174kpa.type-b, source: TN 1364 Table E.7, case: small-pipe, set: {dp: 174.2 kPa}, figure: u_b(dp) / dp, printed: 0.039 %}
 
-  # Table 11 was cut from six columns to four, and some cells stayed behind from the columns that went.
+  # Tables 11 and 12
   - id: nitrogen.t11.dp-heading.large-6kpa
     source: TN 1364 Table 11
     set: {dp: 6.221 kPa}
@@ -44,7 +45,11 @@ published:
     printed: 24.88 kPa
     erratum:
       expected: 6.221 kPa
-      reason: A stray heading. The two other headings of this column say 6.221 kPa, and its cells agree with them.
+      cause: transcription
+      reason: >-
+        Table 11 was read from a transcription, which has four columns for the six of Table 12, and headings and cells
+        left over from the other two. The original was not seen. The two other headings of this column say 6.221 kPa,
+        and its cells agree with them.
   - id: nitrogen.t11.dp-heading.small-174kpa
     source: TN 1364 Table 11
     case: small-pipe
@@ -53,6 +58,8 @@ published:
     printed: 99.54 kPa
     erratum:
       expected: 174.2 kPa
+      cause: transcription
+      root: nitrogen.t11.dp-heading.large-6kpa
       reason: A stray heading. The two other headings of this column say 174.2 kPa, and its total agrees with them.
   - &dp-type-a {id: nitrogen.t11.dp-type-a.large-6kpa, source: TN 1364 Table 11, set: {dp: 6.221 kPa}, figure: u_a(dp) / dp, printed: 0.364 %}
   - &dp-type-b {id: nitrogen.t11.dp-type-b.large-6kpa, source: TN 1364 Table 11, set: {dp: 6.221 kPa}, figure: u_b(dp) / dp, printed: 0.062 %}
@@ -63,6 +70,8 @@ published:
     printed: 0.091 %
     erratum:
       expected: 0.0624 %
+      cause: transcription
+      root: nitrogen.t11.dp-heading.large-6kpa
       reason: This cell belongs to 24.88 kPa. At 43.55 kPa, √(0.051² + 0.036²) = 0.0624 %.
   - id: nitrogen.t11.dp-type-b.large-44kpa
     source: TN 1364 Table 11
@@ -71,6 +80,8 @@ published:
     printed: 0.056 %
     erratum:
       expected: 0.0388 %
+      cause: transcription
+      root: nitrogen.t11.dp-heading.large-6kpa
       reason: This cell belongs to 24.88 kPa. At 43.55 kPa, √(0.007² + 0.0035² + 0.038²) = 0.0388 %.
   - &dp-type-a-small {id: nitrogen.t11.dp-type-a.small-25kpa, source: TN 1364 Table 11, case: small-pipe, set: {dp: 24.88 kPa}, figure: u_a(dp) / dp, printed: 0.454 %}
   - &dp-type-b-small {id: nitrogen.t11.dp-type-b.small-25kpa, source: TN 1364 Table 11, case: small-pipe, set: {dp: 24.88 kPa}, figure: u_b(dp) / dp, printed: 0.072 %}
@@ -82,6 +93,8 @@ published:
     printed: 0.119 %
     erratum:
       expected: 0.0734 %
+      cause: transcription
+      root: nitrogen.t11.dp-heading.large-6kpa
       reason: This cell belongs to 99.54 kPa. At 174.2 kPa, √(0.064² + 0.036²) = 0.0734 %.
   - id: nitrogen.t11.dp-type-b.small-174kpa
     source: TN 1364 Table 11
@@ -91,6 +104,8 @@ published:
     printed: 0.057 %
     erratum:
       expected: 0.0393 %
+      cause: transcription
+      root: nitrogen.t11.dp-heading.large-6kpa
       reason: This cell belongs to 99.54 kPa. At 174.2 kPa, √(0.0096² + 0.0035² + 0.038²) = 0.0393 %.
   - {<<: *dp-type-a, id: nitrogen.t12.dp-type-a.large-6kpa, source: TN 1364 Table 12}
   - {<<: *dp-type-b, id: nitrogen.t12.dp-type-b.large-6kpa, source: TN 1364 Table 12}
@@ -101,6 +116,8 @@ published:
     printed: 0.091 %
     erratum:
       expected: 0.0985 %
+      cause: inherited
+      root: nitrogen.te6.total.25kpa.type-a
       reason: Inherits from Table E.6, where √(0.090² + 0.040²) = 0.0985 %, not 0.091 %.
   - {id: nitrogen.t12.dp-type-a.large-25kpa.as-printed, source: TN 1364 Table 12, case: as-printed, set: {dp: 24.88 kPa}, figure: u_a(dp) / dp, printed: 0.091 %}
   - {id: nitrogen.t12.dp-type-b.large-25kpa, source: TN 1364 Table 12, set: {dp: 24.88 kPa}, figure: u_b(dp) / dp, printed: 0.056 %}
@@ -117,7 +134,10 @@ published:
     printed: 0.039 %
     erratum:
       expected: 0.0575 %
-      reason: Exchanged with the cell for 174.2 kPa. √(0.0147² + 0.0035² + 0.0555²) = 0.0575 %.
+      cause: transcription
+      reason: >-
+        Exchanged with the cell for 174.2 kPa, in a transcription that displaces whole rows of this table. The original
+        was not seen. √(0.0147² + 0.0035² + 0.0555²) = 0.0575 %, which the table's own term of 0.066 % needs.
   - {id: nitrogen.t12.dp-type-a.small-174kpa, source: TN 1364 Table 12, case: small-pipe, set: {dp: 174.2 kPa}, figure: u_a(dp) / dp, printed: 0.073 %}
   - id: nitrogen.t12.dp-type-b.small-174kpa
     source: TN 1364 Table 12
@@ -127,4 +147,6 @@ published:
     printed: 0.057 %
     erratum:
       expected: 0.0393 %
+      cause: transcription
+      root: nitrogen.t12.dp-type-b.small-100kpa
       reason: Exchanged with the cell for 99.54 kPa. √(0.0096² + 0.0035² + 0.038²) = 0.0393 %.

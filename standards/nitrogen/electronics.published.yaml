@@ -8,4 +8,5 @@ published:
     printed: 0.036 mV
     erratum:
       expected: 0.36 mV
-      reason: A misplaced point. Each range halves the last, and 2.89 mV / 8 = 0.36 mV.
+      cause: undecided
+      reason: Each range halves the last, and 2.89 mV / 8 = 0.36 mV. It is a misprint, or a fault of the transcription.

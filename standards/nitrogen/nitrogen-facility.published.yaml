@@ -23,22 +23,27 @@ published:
     reason: The paper rounds 0.067 K × 0.703 %/K = 0.047 % up to 0.05 % first, and so gets 0.0193 kg, or 0.0107 %.
   - {id: nitrogen.t6.load-cell.type-a, source: TN 1364 Table 6, figure: "abs(sensitivity(m, S)) * u_a(S) / m", printed: 0.050 %}
   - {id: nitrogen.t6.load-cell.type-b, source: TN 1364 Table 6, figure: "abs(sensitivity(m, S)) * u_b(S) / m", printed: 0.002 %}
-  - {id: nitrogen.t6.load-cell.combined, source: TN 1364 Table 6, figure: "abs(contribution(m, S)) / m", printed: 0.050 %}
-  - {id: nitrogen.t6.buoyancy.type-a, source: TN 1364 Table 6, figure: "abs(sensitivity(m, buoyancy)) * u_a(buoyancy) / m", printed: 0.0001 %}
+  - {id: nitrogen.t6.load-cell.combined, source: TN 1364 Table 6, figure: "abs(contribution(m, S)) / m", printed: 0.050 %, kind: echo}
+  - {id: nitrogen.t6.buoyancy.type-a, source: TN 1364 Table 6, figure: "abs(sensitivity(m, buoyancy)) * u_a(buoyancy) / m", printed: 0.0001 %, kind: inferred}
   - id: nitrogen.t6.buoyancy.type-b
     source: TN 1364 Table 6
     figure: abs(sensitivity(m, buoyancy)) * u_b(buoyancy) / m
     printed: 0.068 %
     erratum:
       expected: 0.0670 %
+      cause: inherited
+      root: nitrogen.t4.liquid-density.type-b
       reason: Inherits Table 4's 0.012 % for 0.007 %. √(0.0068² + 0.0658² + 0.0035² + 0.01²) = 0.0670 %.
   - {id: nitrogen.t6.buoyancy.type-b.as-printed, source: TN 1364 Table 6, case: as-printed, figure: "abs(sensitivity(m, buoyancy)) * u_b(buoyancy) / m", printed: 0.068 %}
   - id: nitrogen.t6.buoyancy.combined
     source: TN 1364 Table 6
     figure: abs(contribution(m, buoyancy)) / m
     printed: 0.068 %
+    kind: repeat
     erratum:
       expected: 0.0670 %
+      cause: inherited
+      root: nitrogen.t4.liquid-density.type-b
       reason: Inherits Table 4's 0.012 % for 0.007 %. √(0.0068² + 0.0658² + 0.0035² + 0.01²) = 0.0670 %.
   - {id: nitrogen.t6.buoyancy.combined.as-printed, source: TN 1364 Table 6, case: as-printed, figure: "abs(contribution(m, buoyancy)) / m", printed: 0.068 %}
   - {id: nitrogen.t6.mass.type-a, source: TN 1364 Table 6, figure: u_a(m) / m, printed: 0.051 %}
@@ -48,6 +53,8 @@ published:
     printed: 0.068 %
     erratum:
       expected: 0.0670 %
+      cause: inherited
+      root: nitrogen.t4.liquid-density.type-b
       reason: Inherits Table 4's 0.012 % for 0.007 %. √(0.0670² + 0.002²) = 0.0670 %.
   - {id: nitrogen.t6.mass.type-b.as-printed, source: TN 1364 Table 6, case: as-printed, figure: u_b(m) / m, printed: 0.068 %}
   - id: nitrogen.t6.mass.combined
@@ -56,6 +63,8 @@ published:
     printed: 0.085 %
     erratum:
       expected: 0.0842 %
+      cause: inherited
+      root: nitrogen.t4.liquid-density.type-b
       reason: Inherits Table 4's 0.012 % for 0.007 %. √(0.0510² + 0.0670²) = 0.0842 %.
   - {id: nitrogen.t6.mass.combined.as-printed, source: TN 1364 Table 6, case: as-printed, figure: u(m) / m, printed: 0.085 %}
   - id: nitrogen.t6.mass.expanded
@@ -64,6 +73,8 @@ published:
     printed: 0.170 %
     erratum:
       expected: 0.168 %
+      cause: inherited
+      root: nitrogen.t4.liquid-density.type-b
       reason: Inherits Table 4's 0.012 % for 0.007 %. 2 × √(0.0510² + 0.0670²) = 0.168 %.
   - {id: nitrogen.t6.mass.expanded.as-printed, source: TN 1364 Table 6, case: as-printed, figure: U(m) / m, printed: 0.170 %}
   - {id: nitrogen.t6.time.type-b, source: TN 1364 Table 6, figure: "abs(sensitivity(mdot, t)) * u_b(t) / mdot", printed: 0.001 %}
@@ -75,6 +86,8 @@ published:
     printed: 0.068 %
     erratum:
       expected: 0.0670 %
+      cause: inherited
+      root: nitrogen.t4.liquid-density.type-b
       reason: Inherits Table 4's 0.012 % for 0.007 %. √(0.0670² + 0.002²) = 0.0670 %.
   - {id: nitrogen.t6.mass-flow.type-b.as-printed, source: TN 1364 Table 6, case: as-printed, figure: u_b(mdot) / mdot, printed: 0.068 %}
   - id: nitrogen.t6.mass-flow.combined
@@ -83,6 +96,8 @@ published:
     printed: 0.085 %
     erratum:
       expected: 0.0842 %
+      cause: inherited
+      root: nitrogen.t4.liquid-density.type-b
       reason: Inherits Table 4's 0.012 % for 0.007 %. √(0.0510² + 0.0670²) = 0.0842 %.
   - {id: nitrogen.t6.mass-flow.combined.as-printed, source: TN 1364 Table 6, case: as-printed, figure: u(mdot) / mdot, printed: 0.085 %}
   - id: nitrogen.t6.mass-flow.expanded
@@ -91,6 +106,8 @@ published:
     printed: 0.170 %
     erratum:
       expected: 0.168 %
+      cause: inherited
+      root: nitrogen.t4.liquid-density.type-b
       reason: Inherits Table 4's 0.012 % for 0.007 %. 2 × √(0.0510² + 0.0670²) = 0.168 %.
   - {id: nitrogen.t6.mass-flow.expanded.as-printed, source: TN 1364 Table 6, case: as-printed, figure: U(mdot) / mdot, printed: 0.170 %}
   - {id: nitrogen.t7.miprops.type-b, source: TN 1364 Table 7, figure: "abs(contribution(Q, rho_meter.equation_of_state)) / Q", printed: 0.25 %}
@@ -103,8 +120,11 @@ published:
     source: TN 1364 Table 7
     figure: abs(sensitivity(Q, mdot)) * u_b(mdot) / Q
     printed: 0.068 %
+    kind: repeat
     erratum:
       expected: 0.0670 %
+      cause: inherited
+      root: nitrogen.t4.liquid-density.type-b
       reason: Inherits Table 4's 0.012 % for 0.007 %. √(0.0670² + 0.002²) = 0.0670 %.
   - {id: nitrogen.t7.mass-flow.type-b.as-printed, source: TN 1364 Table 7, case: as-printed, figure: "abs(sensitivity(Q, mdot)) * u_b(mdot) / Q", printed: 0.068 %}
   - {id: nitrogen.t7.total.type-a, source: TN 1364 Table 7, figure: u_a(Q) / Q, printed: 0.057 %}
@@ -117,6 +137,8 @@ published:
     printed: 0.179 %
     erratum:
       expected: 0.1775 %
+      cause: inherited
+      root: nitrogen.t4.liquid-density.type-b
       reason: Inherits Table 4's 0.012 % for 0.007 %. 2 × √(0.0568² + 0.0670² + 0.0126²) = 0.1775 %.
   - {id: nitrogen.t7.expanded-without-miprops.as-printed, source: TN 1364 Table 7, case: [agreed-density, as-printed], figure: U(Q) / Q, printed: 0.179 %}
   - {id: nitrogen.text.volume-flow-without-miprops, source: TN 1364 Section 3.3, case: agreed-density, figure: U(Q) / Q, printed: 0.18 %}
@@ -126,6 +148,8 @@ published:
     printed: 0.170 %
     erratum:
       expected: 0.168 %
+      cause: inherited
+      root: nitrogen.t4.liquid-density.type-b
       reason: Inherits Table 4's 0.012 % for 0.007 %. 2 × √(0.0510² + 0.0670²) = 0.168 %.
   - {id: nitrogen.t13.liquid-mass-flow.with-miprops.as-printed, source: TN 1364 Table 13, case: as-printed, figure: U(mdot) / mdot, printed: 0.170 %}
   - id: nitrogen.t13.liquid-mass-flow.without-miprops
@@ -135,6 +159,8 @@ published:
     printed: 0.170 %
     erratum:
       expected: 0.168 %
+      cause: inherited
+      root: nitrogen.t4.liquid-density.type-b
       reason: Inherits Table 4's 0.012 % for 0.007 %. 2 × √(0.0510² + 0.0670²) = 0.168 %.
   - {id: nitrogen.t13.liquid-mass-flow.without-miprops.as-printed, source: TN 1364 Table 13, case: [agreed-density, as-printed], figure: U(mdot) / mdot, printed: 0.170 %}
   - id: nitrogen.t13.liquid-volume-flow.with-miprops

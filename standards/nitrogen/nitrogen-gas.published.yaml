@@ -4,22 +4,27 @@ format: 1
 published:
   - {id: nitrogen.t8.load-cell.type-a, source: TN 1364 Table 8, figure: "abs(sensitivity(m, S)) * u_a(S) / m", printed: 0.050 %}
   - {id: nitrogen.t8.load-cell.type-b, source: TN 1364 Table 8, figure: "abs(sensitivity(m, S)) * u_b(S) / m", printed: 0.002 %}
-  - {id: nitrogen.t8.load-cell.combined, source: TN 1364 Table 8, figure: "abs(contribution(m, S)) / m", printed: 0.050 %}
-  - {id: nitrogen.t8.buoyancy.type-a, source: TN 1364 Table 8, figure: "abs(sensitivity(m, buoyancy)) * u_a(buoyancy) / m", printed: 0.0001 %}
+  - {id: nitrogen.t8.load-cell.combined, source: TN 1364 Table 8, figure: "abs(contribution(m, S)) / m", printed: 0.050 %, kind: echo}
+  - {id: nitrogen.t8.buoyancy.type-a, source: TN 1364 Table 8, figure: "abs(sensitivity(m, buoyancy)) * u_a(buoyancy) / m", printed: 0.0001 %, kind: inferred}
   - id: nitrogen.t8.buoyancy.type-b
     source: TN 1364 Table 8
     figure: abs(sensitivity(m, buoyancy)) * u_b(buoyancy) / m
     printed: 0.068 %
     erratum:
       expected: 0.0670 %
+      cause: inherited
+      root: nitrogen.t4.liquid-density.type-b
       reason: Inherits Table 4's 0.012 % for 0.007 %. √(0.0068² + 0.0658² + 0.0035² + 0.01²) = 0.0670 %.
   - {id: nitrogen.t8.buoyancy.type-b.as-printed, source: TN 1364 Table 8, case: as-printed, figure: "abs(sensitivity(m, buoyancy)) * u_b(buoyancy) / m", printed: 0.068 %}
   - id: nitrogen.t8.buoyancy.combined
     source: TN 1364 Table 8
     figure: abs(contribution(m, buoyancy)) / m
     printed: 0.068 %
+    kind: repeat
     erratum:
       expected: 0.0670 %
+      cause: inherited
+      root: nitrogen.t4.liquid-density.type-b
       reason: Inherits Table 4's 0.012 % for 0.007 %. √(0.0068² + 0.0658² + 0.0035² + 0.01²) = 0.0670 %.
   - {id: nitrogen.t8.buoyancy.combined.as-printed, source: TN 1364 Table 8, case: as-printed, figure: "abs(contribution(m, buoyancy)) / m", printed: 0.068 %}
   - id: nitrogen.t8.total.type-a
@@ -28,13 +33,18 @@ published:
     printed: 0.050 %
     erratum:
       expected: 0.0583 %
-      reason: The storage line is left out of this cell. √(0.050² + 0.030²) = 0.0583 %, as Table 11 has it.
+      cause: undecided
+      reason: >-
+        √(0.050² + 0.030²) = 0.0583 %, as Table 11 has it and as this row's 0.089 % needs. It is a misprint, or the
+        transcription read an 8 as a 0.
   - id: nitrogen.t8.total.type-b
     source: TN 1364 Table 8
     figure: u_b(m) / m
     printed: 0.068 %
     erratum:
       expected: 0.0670 %
+      cause: inherited
+      root: nitrogen.t4.liquid-density.type-b
       reason: Inherits Table 4's 0.012 % for 0.007 %. √(0.0670² + 0.002²) = 0.0670 %.
   - {id: nitrogen.t8.total.type-b.as-printed, source: TN 1364 Table 8, case: as-printed, figure: u_b(m) / m, printed: 0.068 %}
   - {id: nitrogen.t8.total.combined, source: TN 1364 Table 8, figure: u(m) / m, printed: 0.089 %}
@@ -44,6 +54,8 @@ published:
     printed: 0.179 %
     erratum:
       expected: 0.178 %
+      cause: inherited
+      root: nitrogen.t4.liquid-density.type-b
       reason: Inherits Table 4's 0.012 % for 0.007 %. 2 × √(0.0583² + 0.0670²) = 0.178 %.
   - {id: nitrogen.t8.expanded.as-printed, source: TN 1364 Table 8, case: as-printed, figure: U(m) / m, printed: 0.179 %}
   - id: nitrogen.t13.gas-mass-flow.with-miprops
@@ -52,6 +64,8 @@ published:
     printed: 0.179 %
     erratum:
       expected: 0.178 %
+      cause: inherited
+      root: nitrogen.t4.liquid-density.type-b
       reason: Inherits Table 4's 0.012 % for 0.007 %. 2 × √(0.0583² + 0.0670²) = 0.178 %.
   - {id: nitrogen.t13.gas-mass-flow.with-miprops.as-printed, source: TN 1364 Table 13, case: as-printed, figure: U(mdot) / mdot, printed: 0.179 %}
   - id: nitrogen.t13.gas-mass-flow.without-miprops
@@ -60,5 +74,7 @@ published:
     printed: 0.179 %
     erratum:
       expected: 0.178 %
+      cause: inherited
+      root: nitrogen.t4.liquid-density.type-b
       reason: Inherits Table 4's 0.012 % for 0.007 %. 2 × √(0.0583² + 0.0670²) = 0.178 %.
   - {id: nitrogen.t13.gas-mass-flow.without-miprops.as-printed, source: TN 1364 Table 13, case: as-printed, figure: U(mdot) / mdot, printed: 0.179 %}

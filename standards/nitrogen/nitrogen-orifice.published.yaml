@@ -18,6 +18,8 @@ published:
     printed: 0.068 %
     erratum:
       expected: 0.0670 %
+      cause: inherited
+      root: nitrogen.t4.liquid-density.type-b
       reason: Inherits Table 4's 0.012 % for 0.007 %. √(0.0670² + 0.002²) = 0.0670 %.
   - {id: nitrogen.t11.mass-type-b.large-6kpa.as-printed, source: TN 1364 Table 11, case: as-printed, figure: u_b(m) / m, printed: 0.068 %}
   - {<<: *mass-type-b, id: nitrogen.t11.mass-type-b.large-44kpa}
@@ -57,9 +59,8 @@ published:
     case: small-pipe
     figure: abs(contribution(CY, d)) / CY
     printed: 0.019 %
-    erratum:
-      expected: 0.0181 %
-      reason: 2 / (1 − 0.6653⁴) × 0.00254 mm / 34.93 mm = 0.0181 %. No input of the paper gives 0.019 %.
+    tolerance: 0.001
+    reason: 2 / (1 − 0.6653⁴) × 0.00254 mm / 34.93 mm = 0.0181 %, which the paper rounds up. No total moves.
   - {<<: *term-orifice-small, id: nitrogen.t11.term-orifice.small-174kpa}
 
   # Each column. The paper keeps 1.814 kg/s at every pressure, so only relative figures mean anything.
@@ -72,6 +73,8 @@ published:
     printed: 0.434 %
     erratum:
       expected: 0.433 %
+      cause: inherited
+      root: nitrogen.t4.liquid-density.type-b
       reason: Inherits Table 4's 0.012 % for 0.007 %. 2 × √(0.1846² + 0.0888² + 0.0685² + 0.0127² + 0.0092²) = 0.433 %.
   - {id: nitrogen.t11.expanded.large-6kpa.as-printed, source: TN 1364 Table 11, case: as-printed, set: {dp: 6.221 kPa}, figure: U(CY) / CY, printed: 0.434 %}
   - id: nitrogen.t11.term-dp.large-44kpa
@@ -81,6 +84,8 @@ published:
     printed: 0.053 %
     erratum:
       expected: 0.037 %
+      cause: transcription
+      root: nitrogen.t11.dp-heading.large-6kpa
       reason: This cell belongs to 24.88 kPa. At 43.55 kPa, √(0.0624² + 0.0388²) / 2 = 0.037 %.
   - {id: nitrogen.t11.term-dp.large-44kpa.as-printed, source: TN 1364 Table 11, case: as-printed, set: {dp: 24.88 kPa}, figure: "abs(contribution(CY, dp)) / CY", printed: 0.053 %}
   - id: nitrogen.t11.total.large-44kpa
@@ -90,6 +95,8 @@ published:
     printed: 0.126 %
     erratum:
       expected: 0.119 %
+      cause: transcription
+      root: nitrogen.t11.dp-heading.large-6kpa
       reason: This cell belongs to 24.88 kPa. At 43.55 kPa, √(0.0368² + 0.0888² + 0.0685² + 0.0127² + 0.0092²) = 0.119 %.
   - {id: nitrogen.t11.total.large-44kpa.as-printed, source: TN 1364 Table 11, case: as-printed, set: {dp: 24.88 kPa}, figure: u(CY) / CY, printed: 0.126 %}
   - id: nitrogen.t11.expanded.large-44kpa
@@ -99,6 +106,8 @@ published:
     printed: 0.252 %
     erratum:
       expected: 0.238 %
+      cause: transcription
+      root: nitrogen.t11.dp-heading.large-6kpa
       reason: This cell belongs to 24.88 kPa. At 43.55 kPa, 2 × 0.1191 % = 0.238 %.
   - id: nitrogen.t11.expanded.large-44kpa.as-printed
     source: TN 1364 Table 11
@@ -117,6 +126,8 @@ published:
     printed: 0.258 %
     erratum:
       expected: 0.257 %
+      cause: inherited
+      root: nitrogen.t4.liquid-density.type-b
       reason: Inherits Table 4's 0.012 % for 0.007 %. √(0.2296² + 0.0888² + 0.0685² + 0.0236² + 0.0181²) = 0.257 %.
   - {id: nitrogen.t11.total.small-25kpa.as-printed, source: TN 1364 Table 11, case: [small-pipe, as-printed], set: {dp: 24.88 kPa}, figure: u(CY) / CY, printed: 0.258 %}
   - id: nitrogen.t11.expanded.small-25kpa
@@ -127,6 +138,8 @@ published:
     printed: 0.516 %
     erratum:
       expected: 0.515 %
+      cause: inherited
+      root: nitrogen.t4.liquid-density.type-b
       reason: Inherits Table 4's 0.012 % for 0.007 %. 2 × 0.2573 % = 0.515 %.
   - id: nitrogen.t11.expanded.small-25kpa.as-printed
     source: TN 1364 Table 11
@@ -144,6 +157,8 @@ published:
     printed: 0.066 %
     erratum:
       expected: 0.0417 %
+      cause: transcription
+      root: nitrogen.t11.dp-heading.large-6kpa
       reason: This cell belongs to 99.54 kPa. At 174.2 kPa, √(0.0734² + 0.0393²) / 2 = 0.0417 %.
   - {id: nitrogen.t11.term-dp.small-174kpa.as-printed, source: TN 1364 Table 11, case: [small-pipe, as-printed], set: {dp: 99.54 kPa}, figure: "abs(contribution(CY, dp)) / CY", printed: 0.066 %}
   - id: nitrogen.t11.total.small-174kpa
@@ -154,6 +169,8 @@ published:
     printed: 0.124 %
     erratum:
       expected: 0.123 %
+      cause: inherited
+      root: nitrogen.t4.liquid-density.type-b
       reason: Inherits Table 4's 0.012 % for 0.007 %. √(0.0417² + 0.0888² + 0.0685² + 0.0236² + 0.0181²) = 0.123 %.
   - {id: nitrogen.t11.total.small-174kpa.as-printed, source: TN 1364 Table 11, case: [small-pipe, as-printed], set: {dp: 174.2 kPa}, figure: u(CY) / CY, printed: 0.124 %}
   - id: nitrogen.t11.expanded.small-174kpa
@@ -164,6 +181,8 @@ published:
     printed: 0.248 %
     erratum:
       expected: 0.2465 %
+      cause: inherited
+      root: nitrogen.t4.liquid-density.type-b
       reason: >-
         Inherits Table 4's 0.012 % for 0.007 %. The rows give 2 × 0.1233 % = 0.2466 %, and T16 cancels by 0.0001 % between
         the density and Fa.

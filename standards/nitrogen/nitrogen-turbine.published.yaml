@@ -8,9 +8,11 @@ published:
     printed: 0.068 %
     erratum:
       expected: 0.0670 %
+      cause: inherited
+      root: nitrogen.t4.liquid-density.type-b
       reason: Inherits Table 4's 0.012 % for 0.007 %. √(0.0670² + 0.002²) = 0.0670 %.
   - {id: nitrogen.text.turbine-mass-type-b.as-printed, source: TN 1364 Section 4.2.2.2, case: as-printed, figure: u_b(weighed.m) / weighed.m, printed: 0.068 %}
-  - {id: nitrogen.text.turbine-pulses, source: TN 1364 Section 4.2.2.3, figure: "abs(contribution(mdot, N)) / mdot", printed: 0.04 %}
+  - {id: nitrogen.text.turbine-pulses, source: TN 1364 Section 4.2.2.3, figure: "abs(contribution(mdot, N)) / mdot", printed: 0.04 %, kind: inferred}
   - {id: nitrogen.text.turbine-time, source: TN 1364 Section 4.2.2.3, figure: "abs(contribution(mdot, t)) / mdot", printed: 0.001 %}
   - id: nitrogen.t9.mass.type-b
     source: TN 1364 Table 9
@@ -18,9 +20,11 @@ published:
     printed: 0.068 %
     erratum:
       expected: 0.0670 %
+      cause: inherited
+      root: nitrogen.t4.liquid-density.type-b
       reason: Inherits Table 4's 0.012 % for 0.007 %. √(0.0670² + 0.002²) = 0.0670 %.
   - {id: nitrogen.t9.mass.type-b.as-printed, source: TN 1364 Table 9, case: as-printed, figure: "abs(contribution(m, pulse_volume.weighing)) / m", printed: 0.068 %}
-  - {id: nitrogen.t9.pulses.type-b, source: TN 1364 Table 9, figure: "abs(contribution(m, N)) / m", printed: 0.040 %}
+  - {id: nitrogen.t9.pulses.type-b, source: TN 1364 Table 9, figure: "abs(contribution(m, N)) / m", printed: 0.040 %, kind: inferred}
   - {id: nitrogen.t9.miprops.type-b, source: TN 1364 Table 9, figure: "abs(contribution(m, rho_turbine.equation_of_state)) / m", printed: 0.10 %}
   - id: nitrogen.t9.temperature.type-a
     source: TN 1364 Table 9
@@ -28,6 +32,7 @@ published:
     printed: 0.029 %
     erratum:
       expected: 0.0308 %
+      cause: paper
       reason: 0.0815 K × 0.378 %/K = 0.0308 %. Table 10 prints 0.031 % from the same inputs.
   - {id: nitrogen.t9.temperature.type-a.as-printed, source: TN 1364 Table 9, case: as-printed, figure: "abs(sensitivity(m, T17)) * u_a(T17) / m", printed: 0.029 %}
   - id: nitrogen.t9.temperature.type-b

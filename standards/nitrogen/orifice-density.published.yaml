@@ -4,7 +4,7 @@ format: 1
 published:
   - {id: nitrogen.te2.datalogger.type-b, source: TN 1364 Table E.2, figure: u(P16.datalogger) / P16, printed: 0.0035 %}
   - {id: nitrogen.te2.barometer.type-a, source: TN 1364 Table E.2, figure: u_a(P16.barometer) / P16, printed: 0.0062 %}
-  - {id: nitrogen.te2.barometer.type-b, source: TN 1364 Table E.2, figure: u_b(P16.barometer) / P16, printed: 0.046 %}
+  - {id: nitrogen.te2.barometer.type-b, source: TN 1364 Table E.2, figure: u_b(P16.barometer) / P16, printed: 0.046 %, kind: repeat}
   - {id: nitrogen.te2.total.type-a, source: TN 1364 Table E.2, figure: u_a(P16) / P16, printed: 0.041 %}
   - id: nitrogen.te2.total.type-b
     source: TN 1364 Table E.2
@@ -37,6 +37,8 @@ published:
     printed: 44.53 kg/m^3
     erratum:
       expected: 45.55 kg/m^3
+      cause: paper
+      root: nitrogen.t11.density.large-6kpa
       reason: 44.53 kg/m^3 belongs to the 3.79 MPa of Table 10. At the listed 3.875 MPa it is 2.3 % more.
   - {<<: *density, id: nitrogen.t11.density.large-44kpa}
   - {<<: *density, id: nitrogen.t11.density.small-25kpa}

@@ -4,20 +4,20 @@ format: 1
 published:
   - {id: nitrogen.tg1.pipe.type-b, source: TN 1364 Table G.1, set: {D: 10.2 cm}, figure: u(D) / D, printed: 0.025 %}
   - {id: nitrogen.tg1.orifice.type-b, source: TN 1364 Table G.1, set: {d: 6.35 cm}, figure: u(d) / d, printed: 0.004 %}
-  - {id: nitrogen.t11.fa-coefficient, source: TN 1364 Table 11, figure: "sensitivity(Fa, T16)", printed: 0.000015 1/K}
-  - {id: nitrogen.t12.fa-coefficient, source: TN 1364 Table 12, figure: "sensitivity(Fa, T16)", printed: 0.0000151 1/K}
+  - {id: nitrogen.t11.fa-coefficient, source: TN 1364 Table 11, figure: "sensitivity(Fa, T16)", printed: 0.000015 1/K, kind: echo}
+  - {id: nitrogen.t12.fa-coefficient, source: TN 1364 Table 12, figure: "sensitivity(Fa, T16)", printed: 0.0000151 1/K, kind: echo}
 
   # Tables 11 and 12 repeat these in every column of a pipe.
-  - &fa {id: nitrogen.t11.fa.large-6kpa, source: TN 1364 Table 11, figure: Fa, printed: 1.000}
-  - {<<: *fa, id: nitrogen.t11.fa.large-44kpa}
-  - {<<: *fa, id: nitrogen.t11.fa.small-25kpa}
-  - {<<: *fa, id: nitrogen.t11.fa.small-174kpa}
-  - {<<: *fa, id: nitrogen.t12.fa.large-6kpa, source: TN 1364 Table 12}
-  - {<<: *fa, id: nitrogen.t12.fa.large-25kpa, source: TN 1364 Table 12}
-  - {<<: *fa, id: nitrogen.t12.fa.large-44kpa, source: TN 1364 Table 12}
-  - {<<: *fa, id: nitrogen.t12.fa.small-25kpa, source: TN 1364 Table 12}
-  - {<<: *fa, id: nitrogen.t12.fa.small-100kpa, source: TN 1364 Table 12}
-  - {<<: *fa, id: nitrogen.t12.fa.small-174kpa, source: TN 1364 Table 12}
+  - &fa {id: nitrogen.t11.fa.large-6kpa, source: TN 1364 Table 11, figure: Fa, printed: 1.000, kind: echo}
+  - {<<: *fa, id: nitrogen.t11.fa.large-44kpa, kind: repeat}
+  - {<<: *fa, id: nitrogen.t11.fa.small-25kpa, kind: repeat}
+  - {<<: *fa, id: nitrogen.t11.fa.small-174kpa, kind: repeat}
+  - {<<: *fa, id: nitrogen.t12.fa.large-6kpa, source: TN 1364 Table 12, kind: repeat}
+  - {<<: *fa, id: nitrogen.t12.fa.large-25kpa, source: TN 1364 Table 12, kind: repeat}
+  - {<<: *fa, id: nitrogen.t12.fa.large-44kpa, source: TN 1364 Table 12, kind: repeat}
+  - {<<: *fa, id: nitrogen.t12.fa.small-25kpa, source: TN 1364 Table 12, kind: repeat}
+  - {<<: *fa, id: nitrogen.t12.fa.small-100kpa, source: TN 1364 Table 12, kind: repeat}
+  - {<<: *fa, id: nitrogen.t12.fa.small-174kpa, source: TN 1364 Table 12, kind: repeat}
   - &beta
     id: nitrogen.t11.beta.large-6kpa
     source: TN 1364 Table 11
@@ -34,15 +34,13 @@ published:
   - {<<: *beta-small, id: nitrogen.t12.beta.small-25kpa, source: TN 1364 Table 12}
   - {<<: *beta-small, id: nitrogen.t12.beta.small-100kpa, source: TN 1364 Table 12}
   - {<<: *beta-small, id: nitrogen.t12.beta.small-174kpa, source: TN 1364 Table 12}
+  # Appendix G relates the pipe's tolerance to its nominal size, 4 in or 2 in, and not to its bore.
   - &pipe-type-b
     id: nitrogen.t11.pipe-type-b.large-6kpa
     source: TN 1364 Table 11
-    figure: u_b(D) / D
+    figure: u_b(D) / 4[in]
     printed: 0.025 %
-    erratum:
-      expected: 0.0245 %
-      reason: 0.0254 mm / 103.7 mm = 0.0245 %. The paper divides by the nominal 4 in.
-  - {id: nitrogen.t11.pipe-type-b.large-6kpa.as-printed, source: TN 1364 Table 11, case: as-printed, figure: u_b(D) / D, printed: 0.025 %}
+  - {id: nitrogen.t11.pipe-type-b.large-6kpa.as-printed, source: TN 1364 Table 11, case: as-printed, figure: u_b(D) / D, printed: 0.025 %, kind: repeat}
   - {<<: *pipe-type-b, id: nitrogen.t11.pipe-type-b.large-44kpa}
   - {<<: *pipe-type-b, id: nitrogen.t12.pipe-type-b.large-6kpa, source: TN 1364 Table 12}
   - {<<: *pipe-type-b, id: nitrogen.t12.pipe-type-b.large-25kpa, source: TN 1364 Table 12}
@@ -51,12 +49,9 @@ published:
     id: nitrogen.t11.pipe-type-b.small-25kpa
     source: TN 1364 Table 11
     case: small-pipe
-    figure: u_b(D) / D
+    figure: u_b(D) / 2[in]
     printed: 0.050 %
-    erratum:
-      expected: 0.0484 %
-      reason: 0.0254 mm / 52.50 mm = 0.0484 %. The paper divides by the nominal 2 in.
-  - {id: nitrogen.t11.pipe-type-b.small-25kpa.as-printed, source: TN 1364 Table 11, case: [small-pipe, as-printed], figure: u_b(D) / D, printed: 0.050 %}
+  - {id: nitrogen.t11.pipe-type-b.small-25kpa.as-printed, source: TN 1364 Table 11, case: [small-pipe, as-printed], figure: u_b(D) / D, printed: 0.050 %, kind: repeat}
   - {<<: *pipe-type-b-small, id: nitrogen.t11.pipe-type-b.small-174kpa}
   - {<<: *pipe-type-b-small, id: nitrogen.t12.pipe-type-b.small-25kpa, source: TN 1364 Table 12}
   - {<<: *pipe-type-b-small, id: nitrogen.t12.pipe-type-b.small-100kpa, source: TN 1364 Table 12}

@@ -8,9 +8,10 @@ published:
     set: {P_liquid: 586 kPa}
     figure: rho_liquid
     printed: 773.02 kg/m^3
-    erratum:
-      expected: 771.33 kg/m^3
-      reason: The equations of state differ. CoolProp is 1.69 kg/m^3 or 0.22 % lower, within the 0.25 % of Table B.1.
+    tolerance: 1.93
+    reason: >-
+      The paper's density is from MIPROPS, and this one from CoolProp. The tolerance is the 0.25 % that Table B.1 gives
+      MIPROPS.
   - id: nitrogen.tb1.drho-dt.liquid
     source: TN 1364 Table B.1
     case: coolprop
@@ -18,6 +19,7 @@ published:
     printed: 0.703 %/K
     erratum:
       expected: 0.636 %/K
+      cause: other-model
       reason: The printed slope fits 90 K, where CoolProp gives 0.704 %/K, and not the stated 85 K.
   - id: nitrogen.tb1.drho-dp.liquid
     source: TN 1364 Table B.1
@@ -26,20 +28,21 @@ published:
     printed: 0.0005 %/kPa
     erratum:
       expected: 0.00043 %/kPa
+      cause: other-model
+      root: nitrogen.tb1.drho-dt.liquid
       reason: The printed slope fits 90 K, where CoolProp gives 0.00054 %/kPa, and not the stated 85 K.
   - id: nitrogen.tb1.drho-dt.gas
     source: TN 1364 Table B.1
     case: coolprop
     figure: -sensitivity(rho_gas, T_gas) / rho_gas
     printed: 0.378 %/K
-    erratum:
-      expected: 0.381 %/K
-      reason: CoolProp's slope is 0.381 / 0.378 = 1.009 times the printed one.
+    tolerance: 0.004
+    reason: >-
+      The paper's slope is from MIPROPS, and this one from CoolProp, another equation of state. They are 0.9 % apart.
   - id: nitrogen.tb1.drho-dp.gas
     source: TN 1364 Table B.1
     case: coolprop
     figure: sensitivity(rho_gas, P_gas) / rho_gas
     printed: 0.025 %/kPa
-    erratum:
-      expected: 0.0259 %/kPa
-      reason: Cut short, not rounded. Even an ideal gas has 1 / 3870 kPa = 0.0258 %/kPa.
+    tolerance: 0.00095
+    reason: The paper cuts the last digit short. Even an ideal gas has 1 / 3870 kPa = 0.0258 %/kPa.

@@ -14,9 +14,10 @@ published:
     printed: 0.845
     erratum:
       expected: 0.737
+      cause: other-model
       reason: >-
-        An ellipse that touches at two points leaves a gap of 1 + cos(2*angle), whose mean cube is 2.5, so the
-        factor is 2.5^(-1/3) = 0.737. A gap shaped as |sin(angle)| would give 0.847. The model keeps 0.845.
+        The paper does not give its gap function. A gap of 1 + cos(2*angle) has the mean cube 2.5, and 2.5^(-1/3) =
+        0.737. A gap shaped as |sin(angle)| would give 0.847. The model keeps 0.845.
   - {id: piston.appendix.lower-factor, source: *appendix, figure: lower, printed: 0.526}
   - id: piston.appendix.gap-factor
     source: *appendix

@@ -2,17 +2,16 @@
 format: 1
 
 published:
-  - {id: piston.t1.medium.maximum, source: "Padden 2002, Table 1", figure: s_stroke, printed: 0.030 %}
-  - {id: piston.t2.medium.leakage, source: &t2 "Padden 2002, Table 2", figure: F_test, printed: 0.11 mL/min}
+  - {id: piston.t1.medium.maximum, source: "Padden 2002, Table 1", figure: s_stroke, printed: 0.030 %, kind: echo}
+  - {id: piston.t2.medium.leakage, source: &t2 "Padden 2002, Table 2", figure: F_test, printed: 0.11 mL/min, kind: echo}
   - id: piston.t2.medium.correction
     source: *t2
     figure: (D - D_m) / D_m
     printed: +0.023 %
-    erratum:
-      expected: 0.0217 %
-      reason: >-
-        0.685 * 7.62 um / 24 mm = 0.0217 %, which the row's own 51 ppm confirms. The factor 0.736 in place of 0.685
-        would give 0.023 %.
+    tolerance: 0.0013
+    reason: >-
+      0.685 * 7.62 um / 24 mm = 0.0217 %, one less in the last digit. All three rows of this column are printed a little
+      high, and no uncertainty depends on them.
   - {id: piston.t2.medium.variation, source: *t2, figure: gap_half_width * d_0 / D_m, printed: 51 ppm}
   - {id: piston.t2.medium.u, source: *t2, figure: "contribution(D, gap_factor) / D_m", printed: 24 ppm}
   - {id: piston.t3.medium.lower.u, source: &t3 "Padden 2002, Table 3", figure: u(z_lower.location) / L, printed: 9 ppm}
@@ -24,10 +23,13 @@ published:
     source: &t5 Padden 2002, Table 5
     figure: u(t.reproducibility) / t
     printed: 320 ppm
+    kind: echo
     erratum:
       expected: 300 ppm
+      cause: paper
+      root: piston.t5.reproducibility.small.u
       reason: This column exchanges the small and medium cells. Table 1 has 0.030 %, and the net column 300 ppm.
-  - {id: piston.t5.reproducibility.medium.net, source: *t5, figure: "abs(contribution(F, t.reproducibility)) / F", printed: 300 ppm}
+  - {id: piston.t5.reproducibility.medium.net, source: *t5, figure: "abs(contribution(F, t.reproducibility)) / F", printed: 300 ppm, kind: echo}
   - {id: piston.t5.measured-diameter.medium.u, source: *t5, figure: u(D_m) / D_m, printed: 21 ppm}
   - {id: piston.t5.measured-diameter.medium.net, source: *t5, figure: "contribution(F, D_m) / F", printed: 42 ppm}
   - {id: piston.t5.effective-diameter.medium.u, source: *t5, figure: "contribution(D, gap_factor) / D_m", printed: 24 ppm}
@@ -38,11 +40,14 @@ published:
     printed: 9 ppm
     erratum: &upper
       expected: 14.0 ppm
+      cause: paper
+      root: piston.t5.upper-detector.small.u
       reason: Table 5 exchanges the two detectors. Table 3 gives 56 microinch / 4.00 in = 14 ppm for the upper one.
   - id: piston.t5.upper-detector.medium.net
     source: *t5
     figure: contribution(F, z_upper.location) / F
     printed: 9 ppm
+    kind: repeat
     erratum: *upper
   - id: piston.t5.lower-detector.medium.u
     source: *t5
@@ -50,16 +55,19 @@ published:
     printed: 14 ppm
     erratum: &lower
       expected: 9.0 ppm
+      cause: paper
+      root: piston.t5.upper-detector.small.u
       reason: Table 5 exchanges the two detectors. Table 3 gives 36 microinch / 4.00 in = 9 ppm for the lower one.
   - id: piston.t5.lower-detector.medium.net
     source: *t5
     figure: abs(contribution(F, z_lower.location)) / F
     printed: 14 ppm
+    kind: repeat
     erratum: *lower
   - {id: piston.t5.time-base.medium.u, source: *t5, figure: u(t.time_base) / t, printed: 29 ppm}
-  - {id: piston.t5.time-base.medium.net, source: *t5, figure: "abs(contribution(F, timer.time_base)) / F", printed: 29 ppm}
-  - {id: piston.t5.pressure.medium.u, source: *t5, figure: u(p_2) / P_A, printed: 22 ppm}
-  - {id: piston.t5.pressure.medium.net, source: *t5, figure: "contribution(F, gauge.calibration) / F", printed: 22 ppm}
+  - {id: piston.t5.time-base.medium.net, source: *t5, figure: "abs(contribution(F, timer.time_base)) / F", printed: 29 ppm, kind: echo}
+  - {id: piston.t5.pressure.medium.u, source: *t5, figure: u(p_2) / P_A, printed: 22 ppm, kind: echo}
+  - {id: piston.t5.pressure.medium.net, source: *t5, figure: "contribution(F, gauge.calibration) / F", printed: 22 ppm, kind: echo}
   - {id: piston.t5.thermal.medium.u, source: *t5, figure: u(expansion), printed: 12 ppm}
   - {id: piston.t5.thermal.medium.net, source: *t5, figure: "contribution(F, dT) / F", printed: 36 ppm}
   - {id: piston.t5.detector-drift.medium.u, source: *t5, figure: "contribution(L, z_lower.drift, z_upper.drift) / L", printed: 76 ppm}
@@ -73,9 +81,8 @@ published:
     source: Padden 2002, Measured Piston Diameter
     figure: u(D_m) / D_m
     printed: 22 ppm
-    erratum:
-      expected: 21.2 ppm
-      reason: 0.508 um / 24 mm = 21.2 ppm, and Table 5 prints 21.
+    tolerance: 0.9
+    reason: The text rounds 0.508 um / 24 mm = 21.2 ppm up. Table 5 prints 21.
   - id: piston.text.pressure-ratio.small-medium
     source: Padden 2002, Pressure Correction
     figure: 2.5[cmH2O_20C] / P_A
@@ -89,6 +96,9 @@ published:
     printed: 25 mL/min
     erratum:
       expected: 42.7 mL/min
+      cause: paper
+      root: piston.text.lowest-flow.small
+      material: true
       reason: >-
         U is 0.1 % at 0.01639 mL/min / sqrt(500^2 - 320.5^2) ppm = 42.7 mL/min. Taking 14.9 % of Table 2's leak as a
         rectangular half-width would give 24.7 mL/min.

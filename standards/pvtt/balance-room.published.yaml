@@ -2,9 +2,9 @@
 format: 1
 
 published:
-  - &A9 {id: pvtt.a9.pressure.u_rel, source: Wright 2003 Table A9, figure: u(P_room) / P_room, printed: 129 ppm}
+  - {<<: &A9 {source: Wright 2003 Table A9}, id: pvtt.a9.pressure.u_rel, figure: u(P_room) / P_room, printed: 129 ppm, kind: inferred}
   - {<<: *A9, id: pvtt.a9.pressure.contrib, figure: "share(rho_air, P_room)", printed: 6 %}
-  - {<<: *A9, id: pvtt.a9.temperature.u_rel, figure: u(T_room) / T_room, printed: 336 ppm}
+  - {<<: *A9, id: pvtt.a9.temperature.u_rel, figure: u(T_room) / T_room, printed: 336 ppm, kind: inferred}
   - {<<: *A9, id: pvtt.a9.temperature.contrib, figure: "share(rho_air, T_room)", printed: 45 %}
   - <<: *A9
     id: pvtt.a9.humidity.contrib
@@ -12,6 +12,7 @@ published:
     printed: 15 %
     erratum:
       expected: 33 %
+      cause: paper
       reason: &swapped >-
         Two shares have changed places. The equation of state has (200 / 513)² = 15 %, and humidity (295 / 513)² = 33 %.
   - {<<: *A9, id: pvtt.a9.equation_of_state.u, figure: u(room_air.formula), printed: 0.0002}
@@ -21,6 +22,8 @@ published:
     printed: 33 %
     erratum:
       expected: 15 %
+      cause: paper
+      root: pvtt.a9.humidity.contrib
       reason: *swapped
   - {<<: *A9, id: pvtt.a9.rss.u_rel, figure: u(rho_air) / rho_air, printed: 513 ppm}
   - {<<: *A9, id: pvtt.a9.rss.u, figure: u(rho_air), printed: 6.02e-7 g/cm^3}

@@ -19,6 +19,7 @@ published:
     printed: 0.19 ms
     erratum:
       expected: 0.095 ms
+      cause: paper
       reason: >-
         A window 0.33 ms wide gives 0.33 / √12 = 0.095 ms. The paper divides by √3, and the model follows it, to the
         safe side.
@@ -35,12 +36,12 @@ published:
     id: pvtt.a14.calibration.contrib
     figure: (u(P_I_i.calibration) / contribution(P_I_i, P_I_i.calibration, P_I_i.lag, P_I_i.stagnation))^2
     printed: 0 %
-  - {<<: *A14, id: pvtt.a14.time_response.u_rel, figure: u(P_I_i.lag) / P_I_i, printed: 1350000 ppm}
+  - {<<: *A14, id: pvtt.a14.time_response.u_rel, figure: u(P_I_i.lag) / P_I_i, printed: 1350000 ppm, kind: echo}
   - <<: *A14
     id: pvtt.a14.time_response.contrib
     figure: (u(P_I_i.lag) / contribution(P_I_i, P_I_i.calibration, P_I_i.lag, P_I_i.stagnation))^2
     printed: 100 %
-  - {<<: *A14, id: pvtt.a14.stagnation.u_rel, figure: u(P_I_i.stagnation) / P_I_i, printed: 710 ppm}
+  - {<<: *A14, id: pvtt.a14.stagnation.u_rel, figure: u(P_I_i.stagnation) / P_I_i, printed: 710 ppm, kind: echo}
   - <<: *A14
     id: pvtt.a14.stagnation.contrib
     figure: (u(P_I_i.stagnation) / contribution(P_I_i, P_I_i.calibration, P_I_i.lag, P_I_i.stagnation))^2
@@ -58,7 +59,7 @@ published:
     id: pvtt.a14.repeatability.contrib
     figure: (u(P_I_i.repeatability) / contribution(P_I_i, P_I_i.repeatability, P_I_i.spatial))^2
     printed: 0 %
-  - {<<: *A14, id: pvtt.a14.spatial.u_rel, figure: u(P_I_i.spatial) / P_I_i, printed: 3.00E+04 ppm}
+  - {<<: *A14, id: pvtt.a14.spatial.u_rel, figure: u(P_I_i.spatial) / P_I_i, printed: 3.00E+04 ppm, kind: echo}
   - <<: *A14
     id: pvtt.a14.spatial.contrib
     figure: (u(P_I_i.spatial) / contribution(P_I_i, P_I_i.repeatability, P_I_i.spatial))^2
@@ -82,18 +83,20 @@ published:
     id: pvtt.a15.calibration.contrib
     figure: (u(T_I_i.calibration) / contribution(T_I_i, T_I_i.calibration, T_I_i.lag, T_I_i.stagnation))^2
     printed: 0 %
-  - {<<: *A15, id: pvtt.a15.time_response.u_rel, figure: u(T_I_i.lag) / T_I_i, printed: 168350 ppm}
+  - {<<: *A15, id: pvtt.a15.time_response.u_rel, figure: u(T_I_i.lag) / T_I_i, printed: 168350 ppm, kind: echo}
   - <<: *A15
     id: pvtt.a15.time_response.contrib
     figure: (u(T_I_i.lag) / contribution(T_I_i, T_I_i.calibration, T_I_i.lag, T_I_i.stagnation))^2
     printed: 97 %
     erratum:
       expected: 100 %
+      cause: paper
       reason: This one share is taken over both groups, 50² / (50² + 9²) = 97 %. The others are taken within their own.
   - <<: *A15
     id: pvtt.a15.stagnation.u_rel
     figure: u(T_I_i.stagnation) / T_I_i
     printed: 50 ppm
+    kind: echo
     tolerance: 0.6
     reason: The row's 15 mK is itself rounded.
   - <<: *A15
@@ -113,7 +116,7 @@ published:
     id: pvtt.a15.repeatability.contrib
     figure: (u(T_I_i.repeatability) / contribution(T_I_i, T_I_i.repeatability, T_I_i.spatial))^2
     printed: 0 %
-  - {<<: *A15, id: pvtt.a15.spatial.u_rel, figure: u(T_I_i.spatial) / T_I_i, printed: 30303 ppm}
+  - {<<: *A15, id: pvtt.a15.spatial.u_rel, figure: u(T_I_i.spatial) / T_I_i, printed: 30303 ppm, kind: echo}
   - <<: *A15
     id: pvtt.a15.spatial.contrib
     figure: (u(T_I_i.spatial) / contribution(T_I_i, T_I_i.repeatability, T_I_i.spatial))^2

@@ -15,6 +15,7 @@ published:
     id: pvtt.a10.air_density.u
     figure: u(rho_air)
     printed: 6.01e-7 g/cm^3
+    kind: repeat
     tolerance: 1e-9
     reason: Table A9 prints 6.02e-7 for the same air.
   - {<<: *A10, id: pvtt.a10.air_density.contrib, figure: "share(V, rho_air)", printed: 0 %}

@@ -14,15 +14,16 @@ published:
     id: pvtt.a17.known_volume.u
     figure: u(known.V)
     printed: 4.0 cm^3
+    kind: repeat
     tolerance: 0.09
     reason: *rounded_rows
   - {<<: *A17, id: pvtt.a17.known_density_change.u, figure: "contribution(rho_lost, dP)", printed: 3.41e-9 g/cm^3}
   - {<<: *A17, id: pvtt.a17.known_density_change.contrib, figure: "share(V, dP)", printed: 24 %}
   - {<<: *A17, id: pvtt.a17.unknown_density_change.contrib, figure: "share(V, rho_gained.measurement)", printed: 1 %}
   - {<<: *A17, id: pvtt.a17.extra_volume.contrib, figure: "share(V, V_extra)", printed: 66 %}
-  - {<<: *A17, id: pvtt.a17.repeatability.u_rel, figure: u(V.repeatability) / V, printed: 511 ppm}
+  - {<<: *A17, id: pvtt.a17.repeatability.u_rel, figure: u(V.repeatability) / V, printed: 511 ppm, kind: inferred}
   - {<<: *A17, id: pvtt.a17.repeatability.contrib, figure: "share(V, V.repeatability)", printed: 9 %}
-  - {<<: *A17, id: pvtt.a17.rss.u_rel, figure: u(V) / V, printed: 1661 ppm}
+  - {<<: *A17, id: pvtt.a17.rss.u_rel, figure: u(V) / V, printed: 1661 ppm, kind: inferred}
   - {<<: *A17, id: pvtt.a17.rss.u, figure: u(V), printed: 0.12 cm^3}
 
   - id: pvtt.text.inventory_expansion_step

@@ -7,6 +7,7 @@ published:
     id: pvtt.a16.known_volume.u
     figure: u(known.V)
     printed: 48.4 cm^3
+    kind: repeat
     tolerance: 0.2
     reason: The tank's volume and the cylinder's masses are printed only as round figures.
   - {<<: *A16, id: pvtt.a16.known_volume.contrib, figure: "share(V, known.V)", printed: 0 %}
@@ -14,7 +15,7 @@ published:
   - {<<: *A16, id: pvtt.a16.known_density_change.contrib, figure: "share(V, dP)", printed: 54 %}
   - {<<: *A16, id: pvtt.a16.unknown_density_change.contrib, figure: "share(V, rho_gained.measurement)", printed: 1 %}
   - {<<: *A16, id: pvtt.a16.extra_volume.contrib, figure: "share(V, V_extra)", printed: 14 %}
-  - {<<: *A16, id: pvtt.a16.repeatability.u_rel, figure: u(V.repeatability) / V, printed: 799 ppm}
+  - {<<: *A16, id: pvtt.a16.repeatability.u_rel, figure: u(V.repeatability) / V, printed: 799 ppm, kind: inferred}
   - {<<: *A16, id: pvtt.a16.repeatability.contrib, figure: "share(V, V.repeatability)", printed: 32 %}
-  - {<<: *A16, id: pvtt.a16.rss.u_rel, figure: u(V) / V, printed: 1419 ppm}
+  - {<<: *A16, id: pvtt.a16.rss.u_rel, figure: u(V) / V, printed: 1419 ppm, kind: inferred}
   - {<<: *A16, id: pvtt.a16.rss.u, figure: u(V), printed: 1.35 cm^3}

@@ -16,6 +16,7 @@ published:
     source: Wright 2003 Sec. 5
     figure: u(P) / P
     printed: 70 ppm
+    kind: repeat
     tolerance: 7
     reason: The conclusions say about 70 ppm for the 64 ppm of Table A2.
   - {id: pvtt.jfe_text.pressure_u_rel, source: JFE text, figure: u(P) / P, printed: 64 ppm}

@@ -28,6 +28,8 @@ published:
     printed: 2.27e-12 g/cm^3
     erratum:
       expected: 1.14e-8 g/cm^3
+      cause: paper
+      root: pvtt.t1.initial_density.u
       reason: >-
         5 % of the initial 2.28e-7 g/cm³ is 1.14e-8, as JFE prints. This figure is 10 ppm of the initial density, but
         the 10 ppm is relative to the final one.
@@ -41,7 +43,7 @@ published:
     reason: &room >-
       The paper copies the large tank's figure. More of the small tank stands out of the water, so its room term is
       1.2 mK and not 0.3 mK.
-  - {<<: *high, id: pvtt.t2.inventory.u, figure: u(dm_I), printed: 0.007 g}
+  - {<<: *high, id: pvtt.t2.inventory.u, figure: u(dm_I), printed: 0.007 g, kind: inferred}
   - <<: *high
     id: pvtt.t2.time.u_rel
     figure: u(t) / t
@@ -50,7 +52,7 @@ published:
     reason: The paper divides the rounded 0.3 ms by 20 s.
   - {<<: *high, id: pvtt.t2.time.u, figure: u(t), printed: 0.3 ms}
   - {<<: *high, id: pvtt.t2.repeatability.u, figure: u(mdot.repeatability), printed: 4e-5 g/s}
-  - {<<: *high, id: pvtt.t2.inventory.u_rel_max, figure: u(dm_I) / (mdot * t), printed: 170 ppm}
+  - {<<: *high, id: pvtt.t2.inventory.u_rel_max, figure: u(dm_I) / (mdot * t), printed: 170 ppm, kind: inferred}
   - {<<: *high, id: pvtt.t2.volume.contrib_max, figure: "share(mdot, tank.V)", printed: 28 %}
   - {<<: *high, id: pvtt.t2.initial_density.contrib_max, figure: "share(mdot, rho_i)", printed: 0 %}
   - {<<: *high, id: pvtt.t2.final_density.contrib_max, figure: "share(mdot, rho_f)", printed: 10 %}
@@ -109,6 +111,7 @@ published:
     id: pvtt.jfe_t2.volume.u
     figure: u(tank.V)
     printed: 4.0 cm^3
+    kind: repeat
     tolerance: 0.09
     reason: *rounded_rows
   - <<: *JFE
@@ -124,6 +127,8 @@ published:
     printed: 0.287 ms
     erratum:
       expected: 0.270 ms
+      cause: paper
+      root: pvtt.jfe_t1.time.u
       reason: Table A8 gives √(0.01² + 2 × 0.1905²) = 0.270 ms. A timer term of 0.1 ms in place of 0.01 ms would give 0.287.
   - <<: *JFE
     id: pvtt.jfe_t2.repeatability.u
@@ -157,7 +162,7 @@ published:
     id: pvtt.a19.final_density.contrib
     figure: share(dm_I, P_I_f.repeatability, P_I_f.spatial, T_I_f.repeatability, T_I_f.spatial)
     printed: 50 %
-  - {<<: *A19, id: pvtt.a19.rss.u, figure: u(dm_I), printed: 6.58e-3 g}
+  - {<<: *A19, id: pvtt.a19.rss.u, figure: u(dm_I), printed: 6.58e-3 g, kind: inferred}
 
   - id: pvtt.text.volume_ratio_34
     source: Wright 2003 Sec. 2.2.1
@@ -170,6 +175,7 @@ published:
     case: minimum-flow
     figure: U(mdot) / mdot
     printed: 270 ppm
+    kind: repeat
     tolerance: 2
     reason: *round
   - id: pvtt.text.expanded_34_max
@@ -177,6 +183,7 @@ published:
     case: maximum-flow
     figure: U(mdot) / mdot
     printed: 440 ppm
+    kind: repeat
     tolerance: 4
     reason: *round
   - id: pvtt.text.expanded_34_air
@@ -186,6 +193,8 @@ published:
     printed: 500 ppm
     erratum:
       expected: 579 ppm
+      cause: paper
+      material: true
       reason: >-
         The text calls this nearly constant over the range. Adding air's 190 ppm to Table 2 gives 2 √(136² + 190²) = 467
         ppm at minimum flow, and 2 √(218² + 190²) = 579 ppm at maximum.
@@ -201,9 +210,8 @@ published:
     case: maximum-flow
     figure: t
     printed: 18 s
-    erratum:
-      expected: 19.9 s
-      reason: The tank takes 38.7 g, and 100 slm is 1.941 g/s, so it fills in 19.9 s. It fills in 18 s at 110 slm.
+    tolerance: 2
+    reason: The flow is a round figure. The tank fills in 19.9 s at 100 slm, and in 18 s at the 110 slm of Sec. 4.1.
   - id: pvtt.text.timing_error_effect
     source: Wright 2003 Sec. 2.2.1
     case: maximum-flow
@@ -225,14 +233,17 @@ published:
     printed: 138 g/min
     erratum:
       expected: 128 g/min
+      cause: paper
       reason: 110 slm × 1.1648 g/L = 128 g/min. The printed figure needs the density at 0 °C, 1.2504 g/L.
   - id: pvtt.text.inventory_34
     source: Wright 2003 Sec. 4.1
     case: maximum-flow
     figure: u(dm_I) / (mdot * t)
     printed: 135 ppm
+    kind: inferred
     erratum:
       expected: 170 ppm
+      cause: paper
       reason: >-
         The text takes 61 % of 219 ppm, but 61 % is a share of variance. 219 × √0.61 = 171 ppm, and Table 2 prints 170.
   - {id: pvtt.jfe_text.inventory_max, source: JFE abstract, case: maximum-flow, figure: u(dm_I) / (mdot * t), printed: 0.017 %}
@@ -245,4 +256,6 @@ published:
     printed: 2.3 g/s
     erratum:
       expected: 1.94 g/s
+      cause: inherited
+      root: pvtt.text.comparison_mass_flow_max
       reason: 100 slm × 1.1648 g/L = 1.94 g/s. The printed figure is the other paper's 138 g/min.

@@ -17,6 +17,7 @@ published:
     printed: 2.27e-12 g/cm^3
     erratum:
       expected: 1.14e-8 g/cm^3
+      cause: paper
       reason: >-
         5 % of the initial 2.28e-7 g/cm³ is 1.14e-8, as JFE prints. This figure is 10 ppm of the initial density, but
         the 10 ppm is relative to the final one.
@@ -30,17 +31,18 @@ published:
     reason: &virial >-
       The paper takes the compressibility factor as an independent input. Here it follows from pressure and temperature,
       which makes the density 0.3 % more sensitive to temperature and adds 0.03 ppm.
-  - {<<: *high, id: pvtt.t1.inventory.u, figure: u(dm_I), printed: 0.084 g}
+  - {<<: *high, id: pvtt.t1.inventory.u, figure: u(dm_I), printed: 0.084 g, kind: inferred}
   - <<: *high
     id: pvtt.t1.time.u_rel
     figure: u(t) / t
     printed: 5 ppm
     erratum:
       expected: 13.6 ppm
+      cause: paper
       reason: 0.27 ms in a collection of 19.8 s is 13.6 ppm. Table 2 and JFE print 15, so a digit was probably lost.
   - {<<: *high, id: pvtt.t1.time.u, figure: u(t), printed: 0.3 ms}
   - {<<: *high, id: pvtt.t1.repeatability.u, figure: u(mdot.repeatability), printed: 0.001 g/s}
-  - {<<: *high, id: pvtt.t1.inventory.u_rel_max, figure: u(dm_I) / (mdot * t), printed: 109 ppm}
+  - {<<: *high, id: pvtt.t1.inventory.u_rel_max, figure: u(dm_I) / (mdot * t), printed: 109 ppm, kind: inferred}
   - {<<: *high, id: pvtt.t1.volume.contrib_max, figure: "share(mdot, tank.V)", printed: 23 %}
   - {<<: *high, id: pvtt.t1.initial_density.contrib_max, figure: "share(mdot, rho_i)", printed: 0 %}
   - {<<: *high, id: pvtt.t1.final_density.contrib_max, figure: "share(mdot, rho_f)", printed: 21 %}
@@ -99,6 +101,7 @@ published:
     id: pvtt.jfe_t1.volume.u
     figure: u(tank.V)
     printed: 48.5 cm^3
+    kind: repeat
     tolerance: 0.3
     reason: *round_volume
   - <<: *JFE
@@ -120,6 +123,7 @@ published:
     printed: 0.287 ms
     erratum:
       expected: 0.270 ms
+      cause: paper
       reason: Table A8 gives √(0.01² + 2 × 0.1905²) = 0.270 ms. A timer term of 0.1 ms in place of 0.01 ms would give 0.287.
 
   # Table A18 leaves out the errors that cancel between start and stop.
@@ -147,7 +151,7 @@ published:
     id: pvtt.a18.final_density.contrib
     figure: share(dm_I, P_I_f.repeatability, P_I_f.spatial, T_I_f.repeatability, T_I_f.spatial)
     printed: 50 %
-  - {<<: *A18, id: pvtt.a18.rss.u, figure: u(dm_I), printed: 8.42e-2 g}
+  - {<<: *A18, id: pvtt.a18.rss.u, figure: u(dm_I), printed: 8.42e-2 g, kind: inferred}
 
   - id: pvtt.text.volume_ratio_677
     source: Wright 2003 Sec. 2.2.1
@@ -160,6 +164,7 @@ published:
     case: minimum-flow
     figure: U(mdot) / mdot
     printed: 200 ppm
+    kind: repeat
     tolerance: 3
     reason: *round
   - id: pvtt.text.expanded_677_max

@@ -7,6 +7,7 @@ published:
     id: pvtt.a13.known_volume.u
     figure: u(known.V)
     printed: 48.4 cm^3
+    kind: repeat
     tolerance: 0.2
     reason: The tank's volume and the cylinder's masses are printed only as round figures.
   - {<<: *A13, id: pvtt.a13.known_volume.contrib, figure: "share(V, known.V)", printed: 38 %}
@@ -16,6 +17,7 @@ published:
     printed: 1788 ppm
     erratum:
       expected: 1419 ppm
+      cause: paper
       reason: &inventory >-
         Table A16 finds 1419 ppm and 1.35 cm³ for this volume. The pair printed here would make it 1.298 cm³ / 1788 ppm
         = 726 cm³, where the text has about 1000 cm³.
@@ -25,11 +27,13 @@ published:
     printed: 1.298 cm^3
     erratum:
       expected: 1.35 cm^3
+      cause: paper
+      root: pvtt.a13.inventory_volume.u_rel
       reason: *inventory
   - {<<: *A13, id: pvtt.a13.inventory_volume.contrib, figure: "share(V, known_inventory.V)", printed: 0 %}
   - {<<: *A13, id: pvtt.a13.known_density_change.contrib, figure: "share(V, dP)", printed: 12 %}
   - {<<: *A13, id: pvtt.a13.unknown_density_change.contrib, figure: "share(V, rho_gained.measurement)", printed: 32 %}
-  - {<<: *A13, id: pvtt.a13.extra_volume.u_rel, figure: u(V_extra) / V, printed: 15 ppm}
+  - {<<: *A13, id: pvtt.a13.extra_volume.u_rel, figure: u(V_extra) / V, printed: 15 ppm, kind: echo}
   - {<<: *A13, id: pvtt.a13.extra_volume.contrib, figure: "share(V, V_extra)", printed: 2 %}
   - {<<: *A13, id: pvtt.a13.repeatability.u_rel, figure: u(V.repeatability) / V, printed: 46 ppm}
   - {<<: *A13, id: pvtt.a13.repeatability.contrib, figure: "share(V, V.repeatability)", printed: 16 %}

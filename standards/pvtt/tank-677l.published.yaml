@@ -25,7 +25,7 @@ published:
   - {<<: *A12, id: pvtt.a12.final_density.contrib, figure: "share(V, rho_f)", printed: 92 %}
   - {<<: *A12, id: pvtt.a12.expansion.u, figure: u(V.expansion), printed: 0 cm^3}
   - {<<: *A12, id: pvtt.a12.expansion.contrib, figure: "share(V, V.expansion)", printed: 0 %}
-  - {<<: *A12, id: pvtt.a12.extra_volume.u_rel, figure: u(V_extra) / V, printed: 1 ppm}
+  - {<<: *A12, id: pvtt.a12.extra_volume.u_rel, figure: u(V_extra) / V, printed: 1 ppm, kind: echo}
   - {<<: *A12, id: pvtt.a12.extra_volume.contrib, figure: "share(V, V_extra)", printed: 0 %}
   - <<: *A12
     id: pvtt.a12.repeatability.u

@@ -44,11 +44,10 @@ published:
     id: pvtt.a6.gas_constant.u
     figure: u(gas.virial.R)
     printed: 1.41e-2 J/(kmol*K)
-    erratum:
-      expected: 1.66e-2 J/(kmol*K)
-      reason: &R >-
-        The row's 2 ppm of 8314.471 J/(kmol K) is 1.66e-2. The printed number is 1.7 ppm, and its unit is given as
-        cm²/(s² K).
+    tolerance: 0.0026
+    reason: &R >-
+      The printed figure is the gas constant's own 1.7 ppm (8.314471 ± 0.000014). The model takes the rounded 2 ppm of
+      the same row.
   - {<<: *A6, id: pvtt.a6.gas_constant.contrib, figure: "share(rho_f, gas.virial.R)", printed: 0 %}
   - {<<: *A6, id: pvtt.a6.rss.u_rel, figure: u(rho_f) / rho_f, printed: 68 ppm}
   - <<: *A6
@@ -72,6 +71,8 @@ published:
     printed: 9 %
     erratum:
       expected: 10 %
+      cause: inherited
+      root: pvtt.a7.rss.u_rel
       reason: &air >-
         The rows give √(64² + 22² + 10² + 190² + 2²) = 202 ppm. The printed figures follow if 5.5e-3 g/mol is divided by
         the molar mass of nitrogen (196 ppm), and the total multiplied by nitrogen's density.
@@ -83,8 +84,8 @@ published:
     tolerance: 0.008
     reason: *transfer
   - {<<: *A7, id: pvtt.a7.temperature.contrib, figure: "share(rho_f, T_f)", printed: 1 %}
-  - {<<: *A7, id: pvtt.a7.compressibility.u_rel, figure: u(gas.Z_ratio) / gas.Z_ratio, printed: 10 ppm}
-  - {<<: *A7, id: pvtt.a7.compressibility.u, figure: u(gas.Z_ratio), printed: 1e-5}
+  - {<<: *A7, id: pvtt.a7.compressibility.u_rel, figure: u(gas.Z_ratio) / gas.Z_ratio, printed: 10 ppm, kind: echo}
+  - {<<: *A7, id: pvtt.a7.compressibility.u, figure: u(gas.Z_ratio), printed: 1e-5, kind: echo}
   - {<<: *A7, id: pvtt.a7.compressibility.contrib, figure: "share(rho_f, gas.Z_ratio)", printed: 0 %}
   - {<<: *A7, id: pvtt.a7.molar_mass.u, figure: u(gas.M), printed: 5.5e-3 g/mol}
   - {<<: *A7, id: pvtt.a7.molar_mass.contrib, figure: "share(rho_f, gas.M)", printed: 89 %}
@@ -92,9 +93,8 @@ published:
     id: pvtt.a7.gas_constant.u
     figure: u(gas.virial.R)
     printed: 1.41e-2 J/(kmol*K)
-    erratum:
-      expected: 1.66e-2 J/(kmol*K)
-      reason: *R
+    tolerance: 0.0026
+    reason: *R
   - {<<: *A7, id: pvtt.a7.gas_constant.contrib, figure: "share(rho_f, gas.virial.R)", printed: 0 %}
   - <<: *A7
     id: pvtt.a7.rss.u_rel
@@ -102,14 +102,16 @@ published:
     printed: 208 ppm
     erratum:
       expected: 202 ppm
+      cause: paper
       reason: *air
   - <<: *A7
     id: pvtt.a7.rss.u
     figure: u(rho_f)
     printed: 2.38e-7 g/cm^3
-    erratum:
-      expected: 2.39e-7 g/cm^3
-      reason: *air
+    tolerance: 1.2e-9
+    reason: >-
+      The table does not print its state. 202 ppm is 2.39e-7 g/cm³ at the 101 kPa and 297 K inferred here, and 2.38e-7
+      at 100 kPa and 296 K.
 
   - {id: pvtt.text.room_term_677, source: Wright 2003 Sec. 6.2.1, figure: u(T_f.room), printed: 0.3 mK}
   - {id: pvtt.text.room_term_677_rel, source: Wright 2003 Sec. 6.2.1, figure: u(T_f.room) / T_f, printed: 1 ppm}
@@ -120,6 +122,7 @@ published:
     printed: 17 ppm
     erratum:
       expected: 22 ppm
+      cause: paper
       reason: Table A6 has 6.47 mK / 297 K = 22 ppm, and JFE's own abstract has 7 mK.
 
   # A water fraction of 0.0010 ± 0.0005, at 18.015 g/mol.

@@ -36,5 +36,6 @@ published:
     source: JFE abstract
     figure: u(T) / T
     printed: 0.0023 %
+    kind: repeat
     tolerance: 0.00009
     reason: The paper divides the rounded 7 mK by 300 K.

@@ -9,6 +9,7 @@ published:
     id: pvtt.a11.air_density.u
     figure: u(rho_air)
     printed: 6.01e-7 g/cm^3
+    kind: repeat
     tolerance: 1e-9
     reason: Table A9 prints 6.02e-7 for the same air.
   - {<<: *A11, id: pvtt.a11.air_density.contrib, figure: "share(m, rho_air)", printed: 45 %}

@@ -9,6 +9,9 @@ from measurand.diagnostics import Location
 from measurand.model.unit import Unit
 
 Status = Literal["agrees", "within_tolerance", "erratum", "fails"]
+Kind = Literal["computed", "echo", "inferred", "repeat", "own"]
+"""What an agreement is worth. Only `computed` shows that the model makes a published figure from others."""
+Cause = Literal["paper", "inherited", "transcription", "undecided", "other-model"]
 
 
 @dataclass(frozen=True, slots=True)
@@ -38,6 +41,16 @@ class Printed:
 
 
 @dataclass(frozen=True, slots=True)
+class Origin:
+    """Where an erratum comes from."""
+
+    cause: Cause
+    root: str
+    """The id of the entry where it starts, which may be its own."""
+    is_material: bool = False
+
+
+@dataclass(frozen=True, slots=True)
 class Figure:
     id: str
     source: str
@@ -53,6 +66,10 @@ class Figure:
     """Of an erratum."""
     reason: str = ""
     text: str = ""
+    kind: Kind | None = None
+    """If the file declares it."""
+    origin: Origin | None = None
+    """Of an erratum."""
 
 
 @dataclass(frozen=True)
@@ -72,3 +89,9 @@ class Check:
     """What an erratum says that the paper should have printed; otherwise empty."""
     last_digit: float
     location: Location
+    kind: Kind = "computed"
+    cause: Cause | Literal[""] = ""
+    """Of an erratum, as are the next two."""
+    root: str = ""
+    material: bool = False
+    """Putting it right changes a result that the publication states."""

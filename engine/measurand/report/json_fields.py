@@ -107,5 +107,6 @@ def sweep(found: Sweep) -> Fields:
 
 
 def checks(found: Iterable[Check]) -> Fields:
-    names = ("id", "standard", "source", "printed", "computed", "unit", "status", "reason", "expected")
-    return {"checks": [{name: getattr(check, name) for name in names} for check in found]}
+    names = ("id", "standard", "source", "printed", "computed", "unit", "status", "reason", "expected", "kind")
+    of_errata = ("cause", "root", "material")
+    return {"checks": [{name: getattr(check, name) for name in (*names, *of_errata)} for check in found]}

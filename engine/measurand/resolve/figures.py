@@ -3,15 +3,17 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field, replace
+from typing import cast, get_args
 
 from measurand.diagnostics import Diagnostic, Findings, Location, MeasurandError, already_reported, error, one_of
-from measurand.model import tree
+from measurand.model import published, tree
 from measurand.model.expression import Formula
 from measurand.model.published import Figure, Printed, Query, Target
 from measurand.model.standard import Role
 from measurand.model.unit import DIMENSIONLESS, TEMPERATURE, Dimension, Scale, Unit
 from measurand.resolve import misreadings, values
 from measurand.resolve.dimensions import Typer, argument
+from measurand.resolve.errata import read_origin
 from measurand.resolve.scope import Scope
 from measurand.resolve.syntax import Syntax
 from measurand.resolve.typed import Kind, Typed
@@ -67,11 +69,12 @@ def _read_figure(scope: Scope, name: tree.Scalar, node: tree.Mapping) -> Figure:
     typed = Typer(scope, special_calls=dict.fromkeys(_NAMES_TAKEN, queries.ask)).text(written)
     printed = node.required("printed", what)
     unit = values.checked_unit(scope, typed, scope.literal(printed).unit, what, printed.location)
-    expected, tolerance, reason = None, None, node.text("reason")
+    expected, origin, tolerance, reason = None, None, None, node.text("reason")
     if "erratum" in node:
         erratum = node.mapping("erratum")
         expected = _printed(scope, erratum.required("expected", "an erratum"), unit)
         reason = _reason(erratum, "an erratum")
+        origin = read_origin(name.text, erratum)
     if allowed := node.scalar("tolerance"):
         tolerance = _tolerance(scope, allowed, unit)
         reason = reason if expected else _reason(node, "a tolerance")
@@ -88,7 +91,14 @@ def _read_figure(scope: Scope, name: tree.Scalar, node: tree.Mapping) -> Figure:
         expected,
         reason,
         written.text.strip(),
+        _kind(node),
+        origin,
     )
+
+
+def _kind(node: tree.Mapping) -> published.Kind | None:
+    written = node.scalar("kind")
+    return cast(published.Kind, written.keyword(*get_args(published.Kind))) if written else None
 
 
 def _reason(node: tree.Mapping, owner: str) -> str:

@@ -7,7 +7,8 @@ from dataclasses import replace
 
 from measurand.diagnostics import MeasurandError, error
 from measurand.model.expression import Reference, walk
-from measurand.model.published import Check, Figure, Status
+from measurand.model.published import Check, Figure, Kind, Status
+from measurand.uncertainty.echoes import is_echo
 from measurand.uncertainty.point import Point
 from measurand.uncertainty.queries import Answers
 
@@ -17,10 +18,12 @@ _INCLUSIVE = 1 + 1e-9
 
 def check_figure(point: Point, answers: Answers, figure: Figure) -> Check:
     try:
-        computed = _computed(point, answers, figure)
+        value = _computed(point, answers, figure)
+        kind = figure.kind or _kind(point, answers, figure, value)
     except MeasurandError as failure:
         return failed_check(point.model.name, figure, failure)
-    return _check(point.model.name, figure, computed, _status(figure, computed))
+    computed = figure.unit.from_si(value)
+    return replace(_check(point.model.name, figure, computed, _status(figure, computed)), kind=kind)
 
 
 def failed_check(standard: str, figure: Figure, failure: MeasurandError) -> Check:
@@ -36,11 +39,16 @@ def _computed(point: Point, answers: Answers, figure: Figure) -> float:
             if isinstance(part, Reference):
                 point.finite_value(part.quantity)
         raise error(f"{figure.text} has no finite value", figure.location)
-    return figure.unit.from_si(value)
+    return float(value)
+
+
+def _kind(point: Point, answers: Answers, figure: Figure, value: float) -> Kind:
+    # Whatever is small enough agrees with a printed zero.
+    return "echo" if figure.printed.number == 0 or is_echo(point, answers, figure, value) else "computed"
 
 
 def _check(standard: str, figure: Figure, computed: float, status: Status) -> Check:
-    return Check(
+    check = Check(
         figure.id,
         standard,
         figure.source,
@@ -52,7 +60,11 @@ def _check(standard: str, figure: Figure, computed: float, status: Status) -> Ch
         figure.expected.text if figure.expected else "",
         2 * (figure.expected or figure.printed).half_digit,
         figure.location,
+        figure.kind or "computed",
     )
+    if origin := figure.origin:
+        return replace(check, cause=origin.cause, root=origin.root, material=origin.is_material)
+    return check
 
 
 def _status(figure: Figure, computed: float) -> Status:

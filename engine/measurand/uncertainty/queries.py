@@ -61,6 +61,17 @@ class Answers:
             return with_second_order(budget, result, *second_order_variances(point, [result], self._templates)).u
         return budget.U if function == "U" else budget.k
 
+    def sources_behind(self, query: Query) -> set[int]:
+        """The sources from which the answer to a query for an uncertainty comes."""
+        targets = query.targets[1:] if query.function == "contribution" else query.targets
+        only = {"u_a": "A", "u_b": "B"}.get(query.function)
+        return {
+            source
+            for target in targets
+            for source, size in self._errors(target).items()
+            if size and only in (None, self._point.model.sources[source].type)
+        }
+
     def _in_si(self, quantity: int) -> Result:
         result = result_for(self._point, quantity)
         return replace(result, unit=Unit("", result.unit.dimension))

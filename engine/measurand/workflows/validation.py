@@ -6,7 +6,9 @@ import datetime
 import os
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping
+from contextlib import suppress
 from functools import partial
+from pathlib import Path
 
 from measurand import codegen, declare, resolve
 from measurand.diagnostics import Findings, MeasurandError
@@ -16,6 +18,7 @@ from measurand.model.published import Check, Figure
 from measurand.uncertainty.point import Point
 from measurand.uncertainty.published import check_figure, failed_check
 from measurand.uncertainty.queries import Answers
+from measurand.uncertainty.repeats import Checked, with_repeats_marked
 from measurand.workflows.days import as_day
 from measurand.workflows.standard import Names, Standard, as_names, raise_warnings
 from measurand.workflows.workspace import Workspace
@@ -57,28 +60,38 @@ def check_published(
     # A file that is named and has no figures is compiled all the same, so that its errors are reported.
     seen = {path for path, _ in work} | {name.location.file for name in absent or ()}
     work += [(path, ()) for path in paths if path not in seen]
-    by_file: dict[str, list[Check]] = {path: [] for path, _ in work}
+    by_file: dict[str, list[Checked]] = {path: [] for path, _ in work}
     for done, (path, own_cases) in enumerate(work, 1):
         with findings.collecting():
             given_cases, given_values = (cases, values) if path in paths else ((), None)
             compiled = workspace.compile(path, (*given_cases, *own_cases), figures=own_cases)
             standard = Standard(workspace, compiled, given_values)
             findings.add(*standard.warnings)
-            by_file[path] += _check(standard)
+            by_file[path] += check_figures(standard)
         if progress:
             progress(done, len(work))
     findings.raise_errors()
-    return [check for checks in by_file.values() for check in sorted(checks, key=_as_written)]
+    return with_repeats_marked([entry for entries in by_file.values() for entry in sorted(entries, key=_as_written)])
 
 
-def _as_written(check: Check) -> tuple[int, int]:
-    return check.location.line, check.location.column
+def _as_written(entry: Checked) -> tuple[int, int]:
+    return entry.figure.location.line, entry.figure.location.column
 
 
 def _figure_groups(
     workspace: Workspace, paths: Iterable[str], findings: Findings, absent: list[tree.Scalar] | None
 ) -> Iterator[tuple[str, tuple[str, ...]]]:
     """Each file that is reached, under any case, with each list of cases that its figures name."""
+    for path, flat in _reached(workspace, paths, findings, absent):
+        with findings.collecting():
+            check_roots(workspace, path, flat, findings)
+            yield from ((path, cases) for cases in resolve.figure_cases(flat, findings))
+
+
+def _reached(
+    workspace: Workspace, paths: Iterable[str], findings: Findings, absent: list[tree.Scalar] | None
+) -> Iterator[tuple[str, tree.Mapping]]:
+    """These files and all that they use or extend, each with its companion's figures written in."""
     composer = declare.Composer(workspace.files, workspace.memo, findings)
     reached = list(dict.fromkeys(paths))
     for path in reached:
@@ -94,8 +107,23 @@ def _figure_groups(
             if absent is not None and (companion := declare.absent_companion(flat, workspace.files)):
                 absent.append(companion)
                 continue
-            flat = declare.with_figures(flat, workspace.files, workspace.memo, findings)
-            yield from ((path, cases) for cases in resolve.figure_cases(flat, findings))
+            yield path, declare.with_figures(flat, workspace.files, workspace.memo, findings)
+
+
+def check_roots(workspace: Workspace, path: str, flat: tree.Mapping, findings: Findings) -> None:
+    """The root of each erratum is in the file, in one that it uses or extends, or in a companion beside it."""
+
+    def other_entries() -> Iterator[tree.Node]:
+        # One table of a paper can serve several standards that do not use one another.
+        # The errors of these files are reported when they are validated themselves.
+        for neighbour in sorted(Path(path).parent.glob(f"*{bundle.COMPANION_ENDING}")):
+            with suppress(MeasurandError):
+                companion = declare.read_tree(str(neighbour), "published", workspace.files, workspace.memo, Findings())
+                yield from companion.sequence("published")
+        for _, other in _reached(workspace, [path], Findings(), None):
+            yield from other.sequence("published")
+
+    resolve.check_roots(flat.sequence("published"), other_entries, findings)
 
 
 def _used_names(flat: tree.Mapping) -> Iterator[tree.Scalar]:
@@ -108,17 +136,18 @@ def _used_names(flat: tree.Mapping) -> Iterator[tree.Scalar]:
                 yield name
 
 
-def _check(standard: Standard) -> list[Check]:
+def check_figures(standard: Standard) -> Iterator[Checked]:
+    """Check the figures that a standard was compiled with, one operating point at a time."""
     by_point: dict[tuple[tuple[int, float], ...], list[Figure]] = defaultdict(list)
     for figure in standard.model.figures:
         by_point[figure.operating_point].append(figure)
-    checks = []
     for operating_point, figures in by_point.items():
         try:
             point = Point(standard.model, standard.compiled.kernel, standard.given | dict(operating_point))
         except MeasurandError as failure:
-            checks += [failed_check(standard.name, figure, failure) for figure in figures]
+            for figure in figures:
+                yield Checked(standard.model, figure, failed_check(standard.name, figure, failure))
             continue
         answers = Answers(point, partial(codegen.taylor_templates, memo=standard.workspace.memo))
-        checks += [check_figure(point, answers, figure) for figure in figures]
-    return checks
+        for figure in figures:
+            yield Checked(standard.model, figure, check_figure(point, answers, figure))

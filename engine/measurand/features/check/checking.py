@@ -13,6 +13,7 @@ from measurand.model import tree
 from measurand.model.standard import Role
 from measurand.workflows.runs.preparing import Hardware, check_run, with_hardware
 from measurand.workflows.standard import Standard, StandardWith
+from measurand.workflows.validation import check_roots
 from measurand.workflows.workspace import Workspace
 
 
@@ -53,6 +54,7 @@ def check_standard(
     with findings.collecting():
         flat, _ = declare.Composer(workspace.files, workspace.memo, findings).flatten(path)
         flat = declare.with_figures(flat, workspace.files, workspace.memo, findings)
+        check_roots(workspace, path, flat, findings)
         own = [(name,) for name, node in flat.mapping("cases").entries() if isinstance(node, tree.Mapping)]
         variants = [cases] if cases else dict.fromkeys([(), *own, *resolve.figure_cases(flat, findings)])
         for variant in variants:

@@ -38,7 +38,7 @@ _REACH = {
 }
 _STATUSES: dict[Status, tuple[str, str]] = {
     "fails": ("Fail", "The model misses the printed figure."),
-    "erratum": ("Errata", "The printed figure does not follow from the publication's own inputs."),
+    "erratum": ("Errata", "The model does not give the printed figure, and the file says why."),
     "within_tolerance": (
         "In tolerance",
         "Further off than that, but within a tolerance that the file declares and explains.",
@@ -94,21 +94,31 @@ def published(index: Index) -> Iterator[Block]:
         yield Paragraph("The standard cites no published figures.")
     if not checks:
         return
+    own = sum(check.kind == "own" for check in checks)
+    cited = counted(len(checks) - own, "published figure")
+    if own:
+        cited += f" and have {counted(own, 'check')} of their own"
     yield Paragraph(
-        f"The files of this standard cite {counted(len(checks), 'published figure')}. Each is computed afresh, at the "
+        f"The files of this standard cite {cited}. Each is worked out afresh, at the "
         "operating point of its own table and not at this dossier's. A printed figure never feeds the model."
     )
-    counts = Counter(check.status for check in checks)
+    # Only computed figures count as agreeing, but a failure counts whatever its kind.
+    counts = Counter(check.status for check in checks if check.kind == "computed" or check.status == "fails")
     rows = [
         Row([Cell([Span(name, status.replace("_", "-") if counts[status] else "")]), meaning, str(counts[status])])
         for status, (name, meaning) in reversed(_STATUSES.items())
     ]
-    yield Table([Column("Outcome", "<", 2), Column("Meaning", "<", 9), Column("Figures", ">", 1)], rows)
+    yield Table([Column("Outcome", "<", 2), Column("Meaning", "<", 9), Column("Computed", ">", 2)], rows)
+    faults = validation_table.by_root(check for check in checks if check.status == "erratum")
+    if summary := f"{validation_table.not_counted(checks)} {validation_table.causes(faults)}".strip():
+        yield Paragraph(summary)
 
 
 def published_in_full(index: Index) -> Iterator[Block]:
     for status, (name, _) in _STATUSES.items():
         if checks := [check for check in index.dossier.checks if check.status == status]:
+            if status == "erratum":
+                checks = [check for fault in validation_table.by_root(checks) for check in fault]
             table = _checks(checks)
             is_open = status in ("fails", "erratum")
             summary = f"All {counted(len(checks), 'figure')}"
@@ -119,16 +129,23 @@ def _checks(checks: Sequence[Check]) -> Table:
     has_expected = any(check.expected for check in checks)
     columns = [Column("Figure", "<", 7), Column("Source", "<", 5), Column("Printed", ">", 3)]
     if has_expected:
-        columns.append(Column("Should be", ">", 3))
-    columns.append(Column("Computed", ">", 3))
+        columns.append(Column("Expected", ">", 3))
+    columns += [Column("Computed", ">", 3), Column("Kind", "<", 2)]
     rows = []
     for check, before in zip(checks, (None, *checks), strict=False):
         expected = [check.expected] if has_expected else []
         figures = [check.printed, *expected, validation_table.computed(check)]
         is_repeated = bool(check.reason) and before is not None and before.reason == check.reason
         reason = "For the same reason." if is_repeated else check.reason
-        rows.append(Row([check.id, check.source, *map(in_print, figures)], note=reason))
+        note = f"{_origin(check)} {reason}" if check.cause else reason
+        rows.append(Row([check.id, check.source, *map(in_print, figures), check.kind], note=note))
     return Table(columns, rows)
+
+
+def _origin(erratum: Check) -> str:
+    words = validation_table.cause_in_words(erratum)
+    words = f"Material: {words}" if erratum.material else words.capitalize()
+    return f"{words}." if erratum.root == erratum.id else f"{words}; it starts at {erratum.root}."
 
 
 def functions(index: Index) -> Iterator[Block]:

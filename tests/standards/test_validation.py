@@ -1,0 +1,51 @@
+"""What `validate` claims of the three papers, against model-labelled readings of them."""
+
+import csv
+
+import pytest
+
+import measurand
+
+
+@pytest.fixture(scope="module")
+def checks():
+    return {check.id: check for check in measurand.validate()}
+
+
+def rows(shared, name):
+    with (shared / "published" / f"{name}.csv").open(encoding="utf-8", newline="") as file:
+        return list(csv.DictReader(file))
+
+
+def test_nothing_fails(checks):
+    assert [name for name, check in checks.items() if check.status == "fails"] == []
+
+
+@pytest.mark.parametrize("paper", ["pvtt", "nitrogen", "piston"])
+def test_every_figure_that_follows_from_others_is_checked(checks, shared, paper):
+    derived = {row["id"] for row in rows(shared, paper) if row["kind"] in ("derived", "rounding", "discrepancy")}
+    assert derived
+    assert derived <= checks.keys()
+
+
+def test_errata_have_their_causes_and_the_false_ones_pass(checks, shared):
+    withdrawn = ("no error", "rounding")
+    causes = {row["id"]: row["cause"] for row in rows(shared, "errata") if row["cause"] not in withdrawn}
+    # 2.3 g/s is the first paper's 138 g/min, rightly converted.
+    causes["pvtt.jfe_text.comparison_mass_flow_max"] = "inherited"
+    found = {name: check.cause.replace("-", " ") for name, check in checks.items() if check.status == "erratum"}
+    assert found == causes
+
+
+def test_errata_of_one_fault_share_a_root(checks, shared):
+    pairs = {(row["root"], checks[row["id"]].root) for row in rows(shared, "errata") if checks[row["id"]].root}
+    assert len(pairs) == len({label for label, _ in pairs}) == len({root for _, root in pairs})
+
+
+def test_nothing_counts_as_computed_that_the_reading_does_not(checks, shared):
+    labels = {row["id"]: row["kind"] for row in rows(shared, "agreements")}
+    counted = {label for name, label in labels.items() if checks[name].kind == "computed"}
+    assert counted == {
+        "computed",
+        "worked example",
+    }
