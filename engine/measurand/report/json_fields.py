@@ -40,8 +40,12 @@ def subject(of: Subject) -> Fields:
         "values": dict(of.values),
         "model": of.digest,
         "engine": __version__,
-        **({"date": of.day, "certificates": certificates(of.certificates)} if of.certificates else {}),
+        **_in_force(of),
     }
+
+
+def _in_force(of: Subject) -> Fields:
+    return {"date": of.day, "certificates": certificates(of.certificates)} if of.certificates else {}
 
 
 def certificates(used: Iterable[CertificateUse]) -> list[Fields]:
@@ -102,7 +106,7 @@ def sweep(found: Sweep) -> Fields:
         {"value": point.setting, "results": {name: budget(each) for name, each in point.budgets.items()}}
         for point in found.points
     ]
-    fields: Fields = {"setting": found.setting, "unit": found.unit.text, "points": points}
+    fields: Fields = {"setting": found.setting, "unit": found.unit.text, "points": points} | _in_force(found.subject)
     return fields | ({"limit": found.limit, "within_limit": found.within_limit} if found.limit else {})
 
 
