@@ -67,7 +67,8 @@ def run(arguments: argparse.Namespace) -> int:
     try:
         if arguments.recorded:
             with Records(arguments.store) as records:
-                found = certifying.calibration_of(records, *certifying.recorded_job(records, arguments.job), findings)
+                loaded, recorded = certifying.recorded_collection(records, arguments.job)
+                found = [certifying.calibration_of(records, each, recorded, findings) for each in loaded.each]
         else:
             workspace = Workspace()
             loaded = load_job(workspace, workspace.locate(arguments.job))
@@ -77,14 +78,17 @@ def run(arguments: argparse.Namespace) -> int:
                 return STOPPED
             with Records(arguments.store) as records:
                 recorded = job_records.holding(records, last, Plan.of(loaded))
-                found = certifying.calibration_of(records, loaded, recorded, findings)
+                found = [certifying.calibration_of(records, each, recorded, findings) for each in loaded.each]
     except RecordDamaged as failure:
         return show_damage(arguments.store, failure)
     console.show_diagnostics(findings.warnings)
-    if arguments.format == "json":
-        print(json_fields.dumps(calibration_fields.fields(found, [each.summary for each in findings.warnings])))
+    warnings = [each.summary for each in findings.warnings]
+    if arguments.format != "json":
+        print("\n\n".join(console.as_text(view.report(each)) for each in found))
+    elif loaded.items:
+        print(json_fields.dumps(calibration_fields.of_items(found, warnings)))
     else:
-        print(console.as_text(view.report(found)))
+        print(json_fields.dumps(calibration_fields.fields(found[0], warnings)))
     return 0
 
 

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from functools import partial
 from pathlib import PurePath
 
-from measurand.declare import jobs, kinds, merging
+from measurand.declare import items, jobs, kinds, merging
 from measurand.declare.reading import QUANTITY_SECTIONS, count_quantities, read_tree
 from measurand.diagnostics import Diagnostic, Findings, Location, error, one_of
 from measurand.model import limits
@@ -78,8 +78,7 @@ class Composer:
             return self._documents[identity]
         flat, extended = self.flatten(path, named_at)
         if self.schema == "standard" and kinds.is_job(flat.values):
-            used = partial(self._used, "standard", copy=copy, trail=(*trail, identity))
-            flat, of_meter = jobs.joined(flat, self._files, self.flatten, used)
+            flat, of_meter, cases = self._job(flat, cases, (*trail, identity))
             extended = (*of_meter, *extended)
         plain = merging.drop_nulls(flat, self._findings)
         tree = self._with_cases(plain, cases, path)
@@ -96,6 +95,23 @@ class Composer:
             if self._is_too_large():
                 self._findings.raise_errors()
         return document
+
+    def _job(
+        self, job: Mapping, cases: list[_Case], trail: tuple[_Identity, ...]
+    ) -> tuple[Mapping, tuple[str, ...], list[_Case]]:
+        """A job as a standard, the paths of its meter's files, and the cases that are still to be applied."""
+        path, copy = trail[-1].path, trail[-1].copy
+        used, every = partial(self._used, "standard", copy=copy, trail=trail), items.cases_of(job)
+        if not every:
+            return *jobs.joined(job, self._files, self.flatten, used), cases
+        if cases and cases[0][0] in every:
+            return *jobs.joined(items.alone(job, cases[0][0]), self._files, self.flatten, used), cases[1:]
+        first, of_meter = jobs.joined(items.alone(job, every[0]), self._files, self.flatten, used)
+        place = job.keys["items"]
+        whole = items.collection(
+            first, path, every, place, lambda case: self._document(path, [(case, place)], copy, place, trail).tree
+        )
+        return whole, of_meter, cases
 
     def _with_cases(self, tree: Mapping, cases: list[_Case], path: str) -> Mapping:
         declared = dict(tree.mapping("cases").entries())

@@ -22,7 +22,7 @@ class Kind(Enum):
     COMPANION = auto()
 
 
-JOB_KEYS = frozenset({"meter", "customer", "item", "laboratory", "capability", "certificate", "conformity"})
+JOB_KEYS = frozenset({"meter", "customer", "item", "items", "laboratory", "capability", "certificate", "conformity"})
 _JOB_VARIATION_KEYS = frozenset({"standard", "profile", "fluid", "points", "repeats", "curve", "on_fault", "phases"})
 _STANDARD_KEYS = frozenset({"inputs", "readings", "equations", "results", "hardware", "procedure"})
 _PROFILE_KEYS = frozenset({"instruments", "channels", "plant", "simulator"})

@@ -18,6 +18,7 @@ from measurand.features.calibration.job import AS_LEFT
 from measurand.features.calibration.loading import LoadedJob
 from measurand.features.calibration.plan import Plan, Slot
 from measurand.features.calibration.records import Recorded, slot_of
+from measurand.model.bindings import Bindings, Question
 from measurand.model.plant import Plant
 from measurand.model.record import Run
 from measurand.workflows.runs import people
@@ -76,11 +77,33 @@ def prepare_job(loaded: LoadedJob, profile: str | None) -> Prepared:
     if not loaded.job.has_procedure:
         advice = "give its runs with --data, or give the standard 'hardware' and a 'procedure'"
         raise error(f"the standard of '{standard.name}' has no procedure", standard.model.start, advice)
+    if profile is not None and len(loaded.items) > 1:
+        raise error("--profile cannot say which of the job's items it is for", None, "give 'profile' under 'items'")
     prepared = prepare(standard.workspace, standard.model.files[0].path, profile=profile, is_for_job=True)
     for number in range(len(loaded.settings)):
         check_set_points(prepared.procedure, prepared.standard.point(loaded.values_at(number)), findings)
+    if isinstance(prepared.rig, Bindings):
+        _check_items_are_wired_apart(loaded, prepared.rig, findings)
     findings.raise_errors()
     return prepared
+
+
+def _check_items_are_wired_apart(loaded: LoadedJob, rig: Bindings, findings: Findings) -> None:
+    """Two meters may share a barometer. If they share every channel, one meter's readings would go to both."""
+    earlier: list[object] = []
+    for number, item in enumerate(loaded.items, 1):
+        prefix = item.name_in_collection("")
+        own = {name.removeprefix(prefix): bound for name, bound in rig.channels.items() if name.startswith(prefix)}
+        taps = [(name, tap) for name in sorted(own) if "." not in name for tap in own[name].taps]
+        wiring = [
+            (name, rig.instruments[tap.instrument].address, tap.access, [commands for _, commands in tap.through])
+            for name, tap in taps
+        ]
+        is_read_by_hand = any(isinstance(tap.access, Question) for _, tap in taps)
+        if wiring and not is_read_by_hand and wiring in earlier:
+            message = f"items {earlier.index(wiring) + 1} and {number} are read from the very same instruments"
+            findings.error(message, item.job.particulars.places["item"], "give each item a 'profile' of its own")
+        earlier.append(wiring)
 
 
 def afresh(loaded: LoadedJob, store: str, seed: int | None) -> Work:

@@ -12,7 +12,7 @@ from measurand.features.calibration import records as job_records
 from measurand.features.calibration.data import Calibration, Provenance, RunRecord
 from measurand.features.calibration.days import as_recorded
 from measurand.features.calibration.job import Particulars
-from measurand.features.calibration.loading import LoadedJob, load_job
+from measurand.features.calibration.loading import LoadedJob, chosen_item, load_job
 from measurand.features.calibration.records import Recorded
 from measurand.features.calibration.results import evaluate
 from measurand.model.record import StoredRun
@@ -25,7 +25,13 @@ _ROUNDING = 1e-6
 """Of u: by this much another computer's arithmetic may move a result."""
 
 
-def recorded_job(records: Records, name: str) -> tuple[LoadedJob, Recorded]:
+def recorded_job(records: Records, name: str, item: str = "") -> tuple[LoadedJob, Recorded]:
+    """As `recorded_collection`. Of a job with several `items`, one must be chosen."""
+    loaded, recorded = recorded_collection(records, name)
+    return chosen_item(loaded, item), recorded
+
+
+def recorded_collection(records: Records, name: str) -> tuple[LoadedJob, Recorded]:
     """A job's latest calibration, with the files as they are now; or a run's, with the files as they were stored."""
     if name.isdecimal() or name == "last":
         recorded = job_records.holding(records, records.find(name))
@@ -83,7 +89,7 @@ def _provenance(records: Records, loaded: LoadedJob, recorded: Recorded, stored:
     standard, data = model.files[model.files[0].uses["standard"]], recorded.notes.get("data")
     name = standard.path.replace("\\", "/").rpartition("/")[2].rpartition(".")[0]
     runs = [each.run for each in stored]
-    recorded_model, compiled = starts[-1]["model"], loaded.standard.compiled
+    recorded_model, compiled = starts[-1]["model"], (loaded.collection or loaded.standard).compiled
     return Provenance(
         job=model.name,
         standard=name + "".join(f", case {case}" for case in standard.cases),

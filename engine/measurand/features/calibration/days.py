@@ -17,7 +17,7 @@ def on_day(loaded: LoadedJob, day: datetime.date) -> LoadedJob:
     if model.day is None:
         loaded.standard.workspace = workspace.on(day)  # Its runs are recorded with the day all the same.
         return loaded
-    return load_job(workspace.on(day), model.files[0].path)
+    return load_job(workspace.on(day), model.files[0].path, loaded.item)
 
 
 def as_performed(loaded: LoadedJob) -> LoadedJob:
@@ -37,6 +37,7 @@ def as_recorded(loaded: LoadedJob, runs: Sequence[Run]) -> LoadedJob:
     """The job on the day of its runs. Raises if its files no longer give the certificates that they were made under."""
     if loaded.standard.model.day is None and not any(run.certificates for run in runs):
         return loaded
+    runs = [loaded.own_part(run) for run in runs]
     is_dated_by_job = "data" in runs[0].notes and bool(loaded.job.particulars.performed)
     loaded = as_performed(loaded) if is_dated_by_job else on_day(loaded, runs[0].day)
     model = loaded.standard.model

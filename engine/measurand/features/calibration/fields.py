@@ -40,6 +40,17 @@ def fields(found: Calibration, warnings: Sequence[str]) -> Fields:
     }
 
 
+def of_items(items: Sequence[Calibration], warnings: Sequence[str]) -> Fields:
+    """Of a job with `items`."""
+    return {
+        "job": items[0].provenance.job,
+        "status": "complete",
+        "simulated": any(each.provenance.simulated for each in items),
+        "items": [fields(each, warnings) for each in items],
+        "warnings": list(warnings),
+    }
+
+
 def _results(found: Calibration) -> Fields:
     return {
         "points": [_point(found, number, point) for number, point in enumerate(found.points)],

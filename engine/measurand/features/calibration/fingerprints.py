@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import hashlib
+from dataclasses import replace
 
 from measurand.features.calibration.job import Fingerprints
 from measurand.model import tree
@@ -24,18 +25,30 @@ def fingerprints(root: Scope) -> Fingerprints:
 def _fingerprint(root: Scope, left_out_of_job: tuple[str, ...]) -> str:
     """Of the trees, so a comment or a folder's name changes nothing. Of the item, only what identifies it counts."""
     digests: dict[tree.Document, str] = {}
+    cases = [tree.as_scalar(case).text for case in root.tree.sequence("items")]
+    other_items = [document for case in cases[1:] if (document := root.document.uses[case])]
 
-    def of_document(document: tree.Document | None, left_out: tuple[str, ...] = ()) -> str:
+    def of_document(document: tree.Document | None) -> str:
         if document is not None and document not in digests:
-            own = [(k, _plain(v)) for k, v in sorted(document.tree.values.items()) if k not in (*left_out, *_NO_PART)]
-            used = [(alias, of_document(document.uses[alias], ("extends",))) for alias in sorted(document.uses)]
+            is_job = document is root.document or document in other_items
+            left_out, sections = left_out_of_job if is_job else ("extends",), dict(document.tree.values)
+            if document is root.document and other_items:
+                # These entries hold the name of the job's own file.
+                uses = document.tree.mapping("uses")
+                sections["uses"] = replace(uses, values={k: v for k, v in uses.values.items() if k not in cases})
+            own = [(k, _plain(v)) for k, v in sorted(sections.items()) if k not in (*left_out, *_NO_PART)]
+            used = [(alias, of_document(document.uses[alias])) for alias in sorted(document.uses)]
             digests[document] = hashlib.sha256(ascii((own, used)).encode()).hexdigest()
         return "" if document is None else digests[document]
 
     data = [tuple(column.values for column in fit.columns) for fit in root.model.fits]
-    item = root.tree.mapping("item")
-    whole = of_document(root.document, left_out_of_job), item.text("serial") or item.text("name"), data
+    whole = of_document(root.document), _identity(root.document), data, *map(_identity, other_items)
     return hashlib.sha256(ascii(whole).encode()).hexdigest()
+
+
+def _identity(job: tree.Document) -> str:
+    item = job.tree.mapping("item")
+    return item.text("serial") or item.text("name")
 
 
 def _plain(node: tree.Node) -> object:

@@ -87,9 +87,22 @@ def record_data(
 
 
 def _needed(loaded: LoadedJob) -> list[str]:
-    method, model = loaded.job.method, loaded.standard.model
-    shown = method.result, method.against, method.reference, *method.beside, *method.conditions
-    return [model.quantities[index].name for index in dict.fromkeys((*shown, *(r.quantity for r in model.results)))]
+    names = []
+    for job in loaded.each:
+        method, model = job.job.method, job.standard.model
+        shown = method.result, method.against, method.reference, *method.beside, *method.conditions
+        needed = (model.quantities[index] for index in (*shown, *(result.quantity for result in model.results)))
+        names += (job.name_in_collection(quantity.name, quantity.file) for quantity in needed)
+    return list(dict.fromkeys(names))
+
+
+def _check_items(loaded: LoadedJob, number: int, row: _Row) -> None:
+    """A row that any item's checks refuse is refused before it is recorded."""
+    given = {loaded.standard.model.quantities[index].name: x for index, x in row.given.items() if index >= 0}
+    for item in loaded.items[1:]:
+        names = enumerate(item.name_in_collection(q.name, q.file) for q in item.standard.model.quantities)
+        own = {index: given[name] for index, name in names if name in given}
+        unmet_checks(item, item.point(item.settings[number] | own), row.place)
 
 
 def _with_formulas(request: Request, job: Job) -> Request:
@@ -157,6 +170,7 @@ def _placed(loaded: LoadedJob, rows: list[_Row], findings: Findings) -> list[tup
             number = _point_of(loaded, row, nominals)
             placed.append((number, loaded.point(loaded.settings[number] | row.given)))
             unmet_checks(loaded, placed[-1][1], row.place)
+            _check_items(loaded, number, row)
     failures.raise_errors()
     counts = Counter((row.phase, number) for row, (number, _) in zip(rows, placed, strict=True))
     for phase in loaded.job.phases or ("",):

@@ -83,6 +83,10 @@ class Item(NamedTuple):
     condition: str
     received: str
 
+    @property
+    def identity(self) -> str:
+        return self.serial.strip() or self.name.strip()
+
 
 @dataclass(frozen=True)
 class Particulars:

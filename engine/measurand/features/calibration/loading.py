@@ -3,16 +3,16 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, TypeVar
 
 from measurand.diagnostics import Findings, Location, MeasurandError, error, listed
 from measurand.features.calibration.job import Job
 from measurand.features.calibration.same_fluid import check_same_fluid
 from measurand.kernel.specialising import formula_routine
 from measurand.model.record import Run
-from measurand.model.standard import Result, Role
+from measurand.model.standard import Model, Result, Role
 from measurand.model.tree import Scalar
 from measurand.uncertainty.point import Point
 from measurand.uncertainty.propagation import Route
@@ -23,6 +23,8 @@ from measurand.workflows.workspace import Workspace
 if TYPE_CHECKING:
     from measurand.resolve.scope import Scope
 
+T = TypeVar("T")
+
 
 @dataclass(frozen=True)
 class LoadedJob:
@@ -31,6 +33,32 @@ class LoadedJob:
     job: Job
     settings: tuple[dict[int, float], ...]
     """Of each point, in SI."""
+    items: tuple[LoadedJob, ...] = ()
+    """Of a job with `items`, each alone. This one is then the whole collection, which is what a rig runs."""
+    collection: Standard | None = None
+    """Of one of those, the whole."""
+
+    @property
+    def item(self) -> str:
+        """What gives this item of a collection again, to `load_job`; empty for any other job."""
+        return self.standard.model.cases[0] if self.collection else ""
+
+    @property
+    def each(self) -> tuple[LoadedJob, ...]:
+        """The jobs that have results: its items, or else itself."""
+        return self.items or (self,)
+
+    def name_in_collection(self, name: str, file: int = 0) -> str:
+        """The name that a run has for one of this job's quantities or sensors, which stands in that file."""
+        if self.collection is None:
+            return name
+        whole, own = self.collection.model.files, self.standard.model.files[file]
+        if not file:
+            return f"{self.item}.{name}" if self.item in whole[0].uses else name
+        same = [each.route for each in whole if (each.path, each.cases) == (own.path, own.cases)]
+        # A file that several items use is one thing, named by its shortest route. An independent copy is the item's.
+        route = next((each for each in (f"{self.item}.{own.route}", own.route) if each in same), same[0])
+        return route + name.removeprefix(own.route)
 
     @property
     def result(self) -> Result:
@@ -41,7 +69,12 @@ class LoadedJob:
 
     def values_at(self, number: int) -> dict[str, str]:
         """The settings of a point, as a run takes them."""
-        return {name: written.text for name, written in self.job.points[number].items()}
+        values = {}
+        for job in self.each:
+            files = {quantity.name: quantity.file for quantity in job.standard.model.quantities}
+            for name, written in job.job.points[number].items():
+                values[job.name_in_collection(name, files[name]) if name in files else name] = written.text
+        return values
 
     def with_points(self, numbers: Sequence[int]) -> LoadedJob:
         """With only these points. They get no curve if they are too few for it."""
@@ -52,7 +85,32 @@ class LoadedJob:
         return replace(self, job=job, settings=settings)
 
     def own_part(self, run: Run) -> Run:
-        return run
+        """A run of a collection as if it had been of this item alone."""
+        if self.collection is None:
+            return run
+        model = self.standard.model
+        names = {self.name_in_collection(q.name, q.file): q.name for q in model.quantities}
+        sensors = {self.name_in_collection(s.name, _file_of(model, s.name)): s.name for s in model.sensors}
+
+        def own(figures: Mapping[str, T]) -> dict[str, T]:
+            return {names[name]: figure for name, figure in figures.items() if name in names}
+
+        def own_names(every: Sequence[str]) -> tuple[str, ...]:
+            return tuple(names[name] for name in every if name in names)
+
+        return replace(
+            run,
+            readings=own(run.readings),
+            settings=own(run.settings),
+            values=own(run.values),
+            results=own(run.results),
+            truth=run.truth and own(run.truth),
+            once=run.once and run.once._replace(readings=own_names(run.once.readings)),
+            notes=run.notes | {"nominal": own_names(run.notes.get("nominal", ()))},
+            certificates=tuple(
+                use._replace(sensor=sensors[use.sensor]) for use in run.certificates if use.sensor in sensors
+            ),
+        )
 
     def label(self, number: int) -> str:
         """A set point as it was written. Points count from 0 here, and from 1 wherever they are shown."""
@@ -61,13 +119,63 @@ class LoadedJob:
         return ", ".join(("" if name == own else f"{name} = ") + value.text.strip() for name, value in written)
 
 
-def load_job(workspace: Workspace, path: str) -> LoadedJob:
+def _file_of(model: Model, name: str) -> int:
+    return next(index for index, file in enumerate(model.files) if file.route == name.rpartition(".")[0])
+
+
+def load_job(workspace: Workspace, path: str, item: str = "") -> LoadedJob:
+    """With `item`, one of a job's `items`, as `chosen_item` finds it."""
+    whole = _load(workspace, path, ())
+    items = []
+    for case in whole.job.items:
+        alone = _load(workspace, path, (case,))
+        job = replace(alone.job, fingerprints=whole.job.fingerprints)
+        items.append(replace(alone, job=job, collection=whole.standard))
+    _check_items(items)
+    whole = replace(whole, items=tuple(items))
+    return chosen_item(whole, item) if item else whole
+
+
+def chosen_item(loaded: LoadedJob, wanted: str = "") -> LoadedJob:
+    """One item, by its serial number, its certificate's number, its name or its place. A lone one needs no choosing."""
+    every, wanted = loaded.each, wanted.strip()
+    if not wanted and len(every) == 1:
+        return every[0]
+    words = [_words_for(job, number) for number, job in enumerate(every, 1)]
+    for alike in zip(*words, strict=True):
+        if wanted and alike.count(wanted) == 1:
+            return every[alike.index(wanted)]
+    message = f"the job has no item '{wanted}'" if wanted else f"the job has {len(every)} items"
+    raise error(
+        message, None, f"choose one with --item: {listed((job.job.particulars.item.identity for job in every), 50)}"
+    )
+
+
+def _words_for(loaded: LoadedJob, number: int) -> tuple[str, ...]:
+    about = loaded.job.particulars
+    return loaded.item, about.item.serial.strip(), about.number, about.item.name.strip(), str(number)
+
+
+def _check_items(items: Sequence[LoadedJob]) -> None:
+    findings = Findings()
+    for number, loaded in enumerate(items):
+        about, earlier = loaded.job.particulars, [each.job.particulars for each in items[:number]]
+        place = about.places["item"]
+        if not about.item.identity or about.item.identity in (each.item.identity for each in earlier):
+            findings.error(f"nothing tells item {number + 1} from the others", place, "give each a 'serial' of its own")
+        if about.number and about.number in (each.number for each in earlier):
+            message = f"item {number + 1} has the same certificate number as another, {about.number}"
+            findings.error(message, place, "give each a 'certificate' of its own")
+    findings.raise_errors()
+
+
+def _load(workspace: Workspace, path: str, cases: tuple[str, ...]) -> LoadedJob:
     def attach(root: Scope, _: Workspace) -> Job:
         from measurand.features.calibration.job_sections import read_job
 
         return read_job(root)
 
-    standard = StandardWith(workspace, workspace.compile(path, attach=attach, attach_key="job"))
+    standard = StandardWith(workspace, workspace.compile(path, cases, attach=attach, attach_key="job"))
     job, findings = standard.compiled.attached, Findings(standard.warnings)
     settings = tuple(dict(_settings(standard, point, findings)) for point in job.points)
     findings.raise_errors()

@@ -37,6 +37,8 @@ _BAND = 61
 
 def evaluate(loaded: LoadedJob, runs: Sequence[Run], provenance: c.Provenance) -> c.Calibration:
     """`runs` are those that count, with their readings. With two phases, the results are the last one's."""
+    if loaded.items:
+        raise error("a job with 'items' has results for each item, and none of its own", None, "choose one with --item")
     *earlier, last = loaded.job.phases or ("",)
     found = _of_phase(loaded, runs, provenance, last)
     found = replace(found, notes=(*found.notes, *_about_rejections(runs, provenance)))

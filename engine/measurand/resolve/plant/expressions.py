@@ -79,8 +79,22 @@ class Section:
     prefix: str
     """Before each of its names: empty, or a route and a dot."""
 
+    def _shared(self) -> dict[str, str]:
+        """The prefix of each live file that has its names by another route, as the standard of a second meter has."""
+        live = ((alias, self.scope.uses[alias]) for alias in self.scope.document.live)
+        return {alias: f"{used.route}." for alias, used in live if used and used.route != self.scope.qualified(alias)}
+
+    def in_full(self, word: str) -> str:
+        alias, dot, rest = word.partition(".")
+        shared = self._shared() if dot else {}
+        return shared[alias] + rest if alias in shared else self.prefix + word
+
     def visible(self) -> dict[str, Typed | None]:
         found = {n.removeprefix(self.prefix): t for n, t in self.draft.names.items() if n.startswith(self.prefix)}
+        for alias, prefix in self._shared().items():
+            found |= {
+                f"{alias}.{n.removeprefix(prefix)}": t for n, t in self.draft.names.items() if n.startswith(prefix)
+            }
         return {TIME: argument(TIME, DURATION), RUN: argument(RUN), **found}
 
     def parse(self, scalar: tree.Scalar) -> Written:
@@ -98,7 +112,7 @@ class Section:
     def needs(self, written: Written) -> Iterator[str]:
         """The plant's own names in it, in full."""
         words = (part.word for part in written.walk() if part.kind == "name") if isinstance(written, Syntax) else ()
-        return (self.prefix + word for word in words if self.prefix + word in self.draft.names)
+        return (name for name in map(self.in_full, words) if name in self.draft.names)
 
     def typer(self, *parts: Written, unknown: str = "") -> Typer:
         if any(self.draft.names[name] is None and name != unknown for part in parts for name in self.needs(part)):
@@ -159,7 +173,7 @@ class Section:
             )
 
     def _states(self, part: Syntax) -> tuple[str, ...]:
-        channel = self.draft.channels.get(self.prefix + part.word) if part.kind == "name" else None
+        channel = self.draft.channels.get(self.in_full(part.word)) if part.kind == "name" else None
         return channel.states if channel is not None and channel.safe is not None else ()
 
     def _rewritten(self, written: Syntax) -> Syntax:

@@ -115,6 +115,11 @@ class _Reader:
 
     def _call(self, name: tree.Scalar, context: _Context) -> list[p.Step]:
         routines, wanted = context.scope.tree.mapping("routines"), name.text.strip()
+        alias, dot, rest = wanted.partition(".")
+        if dot and alias in context.scope.document.live and wanted not in routines:
+            if (used := context.scope.uses[alias]) is None:
+                raise already_reported()
+            return self._call(replace(name, text=rest), replace(context, scope=used))
         known = [key for key, node in routines.values.items() if not isinstance(node, tree.Scalar)]
         if wanted not in known:
             if context.scope.tree.damaged or routines.damaged:

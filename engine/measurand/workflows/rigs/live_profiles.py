@@ -21,6 +21,10 @@ def with_live_profiles(scope: Scope, profile: Document, workspace: Workspace) ->
     channels = (*profile.tree.mapping("channels").values, *profile.tree.mapping("plant").mapping("channels").values)
     for alias in sorted(scope.document.live):
         inner, named = scope.uses[alias], scope.tree.mapping("uses").mapping(alias).scalar("profile")
+        if inner is not None and inner.route != scope.qualified(alias):
+            # Meters in series share one standard, and it has one profile: the one at the route that names it.
+            uses.pop(alias, None)
+            continue
         if inner is None or (not named and (alias in uses or any(c.startswith(f"{alias}.") for c in channels))):
             continue
         if named := named or inner.tree.mapping("hardware").scalar("profile"):
