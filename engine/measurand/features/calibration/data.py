@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field, replace
-from typing import Literal, NamedTuple
+from typing import TYPE_CHECKING, Literal, NamedTuple
 
 from measurand.features.calibration.issuance import Issuance, ReferenceInstrument
 from measurand.features.calibration.job import Job
@@ -11,6 +11,9 @@ from measurand.model.budget import Estimate
 from measurand.model.certificate import CertificateUse
 from measurand.model.record import Rejection
 from measurand.model.unit import Unit
+
+if TYPE_CHECKING:
+    from measurand.features.calibration.curve_errors import CurveBasis
 
 Outcome = Literal["pass", "conditional pass", "conditional fail", "fail"]
 
@@ -108,6 +111,7 @@ class Curve:
     at_points: tuple[Statement, ...]
     band: tuple[tuple[float, Statement], ...]
     """Across the range, in rising order."""
+    basis: CurveBasis | None = field(default=None, compare=False, repr=False)
 
 
 class RunRecord(NamedTuple):

@@ -14,6 +14,7 @@ import numpy as np
 from measurand.diagnostics import Findings, error, listed
 from measurand.features.calibration import conformity, curve, loading, outliers
 from measurand.features.calibration import data as c
+from measurand.features.calibration.curve_errors import CurveBasis
 from measurand.features.calibration.loading import LoadedJob
 from measurand.features.calibration.point_errors import PointErrors, point_errors
 from measurand.features.reduction.needs import read_by_formulas
@@ -228,6 +229,7 @@ class _Evaluation:
             fitted.lack_of_fit,
             tuple(map(at, xs)),
             tuple((unit.from_si(x), at(x)) for x in grid),
+            CurveBasis(self._split, fitted, errors, has_dof),
         )
 
     def _standard_conditions(self) -> Iterator[tuple[str, float, float]]:
