@@ -17,3 +17,14 @@ published:
     printed: 58 mg
     tolerance: 0.53
     reason: Twice the rounded 29.2 mg is 58.4 mg; twice 29.26 mg is 58.52 mg.
+
+  # Own checks, at made-up readings that are not symmetric. tests/standards/by_hand writes the rest.
+  - &own-values
+    id: own.ea402-s2-weight.values.m_X
+    kind: own
+    source: Worked out apart from the engine
+    description: >-
+      The reference's mass, with the difference and the buoyancy correction added.
+    set: {dm: 23 mg, dB: 7 mg}
+    figure: m_X
+    printed: 10000.0350 g

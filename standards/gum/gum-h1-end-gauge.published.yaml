@@ -17,3 +17,14 @@ published:
     printed: 93 nm
     tolerance: 0.52
     reason: The Guide multiplies the rounded 32 nm by 2.92; the unrounded 31.66 nm gives 92.48 nm.
+
+  # Own checks, at made-up readings that are not symmetric. tests/standards/by_hand writes the rest.
+  - &own-values
+    id: own.gum-h1-end-gauge.values.l
+    kind: own
+    source: Worked out apart from the engine
+    description: >-
+      Equation H.3.
+    set: {d_alpha: 1.7e-6 1/K, d_theta: 0.31 K, t_bed: 292.35 K}
+    figure: l
+    printed: 50.0007277 mm

@@ -12,3 +12,14 @@ published:
     printed: 150e-6
     tolerance: 1.5e-6
     reason: The exact end is 149.8e-6, and that of 10^6 trials scatters about it by 0.22e-6.
+
+  # Own checks, at made-up readings that are not symmetric. tests/standards/by_hand writes the rest.
+  - &own-values
+    id: own.jcgm101-loss-zero.values.dY
+    kind: own
+    source: Worked out apart from the engine
+    description: >-
+      The squared modulus of the reflection coefficient.
+    set: {X1: 0.013, X2: -0.007}
+    figure: dY
+    printed: 0.000218000000

@@ -29,3 +29,14 @@ published:
       Both figures are samples. The width of an interval hardly changes as it slides, so the ends of the shortest one
       scatter by about 0.001 mg in 10^6 trials.
   - {id: jcgm101.mass.mc.shortest-high, source: *source, figure: mc_shortest_high(dm), printed: 1.3825 mg, tolerance: 0.0051, reason: *sliding}
+
+  # Own checks, at made-up readings that are not symmetric. tests/standards/by_hand writes the rest.
+  - &own-values
+    id: own.jcgm101-mass.values.dm
+    kind: own
+    source: Worked out apart from the engine
+    description: >-
+      The reference and the added weight, with the buoyancy of the difference in volume, less the nominal mass.
+    set: {rho_a: 1.13 kg/m^3, rho_W: 7400 kg/m^3, rho_R: 8030 kg/m^3}
+    figure: dm
+    printed: 1.15978415 mg

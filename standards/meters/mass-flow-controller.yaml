@@ -71,3 +71,5 @@ cases:
       description: >-
         The meter was run in series with the standard. E = (q_ind − q) / q, where q is the standard's mass flow over the
         gas's real density at the stated standard conditions. The flow is q_ind / (1 + E). Properties are from CoolProp.
+
+published: {file: mass-flow-controller.published.yaml}

@@ -151,3 +151,5 @@ cases:
         The plate was run in series with the standard. C = 4 mdot √(1 − β⁴) / (π d² Y √(2 ρ dp)), with the upstream density ρ
         and the expansibility Y of ISO 5167-2. The stated diameters are taken as exact, and are corrected for thermal
         expansion. Re is the pipe Reynolds number. Properties are from CoolProp.
+
+published: {file: orifice.published.yaml}

@@ -70,3 +70,5 @@ hardware:
 routines:
   read_meter:
     - read: {f: frequency, P: pressure, T: temperature}
+
+published: {file: turbine.published.yaml}

@@ -89,3 +89,5 @@ routines:
   read_meter:
     - read: {P_1: pressure, T_1: temperature, P_2: back_pressure}
     - require: {that: P_2 < choking_limit * P_1, reason: The venturi may not be choked}
+
+published: {file: venturi.published.yaml}

@@ -150,3 +150,24 @@ published:
       cause: transcription
       root: nitrogen.t12.dp-type-b.small-100kpa
       reason: Exchanged with the cell for 99.54 kPa. √(0.0096² + 0.0035² + 0.038²) = 0.0393 %.
+
+  # Own checks, at made-up readings that are not symmetric. tests/standards/by_hand writes the rest.
+  - &own-beyond
+    id: own.differential-pressure.beyond.u
+    kind: own
+    source: Worked out apart from the engine
+    description: >-
+      Above Table E.6, the percentage of its last row.
+    set: {dp: 58 kPa}
+    figure: u(dp.fit)
+    printed: 29.5800000 Pa
+  - &own-beyond-small
+    id: own.differential-pressure.beyond-small.u
+    kind: own
+    source: Worked out apart from the engine
+    description: >-
+      Above Table E.7, the percentage of its last row.
+    case: small-pipe
+    set: {dp: 213 kPa}
+    figure: u(dp.fit)
+    printed: 136.320000 Pa

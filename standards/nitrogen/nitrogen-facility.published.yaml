@@ -176,3 +176,19 @@ published:
     printed: 0.178 %
     tolerance: 0.0006
     reason: The figure is 0.1775 %, on the edge between two last digits. Table 7 prints 0.179 % for it.
+
+  # Own checks, at made-up readings that are not symmetric. tests/standards/by_hand writes the rest.
+  - &own-draft
+    id: own.nitrogen-facility.draft.mdot
+    kind: own
+    source: Worked out apart from the engine
+    description: >-
+      Equations 3 and 4 as a balance of the load at the two levels, solved for the volume collected.
+    set: {E_exc_unloaded: 10.02 V, E_out_unloaded: 3.11 mV, E_exc_loaded: 9.97 V, E_out_loaded: 16.73 mV,
+      E_exc_start: 10.01 V, E_out_start: 4.37 mV, E_exc_end: 9.98 V, E_out_end: 9.71 mV, t: 93.41 s, P9: 531 kPa,
+      T13: 86.2 K, P9_start: 524 kPa, P9_end: 539 kPa, T13_start: 85.9 K, T13_end: 86.6 K, TS_start: 88.3 K,
+      TS_end: 87.1 K, P7: 634 kPa, T10: 84.3 K, N: 41273}
+    figure: mdot
+    printed: 1.92663698 kg/s
+  - {<<: *own-draft, id: own.nitrogen-facility.draft.Q, figure: Q, printed: 2.47952087 L/s}
+  - {<<: *own-draft, id: own.nitrogen-facility.draft.K, figure: K, printed: 178.198850 1/L}

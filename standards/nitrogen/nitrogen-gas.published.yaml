@@ -78,3 +78,17 @@ published:
       root: nitrogen.t4.liquid-density.type-b
       reason: Inherits Table 4's 0.012 % for 0.007 %. 2 × √(0.0583² + 0.0670²) = 0.178 %.
   - {id: nitrogen.t13.gas-mass-flow.without-miprops.as-printed, source: TN 1364 Table 13, case: as-printed, figure: U(mdot) / mdot, printed: 0.179 %}
+
+  # Own checks, at made-up readings that are not symmetric. tests/standards/by_hand writes the rest.
+  - &own-draft
+    id: own.nitrogen-gas.draft.mdot
+    kind: own
+    source: Worked out apart from the engine
+    description: >-
+      Equations 3 and 4 as a balance of the load at the two levels, solved for the volume collected.
+    set: {E_exc_unloaded: 10.02 V, E_out_unloaded: 3.11 mV, E_exc_loaded: 9.97 V, E_out_loaded: 16.73 mV,
+      E_exc_start: 10.01 V, E_out_start: 4.37 mV, E_exc_end: 9.98 V, E_out_end: 9.71 mV, t: 93.41 s, P9: 531 kPa,
+      T13: 86.2 K, P9_start: 524 kPa, P9_end: 539 kPa, T13_start: 85.9 K, T13_end: 86.6 K, TS_start: 88.3 K,
+      TS_end: 87.1 K}
+    figure: mdot
+    printed: 1.92663698 kg/s

@@ -125,3 +125,14 @@ published:
     reason: The paper starts from rounded totals, and √(0.073² + 0.039²) / 2 = 0.0414 %.
   - {id: nitrogen.t12.total.small-174kpa, source: TN 1364 Table 12, case: small-pipe, set: {dp: 174.2 kPa}, figure: u(CY) / CY, printed: 0.271 %}
   - {id: nitrogen.t12.expanded.small-174kpa, source: TN 1364 Table 12, case: small-pipe, set: {dp: 174.2 kPa}, figure: U(CY) / CY, printed: 0.542 %}
+
+  # Own checks, at made-up readings that are not symmetric. tests/standards/by_hand writes the rest.
+  - &own-count
+    id: own.nitrogen-orifice-turbine.count.CY
+    kind: own
+    source: Worked out apart from the engine
+    description: >-
+      The turbine's flow over the flow that Bernoulli's equation gives for the expanded plate.
+    set: {N: 2731, t: 104.37 s, P17: 3910 kPa, T17: 291.3 K, P16: 3840 kPa, T16: 286.2 K, dp: 7.43 kPa}
+    figure: CY
+    printed: 0.537146617

@@ -187,3 +187,17 @@ published:
         Inherits Table 4's 0.012 % for 0.007 %. The rows give 2 × 0.1233 % = 0.2466 %, and T16 cancels by 0.0001 % between
         the density and Fa.
   - {id: nitrogen.t11.expanded.small-174kpa.as-printed, source: TN 1364 Table 11, case: [small-pipe, as-printed], set: {dp: 174.2 kPa}, figure: U(CY) / CY, printed: 0.248 %}
+
+  # Own checks, at made-up readings that are not symmetric. tests/standards/by_hand writes the rest.
+  - &own-draft
+    id: own.nitrogen-orifice.draft.CY
+    kind: own
+    source: Worked out apart from the engine
+    description: >-
+      The weighed flow over the flow that Bernoulli's equation gives for the expanded plate.
+    set: {E_exc_unloaded: 10.02 V, E_out_unloaded: 3.11 mV, E_exc_loaded: 9.97 V, E_out_loaded: 16.73 mV,
+      E_exc_start: 10.01 V, E_out_start: 4.37 mV, E_exc_end: 9.98 V, E_out_end: 9.71 mV, t: 93.41 s, P9: 531 kPa,
+      T13: 86.2 K, P9_start: 524 kPa, P9_end: 539 kPa, T13_start: 85.9 K, T13_end: 86.6 K, TS_start: 88.3 K,
+      TS_end: 87.1 K, P16: 3840 kPa, T16: 286.2 K, dp: 7.43 kPa}
+    figure: CY
+    printed: 0.545040183

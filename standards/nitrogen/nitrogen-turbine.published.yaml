@@ -59,3 +59,14 @@ published:
     tolerance: 0.001
     reason: The paper adds its rounded lines, with 0.029 % for 0.031 % and 0.068 % for 0.067 %, and so gets 0.5134 %.
   - {id: nitrogen.t13.turbine-mass-flow.without-miprops, source: TN 1364 Table 13, case: agreed-density, figure: U(mdot) / mdot, printed: 0.473 %}
+
+  # Own checks, at made-up readings that are not symmetric. tests/standards/by_hand writes the rest.
+  - &own-count
+    id: own.nitrogen-turbine.count.mdot
+    kind: own
+    source: Worked out apart from the engine
+    description: >-
+      The volume counted, at the density that Table B.1's slopes give, over the time.
+    set: {N: 2731, t: 104.37 s, P17: 3910 kPa, T17: 291.3 K}
+    figure: mdot
+    printed: 1.89873439 kg/s

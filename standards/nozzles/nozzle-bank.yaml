@@ -89,3 +89,5 @@ procedure:
   - read: {P_0: pressure, T_0: temperature, RH: humidity}
   - meanwhile
   - require: *choked
+
+published: {file: nozzle-bank.published.yaml}

@@ -34,3 +34,14 @@ published:
   - {id: piston.appendix.leakage-per-second, source: *appendix, figure: F, printed: 0.005 mL/s}
   - {id: piston.appendix.gap.min, source: *appendix, figure: lower * d_0, printed: 6 um}
   - {id: piston.appendix.gap.max, source: *appendix, figure: upper * d_0, printed: 9 um}
+
+  # Own checks, at made-up readings that are not symmetric. tests/standards/by_hand writes the rest.
+  - &own-gap
+    id: own.clearance.gap.shape_factor
+    kind: own
+    source: Worked out apart from the engine
+    description: >-
+      The mean cube of the gap 1 + 0.6 cos(angle) over 360 angles, and the example's gap in the paper's units.
+    figure: shape_factor(0.6)
+    printed: 0.865950551
+  - {<<: *own-gap, id: own.clearance.gap.d_0, figure: d_0, printed: 10.6455870 um}

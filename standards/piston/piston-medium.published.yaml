@@ -102,3 +102,18 @@ published:
       reason: >-
         U is 0.1 % at 0.01639 mL/min / sqrt(500^2 - 320.5^2) ppm = 42.7 mL/min. Taking 14.9 % of Table 2's leak as a
         rectangular half-width would give 24.7 mL/min.
+
+  # Own checks, at made-up readings that are not symmetric. tests/standards/by_hand writes the rest.
+  - &own-stroke
+    id: own.piston-medium.stroke.F
+    kind: own
+    source: Worked out apart from the engine
+    description: >-
+      The gas under the piston at the upper detector less that at the lower, by Boyle's law, over the time. The gas
+      that leaked past the piston is added.
+    set: {t: 2.87 s, t_leak: 9140 s, leak_factor: 1.12, p_1: 139 Pa, p_2: 171 Pa, P_A: 98.7 kPa, T_gas: 297.4 K,
+      dT: 2.6 K, z_lower: 0.013 in}
+    figure: F
+    printed: 960.742087 mL/min
+  - {<<: *own-stroke, id: own.piston-medium.stroke.F_std, figure: F_std, printed: 922.478580 sccm}
+  - {<<: *own-stroke, id: own.piston-medium.stroke.p_piston, figure: p_piston, printed: 145.244138 Pa}

@@ -130,3 +130,18 @@ published:
       reason: >-
         U is 0.1 % at 0.00745 mL/min / sqrt(500^2 - 364.4^2) ppm = 21.8 mL/min. Taking 14.9 % of Table 2's leak as a
         rectangular half-width would give 9.8 mL/min.
+
+  # Own checks, at made-up readings that are not symmetric. tests/standards/by_hand writes the rest.
+  - &own-stroke
+    id: own.piston-small.stroke.F
+    kind: own
+    source: Worked out apart from the engine
+    description: >-
+      The gas under the piston at the upper detector less that at the lower, by Boyle's law, over the time. The gas
+      that leaked past the piston is added.
+    set: {t: 7.31 s, t_leak: 9140 s, leak_factor: 1.12, p_1: 139 Pa, p_2: 171 Pa, P_A: 98.7 kPa, T_gas: 297.4 K,
+      dT: 2.6 K, z_lower: 0.013 in}
+    figure: F
+    printed: 70.0011295 mL/min
+  - {<<: *own-stroke, id: own.piston-small.stroke.F_std, figure: F_std, printed: 67.2131922 sccm}
+  - {<<: *own-stroke, id: own.piston-small.stroke.p_piston, figure: p_piston, printed: 146.252181 Pa}

@@ -58,3 +58,16 @@ published:
       reason: >-
         Half a step in 20 would be 40:1, but Table 4 is worked with the 20:1 of the section Measurement Length
         Drift: 0.0074 in / 4.00 in / 20 = 93 ppm. The model follows the table.
+
+  # Own checks, at made-up readings that are not symmetric. tests/standards/by_hand writes the rest.
+  - &own-shared-leak
+    id: own.prover.shared-leak.F
+    kind: own
+    source: Worked out apart from the engine
+    description: >-
+      A stroke of the medium cell, with the gap found from the leak during the stroke.
+    case: shared-leak
+    set: {t: 2.87 s, t_leak: 9140 s, leak_factor: 1.12, p_1: 139 Pa, p_2: 171 Pa, P_A: 98.7 kPa, T_gas: 297.4 K,
+      dT: 2.6 K, z_lower: 0.013 in}
+    figure: F
+    printed: 960.764560 mL/min

@@ -27,3 +27,14 @@ published:
       reason: *swapped
   - {<<: *A9, id: pvtt.a9.rss.u_rel, figure: u(rho_air) / rho_air, printed: 513 ppm}
   - {<<: *A9, id: pvtt.a9.rss.u, figure: u(rho_air), printed: 6.02e-7 g/cm^3}
+
+  # Own checks, at made-up readings that are not symmetric. tests/standards/by_hand writes the rest.
+  - &own-air
+    id: own.balance-room.air.rho_air
+    kind: own
+    source: Worked out apart from the engine
+    description: >-
+      The formula of Jaeger and Davis for moist air.
+    set: {P_room: 99.2 kPa, T_room: 295.1 K, h_room: 47 %, room_air.formula: 1.0003}
+    figure: rho_air
+    printed: 1.16623809 kg/m^3

@@ -129,3 +129,15 @@ published:
     id: pvtt.a15.rss_uncorrelated.u
     figure: contribution(T_I_i, T_I_i.repeatability, T_I_i.spatial)
     printed: 9000 mK
+
+  # Own checks, at made-up readings that are not symmetric. tests/standards/by_hand writes the rest.
+  - &own-inventory
+    id: own.collection.inventory.rho_I_i
+    kind: own
+    source: Worked out apart from the engine
+    description: >-
+      Eq. (A10), with the compressibility factor of standard conditions.
+    set: {P_I_i: 127.3 kPa, P_I_f: 131.9 kPa, T_I_i: 297.4 K, T_I_f: 299.1 K}
+    figure: rho_I_i
+    printed: 1.44253278 kg/m^3
+  - {<<: *own-inventory, id: own.collection.inventory.dm_I, figure: dm_I / inventory.V, printed: 0.0436308670 kg/m^3}

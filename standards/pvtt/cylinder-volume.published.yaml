@@ -32,3 +32,14 @@ published:
   - {<<: *A10, id: pvtt.a10.repeatability.contrib, figure: "share(V, V.repeatability)", printed: 35 %}
   - {<<: *A10, id: pvtt.a10.rss.u_rel, figure: u(V) / V, printed: 51 ppm}
   - {<<: *A10, id: pvtt.a10.rss.u, figure: u(V), printed: 0.24 cm^3}
+
+  # Own checks, at made-up readings that are not symmetric. tests/standards/by_hand writes the rest.
+  - &own-immersion
+    id: own.cylinder-volume.immersion.V
+    kind: own
+    source: Worked out apart from the engine
+    description: >-
+      Eq. (6): the two apparent masses differ by the water displaced, less the air displaced.
+    set: {P_room: 99.2 kPa, T_room: 295.1 K, h_room: 47 %, m_in_air: 4683.2 g, m_in_water: 2.9 g, T_water: 299.3 K}
+    figure: V
+    printed: 4696.79622 cm^3

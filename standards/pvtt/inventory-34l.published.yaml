@@ -30,3 +30,14 @@ published:
     source: Wright 2003 Sec. 6.8
     figure: 150[kPa] * V / (known.V + V)
     printed: 0.3 kPa
+
+  # Own checks, at made-up readings that are not symmetric. tests/standards/by_hand writes the rest.
+  - &own-expansion
+    id: own.inventory-34l.expansion.V
+    kind: own
+    source: Worked out apart from the engine
+    description: >-
+      Eq. (7), as a ratio of volumes: what the tank loses, the inventory and the extra volume gain.
+    set: {T: 295.7 K, P_end: 148.3 kPa, dP: 6.91 kPa, V_extra: 3 cm^3}
+    figure: "(V + 3[cm^3]) / known.V"
+    printed: 0.0466101377

@@ -19,3 +19,14 @@ published:
   - {<<: *A16, id: pvtt.a16.repeatability.contrib, figure: "share(V, V.repeatability)", printed: 32 %}
   - {<<: *A16, id: pvtt.a16.rss.u_rel, figure: u(V) / V, printed: 1419 ppm, kind: inferred}
   - {<<: *A16, id: pvtt.a16.rss.u, figure: u(V), printed: 1.35 cm^3}
+
+  # Own checks, at made-up readings that are not symmetric. tests/standards/by_hand writes the rest.
+  - &own-expansion
+    id: own.inventory-677l.expansion.V
+    kind: own
+    source: Worked out apart from the engine
+    description: >-
+      Eq. (7), as a ratio of volumes: what the tank loses, the inventory and the extra volume gain.
+    set: {T: 295.7 K, P_end: 148.3 kPa, dP: 6.91 kPa, V_extra: 3 cm^3}
+    figure: "(V + 3[cm^3]) / known.V"
+    printed: 0.0466101377

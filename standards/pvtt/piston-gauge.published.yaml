@@ -41,3 +41,14 @@ published:
       reason: *shares
   - {<<: *A1, id: pvtt.a1.rss.u_rel, figure: u(P) / P, printed: 17 ppm}
   - {<<: *A1, id: pvtt.a1.rss.u, figure: u(P), printed: 0.0017 kPa}
+
+  # Own checks, at made-up readings that are not symmetric. tests/standards/by_hand writes the rest.
+  - &own-load
+    id: own.piston-gauge.load.P
+    kind: own
+    source: Worked out apart from the engine
+    description: >-
+      The load's weight over the piston's area, on top of the pressure under the bell jar.
+    set: {m: 3.1 kg, P_bell: 2.7 Pa}
+    figure: P
+    printed: 90.4286943 kPa

@@ -259,3 +259,17 @@ published:
       cause: inherited
       root: pvtt.text.comparison_mass_flow_max
       reason: 100 slm × 1.1648 g/L = 1.94 g/s. The printed figure is the other paper's 138 g/min.
+
+  # Own checks, at made-up readings that are not symmetric. tests/standards/by_hand writes the rest.
+  - &own-collection
+    id: own.pvtt-34l.collection.t
+    kind: own
+    source: Worked out apart from the engine
+    description: >-
+      Eq. (2) for each litre of the tank. It starts to collect dt_i after the counter starts, and stops dt_f after.
+    set: {P_i: 37 Pa, T_i: 295.8 K, P_f: 98.73 kPa, T_f: 296.62 K, dt: 23.417 s, dt_i: 31 ms, dt_f: 74 ms,
+      P_I_i: 127.3 kPa, P_I_f: 127.3 kPa, T_I_i: 297.4 K, T_I_f: 297.4 K}
+    figure: t
+    printed: 23.4600000 s
+  - {<<: *own-collection, id: own.pvtt-34l.collection.mdot, figure: "mdot / tank.V * 1[L]", printed: 0.0477947004 g/s}
+  - {<<: *own-collection, id: own.pvtt-34l.collection.q, figure: "q / tank.V * 1[L]", printed: 2.46187518 slm}

@@ -57,3 +57,14 @@ published:
     printed: 137 ppm
     tolerance: 2
     reason: *rounded_rows
+
+  # Own checks, at made-up readings that are not symmetric. tests/standards/by_hand writes the rest.
+  - &own-expansion
+    id: own.tank-34l.expansion.V
+    kind: own
+    source: Worked out apart from the engine
+    description: >-
+      Eq. (7), as a ratio of volumes: what the known ones lose, the tank and the extra volume gain.
+    set: {T: 295.7 K, P_end: 148.3 kPa, dP: 6.91 kPa, V_extra: 3 cm^3}
+    figure: "(V + 3[cm^3]) / (known.V + known_inventory.V)"
+    printed: 0.0466101377

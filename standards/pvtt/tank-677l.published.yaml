@@ -48,3 +48,14 @@ published:
     printed: 35 ppm
     tolerance: 4
     reason: The text says about 35 ppm; its round discharge of 400 g gives 34.
+
+  # Own checks, at made-up readings that are not symmetric. tests/standards/by_hand writes the rest.
+  - &own-discharge
+    id: own.tank-677l.discharge.V
+    kind: own
+    source: Worked out apart from the engine
+    description: >-
+      Eq. (4), for each gram that the cylinder lost. The gas fills the tank and the extra volume.
+    set: {P_i: 14 Pa, T_i: 296.1 K, P_f: 54.62 kPa, T_f: 296.9 K, V_extra: 38 cm^3}
+    figure: "(V + 38[cm^3]) / (full.m - empty.m) * 1[g]"
+    printed: 1.61357197 L

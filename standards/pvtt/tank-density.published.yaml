@@ -140,3 +140,34 @@ published:
     set: {T_f: 296.5 K}
     figure: (10[cm] / 2.405)^2 * rho_f * 1041[J/(kg*K)] / 25.72[mW/(m*K)]
     printed: 80 s
+
+  # Own checks, at made-up readings that are not symmetric. tests/standards/by_hand writes the rest.
+  - &own-nitrogen
+    id: own.tank-density.nitrogen.rho_f
+    kind: own
+    source: Worked out apart from the engine
+    description: >-
+      Eq. (3), with the virial equation solved by substitution. The pressure is high so that C shows.
+    set: {P_f: 1870 kPa, T_f: 303.4 K, gas.Z_ratio: 1.0007}
+    figure: rho_f
+    printed: 20.7962003 kg/m^3
+  - &own-air
+    id: own.tank-density.air.rho_f
+    kind: own
+    source: Worked out apart from the engine
+    description: >-
+      Eq. (3), with the virial equation solved by substitution. The pressure is high so that C shows.
+    case: air
+    set: {P_f: 1870 kPa, T_f: 303.4 K, gas.Z_ratio: 1.0007}
+    figure: rho_f
+    printed: 21.5382715 kg/m^3
+  - &own-argon
+    id: own.tank-density.argon.rho_f
+    kind: own
+    source: Worked out apart from the engine
+    description: >-
+      Eq. (3), with the virial equation solved by substitution. The pressure is high so that C shows.
+    case: argon
+    set: {P_f: 1870 kPa, T_f: 303.4 K, gas.Z_ratio: 1.0007}
+    figure: rho_f
+    printed: 29.8997658 kg/m^3

@@ -39,3 +39,14 @@ published:
     kind: repeat
     tolerance: 0.00009
     reason: The paper divides the rounded 7 mK by 300 K.
+
+  # Own checks, at made-up readings that are not symmetric. tests/standards/by_hand writes the rest.
+  - &own-room
+    id: own.water-bath.room.room_effect
+    kind: own
+    source: Worked out apart from the engine
+    description: >-
+      Eq. (A4) for 41 cm³ of 34 L.
+    set: {dT_room: 1.7 K}
+    figure: "room_effect(41[cm^3], 34[L])"
+    printed: 0.00205000000 K

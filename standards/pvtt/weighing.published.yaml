@@ -22,3 +22,16 @@ published:
   - {<<: *A11, id: pvtt.a11.repeatability.contrib, figure: "share(m, m.repeatability)", printed: 28 %}
   - {<<: *A11, id: pvtt.a11.rss.u_rel, figure: u(m) / m, printed: 1 ppm}
   - {<<: *A11, id: pvtt.a11.rss.u, figure: u(m), printed: 0.00376 g}
+
+  # Own checks, at made-up readings that are not symmetric. tests/standards/by_hand writes the rest.
+  - &own-full
+    id: own.weighing.full.m
+    kind: own
+    source: Worked out apart from the engine
+    description: >-
+      Eq. (5), less the buoyancy of the empty cylinder's volume, which has its own check.
+    case: full
+    set: {P_room: 99.2 kPa, T_room: 295.1 K, h_room: 47 %, S_cylinder: 4239.71 g, S_ref: 4236.18 g,
+      m_ref: 4237.02 g}
+    figure: m - rho_air * cylinder.V
+    printed: 4239.93026 g

@@ -101,3 +101,5 @@ cases:
   low-flow:
     description: The smallest flow, where the leak counts most
     settings: {flow: 10 sccm}
+
+published: {file: rate-of-rise.published.yaml}

@@ -56,7 +56,7 @@ def check_published(
         every = paths = [meant for path in paths for meant in declare.standards_meant(path, files, memo, findings)]
     else:
         every = [workspace.locate(bundle.PREFIX + name) for name in bundle.standards()]
-    work = list(_figure_groups(workspace, every, findings, absent))
+    work = list(figure_groups(workspace, every, findings, absent))
     # A file that is named and has no figures is compiled all the same, so that its errors are reported.
     seen = {path for path, _ in work} | {name.location.file for name in absent or ()}
     work += [(path, ()) for path in paths if path not in seen]
@@ -78,7 +78,7 @@ def _as_written(entry: Checked) -> tuple[int, int]:
     return entry.figure.location.line, entry.figure.location.column
 
 
-def _figure_groups(
+def figure_groups(
     workspace: Workspace, paths: Iterable[str], findings: Findings, absent: list[tree.Scalar] | None
 ) -> Iterator[tuple[str, tuple[str, ...]]]:
     """Each file that is reached, under any case, with each list of cases that its figures name."""

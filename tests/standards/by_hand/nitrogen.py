@@ -1,0 +1,94 @@
+"""The nitrogen flow facility, from the equations of NIST Technical Note 1364 (1994)."""
+
+import math
+
+from .points import point
+
+WEIGHTS = (255.3371 + 247.7215 + 252.3294 + 247.5275) * 0.45359237
+DRAFT = (
+    "E_exc_unloaded: 10.02 V, E_out_unloaded: 3.11 mV, E_exc_loaded: 9.97 V, E_out_loaded: 16.73 mV, "
+    "E_exc_start: 10.01 V, E_out_start: 4.37 mV, E_exc_end: 9.98 V, E_out_end: 9.71 mV, t: 93.41 s, "
+    "P9: 531 kPa, T13: 86.2 K, P9_start: 524 kPa, P9_end: 539 kPa, T13_start: 85.9 K, T13_end: 86.6 K, "
+    "TS_start: 88.3 K, TS_end: 87.1 K"
+)
+COUNT = "N: 2731, t: 104.37 s, P17: 3910 kPa, T17: 291.3 K"
+PLATE = "P16: 3840 kPa, T16: 286.2 K, dp: 7.43 kPa"
+
+
+def liquid(P, T):
+    return 773.02 * math.exp(5e-9 * (P - 586e3)) / math.exp(0.00703 * (T - 85))
+
+
+def gas(P, T):
+    return 44.53 * math.exp(2.5e-7 * (P - 3790e3)) / math.exp(0.00378 * (T - 288.7))
+
+
+def ullage(P, T_liquid, T_gas):
+    nitrogen = 228.9e3 * math.exp(697 / 85 - 697 / T_liquid) / P
+    return P * (nitrogen * 28.0134e-3 + (1 - nitrogen) * 4.0026e-3) / (8.314463 * T_gas)
+
+
+def weighed(v):
+    """The mass collected, from the load at each level: the liquid, less the gas it displaces, plus the pipe's lift."""
+    sensitivity = WEIGHTS / (v.E_out_loaded / v.E_exc_loaded - v.E_out_unloaded / v.E_exc_unloaded)
+    gain = sensitivity * (v.E_out_end / v.E_exc_end - v.E_out_start / v.E_exc_start)
+    rho, heel = liquid(v.P9, v.T13), 0.05
+    before, after = ullage(v.P9_start, v.T13_start, v.TS_start), ullage(v.P9_end, v.T13_end, v.TS_end)
+    # gain = (heel + volume) (rho - after) + 0.007 volume rho - heel (rho - before)
+    volume = (gain + heel * (rho - before) - heel * (rho - after)) / (1.007 * rho - after)
+    return volume * rho
+
+
+def counted(v):
+    return v.N * 1.597e-3 * gas(v.P17, v.T17)
+
+
+def coefficient(v, mass):
+    pipe, throat = (math.pi * radius**2 for radius in (103.7e-3 / 2, 69.84e-3 / 2))
+    rho = gas(v.P16, v.T16)
+    speed = math.sqrt(2 * v.dp / rho / (1 - (throat / pipe) ** 2))
+    return mass / v.t / (rho * speed * throat * (1 + 1.51e-5 * (v.T16 - 293.15)))
+
+
+@point("nitrogen/nitrogen-facility", "draft", f"{DRAFT}, P7: 634 kPa, T10: 84.3 K, N: 41273")
+def facility(v):
+    """Equations 3 and 4 as a balance of the load at the two levels, solved for the volume collected."""
+    mass = weighed(v)
+    volume = mass / liquid(v.P7, v.T10)
+    return {"mdot": (mass / v.t, "kg/s"), "Q": (volume / v.t, "L/s"), "K": (v.N / volume, "1/L")}
+
+
+@point("nitrogen/nitrogen-gas", "draft", DRAFT)
+def gas_flow(v):
+    """Equations 3 and 4 as a balance of the load at the two levels, solved for the volume collected."""
+    return {"mdot": (weighed(v) / v.t, "kg/s")}
+
+
+@point("nitrogen/nitrogen-turbine", "count", COUNT)
+def turbine(v):
+    """The volume counted, at the density that Table B.1's slopes give, over the time."""
+    return {"mdot": (counted(v) / v.t, "kg/s")}
+
+
+@point("nitrogen/nitrogen-orifice", "draft", f"{DRAFT}, {PLATE}")
+def orifice(v):
+    """The weighed flow over the flow that Bernoulli's equation gives for the expanded plate."""
+    return {"CY": (coefficient(v, weighed(v)), "")}
+
+
+@point("nitrogen/nitrogen-orifice-turbine", "count", f"{COUNT}, {PLATE}")
+def orifice_by_turbine(v):
+    """The turbine's flow over the flow that Bernoulli's equation gives for the expanded plate."""
+    return {"CY": (coefficient(v, counted(v)), "")}
+
+
+@point("nitrogen/differential-pressure", "beyond", "dp: 58 kPa")
+def above_table_e6(v):
+    """Above Table E.6, the percentage of its last row."""
+    return {"u(dp.fit)": (0.051e-2 * v.dp, "Pa")}
+
+
+@point("nitrogen/differential-pressure", "beyond-small", "dp: 213 kPa", "small-pipe")
+def above_table_e7(v):
+    """Above Table E.7, the percentage of its last row."""
+    return {"u(dp.fit)": (0.064e-2 * v.dp, "Pa")}
