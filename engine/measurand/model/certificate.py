@@ -85,5 +85,5 @@ class CertificateUse(NamedTuple):
 
 
 def in_force_on(certificates: Sequence[Certificate], day: datetime.date) -> Certificate | None:
-    """The latest that is dated on or before the day."""
-    return max((each for each in certificates if each.date <= day), key=lambda each: each.date, default=None)
+    """The latest that is dated on or before the day. Of two with one date, it is the one listed last."""
+    return max((each for each in reversed(certificates) if each.date <= day), key=lambda each: each.date, default=None)

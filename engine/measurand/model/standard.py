@@ -120,6 +120,8 @@ class Quantity:
     """Of a cell: the name of its column."""
     certificate: str = ""
     """The number of the certificate that corrects it. Its expression is then its indication plus the correction."""
+    date: str = ""
+    """Of a corrected reading that gives its own: the day on which it was taken."""
 
     @property
     def indication(self) -> int | None:

@@ -4,13 +4,14 @@ from __future__ import annotations
 
 import datetime
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from functools import partial
 from pathlib import PurePath
 
 from measurand.diagnostics import Findings, error
 from measurand.kernel.fluids import Fluids
 from measurand.model import limits, tree
+from measurand.model.certificate import Certificate
 from measurand.model.standard import Model, UsedFile
 from measurand.resolve import (
     components,
@@ -46,12 +47,13 @@ def build_model(
     last_pass: Callable[[Scope], None],
     day: datetime.date,
     swaps_between_points: bool = False,
+    hindsight: Mapping[str, Certificate] | None = None,
 ) -> Model:
     """Raises every error found, here or before.
 
     `figures_of` asks for the published figures of those cases. `last_pass` may add formulas to the model.
     """
-    model = ModelDraft(units, fluids, tables, findings, day, swaps_between_points)
+    model = ModelDraft(units, fluids, tables, findings, day, swaps_between_points, hindsight or {})
     scopes = build_scopes(model, document)
     observed: list[ObservedColumn] = []
     _define_all(model, scopes, observed)

@@ -14,6 +14,7 @@ from typing import Protocol, TypeVar
 from measurand.diagnostics import Diagnostic, Findings, Location, MeasurandError, already_reported, did_you_mean, error
 from measurand.kernel.fluids import Fluids
 from measurand.model import limits, tree
+from measurand.model.certificate import Certificate
 from measurand.model.columns import row_position, split_cell_name
 from measurand.model.expression import Apply, Expression, Formula, Function, Reference, quantities_read, walk
 from measurand.model.fit import Fit
@@ -90,6 +91,7 @@ class QuantityDraft(Draft):
     occasion: str = ""
     column: str = ""
     certificate: str = ""
+    date: str = ""
     indication: int | None = None
     components: list[Component] = field(default_factory=list)
     inherited: list[InheritedError] = field(default_factory=list)
@@ -122,6 +124,7 @@ class QuantityDraft(Draft):
             self.text,
             self.column,
             self.certificate,
+            self.date,
         )
 
 
@@ -209,6 +212,8 @@ class ModelDraft:
     """The day whose certificates are in force."""
     swaps_between_points: bool = False
     """Gives every sensor the `between_points` that it does not declare, to see how much the choice matters."""
+    hindsight: Mapping[str, Certificate] = field(default_factory=dict)
+    """By the name of a sensor, a certificate to use in place of the one in force."""
     drafts: list[Draft] = field(default_factory=list)
     quantities: list[QuantityDraft] = field(default_factory=list)
     sources: list[Source] = field(default_factory=list)

@@ -7,7 +7,7 @@ import datetime
 import gc
 import os
 import sys
-from collections.abc import Callable, Hashable, Iterable, Iterator
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
@@ -18,6 +18,7 @@ from measurand.diagnostics import Findings, MeasurandError, did_you_mean, error
 from measurand.kernel.compiled import Code, Kernel, compile_program
 from measurand.kernel.fluids import Fluids
 from measurand.model import bundle
+from measurand.model.certificate import Certificate
 from measurand.model.program import Program
 from measurand.model.protocols import Files
 from measurand.model.standard import Model
@@ -97,6 +98,7 @@ class Workspace:
     def __init__(self, files: Files | None = None, date: datetime.date | None = None) -> None:
         self.date = date
         self._swaps_between_points = False
+        self.hindsight: Mapping[str, Certificate] = {}
         self._files: Files = files or DiskFiles()
         sys.setrecursionlimit(max(sys.getrecursionlimit(), _FRAMES))
         self.memo = DiskMemo()
@@ -156,7 +158,7 @@ class Workspace:
         # Only a model with certificates depends on the day, so only that is compiled again each morning.
         undated = (path, cases, figures, attach_key)
         dated = (*undated, day.isoformat(), self._swaps_between_points)
-        uses_cache = attach is None or attach_key is not None
+        uses_cache = (attach is None or attach_key is not None) and not self.hindsight
         with _without_collection():
             kept = (self.memo.fetch("models", key) for key in (undated, dated) if uses_cache)
             entry: _Entry | None = next((each for each in kept if each and each.is_current_in(self.files)), None)
@@ -177,6 +179,12 @@ class Workspace:
         """One in which every sensor has the `between_points` that it does not declare."""
         other = copy.copy(self)
         other._swaps_between_points = True
+        return other
+
+    def with_hindsight(self, certificates: Mapping[str, Certificate]) -> Workspace:
+        """One in which the sensors of these names have these certificates, whichever was in force."""
+        other = copy.copy(self)
+        other.hindsight = dict(certificates)
         return other
 
     def _with_files(self, files: Files) -> Workspace:
@@ -212,7 +220,16 @@ class Workspace:
                 document.tree = declare.with_figures(document.tree, companion, self.memo, findings)
             tables = FitData(copying, self.units, findings)
             model = resolve.build_model(
-                document, self.units, self.fluids, tables, findings, figures, last_pass, day, self._swaps_between_points
+                document,
+                self.units,
+                self.fluids,
+                tables,
+                findings,
+                figures,
+                last_pass,
+                day,
+                self._swaps_between_points,
+                self.hindsight,
             )
         except MeasurandError as failure:
             findings.add(*failure.diagnostics)

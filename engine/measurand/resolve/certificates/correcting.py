@@ -15,6 +15,7 @@ from measurand.diagnostics import Location, error
 from measurand.model import tree
 from measurand.model.certificate import CalibrationPoints, Certificate, in_force_on
 from measurand.model.expression import Apply, Expression, Number, Reference
+from measurand.model.hindsight import in_hindsight
 from measurand.model.published import Target
 from measurand.model.standard import Component, Role, Sharing, Source
 from measurand.model.unit import Scale, quoted_range
@@ -54,6 +55,8 @@ def certify(scope: Scope, sensor: str, node: tree.Mapping, readings: list[Readin
     """Read a sensor's certificates, and correct each of its readings by the one that was in force."""
     certificates = read_certificates(scope, node)
     _refuse_keys_at_odds(node, bool(certificates))
+    if telling := scope.model.hindsight.get(scope.qualified(sensor)):
+        certificates = in_hindsight(certificates, telling, scope.model.day)
     if not certificates:
         return ()
     corrected = []
@@ -115,9 +118,9 @@ def _certificate_for(draft: QuantityDraft, certificates: tuple[Certificate, ...]
     model, first = draft.scope.model, certificates[0]
     day, place = _own_day(draft), first.location
     if day is not None:
-        place = draft.node.values["date"].location
-    elif draft.occasion and len(certificates) == 1:
-        return first
+        place, draft.date = draft.node.values["date"].location, day.isoformat()
+    elif draft.occasion and certificates[-1].date == first.date:
+        return certificates[-1]  # Its only one, or a later one that stands in for that.
     elif "occasion" in draft.node or (draft.occasion and _is_read_by_this_run(draft)):
         message = f"'{draft.name}' was taken on an earlier occasion, and its sensor has several certificates"
         raise error(message, draft.location, "add its 'date', as YYYY-MM-DD, so that the right one is used")

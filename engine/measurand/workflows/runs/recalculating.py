@@ -11,6 +11,7 @@ from dataclasses import replace
 from measurand.acquire.interpreter import Yield
 from measurand.acquire.replaying import replay
 from measurand.acquire.runner import cause_of
+from measurand.acquire.state import State
 from measurand.diagnostics import Findings, MeasurandError, error
 from measurand.model.budget import Estimate
 from measurand.model.procedure import Procedure, Target
@@ -55,12 +56,7 @@ def recalculate(
     compiled = workspace.compile(path, tuple(cases) or was.cases, attach=lambda root, _: read_procedure(root))
     standard, procedure = Standard(workspace, compiled, values), compiled.attached
     findings = Findings(standard.warnings)
-    given = _recorded_settings(standard, stored, findings) | standard.given
-    _check_conditions(procedure, start.body["standard_conditions"], findings)
-    _check(standard, procedure, given, findings)
-    point = Point(standard.model, compiled.kernel, given)
-    earlier = _replay_once(records, stored, standard, procedure, findings)
-    state, _ = replay(procedure, point, takes_of(stored), records.captures(stored), findings, earlier)
+    given, point, state = _replayed(records, stored, standard, procedure, findings)
     if was.status != "complete":
         findings.warn(f"run {number} was not completed: {was.reason or was.status}")
     results = estimates_at(standard, state.point, findings)
@@ -96,6 +92,27 @@ def recalculate(
     except (RunStopped, MeasurandError) as failure:
         findings.warn(f"this recalculation is not on record: {cause_of(failure)}")
     return Recalculation(replace(run, diagnostics=findings.warnings), was.results, agrees)
+
+
+def replayed_values(
+    records: Records, stored: StoredRun, standard: Standard, procedure: Procedure, findings: Findings
+) -> dict[str, float]:
+    """A run's `values` as this standard derives them from the raw samples. Nothing is recorded."""
+    given, _, state = _replayed(records, stored, standard, procedure, findings)
+    readings = {t.name: state.readings[t.quantity] for t in state.targets.values() if t.quantity is not None}
+    return {standard.model.quantities[index].name: value for index, value in given.items()} | readings
+
+
+def _replayed(
+    records: Records, stored: StoredRun, standard: Standard, procedure: Procedure, findings: Findings
+) -> tuple[dict[int, float], Point, State]:
+    """The settings, the model at those settings, and the state in which the procedure ends."""
+    given = _recorded_settings(standard, stored, findings) | standard.given
+    _check_conditions(procedure, stored.entries[0].body["standard_conditions"], findings)
+    _check(standard, procedure, given, findings)
+    point = Point(standard.model, standard.compiled.kernel, given)
+    earlier = _replay_once(records, stored, standard, procedure, findings)
+    return given, point, replay(procedure, point, takes_of(stored), records.captures(stored), findings, earlier)[0]
 
 
 def _replay_once(
