@@ -20,6 +20,7 @@ from measurand.uncertainty.budget import correlate, make_budget
 from measurand.uncertainty.fit_cautions import flag_fits, summarise_fits
 from measurand.uncertainty.point import Point
 from measurand.uncertainty.queries import result_for
+from measurand.workflows.garbage import without_collection
 from measurand.workflows.values import Values, find_quantity, shown_name
 from measurand.workflows.views import Budgets
 from measurand.workflows.workspace import Compiled, Workspace
@@ -72,9 +73,10 @@ class Standard:
     ) -> Budgets:
         """The budget of each result, by name. With `trials`, each has its `monte_carlo` too."""
         findings = Findings(self.warnings)
-        point = self.point(values, findings)
-        results = self.results(point, of)
-        budgets = self.budgets_at(point, results, findings, depth, second_order, needs_k=trials is None)
+        with without_collection():
+            point = self.point(values, findings)
+            results = self.results(point, of)
+            budgets = self.budgets_at(point, results, findings, depth, second_order, needs_k=trials is None)
         if trials is not None:
             simulated = _run_trials(point, results, trials, seed, findings, progress)
             budgets = {name: replace(budget, monte_carlo=simulated[name]) for name, budget in budgets.items()}

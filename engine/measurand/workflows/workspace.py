@@ -4,11 +4,9 @@ from __future__ import annotations
 
 import copy
 import datetime
-import gc
 import os
 import sys
-from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping
-from contextlib import contextmanager
+from collections.abc import Callable, Hashable, Iterable, Mapping
 from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING, Generic, TypeVar, overload
@@ -24,6 +22,7 @@ from measurand.model.protocols import Files
 from measurand.model.standard import Model
 from measurand.units import Units
 from measurand.workflows.files import CopyingFiles, DiskFiles, FileCopies
+from measurand.workflows.garbage import without_collection
 
 if TYPE_CHECKING:
     from measurand.resolve.scope import Scope
@@ -75,18 +74,6 @@ class _Entry:
 
     def is_current_in(self, files: Files) -> bool:
         return self.files.are_current_in(files) and self.companion.are_current_in(files)
-
-
-@contextmanager
-def _without_collection() -> Iterator[None]:
-    """A large table makes millions of objects that all stay, and the garbage collector would search them many times."""
-    was_enabled = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_enabled:
-            gc.enable()
 
 
 class Workspace:
@@ -159,7 +146,7 @@ class Workspace:
         undated = (path, cases, figures, attach_key)
         dated = (*undated, day.isoformat(), self._swaps_between_points)
         uses_cache = (attach is None or attach_key is not None) and not self.hindsight
-        with _without_collection():
+        with without_collection():
             kept = (self.memo.fetch("models", key) for key in (undated, dated) if uses_cache)
             entry: _Entry | None = next((each for each in kept if each and each.is_current_in(self.files)), None)
             if entry is None:

@@ -11,7 +11,6 @@ from measurand.resolve.scope import Scope
 
 _PAPERWORK = ("name", "title", "description", "extends", "customer", "item", "laboratory", "certificate")
 _EVALUATION = ("calibration", "capability", "conformity")
-_KEPT_BY_MERGING = (tree.REPLACED_VALUE, tree.REPLACED_STATED, tree.REPLACED_OBSERVED)
 _NO_PART = ("published", "cases", "references", "title", "description", "evidence", "profile")
 _CONDUCT = ("on_fault",)
 _PLAN = ("points", "repeats", "phases")
@@ -57,7 +56,7 @@ def _plain(node: tree.Node) -> object:
         kept = ((k, v) for k, v in node.values.items() if k not in _NO_PART or not isinstance(v, tree.Scalar))
         # A later certificate changes no earlier day's result. Each run's record names those that it was made under.
         kept = ((k, v) for k, v in kept if k != "certificates" or not isinstance(v, tree.Sequence))
-        return [(key, _plain(value)) for key, value in kept if key not in _KEPT_BY_MERGING]
+        return [(key, _plain(value)) for key, value in kept if key not in tree.KEPT_BY_MERGING]
     if isinstance(node, tree.Sequence):
         return [_plain(item) for item in node.items]
     return " ".join(node.text.split()) if isinstance(node, tree.Scalar) else None
