@@ -13,6 +13,7 @@ from measurand.model.published import Target
 from measurand.model.standard import Component, Role, Source
 from measurand.model.unit import PRESSURE, TEMPERATURE, Unit, is_within, quoted_range
 from measurand.resolve import names, replaced, temperature, values
+from measurand.resolve.certificates.inputs import certified_value
 from measurand.resolve.dimensions import Typer, expect
 from measurand.resolve.equations import plan_equation
 from measurand.resolve.misreadings import question_gas_state
@@ -85,6 +86,13 @@ def _define_given(draft: QuantityDraft, name: str) -> None:
     scope, node = draft.scope, draft.node
     if "by" in node and not node.damaged:
         raise error("'by' belongs with a column as 'observations'", node.keys["by"], "name a column, or remove it")
+    if "certificate" in node:
+        written = certified_value(draft, name)
+        _define_literal(draft, name, _given_literal(scope, name, written), written)
+        return
+    for key in ("result", "k"):
+        if key in node and not node.damaged:
+            raise error(f"'{key}' belongs with 'certificate'", node.keys[key], "add that, or remove it")
     if "observations" in node:
         define_observed(draft, name)
         return

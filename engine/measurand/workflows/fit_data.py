@@ -1,4 +1,4 @@
-"""The data files that fits and tables name."""
+"""The data files that fits, tables and certificates name."""
 
 from __future__ import annotations
 
@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING
 
 from measurand.diagnostics import Diagnostic, Findings, Location, MeasurandError, error, shown_path
 from measurand.model import limits
+from measurand.model.digital_certificate import DigitalCertificate
 from measurand.model.protocols import Files
 from measurand.model.table import says_simulated
 from measurand.model.tree import Scalar
@@ -79,6 +80,15 @@ class FitData:
             if wanted and wanted[0] in (lines := block.lines.tolist()):
                 return block.locate(lines.index(wanted[0]), data.heading(name, headings).index)
         return file.location
+
+    def certificate(self, file: Scalar) -> DigitalCertificate:
+        from measurand.datafiles.dcc import read_dcc
+
+        found = read_dcc(*self._read(file), self.units, self.findings)
+        if found.is_simulated:
+            self.is_simulated = True
+            self.findings.warn("this certificate rests on simulated data, not on measurements", file.location)
+        return found
 
     def _open(self, file: Scalar, options: Mapping[str, Scalar] | None) -> DataFile:
         from measurand.datafiles import open_data

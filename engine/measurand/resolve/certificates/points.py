@@ -117,7 +117,7 @@ def _require_agreement(
     _, stated = _from_pair(columns, pair[0], name)
     for row, (indication, mine, theirs) in enumerate(zip(indications, corrections, stated, strict=True)):
         steps = (
-            _last_digit(each) * (abs(indication) if _is_relative(each, unit) else 1.0)
+            last_digit(each) * (abs(indication) if _is_relative(each, unit) else 1.0)
             for each in (columns[pair[0]], columns[pair[1]], column)
         )
         has_other_sign = mine * theirs < 0 and math.isclose(mine, -theirs, rel_tol=0.01)
@@ -128,7 +128,7 @@ def _require_agreement(
             raise error(message, column.place_of(row), advice)
 
 
-def _last_digit(column: PrintedColumn) -> float:
+def last_digit(column: PrintedColumn) -> float:
     """In SI, the finest decimal place that any of its numbers has."""
     places = next((n for n in range(16) if all(round(number, n) == number for number in column.numbers)), 16)
     return 10.0**-places * column.unit.factor

@@ -11,6 +11,7 @@ from measurand.diagnostics import Findings, MeasurandError, already_reported, er
 from measurand.model import tree
 from measurand.model.certificate import CalibrationPoints, Certificate
 from measurand.model.unit import ONE
+from measurand.resolve.certificates import digital
 from measurand.resolve.certificates.points import COLUMNS, VALUES, PrintedColumn, make_points
 from measurand.resolve.data_files import reading_options
 from measurand.resolve.misreadings import question_coverage_factor
@@ -24,7 +25,7 @@ def read_certificates(scope: Scope, sensor: tree.Mapping) -> tuple[Certificate, 
     found, failures, entries = [], Findings(), sensor.sequence("certificates")
     for entry in entries:
         try:
-            found.append(_read_certificate(scope, tree.as_mapping(entry)))
+            found.append(_read_certificate(scope, tree.as_mapping(entry), sensor))
         except MeasurandError as failure:
             failures.add(*failure.diagnostics)
     if len(found) < len(entries):
@@ -48,9 +49,16 @@ def read_date(node: tree.Mapping, key: str) -> datetime.date | None:
         raise error(f"'{node.text(key)}' is not a date", node.values[key].location, "write YYYY-MM-DD") from None
 
 
-def _read_certificate(scope: Scope, node: tree.Mapping) -> Certificate:
+def _read_certificate(scope: Scope, node: tree.Mapping, sensor: tree.Mapping) -> Certificate:
     if node.damaged:
         raise already_reported()
+    file, stated = node.scalar("file"), None
+    if file is not None:
+        stated = scope.model.tables.certificate(file)
+        digital.question_serial(scope, stated, sensor, file)
+        node = digital.with_its_keys(node, stated, file)
+    elif key := next((key for key in ("result", "unit") if key in node), None):
+        raise error(f"'{key}' belongs with a DCC's 'file'", node.keys[key], "add that, or remove it")
     written = node.required("number", "this certificate")
     if written.is_null or not written.text.strip():
         raise error("this certificate's number is missing", written.location)
@@ -59,15 +67,19 @@ def _read_certificate(scope: Scope, node: tree.Mapping) -> Certificate:
         raise error("this certificate has no 'date'", node.location, "add the day of the calibration, as YYYY-MM-DD")
     if due and due < date:
         raise error(f"this certificate is due before its date, {date}", node.values["due"].location, "correct one")
-    if "points" not in node:
+    if "points" not in node and stated is None:
         raise error("this certificate has no 'points'", node.location, "add its indications, corrections and U")
-    k, dof = _coverage_factor(scope, node), node.scalar("dof")
+    k, dof = coverage_factor(scope, node), node.scalar("dof")
+    if stated is not None and digital.names_columns(node.mapping("points")):
+        points, as_found = digital.digital_points(scope, stated, node, k)
+    else:
+        points, as_found = read_points(scope, node, "points", k), None
     return Certificate(
         written.text.strip(),
         date,
         written.location,
-        read_points(scope, node, "points", k),
-        read_points(scope, node, "as_found", k) if "as_found" in node else None,
+        points,
+        read_points(scope, node, "as_found", k) if "as_found" in node else as_found,
         due,
         node.text("issuer"),
         degrees_of_freedom(dof) if dof else math.inf,
@@ -75,7 +87,7 @@ def _read_certificate(scope: Scope, node: tree.Mapping) -> Certificate:
     )
 
 
-def _coverage_factor(scope: Scope, node: tree.Mapping) -> float | None:
+def coverage_factor(scope: Scope, node: tree.Mapping) -> float | None:
     written = node.scalar("k")
     if written is None:
         return None
