@@ -155,7 +155,9 @@ def test_keys_override_and_points_among_the_conditions_are_as_found(load):
 
 
 def test_two_inputs_from_one_result_share_its_error(load):
-    xml = document(result("Set", quantity("1 g", real(1.001, r"\gram", 2e-5)), quantity("2 g", real(2, r"\gram", 4e-5))))
+    xml = document(
+        result("Set", quantity("1 g", real(1.001, r"\gram", 2e-5)), quantity("2 g", real(2, r"\gram", 4e-5)))
+    )
     inputs = "inputs: {a: {certificate: c.xml, result: 1 g}, b: {certificate: c.xml, result: 1}}\n"
     found = load(xml, inputs + "equations: {m: a + b}\nresults: {m: g}").budget().results["m"]
     assert (found.value, found.u) == pytest.approx((2.002, 2e-5))
@@ -188,7 +190,21 @@ def test_no_entity_is_loaded(corrected, tmp_path):
 
 def test_a_damaged_certificate_is_read_or_refused_in_words(corrected):
     rng, refused = random.Random(13), 0
-    texts = ["", "0", "-1", "1e999", "1e308", "NaN", "1 2 3", r"\one", r"\degreecelsius", "\\", "Error", "Reference", "k"]
+    texts = [
+        "",
+        "0",
+        "-1",
+        "1e999",
+        "1e308",
+        "NaN",
+        "1 2 3",
+        r"\one",
+        r"\degreecelsius",
+        "\\",
+        "Error",
+        "Reference",
+        "k",
+    ]
     for _ in range(150):
         parts = re.split(r"(?<=>)([^<]+)(?=<)", document(rng.choice(list(LAYOUTS.values()))))
         for _ in range(rng.randint(1, 3)):

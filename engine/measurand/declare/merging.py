@@ -39,7 +39,9 @@ class _Shape:
 _PLAIN = _Shape()
 _COMPONENTS = _Shape(each=_Shape(is_whole=True))
 _UNCERTAIN = {"uncertainty": _COMPONENTS}
-_QUANTITIES = _Shape(each=_Shape("value", _UNCERTAIN, displaces={"certificate": ("value", "observations")}, is_quantity=True))
+_QUANTITIES = _Shape(
+    each=_Shape("value", _UNCERTAIN, displaces={"certificate": ("value", "observations")}, is_quantity=True)
+)
 _EQUATIONS = _Shape(each=_Shape("is", _UNCERTAIN, displaces={"is": ("solve", "start"), "solve": ("is",)}))
 _FIT = {
     "parameters": _Shape(each=_Shape("unit")),

@@ -78,7 +78,9 @@ class Gathering:
                     loose += found
             elif column := read_quantity(child, self.units):
                 if len(column.numbers) <= 1:
-                    self.values.append(StatedResult((*inner[:-1], column.names), child.location, (column,), inner_state))
+                    self.values.append(
+                        StatedResult((*inner[:-1], column.names), child.location, (column,), inner_state)
+                    )
                 loose.append((inner_state, _named_by_list(column, container)))
         return loose
 

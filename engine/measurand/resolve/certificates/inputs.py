@@ -49,7 +49,9 @@ def _chosen(found: DigitalCertificate, node: tree.Mapping, file: tree.Scalar, un
     asked = node.scalar("result")
     fitting = choosing.as_left(choosing.named(results, asked) if asked else results)
     if unit is not None:
-        fitting = [r for r in fitting if r.columns[0].problem or r.columns[0].unit.dimension == unit.dimension] or fitting
+        fitting = [
+            r for r in fitting if r.columns[0].problem or r.columns[0].unit.dimension == unit.dimension
+        ] or fitting
     if len(fitting) > 1:
         raise choosing.ambiguity(fitting, results, asked or file)
     return fitting[0]
