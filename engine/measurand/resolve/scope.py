@@ -16,6 +16,7 @@ from measurand.kernel.fluids import Fluids
 from measurand.model import limits, tree
 from measurand.model.certificate import Certificate
 from measurand.model.columns import row_position, split_cell_name
+from measurand.model.digital_certificate import DigitalCertificate
 from measurand.model.expression import Apply, Expression, Formula, Function, Reference, quantities_read, walk
 from measurand.model.fit import Fit
 from measurand.model.fluid import FluidProperty
@@ -45,6 +46,8 @@ class DataTables(Protocol):
 
     is_simulated: bool
     """Whether a file that it has read is marked as simulated."""
+
+    def certificate(self, file: tree.Scalar) -> DigitalCertificate: ...
 
     def column_names(self, file: tree.Scalar, options: Mapping[str, tree.Scalar] | None = None) -> list[str]: ...
 
