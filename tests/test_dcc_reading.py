@@ -137,7 +137,7 @@ def test_several_results_are_listed_and_result_chooses(corrected):
 
 def test_points_names_the_columns_that_cannot_be_told(corrected):
     xml = document(LAYOUTS["lists"]).replace("Indication", "p").replace("Error of indication", "dp")
-    with pytest.raises(MeasurandError, match="it has 'p'.*'dp'"):
+    with pytest.raises(MeasurandError, match=r"it has 'p'.*'dp'"):
         corrected(xml)
     assert corrected(xml, keys="points: {indication: p, correction: dp}")[0] == pytest.approx(90.03)
 
