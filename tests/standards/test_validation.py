@@ -1,6 +1,9 @@
 """What `validate` claims of the three papers, against model-labelled readings of them."""
 
 import csv
+import re
+from collections import Counter
+from pathlib import Path
 
 import pytest
 
@@ -19,6 +22,14 @@ def rows(shared, name):
 
 def test_nothing_fails(checks):
     assert [name for name, check in checks.items() if check.status == "fails"] == []
+
+
+def test_the_readme_counts_what_was_computed(checks):
+    counts = Counter(check.status for check in checks.values() if check.kind == "computed")
+    readme = (Path(__file__).parents[2] / "README.md").read_text(encoding="utf-8")
+    claim = re.search(r"`measurand validate` computes.*?errata", readme, re.DOTALL)[0]
+    stated = [int(number) for number in re.findall(r"\d+", claim)]
+    assert stated == [counts.total(), counts["agrees"], counts["within_tolerance"], counts["erratum"]]
 
 
 @pytest.mark.parametrize("paper", ["pvtt", "nitrogen", "piston"])
