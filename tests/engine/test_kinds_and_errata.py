@@ -79,7 +79,8 @@ def test_errata_are_reported_by_root_and_the_material_one_first(lab):
         ("paper", "grave"),
     ]
     out = lab.run("validate", "main.yaml", "--errata").out
-    places = [out.index(text) for text in ("grave:", "- follower", "misread: transcription suspected", "old:")]
+    headings = ("grave:", "- follower (follows from it)", "misread: transcription suspected", "old:")
+    places = [out.index(text) for text in headings]
     assert places == sorted(places)
     assert "4 entries from 3 roots" in out
 

@@ -131,11 +131,10 @@ def _fault(fault: Sequence[Check], with_followers: bool) -> Group:
         blocks.append(Paragraph(f"It starts at {root.root}."))
     reasons = {root.reason}
     for check in followers if with_followers else ():
-        words = cause_in_words(check) if check.cause != root.cause else "the same fault"
         reason = "" if check.reason in reasons else f" {check.reason}"
         reasons.add(check.reason)
-        words = "follows from it" if check.cause == "inherited" else words
-        blocks.append(Paragraph(f"- {check.id}, {words}: {_figures(check)}.{reason}", hanging=2))
+        words = "follows from it" if check.cause == "inherited" and root.id == root.root else cause_in_words(check)
+        blocks.append(Paragraph(f"- {check.id} ({words}): {_figures(check)}.{reason}", hanging=2))
     if followers and not with_followers:
         blocks.append(Paragraph(f"It reaches {counted(len(followers), 'more entry', 'more entries')}."))
     return group(Paragraph(f"{_named(root)}: {cause_in_words(root)}", hanging=2), group(*blocks, indent=2))
