@@ -9,6 +9,7 @@ import yaml
 from measurand.model.tree import KEPT_BY_MERGING, Mapping, Node, Scalar, Sequence
 
 _WIDTH = 116
+_MAPPING = "tag:yaml.org,2002:map"
 
 
 class _Dumper(yaml.SafeDumper):
@@ -20,14 +21,21 @@ class _Dumper(yaml.SafeDumper):
     }
 
 
+class Inline(dict[str, Any]):
+    """A mapping that is written in braces, although it holds a list."""
+
+
+_Dumper.add_representer(Inline, lambda dumper, entries: dumper.represent_mapping(_MAPPING, entries, flow_style=True))
+
+
 def to_text(entries: dict[str, Node | str]) -> str:
     return plain_to_text({key: _plain(node) for key, node in entries.items()})
 
 
-def plain_to_text(plain: dict[str, Any]) -> str:
+def plain_to_text(plain: dict[str, Any], width: int = _WIDTH) -> str:
     """Of nested dictionaries and lists of text."""
     style = None if any(isinstance(value, dict) for value in plain.values()) else False
-    return yaml.dump(plain, Dumper=_Dumper, default_flow_style=style, sort_keys=False, allow_unicode=True, width=_WIDTH)
+    return yaml.dump(plain, Dumper=_Dumper, default_flow_style=style, sort_keys=False, allow_unicode=True, width=width)
 
 
 def _plain(node: Node | str) -> Any:

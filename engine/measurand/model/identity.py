@@ -21,6 +21,9 @@ from typing import NamedTuple
 
 from measurand.model.standard import Model, Quantity, Sharing, Source
 
+BY_ID = ("id",)
+"""The thing of a source that is known by its id."""
+
 
 class Identity(NamedTuple):
     thing: tuple[str, ...]
@@ -39,6 +42,12 @@ def written_ids(model: Model) -> set[str]:
     return {source.id for source in model.sources if source.is_lasting and source.id}
 
 
+def estimate_id(model: Model, group: str) -> str:
+    """A name for the estimate of variance of a series or a fit, which is the same in its file and in an export."""
+    ordinary = sorted(source.id for source in model.sources if source.group == group and not source.has_written_id)
+    return hashed(*ordinary) if ordinary else group.partition(" (dof ")[0]
+
+
 def identities(model: Model, known_as: Callable[[str], str], written: Collection[str] = ()) -> list[Identity]:
     """One for each source, all distinct. `known_as` gives what stands for a file's path.
 
@@ -51,11 +60,11 @@ def identities(model: Model, known_as: Callable[[str], str], written: Collection
 
     def identity(source: Source, owner: Quantity | None) -> Identity:
         if source.id in written:
-            return Identity(("id",), source.id, False)
+            return Identity(BY_ID, source.id, False)
         if source.origin:
             return Identity(source.origin[:-1], source.origin[-1], False)
         if source.has_written_id:
-            return Identity(("id",), source.id or source.name, False)
+            return Identity(BY_ID, source.id or source.name, False)
         is_of_sensor = source.sharing in (Sharing.CORRELATED, Sharing.PER_OCCASION)
         file = source.file if is_of_sensor or owner is None else owner.file
         thing = (known_as(source.location.file),) if is_meter and not file else things[file]

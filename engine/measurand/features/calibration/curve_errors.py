@@ -13,13 +13,13 @@ import numpy as np
 
 from measurand.features.calibration.curve import FittedCurve
 from measurand.features.calibration.point_errors import PointErrors
-from measurand.model.identity import hashed, identities
-from measurand.model.standard import Role, Sharing, Source
+from measurand.model.identity import estimate_id, hashed, identities
+from measurand.model.standard import Source
 from measurand.resolve.ordering import reachable
 from measurand.uncertainty.least_squares import Array
 from measurand.uncertainty.linear_errors import Term, weighted_sum
 from measurand.uncertainty.propagation import Route
-from measurand.uncertainty.renewal import Split
+from measurand.uncertainty.renewal import Split, renewed_sources
 from measurand.uncertainty.variance import EXACTLY_KNOWN
 
 _NEGLIGIBLE = 1e-12
@@ -73,10 +73,9 @@ class _Gathering:
         self._point = basis.split.point
         self._model, self._slopes = self._point.model, basis.fitted.fit.slopes
         self._identities = identities(self._model, lambda path: PurePath(path).name)
-        self._owners = {c.source: quantity for quantity in self._model.quantities for c in quantity.components}
-        self._groups: dict[str, list[Source]] = defaultdict(list)
-        for source in self._model.sources:
-            self._groups[source.group].append(source)
+        self._groups = {source.group for source in self._model.sources}
+        read_now = [index for index, quantity in enumerate(self._model.quantities) if not quantity.occasion]
+        self._of_readings = renewed_sources(self._point, read_now)
 
     def errors(self) -> CurveErrors:
         sizes, renewed = self._common_sizes(), self._basis.split.renewed
@@ -145,7 +144,7 @@ class _Gathering:
 
     def _common(self, index: int, sizes: Array) -> CurveSource:
         source, identity = self._model.sources[index], self._identities[index]
-        source = replace(source, group=self._estimate(source.group))
+        source = replace(source, group=source.group and estimate_id(self._model, source.group))
         if self._is_of_these_runs(index):
             source = replace(source, id=hashed(self._occasion, source.id), origin=())
         elif not source.has_written_id:
@@ -154,11 +153,7 @@ class _Gathering:
 
     def _is_of_these_runs(self, index: int) -> bool:
         """An error of their occasion, or of a reading that was taken once for all of them."""
-        source, owner = self._model.sources[index], self._owners.get(index)
-        if source.is_lasting or source.sharing is Sharing.CORRELATED:
-            return False
-        is_read_now = owner is not None and owner.role is Role.READING and not owner.occasion
-        return is_read_now or self._identities[index].is_of_this_occasion
+        return index in self._of_readings or self._identities[index].is_of_this_occasion
 
     def _shape(self, index: int) -> tuple[float, float] | None:
         source = self._model.sources[index]
@@ -168,13 +163,6 @@ class _Gathering:
             if size := dict(self._point.jacobian.sizes(Route(quantity))).get(index):
                 return self._point.value(quantity), size
         return None
-
-    def _estimate(self, group: str) -> str:
-        """A name for a series or a fit that does not depend on the aliases that lead to it."""
-        if not group:
-            return ""
-        ordinary = sorted(source.id for source in self._groups[group] if not source.has_written_id)
-        return hashed(*ordinary) if ordinary else group.partition(" (dof ")[0]
 
     def _own(self) -> Iterator[CurveSource]:
         """What belongs to one point alone: its repeatability and resolution, and its departure from the curve."""
@@ -196,7 +184,7 @@ class _Gathering:
             declared = self._model.sources[name]
             label, kind, group = declared.name, declared.type, declared.id
         elif isinstance(name, str) and name in self._groups:
-            label, kind, group = name.replace(" ", "_"), "A", self._estimate(name)
+            label, kind, group = name.replace(" ", "_"), "A", estimate_id(self._model, name)
         elif term.estimate == EXACTLY_KNOWN or math.isnan(dof):
             label, kind, group, dof = "declared", "B", "", math.inf
         else:

@@ -12,7 +12,7 @@ from measurand.diagnostics import error
 from measurand.features.comparison.data import Observation
 from measurand.features.reduction.columns import ending_in, full_name
 from measurand.model import bundle
-from measurand.model.identity import Identity, identities, written_ids
+from measurand.model.identity import BY_ID, Identity, estimate_id, identities, written_ids
 from measurand.model.standard import Model, Role, Source
 from measurand.model.unit import Scale, Unit
 from measurand.uncertainty.combination import NO_BLOCK, Variable
@@ -166,7 +166,7 @@ class _Variables:
             members, column = point.covariance.blocks[block].sources, number
         sources = [point.model.sources[member] for member in members]
         known_as = tuple(self._identities[member] for member in members)
-        estimate = _estimate_behind(sources, known_as)
+        estimate = _estimate_behind(point.model, sources, known_as)
         name = (known_as, column, estimate, _shared_within(row, known_as, is_fresh))
         if is_once or not is_fresh:
             self._names[name] = sources[0].group or ", ".join(source.name for source in sources)
@@ -182,14 +182,14 @@ def _shared_within(row: Evaluation, known_as: Sequence[Identity], is_fresh: bool
     return None  # It lasts, so every observation that has the source shares it.
 
 
-def _estimate_behind(sources: Sequence[Source], known_as: tuple[Identity, ...]) -> VarianceEstimate:
+def _estimate_behind(model: Model, sources: Sequence[Source], known_as: tuple[Identity, ...]) -> VarianceEstimate:
     """The estimate of variance behind a source or a block, under a name that holds across models.
 
     A block of correlated sources counts as one, with the fewest degrees of freedom of any of them.
     """
     dof = min(source.dof for source in sources)
-    if sources[0].has_written_id and sources[0].group:
-        return VarianceEstimate(sources[0].group, dof)
+    if sources[0].group and known_as[0].thing == BY_ID:
+        return VarianceEstimate(estimate_id(model, sources[0].group), dof)
     if series_or_fit := sources[0].group:
         # It goes by the fit's name, since a fit's residual has the estimate of its parameters but is in no block.
         return VarianceEstimate((known_as[0].thing, series_or_fit.rpartition(".")[2]), dof)
