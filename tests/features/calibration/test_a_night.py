@@ -9,7 +9,9 @@ from xml.etree import ElementTree
 
 import pytest
 
+from measurand.cli.run_display import Display
 from measurand.features.calibration import calibrating, outliers
+from measurand.features.calibration import records as job_records
 from measurand.features.calibration.loading import load_job
 from measurand.workflows.runs.running import Session
 from measurand.workflows.workspace import Workspace
@@ -217,6 +219,40 @@ def test_the_item_is_not_adjusted_until_every_point_is_measured_as_found(lab, mo
     assert [runs_of(phase) for phase in found["phases"]] == [[[1], [4], [3]], [[5], [6], [7]]]
     assert "has not been adjusted" in asked[0]
     assert asked[1:] == [calibrating.ADJUST]
+
+
+def test_a_real_rig_waits_for_the_adjustment_and_asks_again_after_a_stop(lab, monkeypatch):
+    by_hand = "format: 1\nchannels:\n"
+    lab.write("by-hand.yaml", by_hand + "  setpoint: {instrument: operator}\n  rate: {instrument: operator}\n")
+    lab.write("meter-by-hand.yaml", by_hand + "  display: {instrument: operator}\n")
+    profiles = "profile: meter-by-hand.yaml\nstandard: {profile: by-hand.yaml}\nsettings: {sample_interval: 0 s}\n"
+    lab.job(PHASES + profiles + "points: [10 g/s]\nrepeats: 1\ncurve: []")
+    answers = [EOFError, ""]
+
+    def operator(_, question):
+        if calibrating.ADJUST not in question:
+            return "10 g/s"
+        if answers.pop(0):
+            raise EOFError
+        return ""
+
+    monkeypatch.setattr(Display, "ask", operator)
+    outcome = lab.run("calibrate", "job.yaml")
+    assert (outcome.status, statuses(lab)) == (3, "c")
+    assert "the job needs an operator" in outcome.err
+    assert [runs_of(phase) for phase in lab.calibrate()["phases"]] == [[[1]], [[2]]]
+    assert not answers
+
+
+def test_a_calibration_from_before_plans_were_kept_gains_a_point(lab, monkeypatch):
+    opening = job_records.opening_notes
+    with monkeypatch.context() as patched:
+        released = ("calibration", "job", "runs")
+        patched.setattr(job_records, "opening_notes", lambda *given: {k: opening(*given)[k] for k in released})
+        lab.calibrate()
+    lab.job("points: [5 g/s, 10 g/s, 20 g/s, 30 g/s, 40 g/s]")
+    lab.calibrate("--continue")
+    assert runs_of(lab.calibrate("--redo", 2, "--reason", "leak")) == [[9, 10], [11, 12], [3, 4], [5, 6], [7, 8]]
 
 
 def test_nothing_is_measured_as_found_after_the_adjustment(lab):

@@ -87,7 +87,7 @@ def record_data(
 
 
 def _needed(loaded: LoadedJob) -> list[str]:
-    names = []
+    names: list[str] = []
     for job in loaded.each:
         method, model = job.job.method, job.standard.model
         shown = method.result, method.against, method.reference, *method.beside, *method.conditions

@@ -67,10 +67,23 @@ def read_job(root: Scope) -> Job:
     if particulars is None:
         raise already_reported()
     fluid = read_fluid(root)
-    plan = method, points, repeats, "procedure" in job
-    paperwork = tuple(capability), specification, particulars, stated, assumed
     items = tuple(tree.as_scalar(case).text for case in job.sequence("items"))
-    return Job(*plan, *paperwork, fingerprints(root), fluid, on_fault, phases, items)
+    return Job(
+        method,
+        points,
+        repeats,
+        "procedure" in job,
+        tuple(capability),
+        specification,
+        particulars,
+        stated,
+        assumed,
+        fingerprints(root),
+        fluid,
+        on_fault,
+        phases,
+        items,
+    )
 
 
 def _whole_number(node: tree.Mapping, key: str, default: int, least: int, most: int) -> int:
