@@ -13,3 +13,15 @@ published:
   - {id: strd.pontius.b1.u, source: *source, figure: u(B1), printed: 0.157817399981659e-9, tolerance: 1.5e-17, reason: *digits}
   - {id: strd.pontius.b2, source: *source, figure: B2, printed: -0.316081871345029e-14, tolerance: 3.1e-22, reason: *digits}
   - {id: strd.pontius.b2.u, source: *source, figure: u(B2), printed: 0.486652849992036e-16, tolerance: 4.8e-24, reason: *digits}
+
+  # Own checks, at made-up readings that are not symmetric. tests/standards/by_hand writes the rest.
+  - &own-values
+    id: own.strd-pontius.values.load
+    kind: own
+    source: Worked out apart from the engine
+    description: >-
+      The smaller root of the quadratic, with the certified coefficients.
+    reason: The fit here meets the certified coefficients to about seven digits.
+    figure: load
+    printed: 2066534
+    tolerance: 2

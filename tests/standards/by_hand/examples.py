@@ -1,4 +1,7 @@
-"""The worked examples whose published estimates are zero, and so hide the signs in their equations."""
+"""The worked examples whose published figures leave an equation untried, or hide its signs behind zeros."""
+
+import math
+import statistics
 
 from .points import point
 
@@ -34,3 +37,27 @@ def conventional_mass(v):
 def loss(v):
     """The squared modulus of the reflection coefficient."""
     return {"dY": (abs(complex(v.X1, v.X2)) ** 2, "")}
+
+
+@point("gum/gum-h5-zener", "values", "")
+def variance_ratio(_):
+    """Five times the variance of the daily means, over the pooled variance, both in square microvolts."""
+    means = [172, 116, 13, 144, 106, 31, 60, 125, 163, 41]
+    pooled = sum(s * s for s in (60, 77, 111, 101, 67, 93, 80, 73, 88, 86)) / 10
+    return {"F": (5 * statistics.variance(means) / pooled, "")}
+
+
+BY_FITTING = (1e-6, "The fit here meets the certified coefficients to about seven digits.")
+
+
+@point("gum/strd-misra1a", "values", "", within=BY_FITTING)
+def misra(_):
+    """The curve at 400, with the certified coefficients."""
+    return {"y_at_400": (-238.94212918 * math.expm1(-5.5015643181e-4 * 400), "")}
+
+
+@point("gum/strd-pontius", "values", "", within=BY_FITTING)
+def pontius(_):
+    """The smaller root of the quadratic, with the certified coefficients."""
+    a, b, c = -0.316081871345029e-14, 0.732059160401003e-6, 0.673565789473684e-3 - 1.5
+    return {"load": (-2 * c / (b + math.sqrt(b * b - 4 * a * c)), "")}
