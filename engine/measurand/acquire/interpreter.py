@@ -224,6 +224,8 @@ def on_capture(action: p.Crossing | p.Sample, state: State, value: Callable[[p.T
         if found is None:
             end = capture.times_of(action.channel)[-1]
             raise RunStopped(f"{shown} lasts {end:.6g} s, and has no value at {at:.6g} s")
+        if action.line:
+            return _on_line(action, state, at, *map(value, action.line))
         hold_neighbours(at)
         return found
     level, after = value(action.level), value(action.after) if action.after else 0.0
@@ -238,6 +240,24 @@ def on_capture(action: p.Crossing | p.Sample, state: State, value: Callable[[p.T
         raise RunStopped(f"{shown} does not {verb} {wanted}{when}; it spans {low} to {high}")
     hold_neighbours(found)
     return found
+
+
+def _on_line(action: p.Sample, state: State, at: float, first: float, last: float) -> float:
+    """The value at a time of the straight line that is fitted to the samples from `first` to `last`."""
+    from measurand.acquire import waveforms
+
+    capture = state.captures[action.capture]
+    times = capture.times_of(action.channel)
+    shown = f"the line through '{action.channel}' in '{action.capture}' from {first:.6g} s to {last:.6g} s"
+    if first < times[0] - 1e-9 or last > times[-1] + 1e-9:
+        raise RunStopped(f"{shown} leaves the capture, which lasts from {times[0]:.6g} s to {times[-1]:.6g} s")
+    chosen = waveforms.between(times, first, last)
+    samples = capture.samples[action.channel][chosen]
+    if len(samples) < 2:
+        raise RunStopped(f"{shown} needs two samples, and has {len(samples)}")
+    for extreme in (samples.min(), samples.max()):
+        state.sensors.hold(action.channel, float(extreme), action.target.name)
+    return state.at_length(lambda: waveforms.line_at(samples, times[chosen], at))
 
 
 def _mean(values: Sequence[float]) -> float:

@@ -33,7 +33,7 @@ class WaveformSteps:
         self.interpolated: set[tuple[str, str]] = set()
         """The captures and channels in which a crossing or a sample is looked for."""
         self.timed: set[tuple[str, str]] = set()
-        """Those of which a slope or an integral is taken."""
+        """Those of which a slope, a line or an integral is taken."""
         self.gives: set[int] = set()
         """The readings that the steps give, by the index of their quantity."""
         self.formulas: set[int] = set()
@@ -93,6 +93,8 @@ class WaveformSteps:
             self.channels[self._captures[capture]].add(channel)
         if isinstance(action, p.Crossing | p.Sample):
             self.interpolated.add((self._captures[action.capture], action.channel))
+        if isinstance(action, p.Sample) and action.line:
+            self.timed.add((self._captures[action.capture], action.channel))
         timed = (a for a in arguments if a.statistic in ("slope", "slope_error", "integral"))
         self.timed.update((self._captures[a.capture], a.name) for a in timed)
         self.formulas.update(term.formula for term in terms if term.constant is None)
@@ -108,8 +110,10 @@ class WaveformSteps:
 
 def _terms(action: p.Action) -> list[p.Term]:
     match action:
-        case p.Let(value=term) | p.Sample(at=term) | p.Require(condition=term):
+        case p.Let(value=term) | p.Require(condition=term):
             return [term]
+        case p.Sample(at=at, line=line):
+            return [at, *(line or ())]
         case p.Crossing(level=level, after=after):
             return [level, after] if after else [level]
     return []

@@ -43,6 +43,17 @@ def neighbours(samples: Samples, times: Samples, time: float) -> list[float]:
     return [float(samples[later - 1]), float(samples[later])]
 
 
+def between(times: Samples, first: float, last: float) -> slice:
+    """The samples from one time to another. One that misses an end only by rounding is included."""
+    return slice(int(np.searchsorted(times, first - 1e-9)), int(np.searchsorted(times, last + 1e-9)))
+
+
+def line_at(samples: Samples, times: Samples, time: float) -> float:
+    """The value at a time of the least-squares line, which passes through the mean of the samples."""
+    slope, _ = _straight_line(samples, times)
+    return float(samples.mean() + slope * (time - times.mean()))
+
+
 def statistic(samples: Samples, times: Samples, name: str) -> float:
     """One of `model.procedure.STATISTICS`; NaN if the samples are too few for it."""
     match name:

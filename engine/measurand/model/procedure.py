@@ -159,6 +159,8 @@ class Sample:
     capture: str
     channel: str
     at: Term
+    line: tuple[Term, Term] | None = None
+    """The first and last time of the samples to which a straight line is fitted. Without it, two are interpolated."""
 
 
 @dataclass(frozen=True, slots=True)

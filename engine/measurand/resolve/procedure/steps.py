@@ -137,7 +137,11 @@ class StepReader:
         capture, channel = self._captured(body, owner)
         taken = target(claimed, typed_channel(channel), channel.unit or ONE, f"channel '{channel.name}'", place)
         at = self.time(body.required("at", owner), "'at'")
-        return p.Sample(taken, capture, channel.name, at), f"sample {taken.name}"
+        line = None
+        if "line" in body:
+            span, of_line = body.mapping("line"), f"the line of {owner}"
+            line = self.time(span.required("from", of_line), "'from'"), self.time(span.required("to", of_line), "'to'")
+        return p.Sample(taken, capture, channel.name, at, line), f"sample {taken.name}"
 
     def _trigger(self, node: tree.Node) -> Labelled:
         channel = self.channel(tree.as_scalar(node))
