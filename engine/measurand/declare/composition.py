@@ -45,6 +45,19 @@ class Composer:
     def compose(self, path: str, cases: Iterable[str] = ()) -> Document:
         return self._document(path, [(case, None) for case in cases], 0, None, ())
 
+    def run_cases(self, path: str, cases: Iterable[str] = ()) -> tuple[str, ...]:
+        """The cases of a run for which these are chosen: first those under `hardware`, and then the choice."""
+        return tuple(name for name, _ in self._for_a_run(path, [(case, None) for case in cases], None))
+
+    def _for_a_run(self, path: str, chosen: list[_Case], named_at: Location | None) -> list[_Case]:
+        flat, _ = self.flatten(path, named_at)
+        if kinds.is_job(flat.values):  # Its meter's and its standard's are applied as the two are joined.
+            return chosen
+        tree = self._with_cases(merging.drop_nulls(flat, self._findings), chosen, path)
+        names = {name for name, _ in chosen}
+        needed = map(as_scalar, tree.mapping("hardware").sequence("cases"))
+        return [*((case.text, case.location) for case in needed if case.text not in names), *chosen]
+
     def flatten(
         self, path: str, named_at: Location | None = None, trail: tuple[str, ...] = ()
     ) -> tuple[Mapping, tuple[str, ...]]:
@@ -127,7 +140,10 @@ class Composer:
         if use.flag("independent"):
             self._copies += 1
             copy = self._copies
-        document = self._document(self._locate(name), cases, copy, name.location, trail)
+        path = self._locate(name)
+        if use.flag("live"):
+            cases = self._for_a_run(path, cases, name.location)
+        document = self._document(path, cases, copy, name.location, trail)
         if "independent" not in use:
             # Under other cases a file is another document with its own sources, which its author may not expect.
             first_cases, first = self._first_uses.setdefault((document.path, copy), (document.cases, name.location))

@@ -46,12 +46,20 @@ def joined(job: Mapping, files: Files, flatten: Flatten, use: Use) -> tuple[Mapp
     live = Scalar("true", standard.location)
     entry = replace(standard, values={**standard.values, "file": _file(standard, "standard", files), "live": live})
     used = use(entry)
-    tree = _adapted(meter, path, used, _scalars(named, "case"))
+    tree = _adapted(meter, path, used, _meter_cases(meter, job))
     if not used.tree.sequence("procedure"):
         # The standard cannot be run, so neither can the meter: the job's readings will come from a data file.
         tree = merging.without(tree, "procedure", "hardware")
         job = merging.without(job, "profile")
     return _laid_over(tree, job, entry), (*extended, path)
+
+
+def _meter_cases(meter: Mapping, job: Mapping) -> list[Scalar]:
+    """Those that every run of the meter takes, and then those that the job chooses."""
+    chosen = _scalars(job.mapping("meter"), "case")
+    hardware = job.mapping("hardware") if "cases" in job.mapping("hardware") else meter.mapping("hardware")
+    names = {case.text for case in chosen}
+    return [*(case for case in _scalars(hardware, "cases") if case.text not in names), *chosen]
 
 
 def _is_only_a_part(job: Mapping) -> bool:

@@ -6,10 +6,10 @@ from collections.abc import Callable
 from dataclasses import replace
 from functools import cache
 
-from measurand.diagnostics import Findings, error, listed
+from measurand.diagnostics import Findings, MeasurandError, error, listed
 from measurand.model.budget import Budget, Sweep, SweepPoint
 from measurand.model.standard import Result
-from measurand.model.unit import DIMENSIONLESS, Rotation
+from measurand.model.unit import DIMENSIONLESS, Rotation, quoted
 from measurand.uncertainty.budget import make_budget
 from measurand.uncertainty.point import Point
 from measurand.uncertainty.sweep import spaced, stretches
@@ -18,6 +18,8 @@ from measurand.workflows.standard import Names, Standard
 from measurand.workflows.values import Values
 
 _MOST_POINTS = 10_000
+_TURNDOWN = 10
+"""Of a range that starts at zero, if there is no budget at zero."""
 
 
 def sweep(
@@ -52,10 +54,15 @@ def sweep(
         found = stretches(lambda value: holds(scanned(value)[name]), *bounds)
         return tuple((quantity.unit.from_si(low), quantity.unit.from_si(high)) for low, high in found)
 
+    low, high = quantity.range
+    if low == 0 and not _has_budget(scanned, low):
+        low = high / _TURNDOWN
+        message = f"there is no budget at {quantity.name} = 0, so the sweep starts at {quoted(low, quantity.unit)}"
+        findings.warn(message, quantity.location, "for another start, declare 'range: [low, high]'")
     tests = _limit_tests(standard, limit, results) if limit else {}
     swept = tuple(
         SweepPoint(quantity.unit.from_si(value), standard.budgets_at(at(value), results, findings, 1, second_order))
-        for value in spaced(*quantity.range, points)
+        for value in spaced(low, high, points)
     )
     subject = standard.subject(nominal)
     return Sweep(
@@ -65,8 +72,16 @@ def sweep(
         swept,
         findings.warnings,
         limit,
-        {name: within(name, holds, quantity.range) for name, holds in tests.items()} or None,
+        {name: within(name, holds, (low, high)) for name, holds in tests.items()} or None,
     )
+
+
+def _has_budget(budgets_at: Callable[[float], dict[str, Budget]], value: float) -> bool:
+    try:
+        budgets_at(value)
+    except MeasurandError:
+        return False
+    return True
 
 
 def _limit_tests(standard: Standard, text: str, results: list[Result]) -> dict[str, Callable[[Budget], bool]]:

@@ -11,6 +11,7 @@ from measurand.diagnostics import Findings
 from measurand.features.calibration.loading import load_job
 from measurand.model import tree
 from measurand.model.standard import Role
+from measurand.workflows.run_cases import run_cases
 from measurand.workflows.runs.preparing import Hardware, check_run, with_hardware
 from measurand.workflows.standard import Standard, StandardWith
 from measurand.workflows.validation import check_roots
@@ -57,7 +58,7 @@ def check_standard(
         check_roots(workspace, path, flat, findings)
         own = [(name,) for name, node in flat.mapping("cases").entries() if isinstance(node, tree.Mapping)]
         variants = [cases] if cases else dict.fromkeys([(), *own, *resolve.figure_cases(flat, findings)])
-        for variant in variants:
+        for variant in dict.fromkeys([*variants, run_cases(workspace, path, cases)]):
             with findings.collecting():
                 standard = with_hardware(workspace, path, variant, values, profile, figures=variant)
                 meter = flat.keys.get("meter") or flat.keys.get("calibration")

@@ -20,6 +20,7 @@ from measurand.workflows.output import write_atomically
 from measurand.workflows.rigs.live_profiles import with_live_profiles
 from measurand.workflows.rigs.profiles import bind_profile, locate_profile, standard_of
 from measurand.workflows.rigs.simulation import simulated_rig
+from measurand.workflows.run_cases import run_cases
 from measurand.workflows.standard import Standard
 from measurand.workflows.workspace import Workspace
 
@@ -55,7 +56,7 @@ class Simulator:
             channels = read_procedure(root).channels
             return read_plant(root, document, channels), bind_profile(root, document, channels, workspace)
 
-        compiled = workspace.compile(standard_path, cases, attach=attach)
+        compiled = workspace.compile(standard_path, run_cases(workspace, standard_path, cases), attach=attach)
         self.standard = Standard(workspace, compiled, values)
         self._plant, self.bindings = compiled.attached
         self.name = self._plant.name

@@ -14,6 +14,7 @@ from measurand.model.procedure import Procedure
 from measurand.model.rig import ChannelDeclaration
 from measurand.model.standard import Model
 from measurand.workflows.rigs.profiles import bind_profile, locate_profile
+from measurand.workflows.run_cases import run_cases
 from measurand.workflows.standard import Standard, StandardWith
 from measurand.workflows.workspace import Workspace
 
@@ -89,6 +90,7 @@ def prepare(
     is_for_job: bool = False,
 ) -> Prepared:
     """`profile` is a bundled name or a path, which counts from the file `relative_to` if one is given."""
+    cases = run_cases(workspace, path, cases)
     standard, findings = with_hardware(workspace, path, cases, values, profile, relative_to), Findings()
     hardware = standard.compiled.attached
     if not hardware.procedure.steps:
