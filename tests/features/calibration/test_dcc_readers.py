@@ -38,7 +38,7 @@ def complaints(schematron, text):
     return [each.text for each in result.failed_assertions + result.successful_reports if each.role != "information"]
 
 
-@pytest.mark.parametrize("job", [FULL, BARE], ids=["full", "bare"])
+@pytest.mark.parametrize("job", [FULL, BARE, "phases: [as-found, as-left]"], ids=["full", "bare", "phases"])
 def test_the_schematron_rules_give_no_error_and_no_warning(lab, schematron, job):
     certify(lab, job)
     text = Path("c.xml").read_text(encoding="utf-8")

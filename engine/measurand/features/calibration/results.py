@@ -42,7 +42,6 @@ def evaluate(loaded: LoadedJob, runs: Sequence[Run], provenance: c.Provenance) -
         raise error("a job with 'items' has results for each item, and none of its own", None, "choose one with --item")
     *earlier, last = loaded.job.phases or ("",)
     found = _of_phase(loaded, runs, provenance, last)
-    found = replace(found, notes=(*found.notes, *_about_rejections(runs, provenance)))
     return replace(found, as_found=_of_phase(loaded, runs, provenance, earlier[0])) if earlier else found
 
 
@@ -64,7 +63,7 @@ def _of_phase(loaded: LoadedJob, runs: Sequence[Run], provenance: c.Provenance, 
         own = [replace(run, notes=run.notes | {"point": measured.index(run.notes["point"] - 1) + 1}) for run in own]
         loaded = loaded.with_points(measured)
     found = _Evaluation(loaded, own).calibration(provenance)
-    return replace(found, phase=phase, notes=(*found.notes, *notes))
+    return replace(found, phase=phase, notes=(*found.notes, *notes, *_about_rejections(own, provenance)))
 
 
 def _about_rejections(runs: Sequence[Run], provenance: c.Provenance) -> Iterator[str]:
