@@ -101,9 +101,9 @@ class Interpreter:
                 bench.wait_until(condition, *self._limits(timeout, every))
             case p.WaitStable(term, within, span, timeout, every):
                 bench.wait_stable(term, self._value(within), self._time(span), *self._limits(timeout, every))
-            case p.Require(condition, reason):
+            case p.Require(condition, reason) as required:
                 if refusal := self._unmet(condition):
-                    raise RunStopped(f"{reason}: {refusal}" if reason else refusal)
+                    self._state.fail(required, f"{reason}: {refusal}" if reason else refusal)
             case p.Repeat() as repeat:
                 self._repeat(step, repeat)
             case p.Once() as once:

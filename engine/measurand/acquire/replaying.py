@@ -37,7 +37,7 @@ def replay(
         raise error(f"the run cannot be replayed: {failure}", place) from None
     if left := [name for (name, _), queue in bench.takes.items() if name and queue]:
         findings.warn(f"the record holds samples of {listed(map(repr, left))} that this procedure does not use")
-    findings.add(*state.sensors.warnings())
+    findings.add(*state.warnings())
     return state, interpreter.yields
 
 

@@ -78,7 +78,7 @@ class Runner:
                 self._show_safe_states(unsafe)
         if unsafe and not reason:
             reason = "the steps were carried out, but not every output could be made safe"
-        warnings = (*self.state.sensors.warnings(), *self._bench.warnings)
+        warnings = (*self.state.warnings(), *self._bench.warnings)
         needs_a_person = self._needs_a_person or self._interlocks.has_tripped or bool(unsafe)
         return Outcome(reason, unsafe, self.monitor.elapsed, warnings, tuple(interpreter.yields), needs_a_person)
 

@@ -7,8 +7,9 @@ from collections.abc import Callable, Sequence
 from typing import Protocol, TypeVar
 
 from measurand.acquire.sensor_ranges import SensorRanges
+from measurand.diagnostics import Diagnostic, warning
 from measurand.model.limits import OVERLOAD
-from measurand.model.procedure import Argument, CaptureWaveforms, Procedure, Target, Term
+from measurand.model.procedure import Argument, CaptureWaveforms, Procedure, Require, Target, Term
 from measurand.model.record import RunStopped
 from measurand.model.rig import Waveforms
 from measurand.model.unit import ONE, is_within, quoted, quoted_range
@@ -38,6 +39,7 @@ class State:
         self.targets: dict[str, Target] = {}
         self.captures: dict[str, Waveforms] = {}
         self.outputs = {channel.name: channel.safe for channel in procedure.channels if channel.safe is not None}
+        self._unmet = list(procedure.left_out)
         self._start = point
         self._is_replayed = is_replayed
         self._point: Point | None = point
@@ -49,6 +51,16 @@ class State:
             self.variables[target.name] = value
         else:
             self.readings[target.quantity], self._point = value, None
+
+    def fail(self, required: Require, message: str) -> None:
+        """A `require` does not hold. That stops the run, unless its author chose a warning."""
+        if not required.only_warns:
+            raise RunStopped(message)
+        self._unmet.append(warning(message, required.condition.location))
+
+    def warnings(self) -> list[Diagnostic]:
+        """Of checks that were left out or did not hold, and of samples outside their sensor's range."""
+        return [*self._unmet, *self.sensors.warnings()]
 
     def require_certified(self, target: Target, value: float) -> None:
         """Stop at once for a reading that its certificate cannot correct, since the run could give no result."""

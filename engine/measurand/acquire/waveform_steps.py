@@ -9,7 +9,6 @@ from measurand.acquire.interpreter import on_capture
 from measurand.acquire.state import State
 from measurand.diagnostics import Findings
 from measurand.model import procedure as p
-from measurand.model.record import RunStopped
 from measurand.model.rig import Waveforms
 from measurand.uncertainty.point import Point
 
@@ -64,9 +63,9 @@ class WaveformSteps:
             elif isinstance(action, p.Crossing | p.Sample):
                 state.give(action.target, on_capture(action, state, value))
             elif isinstance(action, p.Require) and not value(action.condition):
-                raise RunStopped(action.reason or f"'{action.condition.text}' does not hold")
+                state.fail(action, action.reason or f"'{action.condition.text}' does not hold")
         if findings is not None:
-            findings.add(*state.sensors.warnings())
+            findings.add(*state.warnings())
         return {index: state.readings[index] for index in self.gives}
 
     def _admit(self, action: p.Action) -> bool:

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
-from measurand.diagnostics import Location
+from measurand.diagnostics import Diagnostic, Location
 from measurand.model.rig import ChannelDeclaration
 from measurand.model.tree import Scalar
 from measurand.model.unit import Unit
@@ -107,6 +107,7 @@ class WaitStable:
 class Require:
     condition: Term
     reason: str
+    only_warns: bool = False
 
 
 @dataclass(frozen=True, slots=True)
@@ -217,6 +218,8 @@ class Procedure:
     reading_ranges: dict[str, SensorRange | None] = field(default_factory=dict)
     channel_ranges: dict[str, SensorRange] = field(default_factory=dict)
     """Those of the sensors behind the readings and the channels."""
+    left_out: tuple[Diagnostic, ...] = ()
+    """A warning for each check that was dropped because the rig lacks an optional channel."""
 
 
 def targets_of(action: Action) -> list[Target]:

@@ -49,6 +49,8 @@ class ChannelDeclaration:
     """A set point outside it is refused, and a reading outside it stops the run."""
     certified_reading: int | None = None
     """A reading that takes its values unchanged, and that a certificate corrects."""
+    is_optional: bool = False
+    """Whether a rig may lack it. Only a `require` reads such a channel."""
 
     @property
     def is_output(self) -> bool:

@@ -27,6 +27,10 @@ def _channel(scope: Scope, name: str, place: Location, node: tree.Mapping) -> Ch
         scope.qualified(name), place, description=node.text("description"), standard_conditions=_conditions(scope)
     )
     unit, safe = scope.optional_unit(node), node.scalar("safe")
+    if node.flag("optional"):
+        if safe is not None:
+            raise error(f"channel '{name}' is an output, and cannot be optional", node.keys["optional"], "remove it")
+        channel = replace(channel, is_optional=True)
     if "states" in node:
         for key in ("unit", "range"):
             if key in node:

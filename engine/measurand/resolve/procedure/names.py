@@ -66,6 +66,7 @@ class RunNames:
 
     def channel(self, scope: Scope, name: str, place: Location) -> ChannelDeclaration:
         if channel := self.find_channel(scope, name.strip()):
+            refuse_optional(channel, place)
             return channel
         hardware = scope.tree.mapping("hardware")
         if scope.tree.damaged or hardware.damaged or hardware.mapping("channels").damaged:
@@ -143,6 +144,13 @@ def suit(given: Typed, wanted: Typed, what: str, place: Location) -> None:
     if Kind.DIFFERENCE in kinds and kinds & {Kind.CELSIUS, Kind.ABSOLUTE} and not given.doubts:
         message = f"{what} mixes a temperature with a difference of temperatures"
         raise error(message, place, "write a temperature in degC or K, and a difference in delta_degC or K")
+
+
+def refuse_optional(channel: ChannelDeclaration, place: Location) -> None:
+    """For every use but a `require`, which is the one step that a run can do without."""
+    if channel.is_optional:
+        message = f"channel '{channel.name}' is optional, so only a 'require' may read it"
+        raise error(message, place, "remove its 'optional'")
 
 
 def typed_channel(channel: ChannelDeclaration) -> Typed:

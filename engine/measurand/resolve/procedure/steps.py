@@ -49,7 +49,7 @@ class StepReader:
         elif verb == "trigger":
             for item in node.items if isinstance(node, tree.Sequence) else (node,):
                 yield item.location, partial(self._trigger, item)
-        else:
+        elif verb != "require" or self._applies(node):
             yield node.location, partial({"wait": self._wait, "require": self._require, "prompt": _prompt}[verb], node)
 
     def typer(self, is_watched: bool = False) -> TermTyper:
@@ -151,13 +151,29 @@ class StepReader:
     def _require(self, node: tree.Node) -> Labelled:
         body = node if isinstance(node, tree.Mapping) else tree.Mapping(node.location, {"that": node})
         written = body.required("that", "'require'")
-        term = self.typer().test(written)
+        typer = self.typer()
+        typer.may_read_optional = True
+        term = typer.test(written)
         for part in (part for part in parse(written).walk() if part.kind == "name"):
             draft = self.scope.find(part.word, lambda scope: scope.quantities)
             if draft and is_of_this_run(draft) and draft.index in term.follows and draft.index not in self.names.taken:
                 message = f"'{part.word}' has not been read by this step, so its nominal value is tested"
                 self.scope.model.findings.warn(message, part.location, "move the step after the one that reads it")
-        return p.Require(term, body.text("reason")), f"require {term.text}"
+        otherwise = body.scalar("otherwise")
+        only_warns = otherwise is not None and otherwise.keyword("stop", "warn") == "warn"
+        return p.Require(term, body.text("reason"), only_warns), f"require {term.text}"
+
+    def _applies(self, node: tree.Node) -> bool:
+        """Whether a `require` is meant for this run. A meter's may need a name that only some standards have."""
+        written = node.scalar("only_with") if isinstance(node, tree.Mapping) else None
+        if written is None:
+            return True
+        name = written.text.strip()
+        if name.partition(".")[0] not in self.scope.document.live:
+            advice = "write it as ALIAS.NAME, where ALIAS is used with 'live: true'"
+            raise error(f"'{name}' is not a name in a live file", written.location, advice)
+        is_quantity = self.scope.find(name, lambda scope: scope.quantities) is not None
+        return is_quantity or self.scope.find(name, self.names.variables.__getitem__) is not None
 
     def _wait(self, node: tree.Node) -> Labelled:
         if not isinstance(node, tree.Mapping):

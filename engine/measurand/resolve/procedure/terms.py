@@ -14,7 +14,7 @@ from measurand.resolve import values
 from measurand.resolve.dimensions import Typer, argument
 from measurand.resolve.names import OF_COLUMNS
 from measurand.resolve.procedure.channels import state_of
-from measurand.resolve.procedure.names import RunNames, is_of_this_run, suit, typed_channel
+from measurand.resolve.procedure.names import RunNames, is_of_this_run, refuse_optional, suit, typed_channel
 from measurand.resolve.scope import Scope
 from measurand.resolve.syntax import Syntax, parse
 from measurand.resolve.typed import Kind, Typed
@@ -29,6 +29,7 @@ class TermTyper(Typer):
         super().__init__(scope, special_calls={k: call for k, call in calls.items() if k not in scope.functions})
         self._names = names
         self._is_watched = is_watched
+        self.may_read_optional = False
         self._arguments: dict[Argument, str] = {}
 
     def amount(self, written: Scalar, is_difference: bool = False) -> tuple[Term, Typed, Unit]:
@@ -91,7 +92,7 @@ class TermTyper(Typer):
                 channel = self._channel(side)
                 if channel and channel.states:
                     state = state_of(channel, Scalar(str(other), other.location))
-                    sides = self._of_channel(channel).expression, Number(float(channel.states.index(state)))
+                    sides = self._of_channel(channel, side).expression, Number(float(channel.states.index(state)))
                     return Typed(Apply(written.kind, sides), kind=Kind.CONDITION)
         return super()._any(written)
 
@@ -100,7 +101,7 @@ class TermTyper(Typer):
             if channel.states:
                 advice = f"compare it, as in {written.word} == {channel.states[0]}"
                 raise error(f"channel '{written.word}' has states, and is no number", written.location, advice)
-            return self._of_channel(channel)
+            return self._of_channel(channel, written)
         if variable := self.scope.find(written.word, self._names.variables.__getitem__):
             variable.is_used = True
             if variable.typed is None:
@@ -125,7 +126,9 @@ class TermTyper(Typer):
         is_still_to_be_read = is_of_this_run(draft) and draft.index not in self._names.taken
         return channel if is_still_to_be_read else None
 
-    def _of_channel(self, channel: ChannelDeclaration) -> Typed:
+    def _of_channel(self, channel: ChannelDeclaration, written: Syntax) -> Typed:
+        if not self.may_read_optional:
+            refuse_optional(channel, written.location)
         if self._names.has_setting(channel):
             return self._supplied(Argument("output", channel.name), typed_channel(channel))
         self._names.mark(channel, "is_read")

@@ -18,6 +18,7 @@ from measurand.resolve.scope import Scope
 from measurand.simulate.serving import KINDS, LinkFault, Servers, SharedRig
 from measurand.workflows.output import write_atomically
 from measurand.workflows.rigs.live_profiles import with_live_profiles
+from measurand.workflows.rigs.optional_channels import bound_by, present
 from measurand.workflows.rigs.profiles import bind_profile, locate_profile, standard_of
 from measurand.workflows.rigs.simulation import simulated_rig
 from measurand.workflows.run_cases import run_cases
@@ -53,7 +54,7 @@ class Simulator:
             if "channels" not in document.tree and not document.uses:
                 advice = "make it extend the profile of the real rig"
                 raise error(f"profile '{profile}' has no instruments to serve", document.tree.location, advice)
-            channels = read_procedure(root).channels
+            channels = present(read_procedure(root).channels, bound_by(document, in_plant=False))
             return read_plant(root, document, channels), bind_profile(root, document, channels, workspace)
 
         compiled = workspace.compile(standard_path, run_cases(workspace, standard_path, cases), attach=attach)

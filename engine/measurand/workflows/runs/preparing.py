@@ -13,6 +13,7 @@ from measurand.model.plant import Plant
 from measurand.model.procedure import Procedure
 from measurand.model.rig import ChannelDeclaration
 from measurand.model.standard import Model
+from measurand.workflows.rigs.optional_channels import bound_by, fitted_to, present
 from measurand.workflows.rigs.profiles import bind_profile, locate_profile
 from measurand.workflows.run_cases import run_cases
 from measurand.workflows.standard import Standard, StandardWith
@@ -139,7 +140,7 @@ def _read_hardware(root: Scope, workspace: Workspace, profile: str | None, relat
     else:
         return Hardware(procedure)
     name, rig = read_rig(root, path, procedure.channels, workspace, named_at)
-    return Hardware(procedure, name, rig, root.tree.keys.get("calibration"))
+    return Hardware(fitted_to(procedure, rig.channels), name, rig, root.tree.keys.get("calibration"))
 
 
 def read_rig(
@@ -157,7 +158,10 @@ def read_rig(
     document = read_profile(path, workspace.files, workspace.memo, root.model.findings, named_at)
     document = with_live_profiles(root, document, workspace)
     name = document.tree.text("name") or PurePath(path).stem
-    if not has_plant(document) or "simulator" in document.tree:
+    is_plant = has_plant(document) and "simulator" not in document.tree
+    if channels is not None:
+        channels = present(channels, bound_by(document, in_plant=is_plant))
+    if not is_plant:
         return name, bind_profile(root, document, channels, workspace)
     # Its instruments are the real ones of the profile that it extends, and must not be opened.
     if channels is None:

@@ -21,6 +21,7 @@ from measurand.records.writing import RunJournal, Store
 from measurand.resolve.procedure.assembly import read_procedure
 from measurand.uncertainty.point import Point
 from measurand.units import si_unit
+from measurand.workflows.rigs.optional_channels import fitted_to
 from measurand.workflows.runs import entries
 from measurand.workflows.runs.preparing import check_readings
 from measurand.workflows.runs.records import Records, takes_of
@@ -112,7 +113,13 @@ def _replayed(
     _check(standard, procedure, given, findings)
     point = Point(standard.model, standard.compiled.kernel, given)
     earlier = _replay_once(records, stored, standard, procedure, findings)
+    procedure = _as_run(procedure, stored)
     return given, point, replay(procedure, point, takes_of(stored), records.captures(stored), findings, earlier)[0]
+
+
+def _as_run(procedure: Procedure, stored: StoredRun) -> Procedure:
+    """Without the checks on optional channels of which the record has no sample."""
+    return fitted_to(procedure, {take.channel for take in takes_of(stored)})
 
 
 def _replay_once(
@@ -126,7 +133,7 @@ def _replay_once(
     point = Point(
         standard.model, standard.compiled.kernel, _recorded_settings(standard, first, findings) | standard.given
     )
-    return replay(procedure, point, takes_of(first), records.captures(first), findings)[1]
+    return replay(_as_run(procedure, first), point, takes_of(first), records.captures(first), findings)[1]
 
 
 def _check(standard: Standard, procedure: Procedure, given: Mapping[int, float], findings: Findings) -> None:
