@@ -3,22 +3,29 @@
 from __future__ import annotations
 
 import argparse
+import getpass
+import os
 import sys
-from pathlib import Path
+from contextlib import ExitStack
+from typing import TYPE_CHECKING
 
 from measurand.cli import console
 from measurand.cli.stores import add_store, show_damage
 from measurand.diagnostics import Findings, error, printable
-from measurand.features.calibration import certifying
-from measurand.features.calibration.data import Calibration
-from measurand.features.calibration.wording import SIMULATED
-from measurand.workflows.output import refuse_inputs, replacing
+from measurand.features.calibration import documents, issuing, wording
+from measurand.features.calibration.issuance import Issuance
+from measurand.workflows.output import replacing
 from measurand.workflows.runs.records import RecordDamaged, Records
 
+if TYPE_CHECKING:
+    from measurand.features.calibration.signing import SigningKey
+
 EXAMPLE = """
-    measurand calibrate example-venturi
-    measurand certificate example-venturi -o venturi.pdf -o venturi.xml
+    measurand certificate example-venturi --draft -o draft.pdf
+    measurand certificate example-venturi --issue --by "A. Signatory" -o venturi.pdf -o venturi.xml
 """
+PASSWORD = "MEASURAND_KEY_PASSWORD"
+_NO_SENSOR = "none"
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -31,45 +38,106 @@ def configure(parser: argparse.ArgumentParser) -> None:
         "-o",
         "--output",
         action="append",
-        required=True,
+        default=[],
         metavar="FILE",
         help="a .pdf file, or a .xml file for a Digital Calibration Certificate; may be repeated",
     )
+    parser.add_argument("--item", default="", metavar="SERIAL", help="which of a job's several items")
     add_store(parser)
+    stage = parser.add_mutually_exclusive_group()
+    stage.add_argument("--draft", action="store_true", help="mark every page as a draft")
+    stage.add_argument("--issue", action="store_true", help="put it in the store's register, with its files")
+    issue = parser.add_argument_group("with --issue").add_argument
+    issue("--by", metavar="NAME", help="who issues it")
+    issue("--reviewed-by", metavar="NAME", help="who reviewed it")
+    issue("--deviation", metavar="REASON", help="why it is issued although a sensor was overdue")
+    issue("--sign", metavar="KEY.p12", help=f"sign it; the password is asked for, or taken from {PASSWORD}")
+    amend = parser.add_argument_group("an amendment").add_argument
+    amend("--amends", metavar="NUMBER", help="replace this certificate, from its runs, under the job's new number")
+    amend("--reason", metavar="TEXT", help="why, as the certificate prints it")
+    amend("--recalculate", action="store_true", help="with the standard as it is now, and its sensors as later found")
+    amend(
+        "--as-found",
+        action="append",
+        metavar="SERIAL",
+        help=f"take only this sensor as later found, or '{_NO_SENSOR}'; may be repeated",
+    )
 
 
 def run(arguments: argparse.Namespace) -> int:
-    endings = {name: Path(name).suffix.casefold() for name in arguments.output}
-    for name, ending in endings.items():
-        if ending not in (".pdf", ".xml"):
-            raise error(f"'{name}' ends in neither .pdf nor .xml", None, "the ending chooses the kind of certificate")
-    findings = Findings()
+    _check_flags(arguments)
+    endings = {name: documents.ending_of(name) for name in arguments.output}
+    texts = {name: getattr(arguments, name) or "" for name in ("by", "reviewed_by", "deviation", "amends", "reason")}
+    asked = Issuance(**texts, is_recalculated=arguments.recalculate, is_draft=arguments.draft)
+    as_found = arguments.as_found and [serial for serial in arguments.as_found if serial != _NO_SENSOR]
+    key, findings = None if arguments.sign is None else _key(arguments.sign), Findings()
     try:
-        with Records(arguments.store) as records:
-            records.verify()
-            loaded, recorded = certifying.recorded_job(records, arguments.job)
-            found = certifying.calibration_of(records, loaded, recorded, findings)
+        with Records(arguments.store) as records, ExitStack() as outputs:
+            prepared = issuing.prepare(
+                records, arguments.job, asked, endings.values(), findings, arguments.item, as_found
+            )
+            inputs = [records.path, *prepared.basis.loaded.whole.compiled.files.contents, arguments.sign or ""]
+            # Opened first, so that a name that cannot be written does not use up a number.
+            streams = {name: outputs.enter_context(replacing(name, inputs)) for name in endings}
+            is_new = arguments.issue and not prepared.earlier
+            if arguments.issue:
+                prepared = issuing.issue(records, prepared, findings, key)
+            console.show_diagnostics(findings.warnings)
+            if is_new:
+                _say(_issued(prepared))
+            files = issuing.write(records, prepared)
+            for name, stream in streams.items():
+                stream.write(files[endings[name]])
     except RecordDamaged as failure:
         status = show_damage(arguments.store, failure)
         print("error: no certificate is issued, since the record does not verify", file=sys.stderr)
         return status
-    found = certifying.for_certificate(found, ".xml" in endings.values(), findings)
-    console.show_diagnostics(findings.warnings)
+    marks = [wording.DRAFT] * arguments.draft + [wording.SIMULATED] * prepared.found.provenance.simulated
     for name in endings:
-        refuse_inputs(name, [records.path, *loaded.standard.compiled.files.contents])
-    for name, content in {name: _content(found, ending) for name, ending in endings.items()}.items():
-        with replacing(name) as stream:
-            stream.write(content)
-        print(printable(f"Wrote {name}" + f" ({SIMULATED})" * found.provenance.simulated), file=sys.stderr)
+        _say(f"Wrote {name}" + "".join(f" ({mark})" for mark in marks))
     return 0
 
 
-def _content(found: Calibration, ending: str) -> bytes:
-    if ending == ".xml":
-        from measurand.features.calibration import dcc
+def _check_flags(arguments: argparse.Namespace) -> None:
+    if not arguments.output and not arguments.issue:
+        raise error("there is no file to write", None, "give -o FILE, ending in .pdf or .xml")
+    if arguments.issue and not arguments.by:
+        raise error("--issue needs the name of whoever issues the certificate", None, "add --by NAME")
+    if arguments.amends is not None and not arguments.amends.strip():
+        raise error("--amends is empty")
+    # A draft shows all that the issued certificate will say, but it is nobody's yet.
+    allowed = () if not arguments.draft else ("reviewed_by", "deviation", "amends")
+    for name in ("by", "sign", "reviewed_by", "deviation", "amends"):
+        if getattr(arguments, name) is not None and not arguments.issue and name not in allowed:
+            raise error(f"--{name.replace('_', '-')} goes only with --issue", None, "add that, or remove it")
+    if arguments.as_found and not arguments.recalculate:
+        raise error("--as-found goes only with --recalculate", None, "add that, or remove it")
 
-        return dcc.certificate(found)
-    from measurand.features.calibration.certificate import certificate
-    from measurand.report import writing
 
-    return writing.render(certificate(found), "pdf")
+def _key(path: str) -> SigningKey:
+    """The password is never an argument, since other users can see a command line and shells keep it."""
+    from measurand.features.calibration import signing
+
+    if not signing.needs_password(path):
+        return signing.load_key(path)
+    if PASSWORD in os.environ:
+        return signing.load_key(path, os.environ[PASSWORD])
+    if not (sys.stdin and sys.stdin.isatty()):
+        raise error(f"'{path}' needs its password, and there is no terminal to ask at", None, f"set {PASSWORD}")
+    try:
+        return signing.load_key(path, getpass.getpass(printable(f"Password of {path}: ")))
+    except EOFError:
+        raise error("no password was given") from None
+
+
+def _issued(prepared: issuing.Prepared) -> str:
+    issued = prepared.earlier
+    assert issued
+    signed = f", signed as {issued.signer['subject']}" if issued.signer else ""
+    replaced = f" It replaces {issued.issuance.amends}." if issued.issuance.amends else ""
+    recalculated = wording.about_recalculation(prepared.found)
+    return f"Issued {issued.number}{signed}, with the seal {issued.entry.hash[:16]}.{replaced} {recalculated}".strip()
+
+
+def _say(text: str) -> None:
+    print(printable(text), file=sys.stderr)

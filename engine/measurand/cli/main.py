@@ -32,6 +32,7 @@ COMMANDS = {
     "chart": "Draw the control chart of a check standard",
     "report": "Write the auditor's dossier or workbook",
     "certificate": "Write the certificate of a calibration job",
+    "register": "List the issued certificates, or give one back",
     "audit": "Ask what an assessor would",
     "diff": "Show what an edit did to the budget",
     "completion": "Print the script that completes commands in a shell",

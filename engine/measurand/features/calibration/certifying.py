@@ -25,6 +25,10 @@ _ROUNDING = 1e-6
 """Of u: by this much another computer's arithmetic may move a result."""
 
 
+def names_a_run(name: str) -> bool:
+    return name.isdecimal() or name == "last"
+
+
 def recorded_job(records: Records, name: str, item: str = "") -> tuple[LoadedJob, Recorded]:
     """As `recorded_collection`. Of a job with several `items`, one must be chosen."""
     loaded, recorded = recorded_collection(records, name)
@@ -33,7 +37,7 @@ def recorded_job(records: Records, name: str, item: str = "") -> tuple[LoadedJob
 
 def recorded_collection(records: Records, name: str) -> tuple[LoadedJob, Recorded]:
     """A job's latest calibration, with the files as they are now; or a run's, with the files as they were stored."""
-    if name.isdecimal() or name == "last":
+    if names_a_run(name):
         recorded = job_records.holding(records, records.find(name))
         return as_recorded(job_records.stored_job(records, recorded), recorded.complete), recorded
     workspace = Workspace()
@@ -53,7 +57,7 @@ def calibration_of(records: Records, loaded: LoadedJob, recorded: Recorded, find
             findings.warn(message, None, "these are its results as they were first recorded")
     provenance = _provenance(records, loaded, recorded, stored)
     findings.add(*loaded.standard.warnings, *(() if provenance.simulated else loaded.job.assumed))
-    days = _days_performed(loaded.job.particulars, provenance) or (datetime.date.today().isoformat(),)
+    days = days_performed(loaded.job.particulars, provenance) or (datetime.date.today().isoformat(),)
     first, last = (datetime.date.fromisoformat(day) for day in (days[0], days[-1]))
     findings.add(*sensors_out_of_date(loaded.standard.model, first, last, "this calibration"))
     found = evaluate(loaded, [each.run for each in stored], provenance)
@@ -61,7 +65,7 @@ def calibration_of(records: Records, loaded: LoadedJob, recorded: Recorded, find
     return found
 
 
-def _days_performed(about: Particulars, provenance: Provenance) -> tuple[str, ...]:
+def days_performed(about: Particulars, provenance: Provenance) -> tuple[str, ...]:
     """In order. Rows of a data file have only the job's word for them."""
     if provenance.data:
         return about.performed
@@ -84,16 +88,23 @@ def _check_result(loaded: LoadedJob, stored: StoredRun) -> None:
             )
 
 
+def standard_of(loaded: LoadedJob) -> tuple[str, str]:
+    """The name of the job's standard, with its cases, and its title."""
+    files = loaded.standard.model.files
+    standard = files[files[0].uses["standard"]]
+    name = standard.path.replace("\\", "/").rpartition("/")[2].rpartition(".")[0]
+    return name + "".join(f", case {case}" for case in standard.cases), standard.title
+
+
 def _provenance(records: Records, loaded: LoadedJob, recorded: Recorded, stored: list[StoredRun]) -> Provenance:
     model, starts = loaded.standard.model, [each.entries[0].body for each in stored]
-    standard, data = model.files[model.files[0].uses["standard"]], recorded.notes.get("data")
-    name = standard.path.replace("\\", "/").rpartition("/")[2].rpartition(".")[0]
+    (standard, title), data = standard_of(loaded), recorded.notes.get("data")
     runs = [each.run for each in stored]
-    recorded_model, compiled = starts[-1]["model"], (loaded.collection or loaded.standard).compiled
+    recorded_model, compiled = starts[-1]["model"], loaded.whole.compiled
     return Provenance(
         job=model.name,
-        standard=name + "".join(f", case {case}" for case in standard.cases),
-        standard_title=standard.title,
+        standard=standard,
+        standard_title=title,
         model=recorded_model,
         evaluated_with=recorded_model if compiled.is_model(recorded_model) else compiled.digest,
         engines=tuple(dict.fromkeys(start["engine"] for start in starts)),
@@ -140,7 +151,7 @@ def for_certificate(calibration: Calibration, is_digital: bool, findings: Findin
         )
     if about.performed and not provenance.data:
         findings.warn("'performed' is passed over, since the record has the dates", about.places["certificate"])
-    performed = _days_performed(about, provenance)
+    performed = days_performed(about, provenance)
     issued = about.issued or datetime.date.today().isoformat()
     if issued < performed[-1]:
         message = f"the date of issue, {issued}, is before the calibration ended on {performed[-1]}"

@@ -48,6 +48,11 @@ class LoadedJob:
         """The jobs that have results: its items, or else itself."""
         return self.items or (self,)
 
+    @property
+    def whole(self) -> Standard:
+        """What the rig ran: the collection that this item is part of, or else this job."""
+        return self.collection or self.standard
+
     def name_in_collection(self, name: str, file: int = 0) -> str:
         """The name that a run has for one of this job's quantities or sensors, which stands in that file."""
         if self.collection is None:

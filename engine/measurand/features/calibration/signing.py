@@ -91,7 +91,9 @@ def signed_pdf(content: bytes, key: SigningKey) -> bytes:
     der = serialization.Encoding.DER
     own, *chain = (asn1.Certificate.load(each.public_bytes(der)) for each in (key.certificate, *key.chain))
     private = key.private.private_bytes(der, serialization.PrivateFormat.PKCS8, serialization.NoEncryption())
-    signer = SimpleSigner(own, keys.PrivateKeyInfo.load(private), SimpleCertificateStore.from_certs(chain))
+    vouching = SimpleCertificateStore()
+    vouching.register_multiple(chain)
+    signer = SimpleSigner(own, keys.PrivateKeyInfo.load(private), vouching)
     about = PdfSignatureMetadata(field_name="Laboratory", subfilter=SigSeedSubFilter.PADES)
     output = io.BytesIO()
     sign_pdf(IncrementalPdfFileWriter(io.BytesIO(content)), about, signer, output=output)
