@@ -4,11 +4,12 @@ from __future__ import annotations
 
 import argparse
 import sys
+from functools import partial
 
-from measurand.cli import common, console
+from measurand.cli import common, console, plot_option
 from measurand.diagnostics import error, printable
 from measurand.interface import Standard
-from measurand.model.budget import BudgetSet
+from measurand.model.budget import BudgetSet, Sweep
 from measurand.report import budget_table
 
 EXAMPLE = """
@@ -32,6 +33,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--sweep", metavar="SETTING", help="give the uncertainty across this setting's range")
     parser.add_argument("--points", type=common.whole_number(2), metavar="N", help="of the sweep; default: 11")
     parser.add_argument("--limit", metavar="U", help='with --sweep, find where U stays under this, as in "0.1 %%"')
+    plot_option.add(parser, "with --sweep, draw U and the shares")
     common.add_format(parser, "json", "csv", "md")
 
 
@@ -58,6 +60,8 @@ def run(arguments: argparse.Namespace) -> int:
 def _check_flags(arguments: argparse.Namespace) -> None:
     if not arguments.sweep and (arguments.limit or arguments.points):
         raise error("--limit and --points belong to a sweep", None, "add --sweep SETTING")
+    if not arguments.sweep and arguments.plot:
+        raise error("--plot draws a sweep", None, "add --sweep SETTING; 'measurand dossier' draws one point's budget")
     if arguments.sweep and (arguments.mc or arguments.depth > 1):
         raise error("--mc and --depth are for one point, not a sweep", None, "choose the point with --set")
 
@@ -74,6 +78,14 @@ def _written(budgets: BudgetSet, form: str) -> str:
     return csv_text.budget_set(budgets) if form == "csv" else markdown.render(budget_table.budget_set_page(budgets))
 
 
+def _draw(sweep: Sweep, name: str) -> None:
+    from measurand.report import picture, sweep_plot
+
+    if (drawing := sweep_plot.sweep_sheet(sweep)) is None:
+        raise error(f"there is no uncertainty to draw across the range of '{sweep.setting}'", None, "leave out --plot")
+    plot_option.write(name, partial(picture.write, drawing))
+
+
 def _sweep(standard: Standard, arguments: argparse.Namespace) -> str:
     from measurand.report import csv_text, json_fields, markdown, sweep_table
 
@@ -81,6 +93,8 @@ def _sweep(standard: Standard, arguments: argparse.Namespace) -> str:
     sweep = standard.sweep(arguments.sweep, points=arguments.points or 11, limit=arguments.limit or "", **options)
     for text in sweep.warnings:
         print(f"warning: {printable(text)}", file=sys.stderr)
+    if arguments.plot:
+        _draw(sweep, arguments.plot)
     if arguments.format == "json":
         nominal = standard.budget(**options).to_dict()
         warnings = list(dict.fromkeys((*nominal["warnings"], *sweep.warnings)))

@@ -5,20 +5,17 @@ from __future__ import annotations
 import argparse
 import math
 from collections.abc import Callable, Iterable, Sequence
-from pathlib import Path
 from typing import IO
 
-from measurand.cli import common, data_options
+from measurand.cli import common, data_options, plot_option
 from measurand.diagnostics import Findings, error
 from measurand.features.comparison.sources import Selection
 from measurand.interface import load
-from measurand.workflows.output import replacing
 from measurand.workflows.runs.records import DEFAULT_STORE, RecordDamaged
 from measurand.workflows.workspace import Workspace
 
 SOURCE = "a store of runs, some of them as in runs.sqlite:1-6,9, or a data file"
 FAILED = 1
-_PLOTS = ("png", "svg", "pdf")
 
 
 def add(parser: argparse.ArgumentParser, standard: str) -> None:
@@ -30,7 +27,7 @@ def add(parser: argparse.ArgumentParser, standard: str) -> None:
         "--within", type=_percentage, default=0.01, metavar="PERCENT", help="values this near are alike; default: 1 %%"
     )
     parser.add_argument("--store", default=DEFAULT_STORE, metavar="FILE", help="for runs named by number alone")
-    parser.add_argument("--plot", type=_plot, metavar="FILE", help="draw it, as .png, .svg or .pdf")
+    plot_option.add(parser)
     common.add_format(parser, "json")
     parser.add_argument("--standard", action="append", default=[], metavar="STANDARD", help=standard)
     common.add_variations(parser)
@@ -62,8 +59,7 @@ def where(arguments: argparse.Namespace) -> dict[str, str]:
 
 
 def draw(name: str, read: Iterable[Selection], plot: Callable[[IO[bytes], str], None]) -> None:
-    with replacing(name, [selection.path for selection in read]) as stream:
-        plot(stream, Path(name).suffix[1:].lower())
+    plot_option.write(name, plot, [selection.path for selection in read])
 
 
 def damage(failure: RecordDamaged) -> str:
@@ -78,9 +74,3 @@ def _percentage(text: str) -> float:
     if not 0 <= number < 100:
         raise argparse.ArgumentTypeError(f"'{text}' is not a percentage, such as 2%")
     return number / 100
-
-
-def _plot(name: str) -> str:
-    if Path(name).suffix[1:].lower() not in _PLOTS:
-        raise argparse.ArgumentTypeError(f"'{name}' must end in .png, .svg or .pdf")
-    return name

@@ -7,11 +7,13 @@ import re
 import sys
 from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
-from measurand.cli import common, console
+from measurand.cli import common, console, plot_option
 from measurand.cli.stores import add_store, show_damage
 from measurand.diagnostics import error, printable
+from measurand.model.record import StoredRun
 from measurand.report import json_fields
 from measurand.report.columns import counted
 from measurand.report.runs import fields as run_fields
@@ -22,7 +24,7 @@ from measurand.workflows.runs.records import DEFAULT_STORE, RecordDamaged, Recor
 
 EXAMPLE = """
     measurand runs list
-    measurand runs show 12
+    measurand runs show 12 --plot run-12.png
     measurand runs replay 12 --standard corrected.yaml --reason "Tank volume recalibrated"
     measurand runs reject 12 --reason "The door was opened" --by "A. Operator"
     measurand runs export 12 -o run-12
@@ -45,7 +47,9 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
     number = "a run's number, or 'last'"
     add(_list, "List the recorded runs")
-    add(_show, "Show one run with its raw data").add_argument("id", metavar="ID", help=number)
+    show = add(_show, "Show one run with its raw data")
+    show.add_argument("id", metavar="ID", help=number)
+    plot_option.add(show, "draw its captures")
     verify = add(_verify, "Check that nothing in the store has been changed or removed")
     verify.add_argument("--seal", type=_seal, metavar="HASH", help="a seal noted earlier, to find there")
     replay = add(_replay, "Work a run's results out again from its raw data")
@@ -97,9 +101,23 @@ def _list(records: Records, arguments: argparse.Namespace) -> int:
 
 def _show(records: Records, arguments: argparse.Namespace) -> int:
     stored = records.stored(records.find(arguments.id))
+    if arguments.plot:
+        _draw(records, stored, arguments.plot)
     is_json = arguments.format == "json"
     print(json_fields.dumps(run_fields.stored(stored)) if is_json else console.as_text(run_table.stored(stored)))
     return 0
+
+
+def _draw(records: Records, stored: StoredRun, name: str) -> None:
+    from measurand.report import picture
+    from measurand.report.runs.plot import run_sheet
+    from measurand.workflows.runs.traces import traced_captures
+
+    if not (captures := traced_captures(records, stored)):
+        raise error(
+            f"run {stored.run.id} has no capture to draw", None, "'measurand chart --plot' draws a series of results"
+        )
+    plot_option.write(name, partial(picture.write, run_sheet(stored.run, captures)), [records.path])
 
 
 def _verify(records: Records, arguments: argparse.Namespace) -> int:

@@ -80,6 +80,7 @@ _SECTIONS = {
     "results": _Shape(each=_Shape("unit", displaces={"k": ("coverage",), "coverage": ("k",)})),
 }
 _PLANT = {
+    "fluids": _Shape(each=_FLUID),
     "parameters": _Shape(each=_Shape("value")),
     "states": _Shape(each=_Shape("start")),
     "variables": _EQUATIONS,

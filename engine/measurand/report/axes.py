@@ -7,6 +7,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
 from measurand.report import rounding
+from measurand.report.blocks import in_print
 from measurand.report.drawing import Ink, Label, Shape, Stroke, tail, width_of
 
 
@@ -42,6 +43,10 @@ class Axis:
         return [n * step for n in range(math.ceil(self.low / step - 1e-9), math.floor(self.high / step + 1e-9) + 1)]
 
 
+def titled(name: str, unit: str) -> str:
+    return name if unit == "1" else f"{name}, in {in_print(unit)}"
+
+
 def horizontal(axis: Axis, y: float, title: str) -> Iterator[Shape]:
     yield Stroke([(axis.start, y), (axis.end, y)], "muted")
     for value in axis.ticks(80):
@@ -50,8 +55,8 @@ def horizontal(axis: Axis, y: float, title: str) -> Iterator[Shape]:
     yield Label((axis.start + axis.end) / 2, y + 38, tail(title, axis.end - axis.start, 12), "muted", 12, "middle")
 
 
-def vertical(axis: Axis, left: float, right: float) -> Iterator[Shape]:
-    for value in axis.ticks(40):
+def vertical(axis: Axis, left: float, right: float, spacing: float = 40) -> Iterator[Shape]:
+    for value in axis.ticks(spacing):
         yield Stroke([(left, axis(value)), (right, axis(value))], "rule", 0.75)
         yield Label(left - 6, axis(value) + 4, rounding.exact(value), "muted", 12, "end")
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import textwrap
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
@@ -72,6 +72,15 @@ class Drawing:
     width: float
     height: float
     shapes: Sequence[Shape]
+
+
+def moved(shapes: Iterable[Shape], right: float, down: float) -> list[Shape]:
+    def one(shape: Box | Stroke | Label) -> Box | Stroke | Label:
+        if isinstance(shape, Stroke):
+            return shape._replace(points=[(x + right, y + down) for x, y in shape.points])
+        return shape._replace(x=shape.x + right, y=shape.y + down)
+
+    return [s._replace(shapes=[*map(one, s.shapes)]) if isinstance(s, Linked) else one(s) for s in shapes]
 
 
 def width_of(text: str, size: float) -> float:

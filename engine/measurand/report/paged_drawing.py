@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
+from typing import IO
 
 from reportlab.lib.colors import HexColor
+from reportlab.pdfgen.canvas import Canvas
 from reportlab.platypus import Flowable
 
 from measurand.report import pdf
@@ -12,6 +14,14 @@ from measurand.report.drawing import COLOURS, Box, Drawing, Label, Linked, Shape
 
 _ENLARGED = 1.16
 """The page's typeface is narrower and smaller than a screen's, for which the labels were measured."""
+
+
+def write_alone(drawing: Drawing, stream: IO[bytes]) -> None:
+    """A PDF of one page, which is as large as the drawing."""
+    picture = Picture(drawing)
+    canvas = Canvas(stream, pagesize=(picture.width, picture.height))
+    picture.drawOn(canvas, 0, 0)
+    canvas.save()
 
 
 class Picture(Flowable):

@@ -12,7 +12,7 @@ from markupsafe import Markup
 
 from measurand.model.notation import TIMES, Math
 from measurand.report.blocks import Block, Cell, Document, spans
-from measurand.report.drawing import COLOURS, Stroke
+from measurand.report.drawing import COLOURS, Drawing, Stroke
 
 _SIGN = Markup('<mo form="prefix">−</mo>')
 _NOT_TEXT = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
@@ -26,6 +26,11 @@ def render(document: Document) -> bytes:
 def fragment(blocks: Iterable[Block], level: int = 2) -> str:
     """HTML to put inside a page that has the `style_sheet`. `level` is that of its sections' headings."""
     return _filled("fragment.html", content=blocks, level=level)
+
+
+def svg(drawing: Drawing) -> str:
+    """A drawing that needs no style sheet: a file of its own, or a part of any page."""
+    return _filled("picture.html", drawing=drawing).lstrip()
 
 
 def style_sheet() -> str:

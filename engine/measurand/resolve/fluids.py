@@ -45,8 +45,7 @@ def declare_fluids(scope: Scope) -> None:
 
 
 def _declare(scope: Scope, alias: str, place: Location, node: tree.Mapping) -> FluidProperty:
-    written = node.scalar("phase")
-    phase = cast(Phase, written.keyword("gas", "liquid", "any") if written else "any")
+    phase = phase_of(node)
     composition = _Composition(scope.qualified(alias), place, scope, node)
     if node.text("name") != HUMID_AIR:
         for key in ("humidity", "at"):
@@ -56,7 +55,7 @@ def _declare(scope: Scope, alias: str, place: Location, node: tree.Mapping) -> F
         components = _plan_mixture(composition)
         fluid = FluidProperty("&".join(components), "", phase, composition=components)
     else:
-        fluid = _named(scope, node.required("name", f"fluid '{alias}'", "give it a 'name' or a 'mixture'"), phase)
+        fluid = named_fluid(scope, node.required("name", f"fluid '{alias}'", "give it a 'name' or a 'mixture'"), phase)
         if "humidity" in node or "at" in node:
             _plan_humidity(composition)
             fluid = fluid._replace(composition=("Water",))
@@ -67,7 +66,12 @@ def _declare(scope: Scope, alias: str, place: Location, node: tree.Mapping) -> F
     return fluid
 
 
-def _named(scope: Scope, name: tree.Scalar, phase: Phase) -> FluidProperty:
+def phase_of(node: tree.Mapping) -> Phase:
+    written = node.scalar("phase")
+    return cast(Phase, written.keyword("gas", "liquid", "any") if written else "any")
+
+
+def named_fluid(scope: Scope, name: tree.Scalar, phase: Phase) -> FluidProperty:
     fluid = FluidProperty(name.text.strip(), "", phase)
     if (suggestion := scope.model.fluids.check_name(fluid.fluid)) is not None:
         raise error(f"CoolProp has no fluid '{name.text}'", name.location, suggestion)

@@ -3,48 +3,44 @@
 from __future__ import annotations
 
 import textwrap
-import warnings
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from datetime import timedelta
 from typing import IO, Any
 
-import matplotlib as mpl
 import numpy as np
 from matplotlib.axes import Axes
+from matplotlib.dates import ConciseDateFormatter
 from matplotlib.figure import Figure
+from matplotlib.text import Text
 from matplotlib.ticker import MaxNLocator
 
 from measurand.diagnostics import printable
 from measurand.features.comparison import view as check_text
 from measurand.features.comparison.data import Axis, Chart, Comparison
 from measurand.report.budget_cells import SIMULATED
+from measurand.report.glyphs import drawable
 
 _BLUE, _ORANGE, _GREY = "#0b5394", "#c8500a", "#666666"
-# A dollar sign in a user's name is not mathematics.
-_STYLE: Any = {
-    "text.parse_math": False,
-    "axes.formatter.useoffset": False,
-    "axes.spines.top": False,
-    "axes.spines.right": False,
-    "date.converter": "concise",
-    "pdf.fonttype": 42,
-}
 
 
 @contextmanager
 def _plot(stream: IO[bytes], form: str, title: str, is_simulated: bool, notes: Sequence[str]) -> Iterator[Axes]:
-    with mpl.rc_context(_STYLE), warnings.catch_warnings():
-        warnings.filterwarnings("ignore", "Glyph .* missing")
-        figure = Figure(figsize=(8, 5.2), layout="constrained")
-        axes = figure.subplots()
-        figure.suptitle(printable(title) + f" ({SIMULATED})" * is_simulated, fontweight="bold")
-        axes.set_title("\n".join(textwrap.fill(printable(note), 105) for note in notes), fontsize=9, loc="left")
-        axes.grid(color="#e8e8e8")
-        axes.set_axisbelow(True)
-        yield axes
-        figure.legend(loc="outside lower center", ncols=3, frameon=False, fontsize=9)
-        figure.savefig(stream, format=form, dpi=150)
+    """All is set on the figure itself, since threads share matplotlib's settings and the warning filters."""
+    figure = Figure(figsize=(8, 5.2), layout="constrained")
+    axes = figure.subplots()
+    figure.suptitle(printable(title) + f" ({SIMULATED})" * is_simulated, fontweight="bold")
+    axes.set_title("\n".join(textwrap.fill(printable(note), 105) for note in notes), fontsize=9, loc="left")
+    axes.grid(color="#e8e8e8")
+    axes.set_axisbelow(True)
+    axes.spines[["top", "right"]].set_visible(False)
+    axes.ticklabel_format(useOffset=False)
+    yield axes
+    figure.legend(loc="outside lower center", ncols=3, frameon=False, fontsize=9)
+    for text in figure.findobj(Text):
+        # A dollar sign in a user's name is not mathematics.
+        text.set(text=drawable(text.get_text()), parse_math=False)
+    figure.savefig(stream, format=form, dpi=150)
 
 
 def comparison(found: Comparison, stream: IO[bytes], form: str) -> None:
@@ -93,7 +89,10 @@ def chart(found: Chart, stream: IO[bytes], form: str) -> None:
         if found.drift:
             trend = values.mean() + found.drift.value * (steps - steps.mean())
             axes.plot(x, trend, ":", color="black", label=printable(f"Drift {check_text.drift(found)}"))
-        if not start:
+        if start:
+            dates = ConciseDateFormatter(axes.xaxis.get_major_locator())  # type: ignore[no-untyped-call]
+            axes.xaxis.set_major_formatter(dates)
+        else:
             axes.xaxis.set_major_locator(MaxNLocator(integer=True))
         axes.set_xlabel("Date" if start else "Point")
         axes.set_ylabel(printable(str(found.of)))

@@ -1,4 +1,4 @@
-"""The three charts: contributions, uncertainty across a range, and Monte Carlo against first order."""
+"""The charts of contributions, and of Monte Carlo against first order."""
 
 from __future__ import annotations
 
@@ -8,16 +8,14 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from measurand.features.dossier.index import Index, sized
-from measurand.model.budget import Budget, MonteCarlo, Sweep
+from measurand.model.budget import Budget, MonteCarlo
 from measurand.report import axes, rounding
 from measurand.report.axes import Axis
-from measurand.report.blocks import in_print
 from measurand.report.drawing import WIDE, Box, Drawing, Ink, Label, Linked, Shape, Stroke, tail, wrapped
 
 BARS = 12
 _PLOT_HEIGHT = 220
 _TYPE_INKS: dict[str, Ink] = {"A": "warm", "B": "tint"}
-_LINE_INKS: tuple[Ink, ...] = ("warm", "green", "violet", "muted")
 
 
 class _Bar(NamedTuple):
@@ -64,37 +62,6 @@ def contributions(index: Index, budget: Budget, width: float) -> Drawing:
     return Drawing(width, top + len(bars) * step + 4, shapes)
 
 
-def across_range(sweep: Sweep, name: str, width: float) -> Drawing | None:
-    """U, and k times the contribution of each of the lines that matter most. None if there is no U to draw."""
-    budgets, settings = [point.budgets[name] for point in sweep.points], [point.setting for point in sweep.points]
-    unit, divisors = in_print(budgets[0].unit), [1.0] * len(budgets)
-    if all(budget.u_rel is not None and budget.u_rel < 10 for budget in budgets):
-        unit, size = rounding.relative_unit(max(budget.k * (budget.u_rel or 0) for budget in budgets))
-        divisors = [abs(budget.value) * size for budget in budgets]
-    total = [budget.U / divisor for budget, divisor in zip(budgets, divisors, strict=True)]
-    if not all(map(math.isfinite, total)) or not max(total) or settings[0] >= settings[-1]:
-        return None
-    ranked = sorted(range(len(budgets[0].inputs)), key=lambda line: -max(b.inputs[line].share for b in budgets))
-    series: list[tuple[str, Ink, float, list[float]]] = [(f"U of {name}", "accent", 3, total)]
-    for line, ink in zip(ranked, _LINE_INKS, strict=False):
-        part = [abs(b.k * b.inputs[line].contribution) / divisor for b, divisor in zip(budgets, divisors, strict=True)]
-        # A line is left out if it is too small to see, or so large, because it cancels, that it would dwarf U.
-        if 0.03 * max(total) <= max(part) <= 1.5 * max(total):
-            series.append((budgets[0].inputs[line].name, ink, 1.25, part))
-    keys, top = axes.legend((each[:3] for each in series), width)
-    top, highest = top + 22, 1.06 * max(max(values) for *_, values in series)
-    is_spread = min(total) > 0 and max(total) > 20 * min(total)
-    spans_a_decade = 0 < 10 * settings[0] <= settings[-1]
-    x = Axis(settings[0], settings[-1], 56, width - 20, spans_a_decade)
-    y = Axis(min(total) / 10 if is_spread else 0.0, highest, top + _PLOT_HEIGHT, top, is_spread)
-    shapes = [*keys, Label(0, top - 10, _titled("Expanded uncertainty", unit), "muted", 12)]
-    shapes += [*axes.vertical(y, x.start, x.end), *axes.horizontal(x, y.start, _titled(sweep.setting, sweep.unit.text))]
-    for _, ink, thickness, values in reversed(series):
-        points = [(x(setting), y(value)) for setting, value in zip(settings, values, strict=True) if value >= y.low]
-        shapes += [Stroke(points, ink, thickness)] if points else []
-    return Drawing(width, y.start + 46, shapes)
-
-
 def histogram(budget: Budget, found: MonteCarlo, width: float) -> Drawing | None:
     """Draw the trials against the first-order distribution. None if they have no spread to draw."""
     unit, divisor = budget.unit, 1.0
@@ -127,7 +94,7 @@ def histogram(budget: Budget, found: MonteCarlo, width: float) -> Drawing | None
         shapes.append(Stroke([(x(a), y(min(b, y.high))) for a, b in zip(places, curve, strict=True)], "warm", 2))
     for number, (ink, (low, high)) in enumerate(intervals):
         shapes.append(Stroke([(x(end), y.start + 9 + 8 * number) for end in (low, high)], ink, 3))
-    shapes += axes.horizontal(x, y.start + 26, _titled(f"{budget.name} minus its estimate", unit))
+    shapes += axes.horizontal(x, y.start + 26, axes.titled(f"{budget.name} minus its estimate", unit))
     return Drawing(width, y.start + 72, shapes)
 
 
@@ -137,7 +104,3 @@ def _density(t: float, dof: float) -> float:
         return math.exp(-t * t / 2) / math.sqrt(2 * math.pi)
     scale = math.lgamma((dof + 1) / 2) - math.lgamma(dof / 2) - math.log(dof * math.pi) / 2
     return math.exp(scale - (dof + 1) / 2 * math.log1p(t * t / dof))
-
-
-def _titled(name: str, unit: str) -> str:
-    return name if unit == "1" else f"{name}, in {in_print(unit)}"

@@ -10,7 +10,7 @@ from measurand.features.dossier.chain import chain
 from measurand.features.dossier.index import Index, absolute, place
 from measurand.model.budget import Budget, MonteCarlo, Sweep
 from measurand.report import budget_cells as cells
-from measurand.report import rounding, sweep_table
+from measurand.report import rounding, sweep_plot, sweep_table
 from measurand.report.blocks import (
     Block,
     Cell,
@@ -134,7 +134,7 @@ def across_range(index: Index) -> Iterator[Block]:
 
 
 def _range_figure(sweep: Sweep, name: str) -> list[Block]:
-    wide, narrow = (charts.across_range(sweep, name, width) for width in (WIDE, NARROW))
+    wide, narrow = (sweep_plot.across_range(sweep, name, width) for width in (WIDE, NARROW))
     caption = f"U of {name} against {sweep.setting}. Thin lines are the main lines of its budget, each times k."
     return [Figure(wide, narrow, caption)] if wide and narrow else []
 

@@ -14,6 +14,7 @@ from measurand.model.rig import ChannelDeclaration
 from measurand.resolve.dimensions import expect
 from measurand.resolve.plant.channels import onset, read_fault, read_indication
 from measurand.resolve.plant.expressions import PlantDraft, Section
+from measurand.resolve.plant.fluids import with_own_fluids
 from measurand.resolve.plant.physics import Overrides, Physics
 from measurand.resolve.scope import Scope
 
@@ -55,15 +56,19 @@ def read_plant(root: Scope, profile: tree.Document, channels: Iterable[ChannelDe
     )
 
 
-def _sections(draft: PlantDraft, scope: Scope, profile: tree.Document, prefix: str) -> Iterator[Section]:
-    yield Section(draft, scope, profile.tree.mapping("plant"), prefix)
+def _sections(
+    draft: PlantDraft, scope: Scope, profile: tree.Document, prefix: str, meter: Scope | None = None
+) -> Iterator[Section]:
+    plant = profile.tree.mapping("plant")
+    scope = with_own_fluids(scope, plant, meter)
+    yield Section(draft, scope, plant, prefix)
     for alias, used in profile.uses.items():
         if alias not in scope.document.live:
             message = f"the standard uses no live file as '{alias}'"
             place = profile.tree.mapping("uses").keys[alias]
             draft.model.findings.error(message, place, one_of(alias, sorted(scope.document.live)))
         elif used is not None and (inner := scope.uses[alias]) is not None:
-            yield from _sections(draft, inner, used, f"{prefix}{alias}.")
+            yield from _sections(draft, inner, used, f"{prefix}{alias}.", scope)
 
 
 def _faults(section: Section, physics: Physics, overrides: Overrides) -> Iterator[tuple[Section, Fault, tree.Mapping]]:

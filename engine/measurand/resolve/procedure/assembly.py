@@ -15,6 +15,7 @@ from measurand.resolve.ordering import reachable
 from measurand.resolve.procedure import tracing
 from measurand.resolve.procedure.marker import MARKER, holds, with_marker
 from measurand.resolve.procedure.names import RunNames, Variable, is_of_this_run, live_scopes, target
+from measurand.resolve.procedure.reach import question_unreachable
 from measurand.resolve.procedure.steps import Labelled, StepReader
 from measurand.resolve.procedure.terms import TermTyper
 from measurand.resolve.scope import Draft, QuantityDraft, Scope
@@ -33,7 +34,7 @@ def read_procedure(root: Scope) -> p.Procedure:
     named = profile if isinstance(profile, tree.Scalar) and profile.text.strip() else None
     ranges = tracing.reading_ranges(root.model, names.taken)
     certified = tracing.certified_readings(root.model, steps)
-    return p.Procedure(
+    procedure = p.Procedure(
         tuple(replace(each, certified_reading=certified.get(each.name)) for each in names.declarations()),
         interlocks,
         steps,
@@ -44,6 +45,8 @@ def read_procedure(root: Scope) -> p.Procedure:
         ranges,
         tracing.channel_ranges(steps, ranges),
     )
+    question_unreachable(root.model, procedure)
+    return procedure
 
 
 def read_taken_once(root: Scope) -> frozenset[int]:
