@@ -19,14 +19,14 @@ plant:
   variables:
     # Never zero, so that the curve has a value while the rig is idle.
     through: "max(standard.mass_flow, 1[mg/s])"
-    ideal_pressure: through * sqrt(R * T_line / fluid.molar_mass) / A
+    ideal_pressure: through * sqrt(fluid.gas_constant * T_line / fluid.molar_mass) / A
     P_total:
       solve: >-
         P_total * fluid.critical_flow_factor(P_total, T_line) * C_star_ratio * wander
         * (Cd_infinite - layer / sqrt(4 * through / (pi * d * fluid.viscosity(P_total, T_line)))) = ideal_pressure
       start: ideal_pressure / 0.67
     speed: "through / (fluid.density(P_total, T_line) * pi * D^2 / 4)"
-    P_mean: standard.truth.mdot * sqrt(R * T_line / fluid.molar_mass) / (0.67 * A)
+    P_mean: standard.truth.mdot * sqrt(fluid.gas_constant * T_line / fluid.molar_mass) / (0.67 * A)
 
   channels:
     pressure: {is: "P_total - fluid.density(P_total, T_line) * speed^2 / 2", like: P_1, except: resolution, step: 1 Pa}

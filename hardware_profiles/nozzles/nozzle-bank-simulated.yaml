@@ -8,6 +8,9 @@ extends: nozzle-bank-real.yaml
 plant:
   standard: nozzle-bank
 
+  fluids:
+    air: {name: HumidAir}
+
   parameters:
     P_room: {value: 100.5 kPa, scatter: 0.3 kPa}
     T_room: {value: 293.15 K, scatter: 0.3 K}

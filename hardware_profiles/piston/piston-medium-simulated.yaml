@@ -2,21 +2,26 @@ format: 1
 name: piston-medium-simulated
 title: Simulated piston prover, medium cell
 description: >-
-  The piston is a mass on the spring of the gas below it, which is ideal and at constant temperature. Gas leaks past it in
-  laminar flow. The cell's dimensions come from the standard, and the parameters here are assumed.
+  The piston is a mass on the spring of the gas below it, at constant temperature. Gas leaks past it in laminar flow. Its
+  density and viscosity are CoolProp's. The cell's dimensions come from the standard, and the parameters here are assumed.
 
 extends: piston-medium-real.yaml
 
 plant:
   standard: piston-medium
 
+  fluids:
+    fluid: {name: Nitrogen, phase: gas, description: A meter on this rig brings its own}
+
   parameters:
     P_room: {value: 101.325 kPa, scatter: 0.3 kPa}
     T_room: {value: 296.15 K, scatter: 0.2 K}
     source_gain: {value: 0.9984, description: The true flow is never quite the one that was set}
+    viscosity: "fluid.viscosity(P_room, T_room)"
     gap:
       description: Of a centred piston that would leak as this one does
-      value: 1.02 * (3 * usual_leak * mu * h * D_m / (w * g))^(1/3)
+      value: 1.02 * (3 * usual_leak * viscosity * h * D_m / (w * g))^(1/3)
+    jam: {value: 0, description: 1 if the piston sticks halfway between the detectors}
     seal: {value: 1, description: Leak of the whole cell over that past the piston}
     run_up: 50 mm
     valve_travel: 40 ms
@@ -26,17 +31,17 @@ plant:
     z_2: z_upper * expansion
     support: {value: w * g / area, description: Pressure that carries the piston}
     bypass_conductance: "area * L / 100[ms] / support"
-    gap_conductance: pi * D_m * gap^3 / (12 * mu * h)
-    gas_density: {value: "P_room / T_room / 296.73[J/(kg*K)]", description: "Nitrogen, with Z = 0.9998; for a meter"}
+    gap_conductance: pi * D_m * gap^3 / (12 * viscosity * h)
+    gas_density: "fluid.density(P_room, T_room)"
 
   states:
     source: {follows: setpoint * source_gain, lag: 1 s, unit: mL/min}
     bypass_opening: {ramp: bypass_valve == open, over: valve_travel}
-    resting: 1
+    resting: {start: 1, description: 1 on its stop; 0 while it is free; 2 once it has stuck}
     z: {start: -run_up, rate: v, precision: 1 nm}
     v:
       start: 0 m/s
-      rate: "if(resting == 1, 0[m/s^2], (p - support) * area / w - 2 * (v - v_steady) / ringing_time)"
+      rate: "if(resting > 0, 0[m/s^2], (p - support) * area / w - 2 * (v - v_steady) / ringing_time)"
       precision: 10 nm/s
     p: {start: 0 Pa, rate: (P_room + p) * area * (v_steady - v) / (V_D + area * (z - z_1)), precision: 10 uPa}
 
@@ -50,6 +55,7 @@ plant:
 
   events:
     lifts: {when: resting == 1 and p > support, set: {resting: 0}}
+    sticks: {when: jam == 1 and z > (z_1 + z_2) / 2, set: {resting: 2, v: 0 m/s}}
     lands: {when: "resting == 0 and z < -run_up - 10[um]", set: {resting: 1, z: -run_up, v: 0 m/s}}
 
   channels:
@@ -77,6 +83,9 @@ plant:
     leak:
       description: A fitting leaks nine times as much as the piston
       parameters: {seal: 10}
+    jam:
+      description: The piston sticks in the tube
+      parameters: {jam: 1}
     stuck-valve:
       description: The bypass does not shut
       stuck: bypass_valve

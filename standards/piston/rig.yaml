@@ -8,6 +8,9 @@ references:
 
 extends: prover.yaml
 
+inputs:
+  p_jam: {value: 2.3 cmH2O_20C, description: "Gauge pressure that means a jam: over the piston's weight, within the gauge's range"}
+
 hardware:
   channels:
     bypass_valve: {states: [open, closed], safe: open, description: From the foot of the tube to the room}
@@ -24,7 +27,9 @@ hardware:
     stroke_timer: {unit: s, description: From the lower detector's rise to the upper's; armed and then read}
     leak_timer: {unit: s, description: From the upper detector's fall to the lower's; armed and then read}
   interlocks:
-    - {when: "gauge_pressure > 20[kPa]", reason: The piston is stuck or at the end of the tube}
+    # A sound piston rings past the gauge's range in its run-up, and when the inlet is sealed under it.
+    - when: "gauge_pressure > p_jam and lower_detector > 2.5[V] and inlet_valve == open"
+      reason: The piston is stuck or at the end of the tube
 
 procedure:
   - let: {t_expected: V_piston / flow}
