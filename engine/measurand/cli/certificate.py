@@ -40,7 +40,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
         action="append",
         default=[],
         metavar="FILE",
-        help="a .pdf file, or a .xml file for a Digital Calibration Certificate; may be repeated",
+        help="a .pdf, a .xml for a Digital Calibration Certificate, or a .yaml for a working standard; may be repeated",
     )
     parser.add_argument("--item", default="", metavar="SERIAL", help="which of a job's several items")
     add_store(parser)
@@ -100,7 +100,7 @@ def run(arguments: argparse.Namespace) -> int:
 
 def _check_flags(arguments: argparse.Namespace) -> None:
     if not arguments.output and not arguments.issue:
-        raise error("there is no file to write", None, "give -o FILE, ending in .pdf or .xml")
+        raise error("there is no file to write", None, "give -o FILE, ending in .pdf, .xml or .yaml")
     if arguments.issue and not arguments.by:
         raise error("--issue needs the name of whoever issues the certificate", None, "add --by NAME")
     if arguments.amends is not None and not arguments.amends.strip():

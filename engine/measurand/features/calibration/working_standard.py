@@ -10,7 +10,7 @@ from measurand.declare.writing import Inline, plain_to_text
 from measurand.diagnostics import MeasurandError, error
 from measurand.features.calibration.curve_errors import CurveErrors, CurveSource, curve_errors
 from measurand.features.calibration.data import Calibration, Curve
-from measurand.features.calibration.wording import SIMULATED
+from measurand.features.calibration.wording import DRAFT, SIMULATED
 from measurand.model.identity import hashed
 from measurand.model.standard import Model, Source
 from measurand.model.unit import DIMENSIONLESS, Scale, Unit
@@ -54,7 +54,7 @@ class _Writer:
         self._about, against = found.job.particulars, found.against.label.name
         self._x = "x" if _RESERVED.fullmatch(against) else against
         self._unit = _of_differences(found.result.unit)
-        self._evidence = f"Certificate {self._about.number}"
+        self._evidence = f"Certificate {self._about.number}" + f" ({DRAFT})" * found.issuance.is_draft
         shaped = (each.source.name for each in errors.sources if each.shape)
         self._carriers = {name: f"e{number}" for number, name in enumerate(shaped, 1)}
         """A distribution with limits takes its shape from its quantity, so each such source gets one of its own."""
