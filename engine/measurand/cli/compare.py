@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import argparse
 import sys
+from collections.abc import Collection, Sequence
 from functools import partial
 
 from measurand.cli import check_options, console
@@ -11,7 +12,7 @@ from measurand.diagnostics import Findings
 from measurand.features.comparison import fields as check_fields
 from measurand.features.comparison import view
 from measurand.features.comparison.comparing import Question, compare
-from measurand.features.comparison.sources import open_selection
+from measurand.features.comparison.sources import Selection, open_selection
 from measurand.report import json_fields
 from measurand.workflows.runs.records import RecordDamaged
 
@@ -29,8 +30,17 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--against", metavar="X", help="fit the difference against FIRST's NAME, 1/NAME or NAME^POWER")
     parser.add_argument("--absolute", action="store_true", help="give the difference in the quantity's own unit")
     parser.add_argument("--same-occasion", action="store_true", help="no per_occasion error changed between any runs")
+    parser.add_argument("--as-stated", action="store_true", help="take each U as stated, as a proficiency test does")
     check_options.add(parser, "for a data file of readings; repeat it if the two files have different standards")
     parser.add_argument("--second-case", action="append", default=[], metavar="NAME", help="for the last data file")
+
+
+def _certified(
+    chosen: Sequence[Selection], findings: Findings, side: int, runs: Collection[int], of: str
+) -> dict[frozenset[int], float]:
+    from measurand.features.calibration.stated import stated_uncertainties
+
+    return stated_uncertainties(chosen[side].path, runs, of, findings)
 
 
 def run(arguments: argparse.Namespace) -> int:
@@ -44,15 +54,16 @@ def run(arguments: argparse.Namespace) -> int:
         check_options.where(arguments),
         arguments.absolute,
         arguments.same_occasion,
+        partial(_certified, chosen, findings) if arguments.as_stated else None,
     )
     try:
         first, second = (
             open_selection(each, findings, question.of, question.others(n)) for n, each in enumerate(chosen)
         )
+        found = compare(first, second, question, findings)
     except RecordDamaged as failure:
         print(check_options.damage(failure), file=sys.stderr)
         return check_options.FAILED
-    found = compare(first, second, question, findings)
     if arguments.plot:
         from measurand.features.comparison import plots
 

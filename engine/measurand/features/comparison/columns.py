@@ -19,7 +19,7 @@ _MOST_FAULTS = 50
 
 
 class Columns:
-    """A quantity is a column, and its standard uncertainty the column `u(NAME)`. Each row's error is its own."""
+    """A quantity is a column, and its uncertainty is in `u(NAME)`, or `U(NAME)` and `k`. Rows share no error."""
 
     def __init__(
         self, data: DataFile, mapped: Mapping[str, str], dates: str | None, units: Units, findings: Findings
@@ -32,9 +32,9 @@ class Columns:
 
     def results(self) -> list[str]:
         names = [heading.name for heading in self._data.headings]
-        if found := [name for name in names if f"u({name})" in names]:
+        if found := [name for name in names if f"u({name})" in names or f"U({name})" in names]:
             return found
-        with_units = [heading.name for heading in self._data.headings if heading.unit]
+        with_units = [heading.name for heading in self._data.headings if heading.unit and heading.name != "U"]
         if len(with_units) != 1:
             advice = f"name one with --of, such as {listed(map(repr, with_units or names), 5)}"
             raise error(f"it is not clear which column of '{self.title}' is the result", None, advice)
@@ -47,11 +47,9 @@ class Columns:
         return Described(self._choose([name]).columns[name].unit)
 
     def observe(self, names: Sequence[str], with_errors: bool) -> list[Observation]:
-        size, observations, faults = f"u({names[0]})", [], 0
-        if with_errors and size not in self._mapped and not self._data.present([size]):
-            advice = "add it, or give the file's readings to a standard with --standard"
-            raise error(f"'{self.title}' has no column '{size}' of standard uncertainties", None, advice)
-        table, file = self._choose([*names, size] if with_errors else names), os.path.realpath(self._data.path)
+        size, factor = self._uncertainty_columns(names[0]) if with_errors else ("", "")
+        table, file = self._choose([*names, *filter(None, (size, factor))], factor), os.path.realpath(self._data.path)
+        observations, faults = [], 0
         units = {name: column.unit for name, column in table.columns.items()}
         if with_errors and units[size].dimension != units[names[0]].dimension:
             raise error(f"'{size}' must be in a unit of '{names[0]}'", table.columns[size].heading.location)
@@ -69,17 +67,36 @@ class Columns:
                     u = float(block.numbers[size][row]) * units[size].factor if with_errors else 0.0
                     if u < 0:
                         place = block.locate(row, table.columns[size].heading.index)
-                        raise error(f"'{size}' is negative", place, "a standard uncertainty has no sign")
+                        raise error(f"'{size}' is negative", place, "an uncertainty has no sign")
+                    k = float(block.numbers[factor][row]) if factor else 2.0
+                    if k <= 0:
+                        raise error("'k' must be above zero", block.locate(row, table.columns[factor].heading.index))
+                    u, expanded = (u / k, u) if size.startswith("U") else (u, k * u)
                     errors = LinearError({Term((file, line)): u} if u else {})
-                    observations.append(Observation(f"line {line}", values, errors, file, self._dates(line)))
+                    observations.append(Observation(f"line {line}", values, errors, file, self._dates(line), expanded))
         if faults > _MOST_FAULTS:
             self._findings.warn(f"'{self.title}' has {faults - _MOST_FAULTS} more faults, whose rows are left out too")
         if not observations:
             raise error(f"no row of '{self.title}' holds a number for each of {listed(map(repr, table.columns))}")
         return observations
 
-    def _choose(self, names: Sequence[str]) -> Table:
-        return self._data.choose({name: self._mapped.get(name, name) for name in names}, self._units, self._findings)
+    def _uncertainty_columns(self, name: str) -> tuple[str, str]:
+        """Of the uncertainty, and of its coverage factor if there is one. U and u differ only in their case."""
+        exact = {*self._mapped, *(heading.name for heading in self._data.headings)}
+        standard, factor = f"u({name})", next((each for each in (f"k({name})", "k") if each in exact), "")
+        expanded = next((each for each in (f"U({name})", "U") if each in exact and each != name), "")
+        if expanded and factor:
+            return expanded, factor
+        if standard in exact or (not expanded and self._data.present([standard])):
+            return standard, ""
+        if expanded:
+            raise error(f"'{self.title}' has '{expanded}', but no column 'k'", None, "add one with its coverage factor")
+        advice = f"add it, or 'U({name})' and 'k'; or give the file's readings to a standard with --standard"
+        raise error(f"'{self.title}' has no column '{standard}' of standard uncertainties", None, advice)
+
+    def _choose(self, names: Sequence[str], factor: str = "") -> Table:
+        wanted = {name: self._mapped.get(name, name) for name in names}
+        return self._data.choose(wanted, self._units, self._findings, dimensionless=[factor] if factor else ())
 
 
 def dates_in(data: DataFile, column: str | None) -> Callable[[int], datetime | None]:

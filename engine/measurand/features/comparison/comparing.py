@@ -10,9 +10,10 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
 from measurand.diagnostics import Findings, error, listed
+from measurand.features.comparison import as_stated
 from measurand.features.comparison import differences as analysis
 from measurand.features.comparison.data import Axis, ComparedPoint, Comparison, Line, Observation, Side
-from measurand.features.comparison.observations import Evaluated, Observations, check_alike
+from measurand.features.comparison.observations import Described, Evaluated, Observations, check_alike
 from measurand.features.comparison.sources import observed, varying
 from measurand.model.unit import Scale, Unit, quoted
 from measurand.report import rounding
@@ -35,6 +36,8 @@ class Question:
     where: Mapping[str, str] = field(default_factory=dict)
     is_absolute: bool = False
     is_one_occasion: bool = False
+    certified: as_stated.Certified | None = None
+    """If given, each side's U is taken as it is stated, and nothing is shared."""
 
     def others(self, side: int) -> list[str]:
         """The quantities that it asks of the first side (0) or the second, besides the one that is compared."""
@@ -57,8 +60,17 @@ class _Comparing:
         candidates = [question.at] if question.at else [name for name in first.settings() if name in second.settings()]
         for name in (self._of, *candidates):
             check_alike(name, first.describe(name), second.describe(name))
+        if question.certified and question.against:
+            raise error("--against does not go with --as-stated", None, "a stated U does not say what the points share")
+        self._stated = [
+            as_stated.StatedSide(side, source, self._of, question.certified, findings)
+            for side, source in enumerate(self._sources)
+            if question.certified
+        ]
         for source in self._sources:
             if not isinstance(source, Evaluated):
+                if self._stated:
+                    continue
                 message = f"no standard stands behind '{source.title}', so each row's error counts as its own"
                 findings.warn(message, None, "compare readings, with --standard, to allow for common errors")
             elif question.is_one_occasion:
@@ -100,14 +112,14 @@ class _Comparing:
             self._shared(pairs),
             first.is_simulated or second.is_simulated,
             self._findings.warnings,
+            bool(self._stated),
         )
 
     def _unit(self, name: str) -> Unit:
         return self._sources[0].describe(name).unit
 
     def _k(self, dof: float) -> float:
-        coverage = self._described.coverage
-        return self._described.k if coverage is None else coverage_factor(coverage, dof)
+        return as_stated.K if self._stated else _k_of(self._described, dof)
 
     def _setting(self, names: Sequence[str]) -> str:
         """The setting that makes a point: the one that varies within a side, or "" if none does.
@@ -141,6 +153,13 @@ class _Comparing:
         unit = self._described.unit
         # The slopes in a and b of a/b - 1, or of a - b in the quantity's unit.
         slopes = (1 / b, -a / b**2) if self._is_relative else (1 / unit.factor, -1 / unit.factor)
+        if self._stated:
+            # En is then exactly (a - b) / sqrt(U(a)^2 + U(b)^2).
+            slopes = (slopes[0], -slopes[0])
+            of_a, of_b = (
+                self._stated[n].error_of(pair[n], own.u * _k_of(self._sources[n].describe(self._of), own.dof))
+                for n, own in enumerate((of_a, of_b))
+            )
         errors = weighted_sum(slopes, (of_a, of_b))
         unshared = math.hypot(slopes[0] * of_a.u, slopes[1] * of_b.u)
         if errors.u <= 1e-9 * unshared:
@@ -183,6 +202,8 @@ class _Comparing:
 
     def _with_excess(self, side: int, points: Sequence[list[Observation]]) -> Sequence[list[Observation]]:
         """A meter's own repeatability is seldom declared. Only what the declared errors do not explain is added."""
+        if self._stated and not isinstance(self._sources[side], Evaluated):
+            return points
         repeats = [self._repeats(point) for point in points]
         excess, dof = add_the_excess(repeats)
         if not excess:
@@ -206,6 +227,8 @@ class _Comparing:
 
     def _shared(self, pairs: Sequence[analysis.Pair]) -> tuple[tuple[str, float], ...]:
         """Each source that both sides have, with its contribution to the mean of the first; the largest first."""
+        if self._stated:
+            return ()
         (a, of_a), (_, of_b) = (analysis.mean_of([o for pair in pairs for o in pair[n]], self._of) for n in (0, 1))
         names, squares = self._sources[0].source_names, defaultdict[str, float](float)
         for variable in of_a.coefficients.keys() & of_b.coefficients.keys():
@@ -215,6 +238,10 @@ class _Comparing:
         scale = abs(a) if self._is_relative and a else self._described.unit.factor
         sizes = ((name, math.sqrt(square) / scale) for name, square in squares.items())
         return tuple(sorted(sizes, key=lambda each: (-each[1], each[0])))
+
+
+def _k_of(described: Described, dof: float) -> float:
+    return described.k if described.coverage is None else coverage_factor(described.coverage, dof)
 
 
 def _parse(text: str) -> tuple[str, float]:

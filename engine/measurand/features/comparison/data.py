@@ -21,6 +21,8 @@ class Observation:
     """Of the quantity under study."""
     occasion: str
     date: datetime | None = None
+    expanded: float | None = None
+    """The U that a file of results states. It is twice u where the file gives only that."""
 
 
 class Axis(NamedTuple):
@@ -102,6 +104,7 @@ class Comparison(WithWarnings):
     """Each source that the two have in common, by its name in the first, with its contribution there."""
     is_simulated: bool
     diagnostics: tuple[Diagnostic, ...]
+    is_as_stated: bool = False
 
     @property
     def agrees(self) -> bool:

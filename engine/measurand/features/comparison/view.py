@@ -45,7 +45,8 @@ def comparison(found: Comparison) -> Iterator[Block]:
     title = f"Comparison of {found.of}" + f" ({SIMULATED})" * found.is_simulated
     yield titled(title, Paragraph(f"First:  {first}", hanging=8), Paragraph(f"Second: {second}", hanging=8))
     yield _differences(found)
-    yield _shared(found)
+    if not found.is_as_stated:
+        yield _shared(found)
     if len(found.points) > 1:
         yield group(line(f"Weighted mean difference: {stated(found.mean, *difference_unit(found))}"), *_fit(found))
     yield Paragraph(comparison_verdict(found))
@@ -73,7 +74,10 @@ def _differences(found: Comparison) -> Group:
     factors = sorted({rounding.coverage_factor(point.difference.k) for point in found.points}, key=float)
     note = f"The difference is {meaning}" + f", in {unit}" * (unit != "1") + ". En is the difference over its U "
     span = " to ".join(dict.fromkeys((factors[0], factors[-1])))
-    note += f"(with k of {span}), which allows for the sources that the two share."
+    if found.is_as_stated:
+        note += "from the two U as they are stated, in quadrature. What the two may share is not allowed for."
+    else:
+        note += f"(with k of {span}), which allows for the sources that the two share."
     return group(table(">>>>>>>><", rows, headings), Paragraph(note))
 
 
