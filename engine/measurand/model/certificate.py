@@ -54,6 +54,8 @@ class Certificate:
     issuer: str = ""
     dof: float = math.inf
     description: str = ""
+    serial: str = ""
+    """Of the instrument, where a DCC states it."""
 
     @property
     def title(self) -> str:

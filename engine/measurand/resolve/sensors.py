@@ -67,7 +67,7 @@ def connect_sensors(scopes: list[Scope], readings: dict[tuple[Scope, str], list[
                         place,
                         scope.index,
                         node.text("description"),
-                        node.text("serial"),
+                        node.text("serial") or (in_force.serial if in_force else ""),
                         calibrated,
                         due,
                         certificates,

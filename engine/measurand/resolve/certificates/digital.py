@@ -112,7 +112,8 @@ def _mapped(points: tree.Mapping) -> dict[str, tree.Scalar]:
 
 def _chosen(tables: list[StatedResult], node: tree.Mapping, file: tree.Scalar) -> list[StatedResult]:
     chosen = []
-    for asked in [tree.as_scalar(each) for each in node.sequence("result")] or [None]:
+    wanted: list[tree.Scalar | None] = [tree.as_scalar(each) for each in node.sequence("result")]
+    for asked in wanted or [None]:
         fitting = choosing.as_left(choosing.named(tables, asked) if asked else tables)
         # A curve that was fitted to the points restates them, so it is read only if it is asked for.
         fitting = [table for table in fitting if "Curve" not in chain(*table.path)] or fitting

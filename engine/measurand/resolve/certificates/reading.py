@@ -84,6 +84,7 @@ def _read_certificate(scope: Scope, node: tree.Mapping, sensor: tree.Mapping) ->
         node.text("issuer"),
         degrees_of_freedom(dof) if dof else math.inf,
         node.text("description"),
+        serial=stated.serial if stated else "",
     )
 
 
