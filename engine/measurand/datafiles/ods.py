@@ -25,6 +25,10 @@ _MOST_CELLS = 20_000_000
 
 
 def read_ods(source: Source, options: Options) -> Sheet:
+    return read_pages(source.path, ods_pages(source), options)
+
+
+def ods_pages(source: Source) -> list[Page]:
     with source.open() as stream:
         try:
             with zipfile.ZipFile(stream) as archive:
@@ -35,7 +39,7 @@ def read_ods(source: Source, options: Options) -> Sheet:
         except Exception:  # A damaged archive fails in zipfile, zlib, the XML parser or a number.
             message = "this spreadsheet is password-protected or damaged"
             raise source.refusal(message, "save the table as .xlsx or CSV") from None
-    return read_pages(source.path, pages, options)
+    return pages
 
 
 def _pages(source: Source, archive: zipfile.ZipFile) -> list[Page]:

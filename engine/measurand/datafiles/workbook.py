@@ -20,7 +20,7 @@ from openpyxl.cell.read_only import EMPTY_CELL
 from measurand.datafiles.archive import check_size
 from measurand.datafiles.durations import clock_text
 from measurand.datafiles.formulas import column_index, is_summary
-from measurand.datafiles.grid import LAST_ROW, Line, Marks, Page, read_pages
+from measurand.datafiles.grid import LAST_ROW, Line, Marks, Page, held_lines, read_pages
 from measurand.datafiles.header_block import Merge
 from measurand.datafiles.sheet import MOST_COLUMNS, UNCALCULATED, Cell, Options, Sheet, shown_number
 from measurand.datafiles.source import Source
@@ -72,6 +72,23 @@ def read_workbook(source: Source, options: Options) -> Sheet:
         sheet = read_pages(source.path, pages, options)
         is_open = False
     return sheet
+
+
+def pages_with_formulas(source: Source, last: int) -> list[tuple[Page, dict[tuple[int, int], str]]]:
+    """Each sheet in memory down to row `last`, with the text of each formula by its row and column."""
+    found = []
+    with _opened(source) as book:
+        for page in book.worksheets:
+            lines, marks = list(_lines(source, page, last)), _marks(page)
+            cells = (
+                (line, *each) for line, row in _formulas(source, page.title, last, None) for each in enumerate(row)
+            )
+            formulas = {(line, column): str(cell.value) for line, column, cell in cells if cell.data_type == "f"}
+            is_visible = page.sheet_state == "visible"
+            found.append(
+                (Page(page.title, is_visible, None, partial(held_lines, lines), partial(copy.copy, marks)), formulas)
+            )
+    return found
 
 
 def _marks(page: Any) -> Marks:

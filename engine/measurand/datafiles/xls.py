@@ -16,6 +16,10 @@ from measurand.datafiles.source import Source
 
 
 def read_xls(source: Source, options: Options) -> Sheet:
+    return read_pages(source.path, xls_pages(source), options)
+
+
+def xls_pages(source: Source) -> list[Page]:
     with source.open() as stream:
         content = stream.read()
     try:
@@ -24,7 +28,7 @@ def read_xls(source: Source, options: Options) -> Sheet:
     except Exception:  # xlrd raises whatever a damaged byte leads to.
         message = "this Office file is password-protected, is damaged, or is not a workbook"
         raise source.refusal(message, "save the table as .xlsx or CSV") from None
-    return read_pages(source.path, pages, options)
+    return pages
 
 
 def _page(book: Any, sheet: Any) -> Page:

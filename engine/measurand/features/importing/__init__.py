@@ -1,0 +1,1 @@
+"""A budget that was kept in another program, as a standard file."""
