@@ -49,6 +49,16 @@ def test_a_rejected_run_is_made_up_for_every_item(two):
     assert two.run("runs", "replay", 9).status == 0
 
 
+def test_each_item_has_a_certificate_of_its_own(two):
+    two.calibrate("--seed", 1)
+    assert "choose one with --item: A" in two.refusal("certificate", "job.yaml", "-o", "c.xml")
+    for chosen, number, other, value in (("A", "C-A", "C-B", ">1.0"), ("2", "C-B", "C-A", ">0.9")):
+        outcome = two.run("certificate", "job.yaml", "--item", chosen, "--issue", "--by", "Q", "-o", "c.xml")
+        assert outcome.status == 0, outcome.err
+        written = Path("c.xml").read_text(encoding="utf-8")
+        assert (number in written, other in written, value in written) == (True, False, True)
+
+
 def test_paperwork_may_change_but_not_the_items(two):
     two.calibrate()
     two.write("renamed.yaml", "format: 1\nextends: base.yaml\n" + ITEMS.replace("C-B", "C-9"))
