@@ -1,5 +1,6 @@
 format: 1
 title: Dried compressed air
+substance: Air
 description: >-
   Density of air from a refrigeration dryer, with a water mole fraction of 0.0010 ± 0.0005, from 270 K to 330 K.
   The uncertainty is that at 100 kPa: it errs on the safe side below, and is too small at several atmospheres.

@@ -1,5 +1,6 @@
 format: 1
 title: Argon
+substance: Argon
 description: >-
   Density of argon of 99.999 % purity, from 270 K to 330 K.
   The uncertainty is that at 100 kPa: it errs on the safe side below, and is too small at several atmospheres.

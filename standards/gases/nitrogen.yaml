@@ -1,5 +1,6 @@
 format: 1
 title: Nitrogen
+substance: Nitrogen
 description: >-
   Density of nitrogen of 99.998 % purity or better, from 270 K to 330 K.
   The uncertainty is that at 100 kPa: it errs on the safe side below, and is too small at several atmospheres.

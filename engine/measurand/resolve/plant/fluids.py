@@ -6,6 +6,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import TypeVar
 
+from measurand.diagnostics import already_reported, error, one_of
 from measurand.model import tree
 from measurand.model.fluid import FluidProperty
 from measurand.resolve.fluids import named_fluid, phase_of
@@ -37,8 +38,25 @@ def with_own_fluids(scope: Scope, plant: tree.Mapping, meter: Scope | None) -> S
             scope.quantities |= _belonging(meter.quantities, alias)
             continue
         with scope.model.findings.collecting():
-            scope.fluids[alias] = named_fluid(scope, node.required("name", f"fluid '{alias}'"), phase_of(node))
+            scope.fluids[alias] = named_fluid(scope, _name(scope, alias, node), phase_of(node))
     return scope
+
+
+def _name(scope: Scope, alias: str, node: tree.Mapping) -> tree.Scalar:
+    """The fluid's own `name`, unless it is `of` a used file that states its substance."""
+    name, of = node.required("name", f"fluid '{alias}'"), node.scalar("of")
+    if of is None:
+        return name
+    wanted = of.text.strip()
+    if wanted not in scope.uses:
+        raise error(f"the standard uses no file as '{wanted}'", of.location, one_of(wanted, scope.uses))
+    if (used := scope.uses[wanted]) is None:
+        raise already_reported()
+    if (substance := used.tree.scalar("substance")) is not None:
+        return substance
+    message = f"the file used as '{wanted}' does not say which substance it describes, so this rig holds {name.text}"
+    scope.model.findings.warn(message, of.location, "give that file 'substance:', with a name that CoolProp knows")
+    return name
 
 
 def _belonging(table: Mapping[str, T], alias: str) -> dict[str, T]:
