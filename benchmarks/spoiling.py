@@ -85,8 +85,11 @@ def verdict(workspace, groups):
 def results(workspace, path, groups):
     """The value and u of each result that the file can reach, in each of its cases, at nominal and at moved inputs."""
     own_cases = yaml.safe_load(Path(path).read_text(encoding="utf-8")).get("cases", {})
+    heirs = [other for other, _ in groups if path in workspace.compile(other).model.files[0].extended]
     numbers = []
-    for standard, cases in dict.fromkeys([*groups, *((path, (case,)) for case in own_cases)]):
+    for standard, cases in dict.fromkeys(
+        [*groups, *((each, (case,)) for each in (path, *heirs) for case in own_cases)]
+    ):
         compiled = workspace.compile(standard, cases)
         model, draw = compiled.model, random.Random(1)
         nominal = Point(model, compiled.kernel, {})

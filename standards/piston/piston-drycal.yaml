@@ -78,3 +78,5 @@ procedure:
   - meanwhile
   - description: Each of these takes a further stroke
     read: {P_A: ambient_pressure, T_gas: gas_temperature}
+
+published: {file: piston-drycal.published.yaml}

@@ -78,3 +78,5 @@ procedure:
   - read: {P_0: pressure, T_0: temperature}
   - meanwhile
   - require: *choked
+
+published: {file: working-venturi.published.yaml}

@@ -66,7 +66,9 @@ def check_published(
             given_cases, given_values = (cases, values) if path in paths else ((), None)
             compiled = workspace.compile(path, (*given_cases, *own_cases), figures=own_cases)
             standard = Standard(workspace, compiled, given_values)
-            findings.add(*standard.warnings)
+            # That a bundled example rests on simulated data says nothing about an installation.
+            if paths:
+                findings.add(*standard.warnings)
             by_file[path] += check_figures(standard)
         if progress:
             progress(done, len(work))

@@ -72,6 +72,19 @@ def venturi(v):
     }
 
 
+WORKING = "P_0: 512.7 kPa, T_0: 297.3 K, cfv.a0: 0.9968, cfv.a1: -3.1, stability: 1.002, C_star_ratio: 1.003"
+
+
+@point("working/working-venturi", "run", WORKING, "", BY_COOLPROP)
+def working_venturi(v):
+    """The largest mass flux on the isentrope, times a Cd that is found by substitution from its own Reynolds number."""
+    ideal, Cd = choked_flux(v.P_0, v.T_0, "Nitrogen") * v.C_star_ratio, 1
+    for _ in range(20):
+        Re = Cd * ideal * 0.7e-3 / nitrogen("V", v.P_0, v.T_0)
+        Cd = (v.cfv_a0 + v.cfv_a1 / math.sqrt(Re)) * v.stability
+    return {"mdot": (Cd * ideal * math.pi * 0.35e-3**2, "g/s")}
+
+
 def reader_harris(beta, Re, D, L_1, L_2):
     """ISO 5167-2:2003, 5.3.2.1."""
     A, M = (19000 * beta / Re) ** 0.8, 2 * L_2 / (1 - beta)

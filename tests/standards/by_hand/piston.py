@@ -47,6 +47,12 @@ def shared_leak(v):
     return {"F": stroke(v, "medium", v.leak_factor)["F"]}
 
 
+@point("piston/piston-drycal", "reading", "F_shown: 1243.7 mL/min, P_A: 98.7 kPa, T_gas: 297.4 K")
+def drycal(v):
+    """The same amount of an ideal gas, at standard conditions."""
+    return {"F_std": (v.F_shown * v.P_A / v.T_gas * 293.15 / 101325, "sccm")}
+
+
 @point("piston/clearance", "gap", "")
 def clearance(_):
     """The mean cube of the gap 1 + 0.6 cos(angle) over 360 angles, and the example's gap in the paper's units."""
