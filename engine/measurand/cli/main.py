@@ -33,6 +33,7 @@ COMMANDS = {
     "report": "Write the auditor's dossier or workbook",
     "certificate": "Write the certificate of a calibration job",
     "register": "List the issued certificates, or give one back",
+    "impact": "Show what a sensor's recalibration would change",
     "audit": "Ask what an assessor would",
     "diff": "Show what an edit did to the budget",
     "completion": "Print the script that completes commands in a shell",

@@ -8,10 +8,10 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from measurand.diagnostics import Findings, error, listed
-from measurand.features.calibration import certifying
+from measurand.features.calibration import certifying, days
 from measurand.features.calibration import records as job_records
 from measurand.features.calibration.data import Calibration
-from measurand.features.calibration.loading import LoadedJob, load_job
+from measurand.features.calibration.loading import LoadedJob, chosen_item, load_job
 from measurand.features.calibration.plan import Plan
 from measurand.features.calibration.records import Recorded
 from measurand.features.calibration.references import reference_instruments
@@ -39,19 +39,32 @@ class Evaluated:
 
 def as_recorded(records: Records, job: str, item: str, findings: Findings) -> Evaluated:
     """`job` and `item` are as for `certifying.recorded_job`."""
-    loaded, recorded = certifying.recorded_job(records, job, item)
+    return _evaluated(records, *certifying.recorded_job(records, job, item), findings)
+
+
+def _evaluated(records: Records, loaded: LoadedJob, recorded: Recorded, findings: Findings) -> Evaluated:
     found = certifying.calibration_of(records, loaded, recorded, findings)
     runs = tuple(stored.run for stored in job_records.stored_runs(records, loaded, recorded))
     return _with_references(Evaluated(loaded, recorded, runs, found))
 
 
-def as_issued(records: Records, issued: Issued, findings: Findings) -> Evaluated:
-    """With the files that were kept at its issue, and the runs that count today."""
+def as_issued(records: Records, issued: Issued, findings: Findings, with_its_runs: bool = False) -> Evaluated:
+    """With the files that were kept at its issue, and the runs that count today; or those that it states."""
     body = issued.entry.body
-    original = as_recorded(records, str(issued.runs[0]), body["item"], Findings())
+    recorded = _runs_of(records, issued) if with_its_runs else job_records.holding(records, issued.runs[0])
+    stored = chosen_item(job_records.stored_job(records, recorded), body["item"])
+    original = _evaluated(records, days.as_recorded(stored, recorded.complete), recorded, Findings())
     workspace = Workspace(records.files(issued.entry), datetime.date.fromisoformat(body["day"]))
     loaded = load_job(workspace.with_hindsight(_hindsight_of(workspace, body)), body["path"], body["item"])
+    if not with_its_runs and Plan.of(loaded).points != Plan.of(original.loaded).points:
+        message = f"points have been added to this calibration since {issued.number} was issued"
+        raise error(message, None, "an amendment is made from the same runs: issue these under a number of their own")
     return revised(records, original, loaded, issued.issuance.is_recalculated, findings)
+
+
+def _runs_of(records: Records, issued: Issued) -> Recorded:
+    """As they stood at its issue, whatever has been rejected or added since."""
+    return job_records.under_latest_plan([replace(records.summary(number), rejection=None) for number in issued.runs])
 
 
 def basis_body(basis: Evaluated) -> dict[str, Any]:
@@ -108,8 +121,8 @@ def revised(
 
 
 def _with_references(basis: Evaluated) -> Evaluated:
-    days = certifying.days_performed(basis.found.job.particulars, basis.found.provenance)
-    last_day = datetime.date.fromisoformat(days[-1]) if days else basis.runs[-1].day
+    performed = certifying.days_performed(basis.found.job.particulars, basis.found.provenance)
+    last_day = datetime.date.fromisoformat(performed[-1]) if performed else basis.runs[-1].day
     references = reference_instruments(basis.loaded, basis.runs[0], last_day)
     return replace(basis, found=replace(basis.found, references=references))
 

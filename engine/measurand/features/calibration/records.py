@@ -93,10 +93,10 @@ def calibrations(records: Records) -> list[Recorded]:
     for run in map(records.summary, records.numbers()):
         if "calibration" in run.notes:
             found[run.notes["calibration"]].append(run)
-    return sorted(map(_under_latest_plan, found.values()), key=lambda each: each.runs[-1].id or 0)
+    return sorted(map(under_latest_plan, found.values()), key=lambda each: each.runs[-1].id or 0)
 
 
-def _under_latest_plan(runs: list[Run]) -> Recorded:
+def under_latest_plan(runs: list[Run]) -> Recorded:
     latest = runs[-1].notes
     if "plan" not in latest:
         return Recorded(tuple(runs), None)

@@ -5,6 +5,7 @@ from __future__ import annotations
 import datetime
 from collections.abc import Iterable, Iterator, Mapping
 
+from measurand.features.calibration.exports_in_use import exports_in_use
 from measurand.features.calibration.issuance import ReferenceInstrument
 from measurand.features.calibration.loading import LoadedJob
 from measurand.features.reduction.needs import needed_by
@@ -31,7 +32,10 @@ def reference_instruments(loaded: LoadedJob, run: Run, last_day: datetime.date) 
     method, hindsight = loaded.job.method, loaded.standard.workspace.hindsight
     behind = sensors_behind(loaded.standard, run, (method.result, method.against, *method.beside, *method.conditions))
     found = (row for sensor, readings in behind.items() for row in _rows(sensor, readings, last_day, hindsight))
-    return tuple(dict.fromkeys(row for row in found if row.serial or row.certificate or row.calibrated or row.due))
+    sensors = (row for row in found if row.serial or row.certificate or row.calibrated or row.due)
+    exports = exports_in_use(loaded.standard)
+    working = (ReferenceInstrument(each.item, each.serial, each.certificate, each.performed, "") for each in exports)
+    return tuple(dict.fromkeys((*working, *sensors)))
 
 
 def _rows(
