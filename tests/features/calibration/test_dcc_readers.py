@@ -69,3 +69,14 @@ def test_the_points_and_the_curve_are_tables_with_one_index(lab):
     tables = etree.parse("c.xml").xpath("//dcc:list[@refType='basic_1IndexTable']", namespaces=NAMES)
     index = "dcc:quantity[@refType='basic_tableIndex0']/dcc:name/dcc:content/text()"
     assert [table.xpath(index, namespaces=NAMES) for table in tables] == [["shown"], ["shown"]]
+
+
+def test_a_draft_and_an_issue_with_reference_instruments_pass_the_schematron_rules(lab, schematron):
+    lab.write("dated.yaml", "format: 1\nextends: bench.yaml\nsensors: {scale: {serial: S-1, due: 2020-01-01}}")
+    certify(lab, "standard: dated.yaml")
+    for stage in (["--draft"], ["--issue", "--by", "Ann"]):
+        words = ("--reviewed-by", "Bob", "--deviation", "Checked", "-o", "c.xml")
+        assert lab.run("certificate", "job.yaml", *stage, *words).status == 0
+        text = Path("c.xml").read_text(encoding="utf-8")
+        assert "S-1" in text
+        assert complaints(schematron, text) == []

@@ -116,6 +116,13 @@ def test_one_number_has_one_content_and_comes_back_byte_for_byte(measured):
     assert listed(measured) == [("C-1", "valid", None)]
 
 
+def test_an_amended_dcc_with_its_reference_instruments_passes_ptbs_schema(measured, shared):
+    done(measured, *ISSUE)
+    job(measured, "C-2")
+    done(measured, *AMEND, "--reviewed-by", "Bob", "-o", "c.xml")
+    etree.XMLSchema(etree.parse(str(shared / "dcc" / "v3.3.0" / "dcc.xsd"))).assertValid(etree.parse("c.xml"))
+
+
 def test_a_changed_issue_fails_verification(measured):
     done(measured, *ISSUE)
     with closing(sqlite3.connect("measurand-runs.sqlite")) as store, store:
@@ -145,7 +152,7 @@ def test_an_amendment_keeps_the_stored_standard_unless_it_is_recalculated(measur
     assert listed(measured) == [("C-1", "replaced", None), ("C-2", "replaced", "C-1"), ("C-3", "valid", "C-2")]
 
 
-def test_impact_foretells_what_a_recalculated_amendment_states(measured, shared):
+def test_impact_foretells_what_a_recalculated_amendment_states(measured):
     done(measured, *ISSUE)
     certify_scale(measured, FIRST, SECOND)
     found = impact(measured)
@@ -163,7 +170,6 @@ def test_impact_foretells_what_a_recalculated_amendment_states(measured, shared)
     done(measured, *AMEND, "--recalculate", "-o", "2.xml", "-o", "2.pdf")
     assert stated("2.xml") == approx([1.02 / 0.99] * 4, abs=5e-5)
     assert "S-21, as found" in " ".join(pages("2.pdf"))
-    etree.XMLSchema(etree.parse(str(shared / "dcc" / "v3.3.0" / "dcc.xsd"))).assertValid(etree.parse("2.xml"))
     done(measured, "certificate", "job.yaml", "-o", "again.xml")
     assert Path("again.xml").read_bytes() == Path("2.xml").read_bytes()
     assert [point["shift"] for point in impact(measured)["certificates"][1]["points"]] == approx([0] * 4, abs=1e-12)
@@ -204,6 +210,12 @@ def test_impact_passes_through_a_working_standard(measured):
     customer = impact(measured)["certificates"][1]
     assert (customer["number"], customer["through"], customer["obstacle"]) == ("K-1", ["C-1"], None)
     assert customer["points"][0]["new_value"] == approx(1 / 0.99, rel=1e-6)
+    customers_job = Path("job.yaml").read_text(encoding="utf-8")
+    job(measured, "C-2")
+    done(measured, *AMEND, "--recalculate", "-o", "gauge-7.yaml")
+    measured.write("job.yaml", customers_job.replace("K-1", "K-2"))
+    done(measured, *ISSUE, "--amends", "K-1", "--reason", "The scale had drifted", "--recalculate", "-o", "k.xml")
+    assert stated("k.xml") == approx([1 / 0.99], abs=5e-5)
 
 
 def test_a_number_that_was_taken_meanwhile_is_refused(measured):

@@ -40,7 +40,7 @@ def impact(
     findings: Findings,
     cases: Sequence[str] = (),
 ) -> Impact:
-    """`standard` is a file that now holds the sensor's certificates. Raises `RecordDamaged` unless the store verifies."""
+    """`standard` now holds the sensor's certificates. Raises `RecordDamaged` unless the store verifies."""
     records.verify()
     workspace, serial = Workspace(), serial.strip()
     sensors = _with_serial(evaluating.sensors_of(workspace, workspace.locate(standard), cases), serial)
@@ -92,7 +92,7 @@ class _Tracer:
 
     def of_run(self, stored: StoredRun) -> RunImpact | None:
         run, start = stored.run, stored.entries[0]
-        key = start.body["model"], start.body["path"], run.day
+        key: tuple[object, ...] = start.body["model"], start.body["path"], run.day
         try:
             if key not in self._stored:
                 workspace = Workspace(self._records.files(start), run.day)
@@ -174,7 +174,7 @@ class _Tracer:
         return _Change(hindsight, exports, Route(under, tuple(through)), obstacle) if used or through else None
 
     def _same_as(self, stored: Sensor, used: list[Sensor]) -> Sensor | None:
-        """The sensor as it is declared now. Where one serial number has several channels, their names tell them apart."""
+        """The sensor as it is declared now. Names tell apart the channels of one serial number."""
         namesakes = [each for each in self._sensors if _own_name(each) == _own_name(stored)]
         is_alone = all(len(set(map(_own_name, sensors))) == 1 for sensors in (self._sensors, used))
         return namesakes[0] if namesakes else self._sensors[0] if is_alone else None

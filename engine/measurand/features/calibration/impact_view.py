@@ -122,7 +122,7 @@ def _certificate(found: CertificateImpact, newest: str) -> Block:
         return titled(title, Paragraph(f"How far it would move is not known: {found.obstacle}.", "alert"))
     rows = []
     for point in found.points:
-        move, outcome = point.move, point.outcome or ""
+        move, outcome = point.move, str(point.outcome or "")
         if point.new_outcome != point.outcome:
             outcome = f"{point.outcome}, would be {str(point.new_outcome).upper()}"
         values = wording.matched(move.value, move.U), wording.matched(move.new_value, move.U)

@@ -186,6 +186,9 @@ def _question_names_and_runs(records: Records, prepared: Prepared, findings: Fin
         findings.warn(f"{issuance.by} both issues and reviews this certificate")
     content = content_of(prepared.found)
     for other in register.issued_certificates(records):
+        if other.replaced_by and any(each.certificate == other.number for each in prepared.found.references):
+            message = f"this rests on certificate {other.number}, which has been replaced by {other.replaced_by}"
+            findings.warn(message, None, f"'measurand register {other.replaced_by} -o FILE' gives back its successor")
         if other.status != "valid" or other.number == issuance.amends:
             continue
         if register.is_same_number(other.number, about.replaces):

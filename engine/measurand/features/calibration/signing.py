@@ -7,6 +7,7 @@ from __future__ import annotations
 
 import datetime
 import io
+import warnings
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -79,6 +80,9 @@ def _read(path: PathName) -> bytes:
 
 
 def signed_pdf(content: bytes, key: SigningKey) -> bytes:
+    with warnings.catch_warnings(action="ignore"):
+        # On import it touches a kind of key that `cryptography` deprecates, and that is never used here.
+        import pyhanko.sign  # noqa: F401
     from asn1crypto import keys
     from asn1crypto import x509 as asn1
     from pyhanko.pdf_utils.incremental_writer import IncrementalPdfFileWriter
@@ -91,7 +95,7 @@ def signed_pdf(content: bytes, key: SigningKey) -> bytes:
     der = serialization.Encoding.DER
     own, *chain = (asn1.Certificate.load(each.public_bytes(der)) for each in (key.certificate, *key.chain))
     private = key.private.private_bytes(der, serialization.PrivateFormat.PKCS8, serialization.NoEncryption())
-    vouching = SimpleCertificateStore()
+    vouching = SimpleCertificateStore()  # type: ignore[no-untyped-call]
     vouching.register_multiple(chain)
     signer = SimpleSigner(own, keys.PrivateKeyInfo.load(private), vouching)
     about = PdfSignatureMetadata(field_name="Laboratory", subfilter=SigSeedSubFilter.PADES)
