@@ -1,13 +1,40 @@
-"""The piston provers and the nitrogen facility on their simulated rigs, whose plants hold the true flow."""
+"""The bundled standards on their simulated rigs, whose plants hold the true flow."""
 
 import pytest
 
 import measurand
+from measurand.resolve.procedure.assembly import read_procedure
+from measurand.workflows.catalogue import bundled_standards
+from measurand.workflows.workspace import Workspace
+
+# The family `gum` holds worked examples, which have no rig.
+FLOW_AND_VOLUME = [listing.name for listing in bundled_standards(Workspace()) if listing.family != "gum"]
 
 
 def one_run(name, **options):
     (run,) = measurand.run(name, seed=3, **options).runs
     return run
+
+
+def assert_finds_the_truth(run):
+    assert (run.status, run.reason) == ("complete", "")
+    assert run.truth.keys() == run.results.keys()
+    for result, truth in run.truth.items():
+        assert run.results[result].value == pytest.approx(truth, abs=4 * run.results[result].u), result
+
+
+def test_the_bundle_is_discovered():
+    assert {"pvtt-34l", "piston-drycal", "nitrogen-facility", "nozzle-bank", "turbine"} <= set(FLOW_AND_VOLUME)
+
+
+@pytest.mark.filterwarnings("ignore:.*(own repeatability|rests on simulated data)")
+@pytest.mark.parametrize("name", FLOW_AND_VOLUME)
+def test_every_bundled_standard_finds_its_truth_with_seed_1(name):
+    workspace = Workspace()
+    if not workspace.compile(workspace.locate(name), (), attach=lambda root, _: read_procedure(root)).attached.steps:
+        pytest.skip("it has no procedure")
+    (run,) = measurand.run(name, seed=1).runs
+    assert_finds_the_truth(run)
 
 
 @pytest.mark.parametrize(
@@ -22,11 +49,7 @@ def one_run(name, **options):
     ],
 )
 def test_a_run_finds_the_truth_within_four_u(name, flow):
-    run = one_run(name, set={"flow": flow})
-    assert run.status == "complete"
-    assert run.truth.keys() == run.results.keys()
-    for result, truth in run.truth.items():
-        assert run.results[result].value == pytest.approx(truth, abs=4 * run.results[result].u)
+    assert_finds_the_truth(one_run(name, set={"flow": flow}))
 
 
 def test_a_series_averages_down_the_reproducibility_alone():
@@ -39,6 +62,8 @@ def test_a_series_averages_down_the_reproducibility_alone():
     ("name", "fault", "reason"),
     [
         ("piston-small", "leak", "leaks far more"),
+        ("piston-small", "jam", "The piston is stuck"),
+        ("piston-large", "jam", "The piston is stuck"),
         ("piston-small", "stuck-valve", "upper_detector"),
         ("nitrogen-facility", "stuck-valve", "gate"),
     ],

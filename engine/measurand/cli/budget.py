@@ -61,7 +61,7 @@ def _check_flags(arguments: argparse.Namespace) -> None:
     if not arguments.sweep and (arguments.limit or arguments.points):
         raise error("--limit and --points belong to a sweep", None, "add --sweep SETTING")
     if not arguments.sweep and arguments.plot:
-        raise error("--plot draws a sweep", None, "add --sweep SETTING; 'measurand dossier' draws one point's budget")
+        raise error("--plot draws a sweep", None, "add --sweep SETTING; 'measurand report' draws one point's budget")
     if arguments.sweep and (arguments.mc or arguments.depth > 1):
         raise error("--mc and --depth are for one point, not a sweep", None, "choose the point with --set")
 
