@@ -72,7 +72,10 @@ def venturi(v):
     }
 
 
-WORKING = "P_0: 512.7 kPa, T_0: 297.3 K, cfv.a0: 0.9968, cfv.a1: -3.1, stability: 1.002, C_star_ratio: 1.003"
+DEPARTURE = 0.0004
+WORKING = "P_0: 512.7 kPa, T_0: 297.3 K, cfv.a0: 0.9968, cfv.a1: -3.1, stability: 1.002, C_star_ratio: 1.003" + "".join(
+    f', "cfv.calibrated.departure[{end}]": {DEPARTURE}' for end in ("lowest", "highest")
+)
 
 
 @point("working/working-venturi", "run", WORKING, "", BY_COOLPROP)
@@ -81,7 +84,7 @@ def working_venturi(v):
     ideal, Cd = choked_flux(v.P_0, v.T_0, "Nitrogen") * v.C_star_ratio, 1
     for _ in range(20):
         Re = Cd * ideal * 0.7e-3 / nitrogen("V", v.P_0, v.T_0)
-        Cd = (v.cfv_a0 + v.cfv_a1 / math.sqrt(Re)) * v.stability
+        Cd = (v.cfv_a0 + v.cfv_a1 / math.sqrt(Re) + DEPARTURE) * v.stability
     return {"mdot": (Cd * ideal * math.pi * 0.35e-3**2, "g/s")}
 
 
