@@ -19,6 +19,7 @@ from measurand.version import __version__
 COMMANDS = {
     "list": "Show the bundled standards, their cases, and profiles",
     "new": "Write a commented standard file to edit",
+    "import": "Make a standard file of a spreadsheet or a Suncal project",
     "check": "Find every error in standard files",
     "budget": "Print the uncertainty budget of each result",
     "validate": "Check the engine against published figures",

@@ -19,7 +19,7 @@ _ROLES = {
     "derived": r"varian|squared|\^ ?[24]|[u)iy] ?[24]\b|index|\bshare|percent(age)? (of total|contrib)|of total|anteil"
     r"|^% ?contrib|significance|\brank|^(no|nr|#|pos|row|line|id|i)$",
     "unit": r"\bunits?$|^units? of|^einheit|^uom$",
-    "dof": r"freedom|\bd ?o? ?f\b|freiheit|^(ν|v|nu) ?(i|eff)?\b( or .*)?$",
+    "dof": r"freedom|^n ?- ?1$|\bd ?o? ?f\b|freiheit|^(ν|v|nu) ?(i|eff)?\b( or .*)?$",
     "sensitivity": r"sensitiv|\bsens\b|empfindlich|^c ?i?$|^coeff",
     "divisor": r"divis|\bdiv\b|divider|teiler|coverage|erweiterungsfaktor|^k( ?i| factor)?$|^d$",
     "distribution": r"distr|\bdist\b|\bpdf\b|verteilung|^shape",
@@ -103,7 +103,7 @@ def _columns(row: Sequence[Cell], below: Sequence[Cell]) -> tuple[Column, ...]:
         upper, lower = (text_of(cell)[:200] for cell in pair)
         name, unit = _split(upper)
         if lower and not _role(lower.strip("[]")) and looks_like_unit(unwrapped(lower)):
-            role, unit = _role(name), unwrapped(lower)
+            role, unit = _role(name), unit or unwrapped(lower)
         else:
             more, other = _split(lower)
             role, unit = _role(f"{name} {more}") or _role(name) or _role(more), unit or other

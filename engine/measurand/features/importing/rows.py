@@ -122,7 +122,8 @@ def _kind_of_total(sheet: BudgetSheet, number: int, follows_a_total: bool) -> st
     has_size = holds("size") or holds("value") or (holds(own) and "value" not in sheet.columns)
     is_evaluated = holds("divisor") or holds("sensitivity") or _distribution(sheet.text(number, "distribution"))
     if holds("divisor") and holds("sensitivity"):
-        return ""
+        # A row that adds up every column is neither a source nor an uncertainty.
+        return "other" if labels and labels[0].casefold().strip(":") in ("total", "sum", "summe") else ""
     for label in labels:
         for kind, pattern in _TOTALS.items():
             if re.search(pattern, label, re.IGNORECASE):
@@ -168,7 +169,7 @@ def _read_total(sheet: BudgetSheet, number: int, kind: str, found: Contents) -> 
         return
     position = next((at[role] for role in ("contribution", "standard") if at.get(role) in figures), min(figures))
     label, after = " ".join(_labels(sheet, number)), sheet.text_at(number, position + 1)
-    in_label = re.search(r"\[(.+?)\]|\((?![yk] ?[)=]|u_?c|U\))([^\d()][^()]{0,8})\)|\bin (\S+)$", label)
+    in_label = re.search(r"\[(.+?)\]|\((?![yk] ?[)=]|u_?c|RSS|U\))([^\d()][^()]{0,8})\)|\bin (\S+)$", label)
     beside = after if len(after) < 12 and not re.search(r"^[\d=(]|=|∞|inf", after) else ""
     unit = figures[position].unit or beside or (next(filter(None, in_label.groups())) if in_label else "")
     if kind in found.totals and re.search(r"\brel", label, re.IGNORECASE):
@@ -215,6 +216,8 @@ def _read_source(sheet: BudgetSheet, number: int) -> Row:
     )
     if written and not row.distribution:
         sheet.remarks.doubts.append(f"{row}: the distribution '{written}' is not known, so only its u is kept.")
+    if "sensitivity" in sheet.columns and "sensitivity" not in row.figures and "contribution" not in row.figures:
+        sheet.remarks.doubts.append(f"{row}: it has no sensitivity, so 1 is taken.")
     if number in sheet.cells.hidden_rows:
         sheet.remarks.doubts.append(f"{row} is hidden, and is counted like any other.")
     return row

@@ -105,6 +105,8 @@ class Expressions:
             # Suncal multiplies a Celsius temperature as the absolute one.
             return f"kelvin({self._names[name]})" if name in self._celsius and not is_added else self._names[name]
         known = {"pi": "pi", "e": "exp(1)", "E": "exp(1)", **self._constants}
+        if name.startswith("suncalconst"):
+            raise ValueError("Suncal has saved a constant in brackets without its value; make that a variable")
         if name not in known:
             raise ValueError(f"'{name}' is not among the inputs")
         return known[name]

@@ -123,7 +123,7 @@ class Variable:
         return _size(abs(amount), unit), abs(amount)
 
     def _component(self, entry: Entry, unit: Unit, name: str) -> tuple[Entry, float]:
-        kind = text(entry, "dist") or "normal"
+        kind = text(entry, "dist").casefold() or "normal"
         if any(text(entry, key) and self._amount(entry, key, unit) for key in ("median", "loc", "shift")):
             self.remarks.left.append(f"The shift of '{name}', which only Suncal's Monte Carlo uses.")
         if kind in ("normal", "norm", "gaussian", "t") and text(entry, "unc"):
@@ -151,7 +151,7 @@ def _numbers(data: list[object]) -> list[float]:
 
 
 def _size(amount: float, unit: Unit) -> str:
-    return with_unit(amount, unit.text) + " absolute" * (unit.dimension == DIMENSIONLESS and unit.factor != 1)
+    return with_unit(amount, unit.text) + " absolute" * (unit.text in _PARTS)
 
 
 def _coverage_factor(entry: Entry, kind: str) -> float:

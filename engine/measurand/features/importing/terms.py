@@ -64,7 +64,8 @@ class Reading:
             return self._units.parse("delta_degC" if unit.factor == 1 else "delta_degF") if unit.offset else unit
         if plain and plain not in self._unknown:
             self._unknown.add(plain)
-            self._remarks.left.append(f"The unit '{plain}', which is not clear. Its numbers are used as they stand.")
+            cause = "needs 'standard_conditions'" if unit and unit.is_standard_volume else "is not clear"
+            self._remarks.left.append(f"The unit '{plain}', which {cause}. Its numbers are used as they stand.")
         return None
 
     def in_result_unit(self, figure: Figure) -> Figure | None:
