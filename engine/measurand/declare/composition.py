@@ -53,10 +53,13 @@ class Composer:
         flat, _ = self.flatten(path, named_at)
         if kinds.is_job(flat.values):  # Its meter's and its standard's are applied as the two are joined.
             return chosen
-        tree = self._with_cases(merging.drop_nulls(flat, self._findings), chosen, path)
+        plain = merging.drop_nulls(flat, self._findings)
+        tree = self._with_cases(plain, chosen, path)
         names = {name for name, _ in chosen}
         needed = map(as_scalar, tree.mapping("hardware").sequence("cases"))
-        return [*((case.text, case.location) for case in needed if case.text not in names), *chosen]
+        cases = [*((case.text, case.location) for case in needed if case.text not in names), *chosen]
+        self._with_cases(plain, cases, path)  # One that is not declared is refused here, where its place is known.
+        return cases
 
     def flatten(
         self, path: str, named_at: Location | None = None, trail: tuple[str, ...] = ()

@@ -15,4 +15,5 @@ def run_cases(workspace: Workspace, path: str, chosen: Iterable[str] = ()) -> tu
     try:
         return Composer(workspace.files, workspace.memo, Findings()).run_cases(path, chosen)
     except MeasurandError:
-        return chosen  # Compiling meets the same fault, and reports it together with the file's others.
+        workspace.compile(path, chosen)  # If this meets the same fault, it reports the file's others with it.
+        raise

@@ -11,7 +11,6 @@ from measurand.diagnostics import Findings
 from measurand.features.calibration.loading import load_job
 from measurand.model import tree
 from measurand.model.standard import Role
-from measurand.workflows.run_cases import run_cases
 from measurand.workflows.runs.preparing import Hardware, check_run, with_hardware
 from measurand.workflows.standard import Standard, StandardWith
 from measurand.workflows.validation import check_roots
@@ -58,7 +57,7 @@ def check_standard(
         check_roots(workspace, path, flat, findings)
         own = [(name,) for name, node in flat.mapping("cases").entries() if isinstance(node, tree.Mapping)]
         variants = [cases] if cases else dict.fromkeys([(), *own, *resolve.figure_cases(flat, findings)])
-        for variant in dict.fromkeys([*variants, run_cases(workspace, path, cases)]):
+        for variant in variants:
             with findings.collecting():
                 standard = with_hardware(workspace, path, variant, values, profile, figures=variant)
                 meter = flat.keys.get("meter") or flat.keys.get("calibration")
@@ -72,6 +71,10 @@ def check_standard(
                 if variant == cases:  # Any other variant may well leave out what the file needs elsewhere.
                     findings.add(*standard.model.unused)
                 _evaluate(standard, findings)
+                if standard.model.cases != variant:  # Runs take further cases, which a budget does not.
+                    budgeted = Standard(workspace, workspace.compile(path, variant, figures=variant), values)
+                    findings.add(*budgeted.warnings)
+                    _evaluate(budgeted, findings)
         if "meter" in flat and "points" in flat:
             findings.add(*load_job(workspace, path).standard.warnings)
 

@@ -17,6 +17,7 @@ from measurand.resolve.scope import Scope
 from measurand.workflows.files import DiskFiles
 from measurand.workflows.rigs.profiles import locate_profile, open_rig, standard_of
 from measurand.workflows.rigs.simulation import simulated_rig
+from measurand.workflows.run_cases import run_cases
 from measurand.workflows.runs.preparing import read_rig
 from measurand.workflows.standard import StandardWith
 from measurand.workflows.workspace import Workspace
@@ -69,7 +70,8 @@ def load_profile(
     def attach(root: Scope, workspace: Workspace) -> tuple[str, Plant | Bindings]:
         return read_rig(root, path, read_procedure(root).channels if standard_path else None, workspace)
 
-    return StandardWith(workspace, workspace.compile(standard_path or _NO_STANDARD, cases, attach=attach))
+    base = standard_path or _NO_STANDARD
+    return StandardWith(workspace, workspace.compile(base, run_cases(workspace, base, cases), attach=attach))
 
 
 def probe(profile: str, standard: str | None = None, cases: Iterable[str] = ()) -> Probe:

@@ -91,7 +91,6 @@ def prepare(
     is_for_job: bool = False,
 ) -> Prepared:
     """`profile` is a bundled name or a path, which counts from the file `relative_to` if one is given."""
-    cases = run_cases(workspace, path, cases)
     standard, findings = with_hardware(workspace, path, cases, values, profile, relative_to), Findings()
     hardware = standard.compiled.attached
     if not hardware.procedure.steps:
@@ -117,10 +116,13 @@ def with_hardware(
     relative_to: str | None = None,
     figures: tuple[str, ...] | None = None,
 ) -> StandardWith[Hardware]:
-    """Compile a standard with its procedure and, if one is named here or in the file, its profile."""
+    """Compile a standard with its procedure and, if one is named here or in the file, its profile.
+
+    It takes the cases that its runs need as well as those given.
+    """
     compiled = workspace.compile(
         path,
-        cases,
+        run_cases(workspace, path, cases),
         figures,
         attach=lambda root, workspace: _read_hardware(root, workspace, profile, relative_to),
         attach_key=("hardware", profile, relative_to),

@@ -22,6 +22,7 @@ from measurand.resolve.procedure.assembly import read_procedure
 from measurand.uncertainty.point import Point
 from measurand.units import si_unit
 from measurand.workflows.rigs.optional_channels import fitted_to
+from measurand.workflows.run_cases import run_cases
 from measurand.workflows.runs import entries
 from measurand.workflows.runs.preparing import check_readings
 from measurand.workflows.runs.records import Records, takes_of
@@ -54,7 +55,8 @@ def recalculate(
         raise error(f"run {number} is a row of a data file, and has no raw samples to replay", None, advice)
     workspace = Workspace(None if corrected else records.files(start), date or was.day)
     path = workspace.locate(corrected) if corrected else start.body["path"]
-    compiled = workspace.compile(path, tuple(cases) or was.cases, attach=lambda root, _: read_procedure(root))
+    cases = run_cases(workspace, path, tuple(cases) or was.cases)
+    compiled = workspace.compile(path, cases, attach=lambda root, _: read_procedure(root))
     standard, procedure = Standard(workspace, compiled, values), compiled.attached
     findings = Findings(standard.warnings)
     given, point, state = _replayed(records, stored, standard, procedure, findings)
