@@ -16,6 +16,9 @@ channels:
   drain_valve: {instrument: controller, coil: 0, states: {open: 0, closed: 1}}
   weight_lift: {instrument: controller, coil: 1, states: {lifted: 0, hanging: 1}}
   setpoint: {instrument: controller, holding_register: 0, type: float32, unit: kg/s}
+  # Only the case cell-surface has these two.
+  weights_hooked: {instrument: operator}
+  helium_setpoint: {instrument: operator}
 
   excitation: {instrument: recorder, analog_input: ai0, range: [-10 V, 10 V], scale: {from: [0 V, 5 V], to: [0 V, 10 V]}}
   bridge: {instrument: recorder, analog_input: ai1, range: [-100 mV, 100 mV]}
@@ -31,7 +34,6 @@ channels:
     measure: four_wire_resistance
     with: {channel: 104}
     scale: {from: [21.5 ohm, 25.8 ohm], to: [80 K, 90 K]}
-  # With one thermometer for both, its error reaches the ullage's density: run with --case saturated-ullage.
   surface_temperature: *T13
   line_temperature: {<<: *T13, with: {channel: 105}}
   ullage_temperature: {<<: *T13, with: {channel: 106}, average: [{with: {channel: 106}}, {with: {channel: 107}}]}

@@ -5,67 +5,51 @@ references: ["NIST Technical Note 1364 (1994), Tables E.6 and E.7"]
 
 uses:
   lab: electronics.yaml
-
-tables:
-  e6:
-    description: Standard uncertainties of the transducer of the 103.7 mm pipe (Table E.6)
-    columns:
-      dp: {unit: kPa, values: [6.221, 24.88, 43.55]}
-      fit: {unit: "%", values: [0.358, 0.090, 0.051]}
-      bourdon_gauge: {unit: "%", values: [0.0362, 0.0097, 0.007]}
-      converter: {unit: "%", values: [0.0502, 0.0555, 0.0380]}
-      dynamics: {unit: "%", values: [0.066, 0.040, 0.036]}
-  e7:
-    description: Standard uncertainties of the transducer of the 52.50 mm pipe (Table E.7)
-    columns:
-      dp: {unit: kPa, values: [24.88, 99.54, 174.2]}
-      fit: {unit: "%", values: [0.451, 0.113, 0.064]}
-      bourdon_gauge: {unit: "%", values: [0.0500, 0.0147, 0.0096]}
-      converter: {unit: "%", values: [0.0514, 0.0555, 0.0380]}
-      dynamics: {unit: "%", values: [0.049, 0.038, 0.036]}
+  tabulated: transducer-tables.yaml
 
 sensors:
   transducer_6715:
     range: 63 kPa
     correlated:
-      fit: {u: "interpolate(in_e6(dp), e6.dp, e6.dp * e6.fit) * past_e6(dp)", type: A, evidence: TN 1364 Table E.6}
-      bourdon_gauge: interpolate(in_e6(dp), e6.dp, e6.dp * e6.bourdon_gauge) * past_e6(dp)
+      fit: {u: tabulated.e6_fit(dp), type: A, evidence: TN 1364 Table E.6}
+      bourdon_gauge: tabulated.e6_bourdon_gauge(dp)
       datalogger: lab.datalogger of reading
-      converter: interpolate(in_e6(dp), e6.dp, e6.dp * e6.converter) * past_e6(dp)
+      converter: tabulated.e6_converter(dp)
     uncorrelated:
-      dynamics: {u: "interpolate(in_e6(dp), e6.dp, e6.dp * e6.dynamics) * past_e6(dp)", type: A}
+      dynamics: {u: tabulated.e6_dynamics(dp), type: A}
   transducer_81000:
     range: 250 kPa
     correlated:
-      fit: {u: "interpolate(in_e7(dp), e7.dp, e7.dp * e7.fit) * past_e7(dp)", type: A, evidence: TN 1364 Table E.7}
-      bourdon_gauge: interpolate(in_e7(dp), e7.dp, e7.dp * e7.bourdon_gauge) * past_e7(dp)
+      fit: {u: tabulated.e7_fit(dp), type: A, evidence: TN 1364 Table E.7}
+      bourdon_gauge: tabulated.e7_bourdon_gauge(dp)
       datalogger: lab.datalogger of reading
-      converter: interpolate(in_e7(dp), e7.dp, e7.dp * e7.converter) * past_e7(dp)
+      converter: tabulated.e7_converter(dp)
     uncorrelated:
-      dynamics: {u: "interpolate(in_e7(dp), e7.dp, e7.dp * e7.dynamics) * past_e7(dp)", type: A}
+      dynamics: {u: tabulated.e7_dynamics(dp), type: A}
 
 readings:
   dp: {sensor: transducer_6715, nominal: 6.221 kPa, description: Mean differential pressure}
 
-# Between a table's rows, uncertainties follow straight lines in pascals. Below the rows they keep the same pascals,
-# and above them the same percentage.
+# For a transducer of your own, in a file that extends this one. There, this `interpolate` hides the one for columns.
 functions:
-  in_e6:
-    description: The nearest pressure that Table E.6 covers
-    args: {p: kPa}
-    returns: min(max(p, min(e6.dp)), max(e6.dp))
-  past_e6:
-    description: How many times the highest pressure of Table E.6, or else one
-    args: {p: kPa}
-    returns: max(1, p / max(e6.dp))
-  in_e7:
-    description: The nearest pressure that Table E.7 covers
-    args: {p: kPa}
-    returns: min(max(p, min(e7.dp)), max(e7.dp))
-  past_e7:
-    description: How many times the highest pressure of Table E.7, or else one
-    args: {p: kPa}
-    returns: max(1, p / max(e7.dp))
+  table_e6:
+    description: Uncertainty at dp, from percentages at the three pressures of Table E.6
+    args: {a: "1", b: "1", c: "1"}
+    returns: interpolate(6.221[kPa], a, 24.88[kPa], b, 43.55[kPa], c)
+  table_e7:
+    description: Uncertainty at dp, from percentages at the three pressures of Table E.7
+    args: {a: "1", b: "1", c: "1"}
+    returns: interpolate(24.88[kPa], a, 99.54[kPa], b, 174.2[kPa], c)
+  interpolate:
+    description: Straight lines in pascals between three points; below them the same pascals, above them the same percentage
+    args: {p1: kPa, percent1: "1", p2: kPa, percent2: "1", p3: kPa, percent3: "1"}
+    where:
+      u1: p1 * percent1 / 100
+      u2: p2 * percent2 / 100
+      u3: p3 * percent3 / 100
+      lower: u1 + (u2 - u1) * (dp - p1) / (p2 - p1)
+      upper: u2 + (u3 - u2) * (dp - p2) / (p3 - p2)
+    returns: if(dp < p1, u1, if(dp < p2, lower, if(dp < p3, upper, u3 * dp / p3)))
 
 cases:
   small-pipe:
@@ -73,7 +57,6 @@ cases:
     readings: {dp: {sensor: transducer_81000}}
   as-printed:
     description: The paper's own slips, for checking the figures that inherit them
-    # Table E.6 totals 0.091 % at 24.9 kPa. That is what 0.010 % for the dynamics would give.
-    tables: {e6: {columns: {dynamics: {values: [0.066, 0.010, 0.036]}}}}
+    uses: {tabulated: {case: as-printed}}
 
 published: {file: differential-pressure.published.yaml}

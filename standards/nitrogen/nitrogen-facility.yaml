@@ -8,7 +8,7 @@ references:
   - "J. L. Scott and M. A. Lewis, Uncertainty Analysis of the NIST Nitrogen Flow Facility, NIST Technical Note 1364 (1994)"
 
 # The measurement equations are below. They take the mass collected, m_tank, from weigh-tank.yaml, and the density,
-# rho_meter, from meter-density.yaml. rig.yaml extends those two with the procedure.
+# rho_meter, from meter-density.yaml. rig.yaml joins those two to the procedure.
 extends: rig.yaml
 
 # The facility's gas loop. Each is a standard of its own and takes no part in a liquid run;
@@ -18,8 +18,6 @@ uses:
   turbine: nitrogen-turbine.yaml
   orifice: nitrogen-orifice.yaml
   orifice_turbine: nitrogen-orifice-turbine.yaml
-
-fluids: {fluid: Nitrogen}  # The equations have their own properties. This refuses a job on another fluid.
 
 settings:
   flow: {range: [0.95 kg/s, 9.5 kg/s]}
@@ -51,6 +49,8 @@ hardware:
   profile: nitrogen-facility-simulated
 
 cases:
+  cell-surface:
+    hardware: {profile: nitrogen-facility-surface-simulated}
   summary:
     description: The gas loop's results too, each at its nominal point
     equations:

@@ -14,4 +14,10 @@ equations:
 results:
   CY: {k: 2}
 
+hardware:
+  profile: nitrogen-orifice-turbine-simulated
+
+routines:
+  read_test_section: [call: read_orifice]
+
 published: {file: nitrogen-orifice-turbine.published.yaml}

@@ -35,6 +35,15 @@ equations:
     is: A_effective * sqrt(2 * rho_orifice * dp)
     unit: kg/s
 
+hardware:
+  channels:
+    orifice_pressure: {unit: MPa, description: P16}
+    orifice_temperature: {unit: K, description: T16}
+    differential_pressure: {unit: kPa, description: Across the plate}
+
+routines:
+  read_orifice: [read: {P16: orifice_pressure, T16: orifice_temperature, dp: differential_pressure}]
+
 cases:
   small-pipe:
     geometry: {D: 52.50 mm, d: 34.93 mm}

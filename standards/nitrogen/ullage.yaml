@@ -65,3 +65,13 @@ cases:
       T13_end: {sensor: tank_thermometer}
     equations:
       rho_ullage: {uncertainty: {liquid_temperature: null, pressure_scatter: null, pressure: null}}
+  real-vapour:
+    description: The ullage's nitrogen is a real gas, about 7 % denser than an ideal one, as in the paper's own model
+    fluids: {vapour: {name: Nitrogen, phase: gas}}
+    functions:
+      mixture:
+        where:
+          P_nitrogen: vapour.saturation_pressure(T_liquid)
+          # Z is nearly straight in pressure. It is taken at half the pressure, well clear of condensation.
+          Z: 1 - 2 * (1 - vapour.Z(P_nitrogen / 2, T_liquid))
+        returns: (P_nitrogen * M_nitrogen / Z + (P - P_nitrogen) * M_helium) / (R * T_gas)
