@@ -64,3 +64,6 @@ channels:
   tank_trigger: {instrument: recorder, analog_input: ai3, range: [-10 V, 10 V]}
 
   counter: {instrument: timer, measure: interval, with: {start_level: 2.5, stop_level: 2.5}}
+
+  # Add venturi_pressure, bath_upstream and bath_downstream if your rig has them; pvtt-677l-simulated.yaml shows how.
+  # A run warns of each check that it must leave out without them.

@@ -28,10 +28,12 @@ procedure:
           steps:
             - wait: sample_interval
             - call: read_meter
+  - call: check_meter
 
 routines:
   set_meter: []
   read_meter: []
+  check_meter: []
 
 calibration:
   setting: standard.flow

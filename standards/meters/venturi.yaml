@@ -21,6 +21,9 @@ inputs:
     value: 1
     uncertainty: {equation_of_state: 0.01 % of value}
   choking_limit: {value: 0.5, description: Largest ratio of back pressure to inlet pressure that is taken as choked}
+  peak_choking_limit:
+    description: The same for the brief peak of a diversion, if it is the larger of the two. It assumes a long diffuser.
+    value: 0.75
 
 sensors:
   barometer:
@@ -89,5 +92,11 @@ routines:
   read_meter:
     - read: {P_1: pressure, T_1: temperature, P_2: back_pressure}
     - require: {that: P_2 < choking_limit * P_1, reason: The venturi may not be choked}
+  # A PVTt standard dead-ends the line at each diversion, and the pressure after the venturi then peaks.
+  check_meter:
+    - require:
+        that: standard.P_peak < max(choking_limit, peak_choking_limit) * P_1
+        reason: The venturi may unchoke during a diversion
+        only_with: standard.P_peak
 
 published: {file: venturi.published.yaml}

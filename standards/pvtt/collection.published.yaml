@@ -25,7 +25,8 @@ published:
         safe side.
   - {id: pvtt.text.trigger_effect, source: Wright 2003 Sec. 4.1, figure: "10e-6 / 1[kPa] * 3[kPa]", printed: 30 ppm}
 
-  # In Tables A14 and A15 the correlated and the uncorrelated rows each add to 100 %.
+  # In Tables A14 and A15 the correlated and the uncorrelated rows each add to 100 %. The paper adds a sensor's lag in
+  # quadrature with the correlated rows, so these figures do too, although the model holds it as an offset.
   - &A14
     id: pvtt.a14.calibration.u_rel
     source: Wright 2003 Table A14
@@ -34,25 +35,25 @@ published:
     printed: 3000 ppm
   - <<: *A14
     id: pvtt.a14.calibration.contrib
-    figure: (u(P_I_i.calibration) / contribution(P_I_i, P_I_i.calibration, P_I_i.lag, P_I_i.stagnation))^2
+    figure: (u(P_I_i.calibration) / hypot(P_lag, contribution(P_I_i, P_I_i.calibration, P_I_i.stagnation)))^2
     printed: 0 %
-  - {<<: *A14, id: pvtt.a14.time_response.u_rel, figure: u(P_I_i.lag) / P_I_i, printed: 1350000 ppm, kind: echo}
+  - {<<: *A14, id: pvtt.a14.time_response.u_rel, figure: P_lag / P_I_i, printed: 1350000 ppm, kind: echo}
   - <<: *A14
     id: pvtt.a14.time_response.contrib
-    figure: (u(P_I_i.lag) / contribution(P_I_i, P_I_i.calibration, P_I_i.lag, P_I_i.stagnation))^2
+    figure: (P_lag / hypot(P_lag, contribution(P_I_i, P_I_i.calibration, P_I_i.stagnation)))^2
     printed: 100 %
   - {<<: *A14, id: pvtt.a14.stagnation.u_rel, figure: u(P_I_i.stagnation) / P_I_i, printed: 710 ppm, kind: echo}
   - <<: *A14
     id: pvtt.a14.stagnation.contrib
-    figure: (u(P_I_i.stagnation) / contribution(P_I_i, P_I_i.calibration, P_I_i.lag, P_I_i.stagnation))^2
+    figure: (u(P_I_i.stagnation) / hypot(P_lag, contribution(P_I_i, P_I_i.calibration, P_I_i.stagnation)))^2
     printed: 0 %
   - <<: *A14
     id: pvtt.a14.rss_correlated.u_rel
-    figure: contribution(P_I_i, P_I_i.calibration, P_I_i.lag, P_I_i.stagnation) / P_I_i
+    figure: hypot(P_lag, contribution(P_I_i, P_I_i.calibration, P_I_i.stagnation)) / P_I_i
     printed: 1350004 ppm
   - <<: *A14
     id: pvtt.a14.rss_correlated.u
-    figure: contribution(P_I_i, P_I_i.calibration, P_I_i.lag, P_I_i.stagnation)
+    figure: hypot(P_lag, contribution(P_I_i, P_I_i.calibration, P_I_i.stagnation))
     printed: 135 kPa
   - {<<: *A14, id: pvtt.a14.repeatability.u_rel, figure: u(P_I_i.repeatability) / P_I_i, printed: 3.00E+02 ppm}
   - <<: *A14
@@ -81,12 +82,12 @@ published:
     printed: 337 ppm
   - <<: *A15
     id: pvtt.a15.calibration.contrib
-    figure: (u(T_I_i.calibration) / contribution(T_I_i, T_I_i.calibration, T_I_i.lag, T_I_i.stagnation))^2
+    figure: (u(T_I_i.calibration) / hypot(T_lag, contribution(T_I_i, T_I_i.calibration, T_I_i.stagnation)))^2
     printed: 0 %
-  - {<<: *A15, id: pvtt.a15.time_response.u_rel, figure: u(T_I_i.lag) / T_I_i, printed: 168350 ppm, kind: echo}
+  - {<<: *A15, id: pvtt.a15.time_response.u_rel, figure: T_lag / T_I_i, printed: 168350 ppm, kind: echo}
   - <<: *A15
     id: pvtt.a15.time_response.contrib
-    figure: (u(T_I_i.lag) / contribution(T_I_i, T_I_i.calibration, T_I_i.lag, T_I_i.stagnation))^2
+    figure: (T_lag / hypot(T_lag, contribution(T_I_i, T_I_i.calibration, T_I_i.stagnation)))^2
     printed: 97 %
     erratum:
       expected: 100 %
@@ -101,15 +102,15 @@ published:
     reason: The row's 15 mK is itself rounded.
   - <<: *A15
     id: pvtt.a15.stagnation.contrib
-    figure: (u(T_I_i.stagnation) / contribution(T_I_i, T_I_i.calibration, T_I_i.lag, T_I_i.stagnation))^2
+    figure: (u(T_I_i.stagnation) / hypot(T_lag, contribution(T_I_i, T_I_i.calibration, T_I_i.stagnation)))^2
     printed: 0 %
   - <<: *A15
     id: pvtt.a15.rss_correlated.u_rel
-    figure: contribution(T_I_i, T_I_i.calibration, T_I_i.lag, T_I_i.stagnation) / T_I_i
+    figure: hypot(T_lag, contribution(T_I_i, T_I_i.calibration, T_I_i.stagnation)) / T_I_i
     printed: 168351 ppm
   - <<: *A15
     id: pvtt.a15.rss_correlated.u
-    figure: contribution(T_I_i, T_I_i.calibration, T_I_i.lag, T_I_i.stagnation)
+    figure: hypot(T_lag, contribution(T_I_i, T_I_i.calibration, T_I_i.stagnation))
     printed: 50000 mK
   - {<<: *A15, id: pvtt.a15.repeatability.u_rel, figure: u(T_I_i.repeatability) / T_I_i, printed: 286 ppm}
   - <<: *A15
@@ -136,8 +137,8 @@ published:
     kind: own
     source: Worked out apart from the engine
     description: >-
-      Eq. (A10), with the compressibility factor of standard conditions.
+      Eq. (A10), with the compressibility factor of standard conditions, carried to 129.5 kPa and 297 K.
     set: {P_I_i: 127.3 kPa, P_I_f: 131.9 kPa, T_I_i: 297.4 K, T_I_f: 299.1 K}
     figure: rho_I_i
     printed: 1.44253278 kg/m^3
-  - {<<: *own-inventory, id: own.collection.inventory.dm_I, figure: dm_I / inventory.V, printed: 0.0436308670 kg/m^3}
+  - {<<: *own-inventory, id: own.collection.inventory.dm_I_sensed, figure: dm_I_sensed / inventory.V, printed: 0.0437857895 kg/m^3}

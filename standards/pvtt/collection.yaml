@@ -3,8 +3,8 @@ title: One PVTt collection
 description: >-
   A steady flow is diverted into the tank for a measured time. At each diversion both valves are briefly shut, and the
   inventory, the pipework between venturi and valves, fills quickly. The collection starts and stops at the same
-  inventory pressure, so that the inventory's mass, and most of the error in it, cancels. The volumes and flows here are
-  the large system's.
+  inventory pressure, so the inventory's change of mass is taken as zero, and only its uncertainty is kept. The volumes
+  and flows here are the large system's.
 references:
   - Wright, Johnson and Moldover, J. Res. NIST 108, 21 (2003), Secs. 2.2, 6.5 and 6.8
 
@@ -21,6 +21,9 @@ settings:
 inputs:
   flow_max: {description: Flow at which the inventory's errors are stated, value: 2000 slm}
   sample_period: {description: Of the 3000 Hz record of each diversion, value: 0.33 ms}
+  # The match pressure is not printed. The densities of Table A18 imply 130 kPa and 129 kPa; this is their mean.
+  P_I_stated: {description: Inventory pressure at which the paper states the uncertainty of its mass, value: 129.5 kPa}
+  T_I_stated: {description: Inventory temperature at which it does so, value: 297 K}
 
 sensors:
   counter:
@@ -29,19 +32,20 @@ sensors:
       time_base: {u: 0.01 ms, evidence: Wright 2003 Table A8}
   recorder:
     description: Record of the inventory pressure and the valve triggers
+    range: [0 s, 10 s]  # a negative time puts the match before the valve had shut
     uncorrelated:
       trigger_edge:
         description: The edge falls between two samples. The paper takes the whole period as the half-width.
         half_width: sample_period
         distribution: rectangular
         evidence: Wright 2003 Table A8
-  # Lag and spatial errors are taken to grow as the flow does, and stagnation errors as its square.
+  # Spatial errors are taken to grow as the flow does, and stagnation errors as its square.
   inventory_transducer:
     description: Heise HPO
-    range: 700 kPa
+    range: [-2 kPa, 700 kPa]  # open to the evacuated tank, it may read below zero by its calibration error
     correlated:
       calibration: {u: 0.30 kPa, evidence: Wright 2003 Table A14}
-      lag: {u: "135[kPa] * load", evidence: Wright 2003 Table A14}
+      lag: {u: 0 kPa, description: It is the offset P_lag and has no spread, evidence: Wright 2003 Table A14}
       stagnation: {u: "0.071[kPa] * load^2", evidence: Wright 2003 Table A14}
     uncorrelated:
       repeatability: {u: 0.03 kPa, type: A, evidence: Wright 2003 Table A14}
@@ -52,7 +56,7 @@ sensors:
   inventory_thermocouple:
     correlated:
       calibration: {u: 100 mK, evidence: Wright 2003 Table A15}
-      lag: {u: "50[K] * load", evidence: Wright 2003 Table A15}
+      lag: {u: 0 K, description: It is the offset T_lag and has no spread, evidence: Wright 2003 Table A15}
       stagnation: {u: "15[mK] * load^2", evidence: Wright 2003 Table A15}
     uncorrelated:
       repeatability: {u: 85 mK, type: A, evidence: Wright 2003 Table A15}
@@ -66,7 +70,6 @@ readings:
     unit: s
   dt_i: {description: From the start trigger to the match pressure, sensor: recorder, nominal: 40 ms}
   dt_f: {description: From the stop trigger to the match pressure, sensor: recorder, nominal: 40 ms}
-  # The match pressure is not printed. The densities of Table A18 imply 130 kPa and 129 kPa; this is their mean.
   P_I_i: {description: Inventory pressure at the start, sensor: inventory_transducer, nominal: 129.5 kPa}
   P_I_f: {description: Inventory pressure at the stop, sensor: inventory_transducer, nominal: 129.5 kPa}
   T_I_i: {description: Inventory temperature at the start, sensor: inventory_thermocouple, nominal: 297 K}
@@ -77,6 +80,12 @@ functions:
     description: As in Eq. (A10), one compressibility factor serves for start and stop
     args: {P: Pa, T: K}
     returns: rho_std * (P / P_std) * (T_std / T)
+  mismatch:
+    description: >-
+      Change of the inventory's mass between two densities, with their ratio carried to the paper's stated density. The
+      paper tested the uncertainty that this gives at its real match pressures (Sec. 4), so it serves for any.
+    args: {rho_start: kg/m^3, rho_stop: kg/m^3}
+    returns: inventory.V * inventory_density(P_I_stated, T_I_stated) * log(rho_stop / rho_start)
 
 equations:
   mdot:
@@ -94,9 +103,19 @@ equations:
     is: dt + dt_f - dt_i
     unit: s
   dm_I:
-    description: Change of mass in the inventory
-    is: inventory.V * (rho_I_f - rho_I_i)
+    description: Change of mass in the inventory, taken as zero (Sec. 2.2.1)
+    is: 0[g]
     unit: g
+    uncertainty:
+      cancellation: {from: dm_I_sensed}
+  dm_I_sensed:
+    description: The change that the lagging sensors suggest. Only its uncertainty is used.
+    is: mismatch(rho_I_i, rho_I_f)
+    unit: g
+  # Both sensors trail a rising value, so they read low, and by the same amount at start and stop. That drops out of the
+  # change of mass (Eq. A10). The offsets are taken to grow as the flow does.
+  P_lag: {description: "How far the inventory's pressure is above its reading, Table A14", is: "135[kPa] * load", unit: kPa}
+  T_lag: {description: "How far its temperature is above its reading, Table A15", is: "50[K] * load", unit: K}
   rho_I_i: {description: Inventory density at the start, is: "inventory_density(P_I_i, T_I_i)", unit: g/cm^3}
   rho_I_f: {description: Inventory density at the stop, is: "inventory_density(P_I_f, T_I_f)", unit: g/cm^3}
   rho_std: {description: Gas density at standard conditions, is: "gas.density(P_std, T_std)", unit: g/cm^3}

@@ -202,7 +202,7 @@ published:
     description: >-
       Eq. (2) for each litre of the tank. It starts to collect dt_i after the counter starts, and stops dt_f after.
     set: {P_i: 37 Pa, T_i: 295.8 K, P_f: 98.73 kPa, T_f: 296.62 K, dt: 23.417 s, dt_i: 31 ms, dt_f: 74 ms,
-      P_I_i: 127.3 kPa, P_I_f: 127.3 kPa, T_I_i: 297.4 K, T_I_f: 297.4 K}
+      P_I_i: 127.3 kPa, P_I_f: 131.9 kPa, T_I_i: 297.4 K, T_I_f: 299.1 K}
     figure: t
     printed: 23.4600000 s
   - {<<: *own-collection, id: own.pvtt-677l.collection.mdot, figure: "mdot / tank.V * 1[L]", printed: 0.0477947004 g/s}

@@ -18,6 +18,10 @@ inputs:
   start_pause: {description: "Both valves stay shut: 20 ms of travel, then a dead-end time of 50 ms", value: 70 ms}
   stop_pause: {description: "The same at the stop, where the dead-end time is 65 ms", value: 85 ms}
   leak_limit: {description: Largest rate of rise of the evacuated tank, value: 0.1 Pa/min}
+  trigger_limit: {description: "Largest difference of the pressures at which the diversions begin, Sec. 4.1", value: 3 kPa}
+  bath_swing_limit: {description: "Largest swing of the bath before a reading; it keeps within ±1 mK, Sec. 2.1.1", value: 2 mK}
+  bath_gradient_limit: {description: Largest difference between the two ends of the bath, value: 3 mK}
+  choking_limit: {description: Largest ratio of the inventory's peak pressure to that before the venturi, value: 0.75}
 
 hardware:
   # Safe states are set in this order, so the tank is shut before the bypass opens.
@@ -34,6 +38,9 @@ hardware:
     bypass_trigger: {unit: V, description: Rises from 0 V to 5 V when the bypass valve has shut; captured}
     tank_trigger: {unit: V, description: Rises from 0 V to 5 V when the tank valve has shut; captured}
     counter: {unit: s, description: "Time from the bypass trigger's rise to the tank trigger's; armed, then read"}
+    venturi_pressure: {unit: kPa, optional: true, description: Before the venturi}
+    bath_upstream: {unit: K, optional: true, description: A thermistor where the water enters the duct}
+    bath_downstream: {unit: K, optional: true, description: "One where it leaves, zeroed against the first"}
   interlocks:
     - {when: tank_valve == open and bypass_valve == open, reason: The tank would be open to the room}
     - {when: tank_valve == open and pump_valve == open, reason: The flow would go to the vacuum pump}
@@ -54,7 +61,7 @@ routines:
     - description: Evacuate the tank
       wait: {until: "tank_vacuum < 20[Pa]", timeout: 30 min}
     - set: {pump_valve: closed}
-    - {description: Let the empty tank settle, wait: 2 min}
+    - {description: Let the empty tank settle, call: check_bath}
     - read: {P_sealed: tank_vacuum}
     - {description: Test for leaks, wait: 5 min}
     - read: {P_i: tank_vacuum, T_i: bath_temperature, P_bypass: inventory_pressure}
@@ -93,6 +100,7 @@ routines:
           - wait: stop_pause + catch_up
           - set: {bypass_valve: open}
     - call: match
+    - call: check_choking
 
   # The mass cancellation of Sec. 2.2.3. The collection runs from t_i in one record to t_f in the other.
   match:
@@ -106,6 +114,20 @@ routines:
         edge_f: {in: stop, channel: tank_trigger, level: 2.5 V, direction: rising}
         t_i: {in: start, channel: inventory_pressure, level: P_match, direction: rising}
         t_f: {in: stop, channel: inventory_pressure, level: P_match, direction: rising}
+    # Once the other valve opens the pressure falls, so a match before the trigger means that both were open together.
+    - require: {that: t_i > edge_i, reason: &overlap "The valves overlap, or match_level lies before the dead-end time"}
+    - require: {that: t_f > edge_f, reason: *overlap}
+
+  # The flow is steady only while the venturi is choked. The transducer lags, so the true peak is above the captured one.
+  check_choking:
+    - let:
+        P_peak: max(highest(start.inventory_pressure), highest(stop.inventory_pressure)) + P_lag
+    - require: {that: P_peak < choking_limit * venturi_pressure, reason: The venturi may unchoke during a diversion}
+
+  check_bath:
+    - description: Wait for the bath to be steady
+      wait: {stable: bath_temperature, within: bath_swing_limit, for: 2 min, timeout: 15 min}
+    - require: {that: abs(bath_upstream - bath_downstream) < bath_gradient_limit, reason: The bath is not uniform}
 
   note:
     - read: {dt: counter}
@@ -117,7 +139,13 @@ routines:
         T_I_f: &T_stop {in: stop, channel: inventory_temperature, at: t_f}
 
   finish:
-    - {description: Let the full tank settle, wait: 20 min}
+    - let: {dP_trigger: first(stop.inventory_pressure) - first(start.inventory_pressure)}
+    - require:
+        that: abs(dP_trigger) <= trigger_limit
+        reason: The trigger pressure difference is too large for the budget, and moves the flow by about 10 ppm per kPa
+        otherwise: warn
+    - {description: Let the full tank settle, wait: 18 min}
+    - call: check_bath
     - wait: {stable: tank_pressure, within: 1 Pa, for: 60 s, timeout: 30 min}
     - read: {P_f: tank_pressure, T_f: bath_temperature}
 
@@ -125,7 +153,10 @@ cases:
   no-cancellation:
     description: >-
       For comparison only, since the budget does not hold its bias. The time is the counter's alone, and the inventory
-      is read just before each diversion.
+      is read just before each diversion, and its change of mass is added.
+    equations:
+      dm_I_sensed: inventory.V * (rho_I_f - rho_I_i)
+      dm_I: {is: dm_I_sensed, description: Change of mass in the inventory, uncertainty: {cancellation: null}}
     routines:
       match:
         - let: {edge_i: 0 s, edge_f: 0 s, t_i: 0 s, t_f: 0 s}
@@ -156,8 +187,8 @@ cases:
       T_I_f_2: {description: As T_I_f in the second part, sensor: inventory_thermocouple, nominal: 297 K}
     equations:
       t: dt + dt_f - dt_i + dt_2 + dt_f_2 - dt_i_2
-      dm_I: >-
-        inventory.V * (rho_I_f - rho_I_i + inventory_density(P_I_f_2, T_I_f_2) - inventory_density(P_I_i_2, T_I_i_2))
+      dm_I_sensed: >-
+        mismatch(rho_I_i, rho_I_f) + mismatch(inventory_density(P_I_i_2, T_I_i_2), inventory_density(P_I_f_2, T_I_f_2))
     procedure:
       - call: prepare
       - let: {P_stop: split * P_bypass, catch_up: (P_bypass - P_stop) / P_std * inventory.V / flow}

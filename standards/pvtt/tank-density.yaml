@@ -35,5 +35,8 @@ cases:
   argon:
     description: Argon in place of nitrogen
     uses: {gas: ../gases/argon.yaml}
+  made-up-certificates:
+    description: The transducer's correction and drift come from certificates, as in Fig. A2. Their figures are made up.
+    uses: {gauges: made-up-certificates.yaml}
 
 published: {file: tank-density.published.yaml}

@@ -4,6 +4,7 @@ import functools
 
 import pytest
 
+import measurand
 from measurand.workflows.runs.preparing import prepare
 from measurand.workflows.runs.running import Session
 from measurand.workflows.workspace import Workspace
@@ -15,6 +16,7 @@ def prepared(name, *cases):
     return prepare(workspace, workspace.locate(name), cases)
 
 
+@functools.cache
 def run(name, *cases, faults=(), seed=1, **values):
     with Session(prepared(name, *cases), seed=seed, faults=faults) as session:
         return session.run(values)
@@ -43,6 +45,49 @@ def test_a_run_finds_the_hidden_flow(name, cases, flow):
         estimate = done.results[result]
         assert abs(estimate.value - done.truth[result]) < 4 * estimate.u < 2e-3 * estimate.value
     assert done.truth["q"] == pytest.approx(float(flow.split()[0]), rel=0.01)
+    assert done.diagnostics == ()
+
+
+@pytest.mark.parametrize(
+    ("name", "slm"),
+    [
+        ("pvtt-677l", 20),
+        ("pvtt-677l", 900),
+        ("pvtt-677l", 2000),
+        ("pvtt-34l", 5),
+        ("pvtt-34l", 45),
+        ("pvtt-34l", 100),
+    ],
+)
+def test_a_run_has_the_uncertainty_of_the_budget_for_its_flow(name, slm):
+    measured = run(name, flow=f"{slm} slm").results["mdot"]
+    assert measured.u == pytest.approx(prepared(name).standard.budget({"flow": f"{slm} slm"})["mdot"].u, rel=0.05)
+
+
+@pytest.mark.parametrize(("name", "litres"), [("pvtt-677l-volume", 677.21), ("pvtt-34l-volume", 34.052)])
+def test_a_run_finds_the_hidden_volume(name, litres):
+    done = run(name)
+    assert (done.status, done.reason, done.diagnostics) == ("complete", "", ())
+    assert abs(done.results["V"].value - litres) < 4 * done.results["V"].u < 500e-6 * litres
+
+
+@pytest.mark.parametrize("name", ["pvtt-677l-volume", "pvtt-34l-volume"])
+@pytest.mark.parametrize(("fault", "reason"), [("leak", "tank leaks"), ("stuck-valve", "did not")])
+def test_a_fault_stops_the_measurement_of_a_volume(name, fault, reason):
+    assert reason in run(name, faults=(fault,)).reason
+
+
+def test_a_wrong_molar_mass_shows():
+    # The plant's nitrogen is CoolProp's, so a standard that is given the molar mass of air reads high by their ratio.
+    wrong = run("pvtt-34l", **{"gas.M": "28.9537 g/mol"})
+    assert (1 + error(wrong)) / (1 + error(run("pvtt-34l"))) == pytest.approx(28.9537 / 28.01348, rel=1e-5)
+
+
+def test_a_gas_file_that_names_no_substance_gets_a_warning(tmp_path):
+    (tmp_path / "gas.yaml").write_text("format: 1\nextends: measurand:gases/nitrogen.yaml\nsubstance: null")
+    (tmp_path / "ours.yaml").write_text("format: 1\nextends: measurand:pvtt-34l\nuses: {gas: gas.yaml}")
+    (warning,) = prepared(str(tmp_path / "ours.yaml")).standard.warnings
+    assert "so this rig holds Nitrogen" in warning.message
 
 
 def test_figure_9_the_correction_is_flat_for_late_match_pressures():
@@ -50,10 +95,10 @@ def test_figure_9_the_correction_is_flat_for_late_match_pressures():
         values = run("pvtt-34l", flow="25 slm", match_level=f"{level} %").values
         return values["dt_f"] - values["dt_i"]
 
-    # The paper finds it constant from 50 % to 90 %, to about 0.5 ms, and not while the valve is still closing.
-    early, middle, chosen, late = map(correction, (2, 50, 80, 90))
+    # The paper finds it constant from 50 % to 90 %, to about 0.5 ms. While the valve is still closing there is none.
+    middle, chosen, late = map(correction, (50, 80, 90))
     assert (middle, late) == pytest.approx((chosen, chosen), abs=0.5e-3)
-    assert abs(early - chosen) > 1e-3
+    assert "before the dead-end time" in run("pvtt-34l", flow="25 slm", match_level="2 %").reason
 
 
 def test_section_2_2_without_the_cancellation_the_flow_is_biased():
@@ -91,12 +136,48 @@ def test_a_planted_drift_grows_from_run_to_run():
     [
         ("leak", "The tank leaks"),
         ("stuck-valve", "The tank valve did not open"),
+        ("overlap", "The valves overlap"),
+        ("unsteady-bath", "bath_temperature"),
+        ("uneven-bath", "The bath is not uniform"),
+        ("unchoked-venturi", "The venturi may unchoke"),
         ("overload", "'tank_pressure' is overloaded"),
         ("timeout", "'inventory_pressure' did not answer"),
         ("lost-link", "lost its link"),
     ],
 )
 def test_a_fault_stops_the_run_safely(fault, reason):
-    done = run("pvtt-34l", faults=[fault])
+    done = run("pvtt-34l", faults=(fault,))
     assert (done.status, done.results, done.unsafe) == ("stopped", {}, {})
     assert reason in done.reason
+
+
+def test_valves_that_overlap_at_the_stop_end_the_run():
+    assert "The valves overlap" in run("pvtt-34l", stop_pause="15 ms").reason
+
+
+def test_section_4_1_a_trigger_pressure_difference_over_3_kpa_is_flagged():
+    (warning,) = run("pvtt-34l", flow="82 slm", faults=("trigger-difference",)).diagnostics
+    assert "The trigger pressure difference is too large" in warning.message
+
+
+def test_a_venturi_under_test_must_stay_choked_at_the_peak():
+    # A 1.7 mm throat passes 100 slm at 380 kPa: choked against the room, but not against the dead-ended inventory.
+    done = run("venturi", **{"standard.flow": "100 slm", "d": "1.7 mm"})
+    assert "The venturi may unchoke during a diversion: 'standard.P_peak" in done.reason
+
+
+def test_a_profile_without_the_optional_channels_runs_and_says_what_was_not_checked(tmp_path):
+    (tmp_path / "ours.yaml").write_text("""
+format: 1
+extends: pvtt-34l-simulated
+plant:
+  channels:
+    venturi_pressure: null
+    bath_upstream: null
+    bath_downstream: null
+    inventory_pressure: {except: lag}
+    inventory_temperature: {except: lag}
+""")
+    (done,) = measurand.run("pvtt-34l", tmp_path / "ours.yaml", seed=1).runs
+    assert abs(error(done)) < 4 * 137e-6
+    assert sum("is not checked" in each.message for each in done.diagnostics) == 2

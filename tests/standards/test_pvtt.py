@@ -9,6 +9,7 @@ import measurand
 
 TANKS = ("pvtt-677l", "pvtt-34l")
 PPM = 1e-6
+CERTIFIED = "made-up-certificates"
 
 # Densities in g/L at 100 kPa and 296 K, from the reference equations of state in CoolProp 8.
 REFERENCE_DENSITY = {"nitrogen": 1.1384967, "argon": 1.6242334}
@@ -43,7 +44,7 @@ def test_tables_1_and_2_combined_uncertainty(name, case, printed):
     assert abs(round(relative_uncertainty(name, case)) - printed) <= 1
 
 
-@pytest.mark.parametrize("name", TANKS)
+@pytest.mark.parametrize("name", [*TANKS, "pvtt-677l-volume", "pvtt-34l-volume"])
 def test_no_published_figure_fails(name):
     assert checks(name)
     assert [check.id for check in checks(name) if check.status == "fails"] == []
@@ -58,8 +59,36 @@ def test_equation_2_mass_flow_from_raw_readings(name, litres, gas, cases):
     assert mdot == pytest.approx(litres * REFERENCE_DENSITY[gas] / 100.05, rel=10 * PPM)
 
 
-def test_unmatched_inventory_pressure_counts_as_collected_mass():
+def test_section_2_2_1_the_inventory_s_readings_do_not_move_the_flow():
     standard = load("pvtt-677l")
+    plain = standard.budget({"dt": "20 s"})["mdot"].value
+    assert standard.budget({"dt": "20 s", "P_I_f": "140 kPa", "T_I_f": "317 K"})["mdot"].value == plain
+
+
+@pytest.mark.parametrize("name", TANKS)
+def test_monte_carlo_confirms_the_paper_at_maximum_flow(name):
+    mdot = load(name, "maximum-flow").monte_carlo(trials=20_000, seed=1)["mdot"]
+    # The t distributions of the Type A rows add under 2 %, and chance 0.5 %. Lags drawn as normal errors add 25 %.
+    assert mdot.u / mdot.mean / PPM == pytest.approx({"pvtt-677l": 150, "pvtt-34l": 219}[name], rel=0.03)
+
+
+def test_figure_a2_the_drift_comes_from_the_certificates():
+    plain, certified = (load("pvtt-677l", *cases).budget({"dt": "200 s"})["mdot"] for cases in ((), (CERTIFIED,)))
+    # The made-up corrections are 0, 45, -50 and 20 ppm, so the largest change is 95 ppm.
+    assert certified.value / plain.value - 1 == pytest.approx(20 * PPM, rel=0.01)
+    variance = relative_uncertainty("pvtt-677l") ** 2 - 60**2 - PISTON_GAUGE + 95**2 / 3 + 17**2
+    assert relative_uncertainty("pvtt-677l", CERTIFIED) == pytest.approx(math.sqrt(variance), abs=0.02)
+
+
+@pytest.mark.parametrize(("name", "printed"), [("pvtt-677l-volume", 71), ("pvtt-34l-volume", 116)])
+def test_tables_a12_and_a13_hold_for_the_volumes_that_are_measured(name, printed):
+    volume = load(name).budget()["V"]
+    # The rows of Table A13 are rounded, and add to 114.9 ppm as printed.
+    assert volume.u / volume.value / PPM == pytest.approx(printed, abs=1.5)
+
+
+def test_without_the_cancellation_the_inventory_s_gain_counts_as_collected_mass():
+    standard = load("pvtt-677l", "no-cancellation")
     matched, unmatched = (
         standard.budget({"dt": "20 s", "P_I_i": "130 kPa", "P_I_f": stop})["mdot"].value
         for stop in ("130 kPa", "140 kPa")

@@ -17,7 +17,8 @@ from measurand.model.tree import Mapping, Node, Scalar, as_mapping
 
 _MOST_ITEMS = 32
 _OF_THE_ITEM = ("name", "manufacturer", "model", "serial", "condition", "received", "description")
-_ROUTINES = ("set_meter", "read_meter")
+_NEEDED_ROUTINES = ("set_meter", "read_meter")
+_ROUTINES = (*_NEEDED_ROUTINES, "check_meter")
 
 
 def cases_of(job: Mapping) -> list[str]:
@@ -60,6 +61,8 @@ def collection(
 def _calling(first: Mapping, other: Mapping, case: str, place: Location) -> Mapping:
     routines = first.mapping("routines")
     for name in _ROUTINES:
+        if name not in _NEEDED_ROUTINES and name not in other.mapping("routines"):
+            continue
         if name not in routines or name not in other.mapping("routines"):
             raise error(f"meters in series each need a routine '{name}'", place, "extend measurand:meters/meter.yaml")
         call = _with(Mapping(place), "call", Scalar(f"{case}.{name}", place))

@@ -163,7 +163,7 @@ def test_copies_of_a_file_are_shown_once(pvtt):
 def test_what_cancels_in_the_inventory_is_shown_with_its_size(pvtt):
     (row,) = (body for body in pvtt.get_element_by_id("correlations").iter("tbody") if words(body).startswith("dm_I"))
     assert words(row[0][-1]) == "0.084 g"  # Wright 2003, Table 1
-    assert "What cancels most: inventory_transducer.lag" in words(row)
+    assert "What cancels most: inventory_transducer.calibration" in words(row)
 
 
 def test_gum_h2_correlations_of_the_inputs_have_their_own_signs():

@@ -42,7 +42,7 @@ for gas in GASES:
 
 COLLECTION = (
     "P_i: 37 Pa, T_i: 295.8 K, P_f: 98.73 kPa, T_f: 296.62 K, dt: 23.417 s, dt_i: 31 ms, dt_f: 74 ms, "
-    "P_I_i: 127.3 kPa, P_I_f: 127.3 kPa, T_I_i: 297.4 K, T_I_f: 297.4 K"
+    "P_I_i: 127.3 kPa, P_I_f: 131.9 kPa, T_I_i: 297.4 K, T_I_f: 299.1 K"
 )
 
 
@@ -61,9 +61,11 @@ def collection(v):
 
 @point("pvtt/collection", "inventory", "P_I_i: 127.3 kPa, P_I_f: 131.9 kPa, T_I_i: 297.4 K, T_I_f: 299.1 K")
 def inventory(v):
-    """Eq. (A10), with the compressibility factor of standard conditions."""
-    start, stop = (STANDARD_DENSITY * 293.15 / 101325 * P / T for P, T in ((v.P_I_i, v.T_I_i), (v.P_I_f, v.T_I_f)))
-    return {"rho_I_i": (start, "kg/m^3"), "dm_I / inventory.V": (stop - start, "kg/m^3")}
+    """Eq. (A10), with the compressibility factor of standard conditions, carried to 129.5 kPa and 297 K."""
+    states = ((v.P_I_i, v.T_I_i), (v.P_I_f, v.T_I_f), (129.5e3, 297))
+    start, stop, stated = (STANDARD_DENSITY * 293.15 / 101325 * P / T for P, T in states)
+    change = stated * (math.log(stop) - math.log(start))
+    return {"rho_I_i": (start, "kg/m^3"), "dm_I_sensed / inventory.V": (change, "kg/m^3")}
 
 
 @point("pvtt/piston-gauge", "load", "m: 3.1 kg, P_bell: 2.7 Pa")
@@ -121,6 +123,28 @@ def small_tank(v):
 def inventory_volume(v):
     """Eq. (7), as a ratio of volumes: what the tank loses, the inventory and the extra volume gain."""
     return {"(V + 3[cm^3]) / known.V": (expansion_ratio(v), "")}
+
+
+@point(
+    "pvtt/pvtt-677l-volume",
+    "room-air",
+    "P_f: 54.62 kPa, empty.P_room: 99.2 kPa, V_coupling: 310 cm^3, V_extra: 38 cm^3",
+)
+def volume_with_room_air(v):
+    """Eq. (4): the tank gains what the cylinder lost, and the air that fills the coupling to the room's pressure."""
+    admitted = 310e-6 * (v.empty_P_room - v.P_f) / v.empty_P_room
+    return {"((V + 38[cm^3]) * (rho_f - rho_i) - full.m + empty.m) / empty.rho_air": (admitted, "cm^3")}
+
+
+READINGS = "P_empty: 43 Pa, P_start: 155.21 kPa, T_start: 296.2 K, P_end: 148.3 kPa, T: 295.7 K"
+
+
+@point("pvtt/pvtt-34l-volume", "head", f"{READINGS}, rise: 1900 mm, V_extra: 3 cm^3")
+def volume_with_head(v):
+    """Eq. (7), where the pressure in the higher tank is less by the weight of the gas between the two."""
+    lower = density(v.P_end, v.T)
+    gained = density(v.P_end - lower * 9.801011 * v.rise, v.T) - density(v.P_empty, v.T_start)
+    return {"(V + 3[cm^3]) / (known.V + known_inventory.V)": ((density(v.P_start, v.T_start) - lower) / gained, "")}
 
 
 @point("pvtt/water-bath", "room", "dT_room: 1.7 K")
