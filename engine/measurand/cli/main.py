@@ -37,6 +37,7 @@ COMMANDS = {
     "impact": "Show what a sensor's recalibration would change",
     "audit": "Ask what an assessor would",
     "diff": "Show what an edit did to the budget",
+    "serve": "Open the workbench in a browser",
     "completion": "Print the script that completes commands in a shell",
 }
 _DATA_FORMATS = ("csv", "json", "md")

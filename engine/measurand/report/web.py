@@ -14,6 +14,23 @@ from measurand.model.notation import TIMES, Math
 from measurand.report.blocks import Block, Cell, Document, spans
 from measurand.report.drawing import COLOURS, Drawing, Stroke
 
+_LIGHT = {**{str(name): colour for name, colour in COLOURS.items()}, "alert": "#a3361f", "mark": "#fdf5d8"}
+_DARK = {
+    "ink": "#e2e7eb",
+    "muted": "#a0acb7",
+    "rule": "#36414b",
+    "paper": "#14191e",
+    "wash": "#1d262e",
+    "accent": "#7dbbe3",
+    "tint": "#3d6783",
+    "warm": "#e8a35f",
+    "green": "#74c49a",
+    "violet": "#b99be0",
+    "alert": "#f29b87",
+    "mark": "#36321c",
+}
+PALETTES = (_LIGHT, _DARK)
+
 _SIGN = Markup('<mo form="prefix">−</mo>')
 _NOT_TEXT = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
 """Control characters, and those that would turn the text after them around."""
@@ -38,7 +55,8 @@ def style_sheet() -> str:
 
 
 def _filled(template: str, **values: object) -> str:
-    return _NOT_TEXT.sub(" ", _environment().get_template(template).render(colours=COLOURS, **values))
+    text = _environment().get_template(template).render(colours=COLOURS, palettes=PALETTES, **values)
+    return _NOT_TEXT.sub(" ", text)
 
 
 @cache
