@@ -207,3 +207,27 @@ published:
     printed: 23.4600000 s
   - {<<: *own-collection, id: own.pvtt-677l.collection.mdot, figure: "mdot / tank.V * 1[L]", printed: 0.0477947004 g/s}
   - {<<: *own-collection, id: own.pvtt-677l.collection.q, figure: "q / tank.V * 1[L]", printed: 2.46187518 slm}
+  - &own-no-cancellation
+    id: own.pvtt-677l.no-cancellation.mdot
+    kind: own
+    source: Worked out apart from the engine
+    description: >-
+      The mass collected beyond the tank's own gain is the inventory's gain.
+    case: no-cancellation
+    set: {P_i: 37 Pa, T_i: 295.8 K, P_f: 98.73 kPa, T_f: 296.62 K, dt: 23.417 s, dt_i: 31 ms, dt_f: 74 ms,
+      P_I_i: 127.3 kPa, P_I_f: 131.9 kPa, T_I_i: 297.4 K, T_I_f: 299.1 K}
+    figure: (mdot * t - tank.V * (rho_f - rho_i)) / inventory.V
+    printed: 0.0436308670 kg/m^3
+  - &own-double-diversion
+    id: own.pvtt-677l.double-diversion.t
+    kind: own
+    source: Worked out apart from the engine
+    description: >-
+      The two parts' times added, and their inventories' ratios of density multiplied.
+    case: double-diversion
+    set: {P_i: 37 Pa, T_i: 295.8 K, P_f: 98.73 kPa, T_f: 296.62 K, dt: 23.417 s, dt_i: 31 ms, dt_f: 74 ms,
+      P_I_i: 127.3 kPa, P_I_f: 131.9 kPa, T_I_i: 297.4 K, T_I_f: 299.1 K, dt_2: 3.871 s, dt_i_2: 53 ms,
+      dt_f_2: 22 ms, P_I_i_2: 125.1 kPa, P_I_f_2: 132.4 kPa, T_I_i_2: 298.2 K, T_I_f_2: 296.9 K}
+    figure: t
+    printed: 27.3000000 s
+  - {<<: *own-double-diversion, id: own.pvtt-677l.double-diversion.dm_I_sensed, figure: dm_I_sensed / inventory.V, printed: 0.133543896 kg/m^3}

@@ -14,3 +14,4 @@ published:
     figure: mdot
     printed: 1.99969054 mg/s
   - {<<: *own-fill, id: own.rate-of-rise.fill.q, figure: q, printed: 95.9990640 sccm}
+  - {<<: *own-fill, id: own.rate-of-rise.fill.nominal_slope, figure: nominal_slope, printed: 18.3002014 Pa/s}

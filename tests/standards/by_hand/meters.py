@@ -204,4 +204,9 @@ def rate_of_rise(v):
         return 0.01 / (R * T / P - 5.3e-6)
 
     rate = moles(1e-20j).imag / 1e-20 / v.clock
-    return {"mdot": (rate * 28.0134e-3, "mg/s"), "q": (rate * R * 273.15 / 101325, "sccm")}
+    nominal_slope = 100e-6 / 60 / 0.01 * 101325 * 296 / 273.15
+    return {
+        "mdot": (rate * 28.0134e-3, "mg/s"),
+        "q": (rate * R * 273.15 / 101325, "sccm"),
+        "nominal_slope": (nominal_slope, "Pa/s"),
+    }

@@ -68,6 +68,33 @@ def inventory(v):
     return {"rho_I_i": (start, "kg/m^3"), "dm_I_sensed / inventory.V": (change, "kg/m^3")}
 
 
+def inventory_densities(v, part=""):
+    states = ((getattr(v, f"P_I_{end}{part}"), getattr(v, f"T_I_{end}{part}")) for end in "if")
+    return [STANDARD_DENSITY * 293.15 / 101325 * P / T for P, T in states]
+
+
+@point("pvtt/pvtt-677l", "no-cancellation", COLLECTION, "no-cancellation")
+def without_cancellation(v):
+    """The mass collected beyond the tank's own gain is the inventory's gain."""
+    start, stop = inventory_densities(v)
+    return {"(mdot * t - tank.V * (rho_f - rho_i)) / inventory.V": (stop - start, "kg/m^3")}
+
+
+SECOND_PART = (
+    "dt_2: 3.871 s, dt_i_2: 53 ms, dt_f_2: 22 ms, "
+    "P_I_i_2: 125.1 kPa, P_I_f_2: 132.4 kPa, T_I_i_2: 298.2 K, T_I_f_2: 296.9 K"
+)
+
+
+@point("pvtt/pvtt-677l", "double-diversion", f"{COLLECTION}, {SECOND_PART}", "double-diversion")
+def double_diversion(v):
+    """The two parts' times added, and their inventories' ratios of density multiplied."""
+    time = (v.dt + v.dt_f + v.dt_2 + v.dt_f_2) - (v.dt_i + v.dt_i_2)
+    ratio = math.prod(stop / start for start, stop in (inventory_densities(v), inventory_densities(v, "_2")))
+    stated = STANDARD_DENSITY * 293.15 / 101325 * 129.5e3 / 297
+    return {"t": (time, "s"), "dm_I_sensed / inventory.V": (stated * math.log(ratio), "kg/m^3")}
+
+
 @point("pvtt/piston-gauge", "load", "m: 3.1 kg, P_bell: 2.7 Pa")
 def piston_gauge(v):
     """The load's weight over the piston's area, on top of the pressure under the bell jar."""
