@@ -56,7 +56,7 @@ def _comparison(entry: Checked) -> Hashable:
         frozenset(places),
         frozenset(map(tuple, names)),
         tuple(query.function for query in figure.queries),
-        *(f"{figure.unit.to_si(number):.9e}" for number in (figure.printed.number, check.computed)),
+        tuple(f"{figure.unit.to_si(number):.9e}" for number in (figure.printed.number, check.computed)),
         # An echo says what its own file was told, even if another file is told the same.
         check.location.file if check.kind == "echo" else "",
     )
