@@ -143,7 +143,7 @@ class UnitReader:
     def _check_name(self, heading: Heading, unit: Unit) -> None:
         """A unit within the name, as in `P (kPa)` above a row of units or in `P_kPa`, must agree too."""
         # Beside a unit of its own, the bar of P_bar [kPa] is a barometer or a mean.
-        suffixes = [] if heading.unit else heading.name.split("_")[1:]
+        suffixes = [part for part in heading.name.split("_")[1:] if not heading.unit or part not in ("bar", "Pa")]
         for text in (split_unit(plain(heading.text))[1], *suffixes):
             is_bracketed = f"[{text}]" in heading.text
             if not text or text == heading.unit or not (is_bracketed or is_unmistakable(text)):

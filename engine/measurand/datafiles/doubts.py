@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Collection, Mapping
+from collections.abc import Collection
 
 import numpy as np
 from numpy.typing import NDArray
@@ -16,12 +16,15 @@ from measurand.diagnostics import Diagnostic, Findings, error, warning
 from measurand.model.table import Block, Column, FaultKind
 from measurand.model.unit import PRESSURE, TIME
 
-_FACTOR = re.compile(r"(?i)(?<![a-z])[x×*] ?(?:10+|1e-?\d+|0[.,]0*1)\b|\b10(?:\^|\*\*)-?\d")
-_GAUGE = re.compile(r"(?i)[\])],? (?:gauge|g|rel\w*|ü)\b")
+_FACTOR = re.compile(
+    r"(?i)\b10(?:\^|\*\*)-?\d+|(?:(?<![a-z])x|[×*]) ?(?:10(?:\^-?\d+|0*)|1e-?\d+|0[.,]0*1)\b|/ ?100+\b"
+)
+_GAUGE = re.compile(r"(?i)[\])],? (?:gauge|g|rel\w*|ü)\b|\w \((?:g|gauge|ü)\)|^gauge pressure|überdruck")
 _UNSTABLE = ("US", "SD", "S D")
 """A balance's mark on a reading that has not settled, in A&D's format and in Mettler Toledo's MT-SICS."""
 _MISSING = (-999.0, -999.9, -999.99, -9999.0, -9999.9, -9999.99, -99999.0, -99999.9, -999999.0)
 _MOST_ODD_ROWS = 20
+_MOST_STATISTICS = 4
 _UNNUMBERED = "this row is not numbered or dated like the others, but is read as an observation"
 
 
@@ -84,15 +87,39 @@ def closing_doubts(chunk: Chunk, block: Block, chosen: Collection[int]) -> list[
     odd = _unnumbered(chunk, range(len(block) - 1, -1, -1), chosen)
     if read := [row for row in odd if not block.marked[row]]:
         return [warning(_UNNUMBERED, chunk.locate(min(read), 0), ending_above(chunk, min(odd)))]
-    last = len(block) - 1
-    is_under_label = any(fault.row == last - 1 and fault.kind is FaultKind.SUMMARY_ROW for fault in block.faults)
-    if last < 2 or block.marked[last] or not (is_under_label or chunk.lines[last] > chunk.lines[last - 1] + 1):
-        return []
+    # A mean is often followed by a standard deviation and the like.
+    for row in range(max(2, len(block) - _MOST_STATISTICS), len(block)):
+        if block.marked[row]:
+            continue
+        if _is_set_apart(chunk, block, row) and _sums_up(block, row):
+            message = "this row is set apart and equals the mean or sum of those above, but is read as an observation"
+        elif _is_computed_mean(block, row):
+            message = "this row is the mean of those above, with more digits than they, but is read as an observation"
+        else:
+            continue
+        return [warning(message, chunk.locate(row, 0), ending_above(chunk, row))]
+    return []
+
+
+def _is_set_apart(chunk: Chunk, block: Block, row: int) -> bool:
+    is_under_label = any(fault.row == row - 1 and fault.kind is FaultKind.SUMMARY_ROW for fault in block.faults)
     # Where every row is set apart, as in a file with doubled line ends, a gap means nothing.
-    if chunk.lines[1] > chunk.lines[0] + 1 or not _sums_up(block.numbers, block.marked):
-        return []
-    message = "this row is set apart and equals the mean or sum of those above, but is read as an observation"
-    return [warning(message, chunk.locate(last, 0), ending_above(chunk, last))]
+    return chunk.lines[1] == chunk.lines[0] + 1 and (is_under_label or chunk.lines[row] > chunk.lines[row - 1] + 1)
+
+
+def _is_computed_mean(block: Block, row: int) -> bool:
+    """An instrument does not gain a digit in its last reading."""
+    has_more_digits = False
+    for values in block.numbers.values():
+        above, decimals = values[:row][~block.marked[:row]], _decimals(values[row])
+        if len(above) < 3 or abs(values[row] - above.mean()) > 0.51 * 10.0**-decimals + 1e-12 * abs(values[row]):
+            return False
+        has_more_digits |= decimals > max(map(_decimals, above))
+    return has_more_digits
+
+
+def _decimals(value: float) -> int:
+    return len(np.format_float_positional(value, precision=12, fractional=False, trim="-").partition(".")[2])
 
 
 def ending_above(chunk: Chunk, row: int) -> str:
@@ -110,9 +137,9 @@ def _unnumbered(chunk: Chunk, rows: range, chosen: Collection[int]) -> list[int]
     return list(rows[:count]) if sum(following) > 1 and 2 * sum(following) > len(following) else []
 
 
-def _sums_up(numbers: Mapping[str, NDArray[np.float64]], marked: NDArray[np.bool_]) -> bool:
-    for values in numbers.values():
-        above, last = values[:-1][~marked[:-1]], values[-1]
+def _sums_up(block: Block, row: int) -> bool:
+    for values in block.numbers.values():
+        above, last = values[:row][~block.marked[:row]], values[row]
         if len(above) < 2:
             return False
         # The summary will have been rounded.

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from datetime import date
 
 from measurand.datafiles.headings import heading
 from measurand.datafiles.numerals import value_of
@@ -60,8 +61,34 @@ def read_lvm(source: Source, lines: Sequence[str]) -> Sheet:
     channels = [index for index, name in enumerate(first.names) if name not in (_X, "Comment")]
     # With one X column the times are in it, whatever the header says of them.
     has_own_times = first.field("X_Columns", 1) != "One"
-    steps = {i: (first.field("X0", i), first.field("Delta_X", i)) for i in channels if has_own_times}
+    starts = _starts(first, channels, mark)
+    steps = {
+        i: (*((first.field("X0", i), first.field("Delta_X", i)) if has_own_times else ()), starts[i]) for i in channels
+    }
     return Sheet("LVM", headings, lambda: _Rows(body, first, mark).chunks(), source.size(), mark, sampling=steps)
+
+
+def _starts(first: _Segment, channels: Sequence[int], mark: Mark) -> dict[int, int]:
+    """Numbers the channels so that those which start together, to half a step, have the same number."""
+    moments: list[float] = []
+    starts = dict.fromkeys(channels, 0)
+    for index in channels:
+        moment, step = _moment(first, index), value_of(first.field("Delta_X", index), mark)
+        if moment is not None and step:
+            if not any(abs(moment - other) <= step / 2 for other in moments):
+                moments.append(moment)
+            starts[index] = min(range(len(moments)), key=lambda n: abs(moment - moments[n]))
+    return starts
+
+
+def _moment(segment: _Segment, index: int) -> float | None:
+    """In seconds. None for a channel in relative time, which LabVIEW dates to the start of 1904."""
+    try:
+        day = date(*map(int, segment.field("Date", index).split("/")))
+        hours, minutes, seconds = map(float, segment.field("Time", index).replace(",", ".").split(":"))
+    except (TypeError, ValueError, OverflowError):
+        return None
+    return ((day.toordinal() * 24 + hours) * 60 + minutes) * 60 + seconds if day.year > 1904 else None
 
 
 def _mark(first: _Segment, separator: str) -> Mark:

@@ -13,6 +13,7 @@ from measurand.datafiles.durations import is_pattern
 from measurand.datafiles.formats import read_sheet
 from measurand.datafiles.headings import split_unit
 from measurand.datafiles.numerals import Notation
+from measurand.datafiles.remarks import Remarks
 from measurand.datafiles.row_units import RowUnits, unit_source, with_row_units
 from measurand.datafiles.sheet import Options, Sheet
 from measurand.datafiles.source import Source
@@ -101,7 +102,10 @@ class DataFile:
         self._check_sampling(columns.values())
         sheet = self._sheet.aligned(notations) if self._sheet.aligned else self._sheet
         others = [heading for heading in self.headings if heading.index not in notations]
-        return Table(columns, others, sheet, self._with_decimal_mark(notations, findings), row_units, findings)
+        parse = UnitReader(units, findings, None, False, self._sheet.around).in_row
+        remarks = Remarks(list(columns.values()), others, parse)
+        findings.add(*remarks.above_header(self._sheet.around))
+        return Table(columns, others, sheet, self._with_decimal_mark(notations, findings), row_units, remarks, findings)
 
     def _check_earlier_tables(self, heading: Heading) -> None:
         for table in self._sheet.around.earlier:

@@ -26,6 +26,13 @@ _UNIT_WORD = re.compile(
     r"|jednost?ka|jednotka|単位)(?![^\W_])"
 )
 _SAMPLE = 200
+_QUALIFIERS = {
+    "direct": re.compile(r"(?i)(?<!AC\+)DC$"),
+    "alternating": re.compile(r"(?i)(AC|rms)$"),
+    "absolute": re.compile(r"(?i)^psia$"),
+    "differential": re.compile(r"(?i)^psid$"),
+}
+"""Volts are volts, but a meter that goes from VDC to VAC measures something else."""
 
 
 @dataclass(frozen=True)
@@ -106,13 +113,16 @@ class RowUnits:
             if unit:
                 values[rows] = (values[rows] * unit.factor + unit.offset - self.unit.offset) / self.unit.factor
                 continue
+            wanted = self.source.usual if _qualifier(_text(text)) else self.unit.text
             cause = f"is in '{text.strip()[:40]}' in this row" if text.strip() else "has no unit in this row"
-            flaw = FaultKind.OTHER_UNIT, f"{cause}, and cannot be converted to {self.unit.text}"
+            flaw = FaultKind.OTHER_UNIT, f"{cause}, and cannot be converted to {wanted}"
             flaws |= dict.fromkeys(np.flatnonzero(rows).tolist(), flaw)
             values[rows] = math.nan
         return flaws
 
     def _fitting(self, text: str) -> Unit | None:
+        if _are_at_odds(text, self.source.usual):
+            return None
         if text == self.unit.text:
             return self.unit
         try:
@@ -121,6 +131,14 @@ class RowUnits:
             return None
         kind = self.unit.dimension, self.unit.is_standard_volume
         return unit if unit and (unit.dimension, unit.is_standard_volume) == kind else None
+
+
+def _qualifier(text: str) -> str:
+    return next((name for name, pattern in _QUALIFIERS.items() if pattern.search(text)), "")
+
+
+def _are_at_odds(one: str, other: str) -> bool:
+    return len({_qualifier(one), _qualifier(other)} - {""}) > 1
 
 
 def with_row_units(
@@ -148,7 +166,7 @@ def with_row_units(
             reader.findings.warn(message, heading.location)
         return column, None
     is_same = math.isclose(usual.factor, column.unit.factor) and usual.offset == column.unit.offset
-    if not is_alike or (source.is_shared and not is_same):
+    if not is_alike or _are_at_odds(given, source.usual) or (source.is_shared and not is_same):
         message = f"the rows give the unit {source.usual} for column #{heading.index + 1}, which contradicts {given}"
         raise error(message, heading.location, "choose another column, or mend the unit")
     if source.is_shared and not is_given:

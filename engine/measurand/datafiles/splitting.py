@@ -10,7 +10,7 @@ from itertools import compress, repeat
 
 from measurand.datafiles.sheet import Chunk, Flaw
 from measurand.datafiles.source import Piece, Source
-from measurand.datafiles.unit_text import is_unmistakable, units_in
+from measurand.datafiles.unit_text import is_unmistakable, looks_like_unit, units_in
 from measurand.diagnostics import Diagnostic, Location, warning
 from measurand.model.table import FaultKind
 
@@ -24,6 +24,8 @@ _WORDS = {
 }
 _GLUE = re.compile(r'["(\[/]')
 _COMMENT = re.compile(r"\s*(?:(?:#|//)(?:\s|$)|```)")
+_AFTER_IN = re.compile(r"\b(?:in|to|now) ([^\W\d]+)\W*$")
+"""Where even one letter is a unit, as in `from here on in K`."""
 
 SplitRow = tuple[int, str, list[str] | None]
 """Its first line's number and text, and its cells; None if a quotation mark is never closed."""
@@ -159,12 +161,9 @@ class Body:
         warnings: list[Diagnostic] = []
         for line, text, cells in found:
             if _COMMENT.match(text):
-                if not warnings and len(cells or ()) == self.width > 1:
-                    message = "rows that start like this one are taken as comments, and are not read"
-                    warnings.append(warning(message, Location(self.source.path, line, 1, 1, text)))
-                elif not warnings and any(map(is_unmistakable, units_in(text))):
-                    message = "this comment names a unit, but the rows below it are read in the header's units"
-                    warnings.append(warning(message, Location(self.source.path, line, 1, 1, text)))
+                for message in _about_comment(text, is_like_row=len(cells or ()) == self.width > 1):
+                    if all(message != found.message for found in warnings):
+                        warnings.append(warning(message, Location(self.source.path, line, 1, 1, text)))
                 continue
             if cells is not None and not "".join(cells).strip():
                 continue
@@ -209,6 +208,13 @@ class Body:
             message = "the file's last number has fewer digits than those above it, and no line end after it"
             warnings.append(warning(message, place(-1, self.width - 1), "check that it was not cut off"))
         return Chunk(numbers, columns, place, piece.done, flaws, warnings)
+
+
+def _about_comment(text: str, is_like_row: bool) -> Iterator[str]:
+    if is_like_row:
+        yield "rows that start like this one are taken as comments, and are not read"
+    if any(map(is_unmistakable, units_in(text))) or any(map(looks_like_unit, _AFTER_IN.findall(text))):
+        yield "this comment names a unit, but the rows below it are read in the header's units"
 
 
 def _without_needless_quotes(joined: str, separator: str) -> str:

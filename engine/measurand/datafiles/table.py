@@ -12,6 +12,7 @@ import numpy as np
 from measurand.datafiles.doubts import closing_doubts, missing_values, opening_doubts
 from measurand.datafiles.headings import called, plain, split_unit, unwrapped
 from measurand.datafiles.numerals import Notation, is_number
+from measurand.datafiles.remarks import Remarks
 from measurand.datafiles.row_units import RowUnits
 from measurand.datafiles.sheet import Cell, Cells, Chunk, Sheet
 from measurand.datafiles.summary_rows import SummaryRows
@@ -34,14 +35,15 @@ class Table:
     _sheet: Sheet
     _notations: Mapping[int, Notation]
     _row_units: Mapping[str, RowUnits]
+    _remarks: Remarks
     _findings: Findings
 
     def blocks(self, progress: Progress | None = None) -> Iterator[Block]:
         """Reads the file from its first row. Faults are in the blocks; warnings go to the findings."""
         summaries = SummaryRows(self._notations, self._findings)
-        closing = None
+        closing, remarked = None, dict[tuple[int, str], object]()
         for chunk in self._sheet.chunks():
-            self._findings.add(*chunk.warnings)
+            self._findings.add(*chunk.warnings, *self._remarks.in_rows(chunk, remarked))
             block = self._block(chunk, summaries)
             if closing is None:
                 self._findings.add(*opening_doubts(chunk, block, self._notations))

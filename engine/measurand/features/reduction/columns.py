@@ -108,6 +108,8 @@ def _origin(model: Model, name: str) -> str:
 def _found(model: Model, data: DataFile) -> dict[int, str]:
     """This run's quantities that have a column of their name. A live file's may go without their prefix."""
     live = {i: q for i, q in enumerate(model.quantities) if model.files[q.file].is_live and not q.occasion}
+    # A heading such as `R [ohm]` does not name the cell `R[1]`.
+    live = {i: q for i, q in live.items() if not q.column}
     for indication in live.keys() & {quantity.indication for quantity in model.quantities}:
         del live[indication]
     short = {index: quantity.name.rpartition(".")[2] for index, quantity in live.items()}
