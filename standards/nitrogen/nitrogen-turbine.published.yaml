@@ -70,3 +70,25 @@ published:
     set: {N: 2731, t: 104.37 s, P17: 3910 kPa, T17: 291.3 K}
     figure: mdot
     printed: 1.89873439 kg/s
+  - &own-above-knee
+    id: own.nitrogen-turbine.above-knee.mdot
+    kind: own
+    source: Worked out apart from the engine
+    description: >-
+      From 25 Hz down the upper line, and past the knee at 7 Hz down the lower one. The inverse gives 4 Hz back.
+    case: turbine-curve
+    set: {N: 2731, t: 104.37 s, P17: 3910 kPa, T17: 291.3 K}
+    figure: mdot
+    printed: 1.89864974 kg/s
+  - {<<: *own-above-knee, id: own.nitrogen-turbine.above-knee.frequency, figure: "frequency(volume_flow(4[Hz]))", printed: 4.00000000 Hz}
+  - &own-below-knee
+    id: own.nitrogen-turbine.below-knee.mdot
+    kind: own
+    source: Worked out apart from the engine
+    description: >-
+      From 25 Hz down the upper line, and past the knee at 7 Hz down the lower one. The inverse gives 4 Hz back.
+    case: turbine-curve
+    set: {N: 412, t: 104.37 s, P17: 3910 kPa, T17: 291.3 K}
+    figure: mdot
+    printed: 0.288636146 kg/s
+  - {<<: *own-below-knee, id: own.nitrogen-turbine.below-knee.frequency, figure: "frequency(volume_flow(4[Hz]))", printed: 4.00000000 Hz}

@@ -2,6 +2,8 @@
 
 import math
 
+import numpy as np
+
 from .points import point
 
 WEIGHTS = (255.3371 + 247.7215 + 252.3294 + 247.5275) * 0.45359237
@@ -68,6 +70,42 @@ def gas_flow(v):
 def turbine(v):
     """The volume counted, at the density that Table B.1's slopes give, over the time."""
     return {"mdot": (counted(v) / v.t, "kg/s")}
+
+
+for name, count in (("above-knee", 2731), ("below-knee", 412)):
+
+    @point("nitrogen/nitrogen-turbine", name, COUNT.replace("2731", str(count)), "turbine-curve")
+    def turbine_curve(v):
+        """From 25 Hz down the upper line, and past the knee at 7 Hz down the lower one. The inverse gives 4 Hz back."""
+        frequency = v.N / v.t
+        pulses = 25 - 0.999 * (25 - max(frequency, 7)) - 0.996 * max(7 - frequency, 0)
+        return {"mdot": (pulses * 1.597e-3 * gas(v.P17, v.T17), "kg/s"), "frequency(volume_flow(4[Hz]))": (4, "Hz")}
+
+
+HANGINGS = (
+    "dE_1_low: 0.3471 mV/V, dE_2_low: 0.6852 mV/V, dE_4_low: 1.3671 mV/V, "
+    "dE_1_middle: 0.3476 mV/V, dE_2_middle: 0.6859 mV/V, dE_4_middle: 1.3692 mV/V, "
+    "dE_1_high: 0.3479 mV/V, dE_2_high: 0.6871 mV/V, dE_4_high: 1.3707 mV/V, "
+    "P9_low: 423 kPa, P9_middle: 571 kPa, P9_high: 738 kPa, P9_span: 512 kPa"
+)
+
+
+@point("nitrogen/nitrogen-facility", "cell-surface", f"{DRAFT}, {HANGINGS}", "cell-surface")
+def cell_surface(v):
+    """A plane by NumPy's least squares. The load that it gives is differenced between the two levels, and scaled so
+    that the run's own four weights come out right."""
+    loads = {1: 255.3371 * 0.45359237, 2: (255.3371 + 247.7215) * 0.45359237, 4: WEIGHTS}
+    levels = ("low", "middle", "high")
+    rows = [(loads[n], getattr(v, f"dE_{n}_{level}"), getattr(v, f"P9_{level}")) for n in loads for level in levels]
+    design = [(1, rise * 1e3, P * 1e-6) for _, rise, P in rows]
+    a, b, c = map(float, np.linalg.lstsq(design, [mass / rise for mass, rise, _ in rows], rcond=None)[0])
+
+    def load(ratio, P):
+        rise = ratio - v.E_out_unloaded / v.E_exc_unloaded
+        return (a + b * rise * 1e3 + c * P * 1e-6) * rise
+
+    gain = load(v.E_out_end / v.E_exc_end, v.P9) - load(v.E_out_start / v.E_exc_start, v.P9)
+    return {"m_indicated": (gain * WEIGHTS / load(v.E_out_loaded / v.E_exc_loaded, v.P9_span), "kg")}
 
 
 @point("nitrogen/nitrogen-orifice", "draft", f"{DRAFT}, {PLATE}")

@@ -13,7 +13,7 @@ MARK = "  # Own checks, at made-up readings that are not symmetric. tests/standa
 
 IN_SI = {
     **dict.fromkeys(["", "K", "s", "Pa", "Pa/s", "K/s", "V", "kg", "kg/s", "kg/m^3", "Hz", "1/K"], 1),
-    **dict.fromkeys(["g", "g/s", "mm", "ms", "mV", "L", "L/s"], 1e-3),
+    **dict.fromkeys(["g", "g/s", "mm", "ms", "mV", "mV/V", "L", "L/s"], 1e-3),
     **dict.fromkeys(["cm^3", "mL", "mg", "mg/s", "um"], 1e-6),
     **dict.fromkeys(["kPa", "g/cm^3", "1/L"], 1e3),
     **dict.fromkeys(["mL/min", "sccm"], 1e-6 / 60),
