@@ -16,9 +16,6 @@ channels:
   drain_valve: {instrument: controller, coil: 0, states: {open: 0, closed: 1}}
   weight_lift: {instrument: controller, coil: 1, states: {lifted: 0, hanging: 1}}
   setpoint: {instrument: controller, holding_register: 0, type: float32, unit: kg/s}
-  # Only the case cell-surface has these two.
-  weights_hooked: {instrument: operator}
-  helium_setpoint: {instrument: operator}
 
   excitation: {instrument: recorder, analog_input: ai0, range: [-10 V, 10 V], scale: {from: [0 V, 5 V], to: [0 V, 10 V]}}
   bridge: {instrument: recorder, analog_input: ai1, range: [-100 mV, 100 mV]}

@@ -5,7 +5,7 @@ description: Every model, address, channel number and coefficient is a placehold
 standard: nitrogen-gas
 
 # The weigh tank and the instruments are the liquid loop's.
-extends: nitrogen-facility-real.yaml
+extends: nitrogen-facility-surface-real.yaml
 
 channels:
   line_pressure: {with: {channel: 301}, scale: {from: [0 V, 10 V], to: [0 MPa, 5 MPa]}}

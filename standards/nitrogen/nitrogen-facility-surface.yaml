@@ -1,8 +1,9 @@
 format: 1
-title: The liquid loop, with the case cell-surface in every run
+title: NIST nitrogen flow facility, liquid flow, with the load cell calibrated over load and pressure
 description: For a rig that can hang one, two or four weights, and set the tank's pressure.
 
-extends: nitrogen-facility.yaml
+extends: [cell-surface.yaml, nitrogen-facility.yaml]
 
 hardware:
+  profile: nitrogen-facility-surface-simulated
   cases: [saturated-ullage, coolprop, real-vapour, cell-surface]

@@ -49,8 +49,6 @@ hardware:
   profile: nitrogen-facility-simulated
 
 cases:
-  cell-surface:
-    hardware: {profile: nitrogen-facility-surface-simulated}
   summary:
     description: The gas loop's results too, each at its nominal point
     equations:

@@ -3,7 +3,7 @@ title: The liquid loop, with a pulse meter under test
 description: The gate that runs the timer runs the pulse counter too. The steps of a draft are in weighing-rig.yaml.
 references: ["NIST Technical Note 1364 (1994), Sections 3.1 and 3.3"]
 
-extends: [cell-surface.yaml, meter-density.yaml]
+extends: [weighing-rig.yaml, meter-density.yaml]
 
 readings:
   N:

@@ -40,9 +40,10 @@ def gas():
     [
         ("nitrogen-orifice", {"case": "small-pipe", "set": {"flow": "2.3 kg/s"}}),
         ("nitrogen-orifice-turbine", {}),
+        ("nitrogen-facility-surface", {"set": {"flow": "9.5 kg/s"}}),
     ],
 )
-def test_a_run_of_the_gas_loop_finds_the_truth(name, options):
+def test_a_run_finds_the_truth(name, options):
     assert_finds_the_truth(one_run(name, **options))
 
 
