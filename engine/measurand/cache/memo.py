@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import copy
 import hashlib
 import pickle
 from collections.abc import Callable, Hashable
@@ -23,6 +24,13 @@ class DiskMemo:
     def __init__(self, memory_bytes: int = _MEMORY_BYTES, disk_bytes: int = _DISK_BYTES) -> None:
         self._recent = RecentAnswers(memory_bytes)
         self._folder = disk.Folder(disk.default_root(), fingerprint.of_this_engine(), disk_bytes)
+        self._not_for_disk: tuple[str, ...] = ()
+
+    def in_memory_for(self, *topics: str) -> DiskMemo:
+        """One that shares all with this, but writes no answer on these topics to the disk."""
+        other = copy.copy(self)
+        other._not_for_disk = topics
+        return other
 
     def recall(self, topic: str, key: Hashable, compute: Callable[[], T]) -> T:
         """The answer that was kept under this key. If there is none, it is computed and kept."""
@@ -40,12 +48,15 @@ class DiskMemo:
 
     def fetch(self, topic: str, key: Hashable) -> Any:
         """A fresh copy of what `keep` was given, or None."""
+        if topic in self._not_for_disk:
+            return None
         content = self._folder.read(_entry_name(topic, key))
         return None if content is None else pickle.loads(content)
 
     def keep(self, topic: str, key: Hashable, answer: object) -> None:
         """Keep an answer on disk only, in place of any earlier one."""
-        self._write(topic, key, answer)
+        if topic not in self._not_for_disk:
+            self._write(topic, key, answer)
 
     def _write(self, topic: str, key: Hashable, answer: object) -> bytes | None:
         """Gives the answer's pickle, or None for one that is nested too deeply to be kept."""
@@ -53,7 +64,8 @@ class DiskMemo:
             content = pickle.dumps(answer, pickle.HIGHEST_PROTOCOL)
         except RecursionError:
             return None
-        self._folder.write(_entry_name(topic, key), content)
+        if topic not in self._not_for_disk:
+            self._folder.write(_entry_name(topic, key), content)
         return content
 
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Container, Iterator, Mapping
 from dataclasses import replace
 from itertools import combinations
 
@@ -64,6 +64,12 @@ def make_budget(
         column=result.column,
         families=_family_rows(point, contributions, u, factor),
     )
+
+
+def rows_opened(point: Point, result: Result, trails: Container[tuple[str, ...]]) -> tuple[InputRow, ...]:
+    """A budget's rows with only some opened. A trail names a row, after the rows that it lies within."""
+    u = point.covariance.deviation(point.contributions(result.quantity))
+    return _ChosenRows(point, result, u, trails).of(Route(result.quantity), 1.0, _DEEPEST)
 
 
 def effective_dof(point: Point, contributions: Mapping[int, float]) -> float:
@@ -154,10 +160,15 @@ class _Rows:
                 continue
             errors = point.jacobian.sweep(link for _, link in cells).contributions
             row = self._column_row(name, unit, sensitivity, errors, len(cells))
-            yield _with_inputs(row, tuple(inherited_row(*cell, depth - 1) for cell in cells)) if depth > 1 else row
+            if self._opens(row, depth):
+                row = _with_inputs(row, tuple(inherited_row(*cell, depth - 1) for cell in cells))
+            yield row
+
+    def _opens(self, row: InputRow, depth: int, origin: Route | None = None) -> bool:
+        return depth > 1 and origin not in self._opened
 
     def _open(self, row: InputRow, link: Link, sensitivity: float, depth: int) -> InputRow:
-        if row.u and row.contribution and depth > 1 and link.origin not in self._opened:
+        if row.u and row.contribution and self._opens(row, depth, link.origin):
             return _with_inputs(row, self.of(link.origin, sensitivity * _slope(link), depth - 1))
         return row
 
@@ -177,7 +188,7 @@ class _Rows:
             errors = point.jacobian.sweep(cells).contributions
             row = self._column_row(name, quantities[cells[0].origin.quantity].unit, sensitivity, errors, len(cells))
             row, in_order = replace(row, description=whole[name].description), sorted(cells, key=lambda c: c.origin)
-            if depth > 1:
+            if self._opens(row, depth):
                 row = _with_inputs(row, tuple(self._row_read(cell, sensitivity, depth - 1) for cell in in_order))
             yield row
 
@@ -208,7 +219,9 @@ class _Rows:
             # The errors of single rows are left out of a mean whose scatter stands in for them.
             elif any(size for _, size in members):
                 row = self._column_row(family, unit, sensitivity, dict(members), len(members))
-                yield _with_inputs(row, tuple(source_row(*each) for each in members)) if depth > 1 else row
+                if self._opens(row, depth):
+                    row = _with_inputs(row, tuple(source_row(*each) for each in members))
+                yield row
 
     def _column_row(
         self, name: str, unit: Unit, sensitivity: float, errors: Mapping[int, float], rows: int
@@ -233,6 +246,20 @@ class _Rows:
             "combined" if len(sources) > 1 else "".join(source.distribution for source in sources),
             effective_dof(self._point, errors),
         )
+
+
+class _ChosenRows(_Rows):
+    """Opens the rows that a reader has chosen, even where their quantity is open elsewhere."""
+
+    def __init__(self, point: Point, result: Result, u: float, trails: Container[tuple[str, ...]]) -> None:
+        super().__init__(point, result, u, folds_columns=True)
+        self._trails = trails
+        self._trail: list[str] = []
+
+    def _opens(self, row: InputRow, depth: int, origin: Route | None = None) -> bool:
+        # Rows are made depth first, so the last one asked about at each level above is an ancestor of this one.
+        self._trail[_DEEPEST - depth :] = [row.name]
+        return depth > 1 and tuple(self._trail) in self._trails
 
 
 def _with_inputs(row: InputRow, inputs: tuple[InputRow, ...]) -> InputRow:

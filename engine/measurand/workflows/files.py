@@ -7,7 +7,7 @@ import errno
 import hashlib
 import os
 import stat
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -43,6 +43,20 @@ class DiskFiles:
 def _bundled(name: str) -> Path:
     """`gases/nitrogen.yaml`, or just the name of a standard or a job."""
     return (bundle.standards() | bundle.jobs()).get(name, bundle.STANDARDS / name)
+
+
+class UnsavedFiles:
+    """Files as an editor has them: some contents by their paths, and for all else the files beneath."""
+
+    def __init__(self, beneath: Files, contents: Mapping[str, bytes]) -> None:
+        self._beneath = beneath
+        self._contents = dict(contents)
+
+    def locate(self, name: str, relative_to: str | None) -> str:
+        return self._beneath.locate(name, relative_to)
+
+    def read(self, path: str) -> bytes:
+        return self._contents[path] if path in self._contents else self._beneath.read(path)
 
 
 @dataclass

@@ -21,7 +21,7 @@ from measurand.model.program import Program
 from measurand.model.protocols import Files
 from measurand.model.standard import Model
 from measurand.units import Units
-from measurand.workflows.files import CopyingFiles, DiskFiles, FileCopies
+from measurand.workflows.files import CopyingFiles, DiskFiles, FileCopies, UnsavedFiles
 from measurand.workflows.garbage import without_collection
 
 if TYPE_CHECKING:
@@ -174,7 +174,18 @@ class Workspace:
         other.hindsight = dict(certificates)
         return other
 
-    def _with_files(self, files: Files) -> Workspace:
+    def with_unsaved(self, contents: Mapping[str, bytes]) -> Workspace:
+        """One in which the files at these paths, as `locate` gives them, have these contents.
+
+        Such text lasts for a keystroke, so what is made from it stays out of the cache on disk.
+        """
+        if not contents:
+            return self
+        other = self.with_files(UnsavedFiles(self.files, contents))
+        other.memo = self.memo.in_memory_for("models", "trees", "outlines")
+        return other
+
+    def with_files(self, files: Files) -> Workspace:
         """Another workspace with the same cache and libraries. This one stays as it is, for the other threads."""
         other = copy.copy(self)
         other._files = files
@@ -199,7 +210,7 @@ class Workspace:
             nonlocal digests, attached
             # The hash is taken first, so that it is the same whatever is attached.
             digests = copying.copies.digest(cases), copying.copies.bytewise_digest(cases)
-            attached = attach(root, self._with_files(copying)) if attach else None
+            attached = attach(root, self.with_files(copying)) if attach else None
 
         try:
             document = declare.Composer(copying, self.memo, findings).compose(path, cases)

@@ -30,7 +30,7 @@ def check_file(
         if is_profile(name, workspace.files, workspace.memo):
             from measurand.workflows.rigs.probing import load_profile
 
-            findings.add(*load_profile(name, cases=cases).warnings)
+            findings.add(*load_profile(name, cases=cases, workspace=workspace).warnings)
             return
         path = workspace.locate(name)
         if outline_of(path, workspace.files, workspace.memo).kind is Kind.COLUMN_MAPPING:

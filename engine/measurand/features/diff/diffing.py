@@ -33,6 +33,10 @@ class Wanted:
     cases: Sequence[str] = ()
     date: datetime.date | None = None
     """Whose certificates are in force. Without it, that is the day of a run that is compared, or today."""
+    workspace: Workspace | None = None
+    """Where to read it, with its own date, if not from the disk."""
+    label: str = ""
+    """What to call it, if not by its name."""
 
 
 @dataclass(frozen=True)
@@ -83,7 +87,7 @@ def compare_versions(
     versions = []
     for side in SIDES:
         own, found = stored[side], stored[side] or stored[1 - side]
-        origin = f"run {own.run.id}" if own else wanted[side].name
+        origin = f"run {own.run.id}" if own else wanted[side].label or wanted[side].name
         origin += f", at the readings of run {found.run.id}" if found and not own else ""
         versions.append(Version(standards[side].subject(points[side]), origin, bool(found and found.run.simulated)))
     notes = (*effects.notes(), *sections.notes())
@@ -100,7 +104,8 @@ def _stored(name: str, store: str) -> _Stored | None:
 
 def _load(wanted: Wanted, own: _Stored | None, other: _Stored | None, values: Mapping[str, object] | None) -> Standard:
     run = own or other
-    workspace = Workspace(own.files if own else None, wanted.date or (run.run.day if run else None))
+    day = wanted.date or (run.run.day if run else None)
+    workspace = wanted.workspace or Workspace(own.files if own else None, day)
     path = own.path if own else workspace.locate(wanted.name)
     return Standard(workspace, workspace.compile(path, wanted.cases or (run.run.cases if run else ())), values)
 

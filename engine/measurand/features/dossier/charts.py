@@ -11,14 +11,14 @@ from measurand.features.dossier.index import Index, sized
 from measurand.model.budget import Budget, MonteCarlo
 from measurand.report import axes, rounding
 from measurand.report.axes import Axis
-from measurand.report.drawing import WIDE, Box, Drawing, Ink, Label, Linked, Shape, Stroke, tail, wrapped
+from measurand.report.drawing import NARROW, Box, Drawing, Ink, Label, Linked, Shape, Stroke, tail, wrapped
 
 BARS = 12
 _PLOT_HEIGHT = 220
-_TYPE_INKS: dict[str, Ink] = {"A": "warm", "B": "tint"}
+TYPE_INKS: dict[str, Ink] = {"A": "warm", "B": "tint"}
 
 
-class _Bar(NamedTuple):
+class Bar(NamedTuple):
     name: str
     about: str
     size: float
@@ -27,8 +27,8 @@ class _Bar(NamedTuple):
     anchor: str = ""
 
 
-def _bars(index: Index, budget: Budget) -> Iterator[_Bar]:
-    yield _Bar(budget.name, "Combined standard uncertainty", budget.u, sized(budget, budget.u), "accent")
+def _bars(index: Index, budget: Budget) -> Iterator[Bar]:
+    yield Bar(budget.name, "Combined standard uncertainty", budget.u, sized(budget, budget.u), "accent")
     for name, row in list(index.contributions(budget).items())[:BARS]:
         if row.contribution and (source := index.named.get(name)) is not None:
             size = abs(row.contribution)
@@ -36,16 +36,20 @@ def _bars(index: Index, budget: Budget) -> Iterator[_Bar]:
             about = "; ".join(
                 filter(None, dict.fromkeys(stage.budget.description for stage, _ in index.owners[source]))
             )
-            yield _Bar(row.name, about, size, text, _TYPE_INKS[row.type], index.sources[source])
+            yield Bar(row.name, about, size, text, TYPE_INKS[row.type], index.sources[source])
 
 
 def contributions(index: Index, budget: Budget, width: float) -> Drawing:
-    """Draw the largest contributions as bars. On a phone each name stands above its bar."""
-    bars, is_wide = list(_bars(index, budget)), width == WIDE
+    return bar_chart(list(_bars(index, budget)), width)
+
+
+def bar_chart(bars: Sequence[Bar], width: float) -> Drawing:
+    """Draw a result's u and then its largest contributions. On a phone each name stands above its bar."""
+    is_wide = width > NARROW
     left, step = (300.0, 34) if is_wide else (0.0, 38)
     scale = (width - left - 135) / max(bar.size for bar in bars)
     used = {bar.ink for bar in bars}
-    keys, top = axes.legend(((f"Type {kind}", ink, 10) for kind, ink in _TYPE_INKS.items() if ink in used), width)
+    keys, top = axes.legend(((f"Type {kind}", ink, 10) for kind, ink in TYPE_INKS.items() if ink in used), width)
     shapes = list(keys)
     for number, bar in enumerate(bars):
         y = top + number * step

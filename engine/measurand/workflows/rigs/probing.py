@@ -14,7 +14,7 @@ from measurand.model.rig import InstrumentFault, Rig, is_simulated
 from measurand.model.unit import Unit
 from measurand.resolve.procedure.assembly import read_procedure
 from measurand.resolve.scope import Scope
-from measurand.workflows.files import DiskFiles
+from measurand.workflows.files import UnsavedFiles
 from measurand.workflows.rigs.profiles import locate_profile, open_rig, standard_of
 from measurand.workflows.rigs.simulation import simulated_rig
 from measurand.workflows.run_cases import run_cases
@@ -52,18 +52,13 @@ class Probe:
     warnings: tuple[Diagnostic, ...]
 
 
-class _Files(DiskFiles):
-    """A profile's expressions need a standard to be compiled in, if only an empty one."""
-
-    def read(self, path: str) -> bytes:
-        return b"format: 1\n" if path == _NO_STANDARD else super().read(path)
-
-
 def load_profile(
-    profile: str, standard: str | None = None, cases: Iterable[str] = ()
+    profile: str, standard: str | None = None, cases: Iterable[str] = (), workspace: Workspace | None = None
 ) -> StandardWith[tuple[str, Plant | Bindings]]:
     """Compile a profile's name and rig onto a standard: the one given, the one that it names, or an empty one."""
-    workspace = Workspace(_Files())
+    # A profile's expressions need a standard to be compiled in, if only an empty one.
+    workspace = workspace or Workspace()
+    workspace = workspace.with_files(UnsavedFiles(workspace.files, {_NO_STANDARD: b"format: 1\n"}))
     path = locate_profile(profile, workspace)
     standard_path = workspace.locate(standard) if standard else standard_of(path, workspace)
 
