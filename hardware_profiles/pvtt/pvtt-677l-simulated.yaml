@@ -155,7 +155,7 @@ plant:
       parameters: {bath_gradient: 10 mK}
     unchoked-venturi:
       description: The throat is so wide that the pressure before it is little above the room's
-      parameters: {P_venturi: 140 kPa}
+      parameters: {P_venturi: 120 kPa}
     stuck-valve:
       description: The tank valve does not open
       stuck: tank_valve

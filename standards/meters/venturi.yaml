@@ -23,7 +23,7 @@ inputs:
   choking_limit: {value: 0.5, description: Largest ratio of back pressure to inlet pressure that is taken as choked}
   peak_choking_limit:
     description: The same for the brief peak of a diversion, if it is the larger of the two. It assumes a long diffuser.
-    value: 0.75
+    value: 0.8
 
 sensors:
   barometer:

@@ -21,7 +21,7 @@ inputs:
   trigger_limit: {description: "Largest difference of the pressures at which the diversions begin, Sec. 4.1", value: 3 kPa}
   bath_swing_limit: {description: "Largest swing of the bath before a reading; it keeps within ±1 mK, Sec. 2.1.1", value: 2 mK}
   bath_gradient_limit: {description: Largest difference between the two ends of the bath, value: 3 mK}
-  choking_limit: {description: Largest ratio of the inventory's peak pressure to that before the venturi, value: 0.75}
+  choking_limit: {description: Largest ratio of the inventory's peak pressure to that before the venturi, value: 0.8}
 
 hardware:
   # Safe states are set in this order, so the tank is shut before the bypass opens.

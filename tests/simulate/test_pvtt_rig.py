@@ -79,7 +79,7 @@ def test_a_fault_stops_the_measurement_of_a_volume(name, fault, reason):
 
 def test_a_wrong_molar_mass_shows():
     # The plant's nitrogen is CoolProp's, so a standard that is given the molar mass of air reads high by their ratio.
-    wrong = run("pvtt-34l", **{"gas.M": "28.9537 g/mol"})
+    (wrong,) = measurand.run("pvtt-34l", set={"gas.M": "28.9537 g/mol"}, seed=1).runs
     assert (1 + error(wrong)) / (1 + error(run("pvtt-34l"))) == pytest.approx(28.9537 / 28.01348, rel=1e-5)
 
 
@@ -162,7 +162,8 @@ def test_section_4_1_a_trigger_pressure_difference_over_3_kpa_is_flagged():
 
 def test_a_venturi_under_test_must_stay_choked_at_the_peak():
     # A 1.7 mm throat passes 100 slm at 380 kPa: choked against the room, but not against the dead-ended inventory.
-    done = run("venturi", **{"standard.flow": "100 slm", "d": "1.7 mm"})
+    with pytest.warns(measurand.MeasurandWarning, match="own repeatability"):
+        (done,) = measurand.run("venturi", set={"standard.flow": "100 slm", "d": "1.7 mm"}, seed=1).runs
     assert "The venturi may unchoke during a diversion: 'standard.P_peak" in done.reason
 
 
