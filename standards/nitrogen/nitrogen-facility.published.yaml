@@ -192,19 +192,3 @@ published:
     printed: 1.92663698 kg/s
   - {<<: *own-draft, id: own.nitrogen-facility.draft.Q, figure: Q, printed: 2.47952087 L/s}
   - {<<: *own-draft, id: own.nitrogen-facility.draft.K, figure: K, printed: 178.198850 1/L}
-  - &own-cell-surface
-    id: own.nitrogen-facility.cell-surface.m_indicated
-    kind: own
-    source: Worked out apart from the engine
-    description: >-
-      A plane by NumPy's least squares. The load that it gives is differenced between the two levels, and scaled so
-      that the run's own four weights come out right.
-    case: cell-surface
-    set: {E_exc_unloaded: 10.02 V, E_out_unloaded: 3.11 mV, E_exc_loaded: 9.97 V, E_out_loaded: 16.73 mV,
-      E_exc_start: 10.01 V, E_out_start: 4.37 mV, E_exc_end: 9.98 V, E_out_end: 9.71 mV, t: 93.41 s, P9: 531 kPa,
-      T13: 86.2 K, P9_start: 524 kPa, P9_end: 539 kPa, T13_start: 85.9 K, T13_end: 86.6 K, TS_start: 88.3 K,
-      TS_end: 87.1 K, dE_1_low: 0.3471 mV/V, dE_2_low: 0.6852 mV/V, dE_4_low: 1.3671 mV/V, dE_1_middle: 0.3476 mV/V,
-      dE_2_middle: 0.6859 mV/V, dE_4_middle: 1.3692 mV/V, dE_1_high: 0.3479 mV/V, dE_2_high: 0.6871 mV/V,
-      dE_4_high: 1.3707 mV/V, P9_low: 423 kPa, P9_middle: 571 kPa, P9_high: 738 kPa, P9_span: 512 kPa}
-    figure: m_indicated
-    printed: 178.656355 kg

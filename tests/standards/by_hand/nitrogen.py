@@ -90,7 +90,7 @@ HANGINGS = (
 )
 
 
-@point("nitrogen/nitrogen-facility", "cell-surface", f"{DRAFT}, {HANGINGS}", "cell-surface")
+@point("nitrogen/nitrogen-gas", "cell-surface", f"{DRAFT}, {HANGINGS}", "cell-surface")
 def cell_surface(v):
     """A plane by NumPy's least squares. The load that it gives is differenced between the two levels, and scaled so
     that the run's own four weights come out right."""
