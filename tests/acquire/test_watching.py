@@ -322,4 +322,4 @@ def test_a_real_run_that_rests_on_a_simulated_fit_says_so(bench, command):
     fit = "fits:\n  line: {equation: y = a * x, parameters: {a: {unit: '1'}}, data: {file: points.csv}}\nequations:"
     bench.write(edit=lambda text: text.replace("equations:", fit))
     assert bench.run().json["simulated"]
-    assert "the rig is real, but a fit of the standard rests on simulated data" in command("runs", "show", "1").out
+    assert "the rig is real, but the standard rests on simulated data" in command("runs", "show", "1").out

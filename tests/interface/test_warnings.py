@@ -36,7 +36,7 @@ def test_budgets_and_sweeps_keep_the_place_of_a_warning(standard):
     for result in (standard.budget(), standard.sweep("x", points=2)):
         (found,) = result.diagnostics
         assert (found.severity, found.location.line, found.location.column) == ("warning", 8, 18)
-        assert result.warnings == ("s.yaml:8:18: a fit rests on simulated data, not on measurements",)
+        assert result.warnings == ("s.yaml:8:18: a table or a fit rests on simulated data, not on measurements",)
 
 
 def test_a_run_keeps_the_place_of_a_warning_and_its_record_keeps_the_text(tmp_path):

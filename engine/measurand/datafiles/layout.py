@@ -13,6 +13,7 @@ from measurand.datafiles.numerals import is_number, split_suffix
 from measurand.datafiles.sheet import MOST_COLUMNS, Cell
 from measurand.datafiles.unit_text import looks_like_unit
 
+_DATA_FILE = re.compile(r"(?i)\w\.(csv|tsv|txt|dat|lvm|tdms|xls[xm]?|ods)$")
 _STAND_INS = ("nan", "n/a", "na", "#n/a", "null", "none", "err", "error", "ovld", "overload", "inf", "-inf")
 
 
@@ -109,7 +110,7 @@ def _states_a_unit(row: Row) -> bool:
 def find_layout(rows: Sequence[Row], header_line: int | None = None) -> Layout | None:
     rows = [row for row in rows if len(row.cells) <= MOST_COLUMNS]
     if not any(row.numeric for row in rows):
-        rows = [replace(row, numeric=frozenset(i for i, c in enumerate(row.cells) if is_clock(c))) for row in rows]
+        rows = [replace(row, numeric=_times_and_files(row)) for row in rows]
     numeric = _numeric_columns([row for row in rows if row.line > (header_line or 0)])
     if header_line is not None:
         found = (_under(rows, i, numeric) for i, row in enumerate(rows) if row.line == header_line)
@@ -131,6 +132,11 @@ def find_layout(rows: Sequence[Row], header_line: int | None = None) -> Layout |
     # The first, lest rows be lost; but notes such as "Operator, JS" above "Serial, 12" give way to a header.
     layout = next((c for c in candidates if c.has_units or _is_full(c, numeric)), candidates[0])
     return next((c for c in candidates if _follows_particulars(layout, c)), layout)
+
+
+def _times_and_files(row: Row) -> frozenset[int]:
+    """What the rows of a table with no numbers may hold: durations, or the names of waveform files."""
+    return frozenset(index for index, cell in enumerate(row.cells) if is_clock(cell) or _DATA_FILE.search(cell))
 
 
 def headerless_layout(rows: Sequence[Row], is_stated: bool) -> Layout | None:

@@ -19,7 +19,7 @@ from measurand.resolve.equations import plan_equation
 from measurand.resolve.misreadings import question_gas_state
 from measurand.resolve.observations import define_observed
 from measurand.resolve.scope import QuantityDraft, Scope
-from measurand.resolve.systems import declare_system, is_system
+from measurand.resolve.systems import declare_system, is_system, unknown_names
 from measurand.resolve.tables.observed import ObservedColumn, declare_observed
 from measurand.resolve.typed import Kind, Typed
 from measurand.units import Literal
@@ -45,7 +45,7 @@ def declare_quantities(scope: Scope, observed: list[ObservedColumn]) -> list[par
     plans = []
     for section, role in _ROLES.items():
         for name, place, node in scope.named(scope.tree.mapping(section)):
-            if role is Role.EQUATION and name in scope.columns:
+            if role is Role.EQUATION and any(own in scope.columns for own in (name, *unknown_names(name, node))):
                 continue
             with scope.model.findings.collecting():
                 if role is Role.EQUATION and is_system(node):

@@ -23,7 +23,11 @@ _TWO_PI = (math.pi, 2 * math.pi, 1 / math.pi, 1 / (2 * math.pi))
 
 def question_unit(model: ModelDraft, typed: Typed, unit: Unit, what: str, place: Location) -> None:
     """Warn of a rate that is computed from turns and shown as an angle, or the reverse, with no 2π between them."""
-    if unit.rotation is Rotation.UNSTATED or unit.dimension != TIME**-1 or typed.written_in is not None:
+    if unit.rotation is Rotation.UNSTATED or typed.written_in is not None:
+        return
+    if unit.dimension == DIMENSIONLESS and unit.rotation is Rotation.ANGLE:
+        _question_turns_as_angle(model, typed, unit, what, place)
+    if unit.dimension != TIME**-1:
         return
     given = _rates_behind(model, typed.expression)
     is_in_turns = unit.rotation is Rotation.TURNS
@@ -31,6 +35,13 @@ def question_unit(model: ModelDraft, typed: Typed, unit: Unit, what: str, place:
     if is_in_turns and has_two_pi and given and all(rate.rotation is Rotation.TURNS for rate in given):
         message = f"{what} is 2π times a rate in {given[0].text}, so it is no count of turns, as {unit.text} is"
         model.findings.warn(message, place, "show it in rad/s")
+    if _rests_on_times_alone(model, typed.expression):
+        if is_in_turns and has_two_pi:
+            message = f"{what} is 2π over a time, so it is no count of turns, as {unit.text} is"
+            model.findings.warn(message, place, "show it in rad/s, or leave out the 2π")
+        elif not is_in_turns and _lacks_two_pi(model, typed.expression):
+            message = f"{what} is a number over a time, and is shown in {unit.text} with no 2π"
+            model.findings.warn(message, place, "multiply turns by 2 * pi; if nothing is missing, multiply by 1[rad]")
     if is_in_turns and not given:
         units = (draft.unit for draft in _given_behind(model, typed.expression) if draft.unit)
         given = [angle for angle in units if angle.rotation is Rotation.ANGLE and angle.dimension == DIMENSIONLESS]
@@ -40,6 +51,30 @@ def question_unit(model: ModelDraft, typed: Typed, unit: Unit, what: str, place:
             place,
             "an angular speed is 2 * pi times a rate of turns; if nothing is missing, use the unit 1/s",
         )
+
+
+def _rests_on_times_alone(model: ModelDraft, expression: Expression) -> bool:
+    """As a count over a period does. A speed over a radius is in rad/s with no 2π, and so is an angle over a time."""
+    units = [draft.unit for draft in _given_behind(model, expression) if draft.unit]
+    are_plain = all(unit.dimension in (TIME, DIMENSIONLESS) and unit.rotation is Rotation.UNSTATED for unit in units)
+    has_time = any(unit.dimension == TIME for unit in units)
+    return are_plain and has_time and not _has_written_unit(model, expression)
+
+
+def _has_written_unit(model: ModelDraft, expression: Expression) -> bool:
+    """Whether a number in the equations has a unit of its own, as 360[deg] has."""
+    equations = [d.typed.expression for d in _behind(model, expression) if d.typed and d.role is Role.EQUATION]
+    return any(
+        isinstance(part, Number) and " " in part.text for each in (expression, *equations) for part in walk(each)
+    )
+
+
+def _question_turns_as_angle(model: ModelDraft, typed: Typed, unit: Unit, what: str, place: Location) -> None:
+    rates = _rates_behind(model, typed.expression)
+    is_from_turns = bool(rates) and all(rate.rotation is Rotation.TURNS for rate in rates)
+    if is_from_turns and _lacks_two_pi(model, typed.expression) and not _has_written_unit(model, typed.expression):
+        message = f"{what} counts turns, from a rate in {rates[0].text}, and is shown in {unit.text} with no 2π"
+        model.findings.warn(message, place, "multiply the turns by 360[deg]")
 
 
 def question_power(model: ModelDraft, product: Syntax, factors: Sequence[Typed], whole: Expression) -> None:

@@ -37,6 +37,13 @@ class Unknown:
         parts += [p for start in self.starts.values() if isinstance(start, syntax.Syntax) for p in start.walk()]
         return [replace(part, operands=()) for part in parts]
 
+    @property
+    def text(self) -> str:
+        return "; ".join(equation.origin.text.strip() for equation in self.equations)
+
+    def needs(self) -> list[Draft]:
+        return names.dependencies(self.scope, self.parts())
+
     def typed(self, local_names: Mapping[str, Typed]) -> tuple[Typed, Unit]:
         written, typer = self.node.mapping("start"), Typer(self.scope, local_names)
         unit = self.scope.optional_unit(self.node)
@@ -119,10 +126,9 @@ def declare_system(scope: Scope, name: str, place: Location, node: tree.Mapping)
 
 def _plan(scope: Scope, name: str, node: tree.Mapping, drafts: list[QuantityDraft]) -> None:
     unknowns = parse_system(scope, name, node)
-    needs: list[Draft] = names.dependencies(scope, unknowns[0].parts())
-    text = "; ".join(equation.origin.text.strip() for equation in unknowns[0].equations)
+    needs = unknowns[0].needs()
     for draft, unknown in zip(drafts, unknowns, strict=True):
-        draft.text, draft.needs, draft.define = text, list(needs), partial(_define, draft, unknown)
+        draft.text, draft.needs, draft.define = unknown.text, list(needs), partial(_define, draft, unknown)
 
 
 def _define(draft: QuantityDraft, unknown: Unknown) -> None:

@@ -41,6 +41,11 @@ def flag_readings(point: Point, findings: Findings) -> None:
                 quantity.location,
                 "the sensor's error model may not hold there",
             )
+        if quantity.column and index in point.given and quantity.range and not is_within(value, quantity.range):
+            owner = f"the range of sensor '{quantity.sensor}'" if quantity.sensor else "its column's range"
+            bounds = quoted_range(quantity.range, quantity.unit)
+            message = f"'{quantity.name}' is {quoted(value, quantity.unit)}, outside {owner} ({bounds})"
+            findings.warn(message, quantity.location, "its error model may not hold there")
         if is_read and _has_gained_offset(point.model.quantities[point.model.given_to(index)], value):
             findings.warn(
                 f"reading '{quantity.name}' is {quoted(value, quantity.unit)}, but its nominal is a few kelvins",

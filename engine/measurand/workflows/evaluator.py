@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 import sys
 import warnings
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from typing import Any, NoReturn
 
@@ -20,6 +20,7 @@ from measurand.uncertainty.combination import coverage_factor
 from measurand.uncertainty.evaluation import Trace
 from measurand.uncertainty.fit_cautions import flag_fits
 from measurand.uncertainty.point import Point
+from measurand.workflows.curve_watch import CurveWatch
 from measurand.workflows.values import check_overload, check_value
 
 _new_tuple = tuple.__new__
@@ -28,7 +29,8 @@ _new_tuple = tuple.__new__
 class Evaluator:
     """Call it with one number, or one array, for each bound quantity. It gives each result's `Estimate` by name.
 
-    A row that cannot be computed is an error. A reading outside its sensor's range gets a `MeasurandWarning`.
+    A row that cannot be computed is an error. A reading outside its sensor's range gets a `MeasurandWarning`,
+    and so does the first that reads a fitted curve far outside its data.
     """
 
     def __init__(self, point: Point, bound: Mapping[int, Unit], results: Sequence[Result]) -> None:
@@ -39,6 +41,8 @@ class Evaluator:
         self._routine = Trace(point, bound).compile_estimates(results)
         self._on_floats = self._routine.on_floats
         self._usual = [usual_numbers(*pair) for pair in zip(self._quantities, bound.values(), strict=True)]
+        self._curves = CurveWatch(point, bound, results) if point.fits else None
+        self._unremarkable = self._curves.within(self._usual) if self._curves else self._usual
         # The compiled code gives one flag, and then the value, u and degrees of freedom of each result.
         self._layout = [(1 + 3 * n, r.name, r.unit.text, r.k, r.coverage) for n, r in enumerate(results)]
 
@@ -49,7 +53,7 @@ class Evaluator:
     def __call__(self, *numbers: Any, **named: Any) -> dict[str, Estimate]:
         if named or len(numbers) != len(self._usual):
             numbers = self._in_order(numbers, named)
-        for number, (low, high) in zip(numbers, self._usual):  # noqa: B905 - lengths match, and this is the hot path
+        for number, (low, high) in zip(numbers, self._unremarkable):  # noqa: B905 - the hot path; lengths match
             if type(number) is not float or not low <= number <= high:
                 return self._checked(numbers)
         return self._at(numbers)
@@ -81,7 +85,15 @@ class Evaluator:
         for position, (number, (low, high)) in enumerate(zip(numbers, self._usual, strict=True)):
             if not low <= number <= high:
                 self._refuse_or_warn(position, number, "")
-        return self._at(numbers)
+        estimates = self._at(numbers)
+        self._watch_curves([numbers])
+        return estimates
+
+    def _watch_curves(self, rows: Iterable[Sequence[float]]) -> None:
+        if self._curves:
+            for message in filter(None, map(self._curves.warning_at, rows)):
+                warnings.warn(message, MeasurandWarning, stacklevel=4)
+            self._unremarkable = self._curves.within(self._usual)
 
     def _on_arrays(self, arguments: Sequence[Any]) -> dict[str, Estimate]:
         import numpy as np
@@ -106,6 +118,9 @@ class Evaluator:
         estimates, failed = estimate_rows(self._routine, self._results, columns, math.prod(shape))
         if (rows := np.flatnonzero(failed)).size:
             self._explain([float(c[rows[0]] if c.ndim else c) for c in columns], _in_rows(rows[0], len(rows)))
+        if self._curves and math.prod(shape):
+            extremes = {int(row) for column in columns for row in (column.argmin(), column.argmax())}
+            self._watch_curves([float(c[row] if c.ndim else c) for c in columns] for row in sorted(extremes))
         return {
             name: Estimate(value.reshape(shape), unit, *(part.reshape(shape) for part in rest))
             for name, (value, unit, *rest) in estimates.items()

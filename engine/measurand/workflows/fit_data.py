@@ -52,7 +52,7 @@ class FitData:
         self.findings.add(*map(_in_yaml, found.warnings))
         if any(says_simulated(table.others, block) for block in table.blocks()):
             self.is_simulated = True
-            self.findings.warn("a fit rests on simulated data, not on measurements", file.location)
+            self.findings.warn("a table or a fit rests on simulated data, not on measurements", file.location)
         return columns
 
     def texts(

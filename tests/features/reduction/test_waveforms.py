@@ -83,3 +83,10 @@ def test_a_waveform_is_taken_at_the_standard_conditions_of_its_channels_own_file
         "reduce", write("r.yaml", f"format: 1\n{at(250)}{outer}"), write("a.csv", "n,rig.rise\n1,rise.csv\n")
     )
     assert found["rows"][0]["rig.q"]["value"] == pytest.approx(5)
+
+
+@pytest.mark.parametrize("rows", ["rise\ngood.csv\ngood.csv\n", "Operator,rise\nJS,good.csv\nJS,good.csv\n"])
+def test_the_rows_may_hold_only_the_names_of_waveform_files(fields, write, rows):
+    write("good.csv", ramp(4))
+    found = fields("reduce", write("r.yaml", RAMPS), write("a.csv", rows), "--column", "level=Probe", "--set", "T=2 s")
+    assert [row["t"]["value"] for row in found["rows"]] == pytest.approx([2.5, 2.5])

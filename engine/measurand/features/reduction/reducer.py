@@ -8,6 +8,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 import numpy as np
+from numpy.typing import NDArray
 
 from measurand.datafiles import open_data
 from measurand.diagnostics import Diagnostic, Findings, MeasurandError, shown_path, warning
@@ -15,6 +16,7 @@ from measurand.features.reduction.columns import bind
 from measurand.features.reduction.data import Layout, ReducedRows, Summary
 from measurand.features.reduction.extremes import ExtremeRows
 from measurand.features.reduction.request import Request
+from measurand.features.reduction.slips import unit_slip
 from measurand.model.protocols import Progress
 from measurand.model.table import Block, Fault, FaultKind, Heading, says_simulated
 from measurand.model.unit import quoted, quoted_range
@@ -95,6 +97,7 @@ class Reducer:
                 faults[row].append(Fault(row, None, FaultKind.NO_RESULT, cause, block.locate(row, 0)))
             if is_first and is_computed.any():
                 self._caution(self.point_at(columns, int(is_computed.argmax())))
+                self._flag_unit_slips(columns, is_computed)
             if self._point.fits:
                 self._extremes.add(columns, is_computed)
             faults = dict(sorted(faults.items()))
@@ -175,6 +178,16 @@ class Reducer:
         cautions_for(point, self.results, self._findings)
         for result in self.results:
             cautions.flag_switches(point, result, self._findings)
+
+    def _flag_unit_slips(self, columns: Sequence[Numbers], is_used: NDArray[np.bool_]) -> None:
+        model = self._point.model
+        for (index, unit), column, heading in zip(self.supplied.items(), columns, self._headings, strict=True):
+            quantity = model.quantities[model.given_to(index)]
+            if index not in self._derived and (
+                slip := unit_slip(quantity, column[is_used] * unit.factor + unit.offset)
+            ):
+                message = f"column '{heading.text}' is read in {unit.text}, which puts it {slip}"
+                self._findings.warn(message, heading.location, "check the column's unit, or else the nominal")
 
     def _note(self, block: Block, faults: Sequence[Fault]) -> None:
         self._count += len(block)

@@ -22,7 +22,7 @@ from measurand.report.blocks import (
 )
 
 SIMULATED = "SIMULATED: these figures come from a simulated rig, not from a measurement."
-_SIMULATED_FIT = "SIMULATED: the rig is real, but a fit of the standard rests on simulated data."
+_SIMULATED_FIT = "SIMULATED: the rig is real, but the standard rests on simulated data."
 _SEAL_DIGITS = 16
 
 

@@ -17,7 +17,8 @@ from measurand.resolve.equations import parse_equation
 from measurand.resolve.ordering import dependency_order
 from measurand.resolve.rows import EachCell, row_writer
 from measurand.resolve.scope import ColumnDraft, QuantityDraft, Scope, TableDraft
-from measurand.resolve.tables.contents import read_contents
+from measurand.resolve.systems import Unknown, is_system, parse_system, unknown_names
+from measurand.resolve.tables.contents import ERROR_KEYS, read_contents
 from measurand.resolve.typed import Kind, Typed
 
 _Equation = tuple[Scope, str]
@@ -54,7 +55,8 @@ def _declare_table(scope: Scope, name: str, place: Location, node: tree.Mapping)
     table = scope.tables[name] = TableDraft(scope.qualified(name), place, scope, node)
     section = node.mapping("columns")
     for key, at, about in scope.named(section):
-        table.columns[key] = _add_column(scope, f"{name}.{key}", at, about, table)
+        for own in _column_names(key, about):
+            table.columns[own] = _add_column(scope, f"{name}.{own}", at, about, table)
     if name in scope.uses or any(name in scope.tree.mapping(other) for other in ("fluids", "fits")):
         raise error(f"'{name}' names both a table and a fit, a fluid or a used file", place, "rename one")
     if node.damaged or section.damaged or any(column.node.damaged for column in table.columns.values()):
@@ -72,6 +74,11 @@ def _declare_table(scope: Scope, name: str, place: Location, node: tree.Mapping)
                 _define_given(column)
 
 
+def _column_names(name: str, node: tree.Mapping) -> list[str]:
+    """A system gives a column for each of its unknowns."""
+    return (unknown_names(name, node) if is_system(node) else []) or [name]
+
+
 def _add_column(scope: Scope, name: str, place: Location, node: tree.Mapping, table: TableDraft) -> ColumnDraft:
     column = ColumnDraft(
         scope.qualified(name), place, scope, node, table=table, own_name=name, place_of=lambda _: place
@@ -86,6 +93,10 @@ def _refuse_keys_at_odds(column: ColumnDraft) -> None:
     for key in ("values", "column", "sensor", "range"):
         if key in node and column.is_equation:
             raise error(f"'{column.name}' is an equation, so it has no '{key}'", node.keys[key], "keep one")
+    for key in ERROR_KEYS if is_system(node) else ():
+        if key in node:
+            advice = "put the error into one of its equations, as a column whose values are 0"
+            raise error(f"a system has several unknowns, so it has no one '{key}'", node.keys[key], advice)
     if "start" in node and "solve" not in node:
         raise error("'start' belongs to an implicit equation", node.keys["start"], "write 'solve: left = right'")
     if "range" in node and "sensor" in node:
@@ -136,24 +147,26 @@ def _define_given(column: ColumnDraft) -> None:
 
 def _plan_equation(column: ColumnDraft) -> None:
     table = column.table
-    if isinstance(column.node.values.get("solve"), tree.Sequence):
-        advice = "write the rows' equations out, or solve for one unknown inside a function"
-        raise error("a column has one unknown in each row", column.node.keys["solve"], advice)
     scope = column.scope.in_rows(table, has_bare_names=column not in table.outside)
-    equation = parse_equation(scope, column.key, column.node)
+    equation = _unknown(scope, column) if is_system(column.node) else parse_equation(scope, column.key, column.node)
     column.needs = equation.needs()
 
     def define() -> None:
         typed, column.unit = equation.typed({})
         scope.model.count_operations(typed.expression, len(column.cells), column.location)
         expression, doubts = row_writer(typed.expression), [row_writer(doubt) for doubt in typed.doubts]
-        text = equation.written.origin.text.strip()
+        text = equation.text if isinstance(equation, Unknown) else equation.written.origin.text.strip()
         for row, cell in enumerate(column.cells):
             cell.typed = replace(typed, expression=expression(row), doubts=tuple(doubt(row) for doubt in doubts))
             cell.unit, cell.text = column.unit, text
         column.typed = replace(typed, expression=EachCell(column.cells[0].index, len(column.cells)), constant=None)
 
     column.define = define
+
+
+def _unknown(scope: Scope, column: ColumnDraft) -> Unknown:
+    system = column.own_name.rpartition(".")[0] if unknown_names("", column.node) else column.own_name
+    return next(each for each in parse_system(scope, system, column.node) if each.name == column.own_name)
 
 
 def _declare_equations_of_columns(scopes: list[Scope]) -> None:
@@ -166,7 +179,8 @@ def _declare_equations_of_columns(scopes: list[Scope]) -> None:
     }
     declared: dict[Scope, dict[str, _Equation]] = {scope: {} for scope in scopes}
     for scope, name in read:
-        declared[scope][name] = scope, name
+        for own in _column_names(name, scope.tree.mapping("equations").mapping(name)):
+            declared[scope][own] = scope, name
 
     def equations_read(equation: _Equation) -> list[_Equation]:
         with suppress(MeasurandError):
@@ -184,21 +198,24 @@ def _read_by_rows(scope: Scope, node: tree.Mapping) -> list[str]:
     """A text that cannot be parsed is reported when its equation is planned."""
     found: list[str] = []
     for key, parse in (("is", syntax.parse), ("solve", syntax.parse_equation)):
-        if isinstance(written := node.values.get(key), tree.Scalar):
-            with suppress(MeasurandError):
-                found += names.read_by_rows(scope, parse(written))
+        written = node.values.get(key)
+        for each in node.sequence(key) if isinstance(written, tree.Sequence) else [written]:
+            if isinstance(each, tree.Scalar):
+                with suppress(MeasurandError):
+                    found += names.read_by_rows(scope, parse(each))
     return found
 
 
 def _declare_outside(scope: Scope, name: str, table: TableDraft) -> None:
     section = scope.tree.mapping("equations")
     node = section.mapping(name)
-    column = _add_column(scope, name, section.keys[name], node, table)
-    table.outside.append(column)
+    columns = [_add_column(scope, own, section.keys[name], node, table) for own in _column_names(name, node)]
+    table.outside += columns
     if "uncertainty" in node:
         message = f"'{name}' has a value in each row of '{table.name}', and its rows may or may not share an error"
         advice = "make it a column of that table, with components under 'correlated' or 'uncorrelated'"
         raise error(message, node.keys["uncertainty"], advice)
     if table.is_sound:
-        _count_cells(table, 1)
-        _add_cells(column)
+        _count_cells(table, len(columns))
+        for column in columns:
+            _add_cells(column)

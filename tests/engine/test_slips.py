@@ -1,0 +1,114 @@
+"""Slips in a file, a column or an argument that leave every dimension in order."""
+
+import math
+import warnings
+
+import numpy as np
+import pytest
+
+import measurand
+
+TIMES = "inputs: {t: 0.1 s, N: 5, n: 1500 rpm, v: 2 m/s, r: 0.2 m}\nequations: {y: '%s'}\nresults: {y: %s}"
+
+
+@pytest.mark.parametrize(
+    ("slip", "meant", "unit", "value"),
+    [
+        ("1 / t", "2 * pi / t", "rad/s", 20 * math.pi),
+        ("1 / t", "1[rad] / t", "rad/s", 10),
+        ("1 / t", "v / r", "rad/s", 10),
+        ("N / t", "N * 360[deg] / t", "deg/s", 18000),
+        ("2 * pi / t", "1 / t", "rpm", 600),
+        ("2 * pi * N / t", "N / t", "Hz", 50),
+        ("n * t", "n * t * 360[deg]", "deg", 900),
+        ("n * t", "2 * pi * n * t", "rad", 5 * math.pi),
+    ],
+)
+def test_turns_that_come_from_a_time_are_not_radians(lab, slip, meant, unit, value):
+    assert "2π" in " ".join(lab.budget(TIMES % (slip, unit)).warnings)
+    budget = lab.budget(TIMES % (meant, unit))
+    assert (budget["y"].value, list(budget.warnings)) == (pytest.approx(value), [])
+
+
+@pytest.mark.parametrize(
+    ("nominal", "column", "said"),
+    [
+        ("100 kPa", "x [Pa]\n101.3", "a thousandth of"),
+        ("100 kPa", "x [kPa]\n101325", "a thousand times"),
+        ("293 K", "x [K]\n20.1", "273 K below"),
+        ("20 degC", "x [degC]\n293.1", "273 K above"),
+        ("100 kPa", "x [Pa]\n101.3\n5000", ""),
+        ("100 kPa", "x [Pa]\n101325", ""),
+        ("293 K", "x [K]\n77.4", ""),
+    ],
+)
+def test_a_column_that_fits_its_nominal_only_in_another_unit(lab, nominal, column, said):
+    (lab.folder / "d.csv").write_text(column + "\n")
+    found = " ".join(lab.load(f"readings: {{x: {{nominal: {nominal}}}}}").reduce("d.csv", of="x").warnings)
+    assert said in found if said else "nominal" not in found
+
+
+CURVE = """
+    tables:
+      d:
+        columns:
+          R: {unit: ohm, values: [10, 20, 30], sensor: bridge}
+          V: {unit: V, values: [1, 2, 3], uncorrelated: {noise: 1 mV}}
+    sensors: {bridge: {range: 50 ohm, correlated: {gain: 1 ppm}}}
+    fits: {line: {equation: V = a + b * R, data: d, parameters: {a: V, b: V/ohm}}}
+    readings: {V: {nominal: 2 V}, R: {nominal: 20 ohm}}
+    equations: {back: {solve: line.at(back) = V, start: 20 ohm}, forth: line.at(R)}
+"""
+
+
+def test_a_cell_that_is_set_is_held_against_its_sensors_range(lab):
+    [warning] = lab.load(CURVE).budget({"d.R[1]": "60 ohm"}, of="d.R[1]").warnings
+    assert "outside the range of sensor 'bridge'" in warning
+
+
+def test_a_heading_with_a_unit_is_not_a_cell(lab):
+    (lab.folder / "d.csv").write_text("R [ohm]\n25\n")
+    reduction = lab.load(CURVE).reduce("d.csv", of="forth")
+    assert (reduction.mean["forth"].value, list(reduction.warnings)) == (pytest.approx(2.5), [])
+
+
+@pytest.mark.parametrize("far", [5.1, np.array([2.0, -1.1, 3.0])])
+def test_an_evaluator_warns_once_of_a_curve_that_is_read_far_outside_its_data(lab, far):
+    evaluate = lab.load(CURVE).evaluator({"V": "V"}, of="back")
+    with warnings.catch_warnings():
+        warnings.simplefilter("error")
+        # The data run from 1 V to 3 V, so all is well from -1 V to 5 V.
+        for volts in np.linspace(-0.9, 4.9, 200).tolist():
+            assert evaluate(volts)["back"].value == pytest.approx(10 * volts)
+        with pytest.warns(measurand.MeasurandWarning, match="far outside its data"):
+            evaluate(far)
+        evaluate(far)
+
+
+SPLIT = "{solve: [q1 + q2 = %s, 4 * q1^2 = 9 * q2^2], start: {q1: %s / 2, q2: 5 L/s}}"
+
+
+@pytest.mark.parametrize("is_inside", [True, False])
+def test_a_system_is_solved_in_each_row(lab, is_inside):
+    net, flow = ("o.net", "Q") if is_inside else ("net", "o.Q")
+    system = "net: " + SPLIT % (flow, flow)
+    text = f"""
+        tables:
+          o:
+            columns:
+              Q: {{unit: L/s, values: [10, 20, 30], uncorrelated: {{e: 0.1 L/s}}}}
+              {system if is_inside else ""}
+        equations:
+          gap: {net}.q1 - {net}.q2
+          total: sum(gap)
+          {"" if is_inside else system}
+        results: {{{net}.q1: L/s, total: L/s}}
+    """
+    budget = lab.budget(text)
+    # The flow splits 3 to 2.
+    assert (budget[f"{net}.q1[2]"].value, budget[f"{net}.q1[2]"].u) == pytest.approx((12, 0.06))
+    assert (budget["total"].value, budget["total"].u) == pytest.approx((12, 0.02 * math.sqrt(3)))
+    assert lab.load(text).monte_carlo(2000, seed=1)["total"].u == pytest.approx(0.02 * math.sqrt(3), rel=0.06)
+    lab.write(text.replace("4 * q1", "5 * q1"), "other.yaml")
+    for words in (["check"], ["audit"], ["diff", "other.yaml"], ["report", "-o", "a.html"], ["report", "-o", "a.xlsx"]):
+        assert lab.run(*words, "main.yaml").status == 0
