@@ -66,7 +66,7 @@ cases:
     equations:
       rho_ullage: {uncertainty: {liquid_temperature: null, pressure_scatter: null, pressure: null}}
   real-vapour:
-    description: The ullage's nitrogen is a real gas, about 7 % denser than an ideal one, as in the paper's own model
+    description: The ullage's nitrogen is a real gas, about 9 % denser than an ideal one, as in the paper's own model
     fluids: {vapour: {name: Nitrogen, phase: gas}}
     functions:
       mixture:
