@@ -127,11 +127,12 @@ class LiveBench:
                 stack.callback(self._monitor.polls.remove, poll)
                 self._monitor.poll_if_due()
                 poll.origin = poll.rounds[0][-1][0]
-            faster = self._oversampling(rate)
+            faster, asked = self._oversampling(rate), self._clock.now()
             capture = self._around.rig.capture(clocked, faster * rate, duration) if clocked else None
             began, now = self._monitor.elapsed, self._clock.now()
             if poll is not None and capture is not None:
                 poll.origin = now
+                self._flag_skew(action, now - asked, rate)
             try:
                 during()
                 self._waits.between_looks(max(0.0, now + duration - self._clock.now()))
@@ -151,6 +152,15 @@ class LiveBench:
         self._around.journal.commit()
         self._feed.capture(began, action.name, waveforms)
         return waveforms
+
+    def _flag_skew(self, action: p.CaptureWaveforms, starting: float, rate: float) -> None:
+        """The sample clock started at some moment within `starting`, and polled times count from the end of that."""
+        if starting > 1 / rate and not self._around.is_virtual:
+            message = (
+                f"in capture '{action.name}' the times of the polled channels may be {1000 * starting:.0f} ms off "
+                "those of the clocked ones, which is more than a sample"
+            )
+            self.warnings.append(warning(message, action.rate.location, "take a time and its value from one kind"))
 
     def _oversampling(self, rate: float) -> int:
         """How many times faster than asked a sample clock runs, since an interlock may await its next tick."""

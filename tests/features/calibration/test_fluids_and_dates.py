@@ -88,3 +88,13 @@ def test_check_takes_a_meter_that_no_procedure_reads(lab):
     lab.job("routines: {read_meter: []}")
     outcome = lab.run("check", "job.yaml")
     assert (outcome.status, "only from a data file" in outcome.err) == (0, True), outcome.err
+
+
+@pytest.mark.parametrize(
+    ("fluid", "density", "is_other"),
+    [("Argon", 1.2506, True), ("Helium", 1.165, True), ("Nitrogen", 1.165, False), ("Nitrogen", 6.5, False)],
+)
+def test_a_standard_that_has_only_the_density_of_another_gas_gets_a_warning(lab, fluid, density, is_other):
+    prepare(lab, fluid, f"rho / {density}[kg/m^3]", f"inputs: {{rho: {density} kg/m^3}}")
+    warnings = lab.calibrate("--data", "runs.csv")["warnings"]
+    assert any("Nitrogen at a reference state" in warning for warning in warnings) == is_other

@@ -90,3 +90,15 @@ def test_the_rows_may_hold_only_the_names_of_waveform_files(fields, write, rows)
     write("good.csv", ramp(4))
     found = fields("reduce", write("r.yaml", RAMPS), write("a.csv", rows), "--column", "level=Probe", "--set", "T=2 s")
     assert [row["t"]["value"] for row in found["rows"]] == pytest.approx([2.5, 2.5])
+
+
+@pytest.mark.parametrize(("clocked", "polled"), [(11, 4), (9, 12)])
+def test_a_polled_channel_may_have_fewer_or_more_samples_than_a_clocked_one(fields, write, clocked, polled):
+    standard = RAMPS.replace("channels: [level]", "channels: [level, age]").replace("{level: {", "{age: s, level: {")
+    standard = standard.replace("read: {T: counter}", "sample: {T: {in: rise, channel: age, at: late}}")
+    fast = [f"{n / 10},{n}" for n in range(clocked)] + [","] * (polled - clocked)
+    slow = [f"{2 + 0.9 * n:.1f},{0.3 * n:.1f}" for n in range(polled)] + [","] * (clocked - polled)
+    write("w.csv", "t [s],level [V],age [s],age.time [s]\n" + "".join(map("{},{}\n".format, fast, slow)))
+    [row] = fields("reduce", write("r.yaml", standard), write("a.csv", "n,rise\n1,w.csv\n"))["rows"]
+    halfway = (clocked - 1) / 20
+    assert row["t"]["value"] == pytest.approx(2 + 3 * halfway + halfway)

@@ -57,7 +57,7 @@ def record_data(
         raise error(f"'{shown_path(path)}' changed while it was being read", None, "try again once it is complete")
     placed = _placed(loaded, rows, findings)
     # Readings with no nominal value hide the standard's fluid until there is a row.
-    check_same_fluid(loaded.job, placed[0][1])
+    check_same_fluid(loaded.job, placed[0][1], findings)
     notes = records.opening_notes(loaded, len(rows))
     notes["data"] = {"name": Path(path).name, "sha256": hashlib.sha256(content).hexdigest()}
     notes["nominal"] = list(reducer.layout.nominal)

@@ -184,9 +184,9 @@ def _load(workspace: Workspace, path: str, cases: tuple[str, ...]) -> LoadedJob:
     job, findings = standard.compiled.attached, Findings(standard.warnings)
     settings = tuple(dict(_settings(standard, point, findings)) for point in job.points)
     findings.raise_errors()
-    standard.warnings = findings.warnings
     loaded = LoadedJob(standard, job, settings)
-    _check_plan(loaded)
+    _check_plan(loaded, findings)
+    standard.warnings = findings.warnings
     return loaded
 
 
@@ -202,7 +202,7 @@ def _settings(standard: Standard, point: dict[str, Scalar], findings: Findings) 
         findings.add(*(replace(found, location=written.location) for found in (*remarks.errors, *remarks.warnings)))
 
 
-def _check_plan(loaded: LoadedJob) -> None:
+def _check_plan(loaded: LoadedJob, remarks: Findings) -> None:
     """A day's work must not end in a refusal that the nominal values could have given."""
     method, findings = loaded.job.method, Findings()
     points = [loaded.point(given) for given in loaded.settings]
@@ -212,7 +212,7 @@ def _check_plan(loaded: LoadedJob) -> None:
             limits_at(loaded, point)
             capability_at(loaded, point)
     if points and not findings.errors:
-        check_same_fluid(loaded.job, points[0])
+        check_same_fluid(loaded.job, points[0], remarks)
     distinct = len({tuple(sorted(given.items())) for given in loaded.settings})
     if distinct < len(method.terms):
         message = f"a curve of {len(method.terms)} terms needs as many different points, and the job has {distinct}"

@@ -12,7 +12,7 @@ import re
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
-from measurand.diagnostics import error, listed
+from measurand.diagnostics import Findings, error, listed
 from measurand.features.calibration.job import Job, JobFluid
 from measurand.kernel import floats
 from measurand.kernel.compiled import Routine
@@ -32,6 +32,10 @@ _LEAST_EFFECT = 0.05
 _NUDGE = 1e-5
 _MOLAR_MASS, _SPECIFIC_GAS_CONSTANT = SIGNATURES["molar_mass"][1], dimension(m=2, s=-2, K=-1)
 _GAS_CONSTANT = 8.314462618
+_DENSITY = dimension(kg=1, m=-3)
+_REFERENCE_STATES = tuple((P, T) for P in (101325.0, 1e5) for T in (273.15, 288.15, 293.15, 294.26, 298.15))
+_ROUNDED, _NOT_IDEAL, _HEAVY = 0.003, 0.02, 0.042
+"""A density is typed to about three digits, and a gas from 42 g/mol up can be 2 % denser than an ideal one."""
 _COMMON_GASES = (
     *("Air", "Nitrogen", "Oxygen", "Argon", "Helium", "Neon", "Krypton", "Xenon", "Hydrogen"),
     *("CarbonDioxide", "Methane", "Ethane", "Propane", "SulfurHexafluoride"),
@@ -53,12 +57,13 @@ class _Clue:
         return bool(self.name) and self.name not in ("Air", HUMID_AIR) and "&" not in self.name
 
 
-def check_same_fluid(job: Job, point: Point) -> None:
-    """Raises if the standard names a fluid, and the job's is another."""
+def check_same_fluid(job: Job, point: Point, findings: Findings) -> None:
+    """Raises if the standard names a fluid, and the job's is another. If it only has another's density, warns."""
     if job.fluid is None or job.fluid.may_differ:
         return
     own = _of_job(job.fluid, point)
-    clues = [clue for quantity in _results_read(job, point) for clue in _Effects(point, quantity).clues()]
+    effects = [_Effects(point, quantity) for quantity in _results_read(job, point)]
+    clues = [clue for each in effects for clue in each.clues()]
     clues = clues or [_of_job(declared, point) for declared in job.fluid.idle_in_standard]
     # Carbon monoxide has nitrogen's molar mass, so where both sides name a substance, the names decide.
     named = [clue for clue in clues if clue.is_one_substance and own.is_one_substance]
@@ -66,6 +71,8 @@ def check_same_fluid(job: Job, point: Point) -> None:
         theirs = listed(dict.fromkeys(clue.words for clue in deciding))
         message = f"the job's fluid is not the standard's gas or liquid: it is {own.words}, against {theirs}"
         raise error(message, job.fluid.location, _advice(deciding))
+    if not clues and (suspect := next((text for each in effects for text in each.other_densities(own)), None)):
+        findings.warn(f"the job's fluid is {own.words}, but the standard's {suspect}", job.fluid.location, _advice([]))
 
 
 def _advice(clues: list[_Clue]) -> str:
@@ -83,6 +90,11 @@ def _agree(own: _Clue, other: _Clue) -> bool:
     if not other.name:
         return own.name == HUMID_AIR  # Its molar mass is known only where the meter calls for it.
     return set(own.name.split("&")) == set(other.name.split("&"))
+
+
+def _has_density(gas: _Clue, density: float) -> bool:
+    ideal = (gas.molar_mass * pressure / (_GAS_CONSTANT * temperature) for pressure, temperature in _REFERENCE_STATES)
+    return any(-_ROUNDED < density / each - 1 < _ROUNDED + _NOT_IDEAL * (gas.molar_mass > _HEAVY) for each in ideal)
 
 
 def _of_job(fluid: JobFluid, point: Point) -> _Clue:
@@ -192,6 +204,20 @@ class _Effects:
                 clue = _Clue(f"{quantity.name} = {value:.5g} J/(kg K)", molar_mass=_GAS_CONSTANT / value)
                 if any(_agree(self._common_gas(name), clue) for name in _COMMON_GASES):
                     yield clue
+
+    def other_densities(self, own: _Clue) -> Iterator[str]:
+        """Densities that are a common gas's at a usual reference state, and not this fluid's at any of them.
+
+        The state is a guess, so this is less sure than a molar mass.
+        """
+        for register in self._starts if math.isfinite(own.molar_mass) else ():
+            if (index := self._quantity(register)) is None:
+                continue
+            quantity, value = self._point.model.quantities[index], self._point.value(index)
+            if quantity.unit.dimension != _DENSITY or _has_density(own, value) or not self._matters(register):
+                continue
+            if gases := [name for name in _COMMON_GASES if _has_density(self._common_gas(name), value)]:
+                yield f"{quantity.name} = {value:.5g} kg/m^3 is the density of {listed(gases)} at a reference state"
 
     def _common_gas(self, name: str) -> _Clue:
         return _named(name, self._point.kernel.fluids.remembered(FluidProperty(name, "molar_mass"))())

@@ -16,7 +16,7 @@ from measurand.diagnostics import Findings, Location, error
 from measurand.features.reduction.needs import read_by_formulas
 from measurand.model.record import RunStopped
 from measurand.model.rig import Waveforms, time_column
-from measurand.model.table import Column, StandardConditions, says_simulated
+from measurand.model.table import Column, FaultKind, StandardConditions, says_simulated
 from measurand.model.unit import ONE, TIME, Unit
 from measurand.resolve.procedure.assembly import read_procedure
 from measurand.uncertainty.point import Point
@@ -85,28 +85,17 @@ class WaveformFiles:
         data = open_data(str(path), options=self._options)
         wanted = {channel: self._mapped.get(channel, _column_for(channel, data)) for channel in channels}
         wanted[TIME_NAME] = self._mapped.get(TIME_NAME) or next(iter(data.present(_TIME_COLUMNS)), "time")
-        own_times = {channel: time_column(channel) for channel in channels if data.present([time_column(channel)])}
-        wanted |= {name: name for name in own_times.values()}
-        units = self._units | dict.fromkeys((TIME_NAME, *own_times.values()), _SECOND)
-        table = data.choose(
-            wanted,
-            self._standard.workspace.units,
-            findings,
-            dimensionless=[name for name in wanted if units[name] is ONE],
-            standard_conditions=self._conditions,
-        )
-        blocks = list(table.blocks())
-        if fault := next((fault for block in blocks for fault in block.faults), None):
-            raise error(fault.message, fault.location)
-        self.is_simulated |= says_simulated(table.others, blocks[0])
-        samples = {}
-        for channel, column in table.columns.items():
-            unit = _unit(channel, column, units[channel])
-            samples[channel] = np.concatenate([block.numbers[channel] for block in blocks]) * unit.factor + unit.offset
-        lines, clock = np.concatenate([block.lines for block in blocks]), samples.pop(TIME_NAME)
-        times = {channel: samples.pop(name) - clock[0] for channel, name in own_times.items()}
-        for each in (clock, *times.values()):
-            _check_order(each, str(path), lines)
+        polled = [channel for channel in channels if data.present([time_column(channel)])]
+        # Beside clocked channels, a polled one has its own number of samples, and so its own last row.
+        clocked = {name: text for name, text in wanted.items() if name not in polled}
+        samples, lines = self._columns(data, clocked, findings, may_end_early=bool(polled))
+        clock, times = samples.pop(TIME_NAME), {}
+        _check_order(clock, str(path), lines)
+        for channel in polled:
+            own = {channel: wanted[channel], TIME_NAME: time_column(channel)}
+            found, own_lines = self._columns(data, own, findings, may_end_early=True)
+            samples[channel], times[channel] = found[channel], found[TIME_NAME] - clock[0]
+            _check_order(times[channel], str(path), own_lines)
         period = (clock[-1] - clock[0]) / (len(clock) - 1)
         is_even = np.abs(clock - clock[0] - period * np.arange(len(clock))).max() <= _JITTER * period
         for channel in (name for name in channels if name not in times):
@@ -115,6 +104,33 @@ class WaveformFiles:
             if not is_even or (label, channel) in self.steps.timed:
                 times[channel] = clock - clock[0]
         return Waveforms(float(1 / period), samples, times)
+
+    def _columns(
+        self, data: DataFile, wanted: Mapping[str, str], findings: Findings, may_end_early: bool
+    ) -> tuple[dict[str, Samples], NDArray[np.int64]]:
+        """Columns of one time base, in SI, and the lines that they stand on."""
+        units = self._units | {TIME_NAME: _SECOND}
+        table = data.choose(
+            wanted,
+            self._standard.workspace.units,
+            findings,
+            dimensionless=[name for name in wanted if units[name] is ONE],
+            standard_conditions=self._conditions,
+        )
+        blocks = list(table.blocks())
+        self.is_simulated |= says_simulated(table.others, blocks[0])
+        lines, samples = np.concatenate([block.lines for block in blocks]), {}
+        for channel, column in table.columns.items():
+            unit = _unit(channel, column, units[channel])
+            samples[channel] = np.concatenate([block.numbers[channel] for block in blocks]) * unit.factor + unit.offset
+        count = len(lines)
+        if may_end_early:
+            count = int(np.flatnonzero(~np.isnan(list(samples.values())).all(axis=0)).max(initial=0)) + 1
+        for block in blocks:
+            for fault in block.faults:
+                if fault.kind is not FaultKind.EMPTY or block.lines[fault.row] <= lines[count - 1]:
+                    raise error(fault.message, fault.location)
+        return {channel: values[:count] for channel, values in samples.items()}, lines[:count]
 
 
 def _check_order(times: Samples, path: str, lines: NDArray[np.int64]) -> None:
