@@ -7,8 +7,6 @@ import math
 from collections.abc import Collection
 from dataclasses import replace
 
-from measurand.cache import DiskMemo
-from measurand.declare import kinds
 from measurand.diagnostics import Findings, error, one_of
 from measurand.features.calibration import certifying, days, evaluating, register
 from measurand.features.calibration import records as job_records
@@ -18,10 +16,9 @@ from measurand.features.calibration.issuance import Issuance
 from measurand.features.calibration.job import Item
 from measurand.features.calibration.loading import LoadedJob, chosen_item, load_job
 from measurand.features.calibration.register import Issued
+from measurand.features.calibration.stored_standards import JobOverStored
 from measurand.model.certificate import Certificate
 from measurand.model.hindsight import telling_of
-from measurand.model.protocols import Files
-from measurand.workflows.files import DiskFiles, FileCopies
 from measurand.workflows.runs.records import Records
 from measurand.workflows.workspace import Workspace
 
@@ -123,7 +120,7 @@ def _with_standard_now(
     day = evaluating.day_of(latest, before.runs)
     later = _later_certificates(latest, day, as_found)
     loaded = _on_its_days(load_job(workspace.on(day).with_hindsight(later), path, before.loaded.item), before)
-    return evaluating.revised(records, before, loaded, True, findings)
+    return evaluating.revised(records, evaluating.with_additions(records, before, loaded), loaded, True, findings)
 
 
 def _later_certificates(
@@ -144,9 +141,10 @@ def _on_its_days(loaded: LoadedJob, before: Evaluated) -> LoadedJob:
 
 def _with_standard_of(records: Records, issued: Issued, before: Evaluated, path: str, findings: Findings) -> Evaluated:
     then = before.loaded.standard.workspace
-    workspace = Workspace(_JobOverStored(path, records.files(issued.entry)), then.date).with_hindsight(then.hindsight)
+    workspace = Workspace(JobOverStored(path, records.files(issued.entry)), then.date).with_hindsight(then.hindsight)
     loaded = _on_its_days(load_job(workspace, path, before.loaded.item), before)
-    basis = evaluating.revised(records, before, loaded, issued.issuance.is_recalculated, findings)
+    measured = evaluating.with_additions(records, before, loaded)
+    basis = evaluating.revised(records, measured, loaded, issued.issuance.is_recalculated, findings)
     if not _has_same_measurements(before.found, basis.found):
         message = f"the job has changed in a way that moves the results of {issued.number}"
         raise error(message, loaded.standard.model.start, "undo that, or amend it with --recalculate")
@@ -154,39 +152,11 @@ def _with_standard_of(records: Records, issued: Issued, before: Evaluated, path:
 
 
 def _has_same_measurements(before: Calibration, now: Calibration) -> bool:
-    pairs = (
-        pair for a, b in zip(before.phases, now.phases, strict=True) for pair in zip(a.points, b.points, strict=True)
-    )
+    """Points that have been added since have nothing to be compared with."""
+    by_runs = {tuple(point.runs): point for phase in now.phases for point in phase.points}
+    pairs = ((point, by_runs[tuple(point.runs)]) for phase in before.phases for point in phase.points)
     return all(
         math.isclose(old, new, rel_tol=1e-12, abs_tol=_ROUNDING * one.result.estimate.u)
         for one, other in pairs
         for old, new in zip((*one.values, one.result.estimate.u), (*other.values, other.result.estimate.u), strict=True)
     )
-
-
-class _JobOverStored:
-    """A job and the jobs that it extends from the disk, and its standard, its meter and their data from a store."""
-
-    def __init__(self, job: str, stored: FileCopies) -> None:
-        self._job, self._stored, self._disk, self._memo = job, stored, DiskFiles(), DiskMemo()
-
-    def _is_job(self, path: str, files: Files) -> bool:
-        return path == self._job or kinds.is_job(kinds.outline_of(path, files, self._memo).keys)
-
-    def locate(self, name: str, relative_to: str | None) -> str:
-        on_disk, routes = self._disk.locate(name, relative_to), self._stored.routes
-        if relative_to is None or self._is_job(on_disk, self._disk):
-            return on_disk
-        if (name, relative_to) in routes or not self._is_job(relative_to, self._disk):
-            return routes.get((name, relative_to), on_disk)
-        # The job may have been copied, or its folder moved, since it named this file.
-        same_name = (
-            path
-            for (written, owner), path in routes.items()
-            if written == name and owner and self._is_job(owner, self._stored)
-        )
-        return next(same_name, on_disk)
-
-    def read(self, path: str) -> bytes:
-        is_stored = path in self._stored.contents and not self._is_job(path, self._disk)
-        return self._stored.read(path) if is_stored else self._disk.read(path)

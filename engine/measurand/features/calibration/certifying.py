@@ -12,9 +12,10 @@ from measurand.features.calibration import records as job_records
 from measurand.features.calibration.data import Calibration, Provenance, RunRecord
 from measurand.features.calibration.days import as_recorded
 from measurand.features.calibration.job import Particulars
-from measurand.features.calibration.loading import LoadedJob, chosen_item, load_job
+from measurand.features.calibration.loading import LoadedJob, chosen_item
 from measurand.features.calibration.records import Recorded
 from measurand.features.calibration.results import evaluate
+from measurand.features.calibration.stored_standards import BundleAsStored
 from measurand.model.record import StoredRun
 from measurand.workflows.overdue import sensors_out_of_date
 from measurand.workflows.runs.records import RecordDamaged, Records
@@ -41,8 +42,7 @@ def recorded_collection(records: Records, name: str) -> tuple[LoadedJob, Recorde
         recorded = job_records.holding(records, records.find(name))
         return as_recorded(job_records.stored_job(records, recorded), recorded.complete), recorded
     workspace = Workspace()
-    loaded = load_job(workspace, workspace.locate(name))
-    recorded = job_records.latest_of_job(records, loaded)
+    loaded, recorded = job_records.latest_of_job(records, workspace, workspace.locate(name))
     return as_recorded(loaded, recorded.complete), recorded
 
 
@@ -55,6 +55,9 @@ def calibration_of(records: Records, loaded: LoadedJob, recorded: Recorded, find
         if any(entry.body["model"] != each.entries[0].body["model"] for entry in each.of_kind("recalculation")):
             message = f"run {each.run.id} has since been recalculated with other files"
             findings.warn(message, None, "these are its results as they were first recorded")
+    if isinstance(loaded.standard.workspace.files, BundleAsStored):
+        message = f"the bundled files that this job uses have changed since run {stored[0].run.id} was recorded"
+        findings.warn(message, None, "these results rest on them as they were stored")
     provenance = _provenance(records, loaded, recorded, stored)
     findings.add(*loaded.standard.warnings, *(() if provenance.simulated else loaded.job.assumed))
     days = days_performed(loaded.job.particulars, provenance) or (datetime.date.today().isoformat(),)
@@ -79,8 +82,9 @@ def _check_result(loaded: LoadedJob, stored: StoredRun) -> None:
     u = point.covariance.deviation(point.contributions(result.quantity)) / result.unit.factor
     for now, then in ((result.unit.from_si(point.value(result.quantity)), was.value), (u, was.u)):
         if not math.isclose(now, then, rel_tol=1e-12, abs_tol=_ROUNDING * was.u):
-            if stored.run.certificates and not loaded.standard.compiled.is_model(stored.entries[0].body["model"]):
-                message = f"the sensors' certificates no longer give the result that run {stored.run.id} recorded"
+            if not loaded.whole.compiled.is_model(stored.entries[0].body["model"]):
+                changed = "the sensors' certificates" if stored.run.certificates else "the job's files"
+                message = f"{changed} no longer give the result that run {stored.run.id} recorded"
                 raise error(message, None, f"give {stored.run.id} in place of the job, to use the files as they were")
             engine = stored.entries[0].body["engine"]
             raise RecordDamaged(

@@ -14,7 +14,7 @@ from measurand.workflows.days import recalibration
 def on_day(loaded: LoadedJob, day: datetime.date) -> LoadedJob:
     """The same job, with the certificates that were in force on that day."""
     model, workspace = loaded.standard.model, loaded.standard.workspace
-    if model.day is None:
+    if model.day in (None, day):
         loaded.standard.workspace = workspace.on(day)  # Its runs are recorded with the day all the same.
         return loaded
     return load_job(workspace.on(day), model.files[0].path, loaded.item)

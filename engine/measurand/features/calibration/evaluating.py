@@ -49,17 +49,35 @@ def _evaluated(records: Records, loaded: LoadedJob, recorded: Recorded, findings
 
 
 def as_issued(records: Records, issued: Issued, findings: Findings, with_its_runs: bool = False) -> Evaluated:
-    """With the files that were kept at its issue, and the runs that count today; or those that it states."""
+    """With the files that were kept at its issue, and the runs that count today at its points; or those it states."""
     body = issued.entry.body
-    recorded = _runs_of(records, issued) if with_its_runs else job_records.holding(records, issued.runs[0])
-    stored = chosen_item(job_records.stored_job(records, recorded), body["item"])
-    original = _evaluated(records, days.as_recorded(stored, recorded.complete), recorded, Findings())
     workspace = Workspace(records.files(issued.entry), datetime.date.fromisoformat(body["day"]))
     loaded = load_job(workspace.with_hindsight(_hindsight_of(workspace, body)), body["path"], body["item"])
-    if not with_its_runs and Plan.of(loaded).points != Plan.of(original.loaded).points:
-        message = f"points have been added to this calibration since {issued.number} was issued"
-        raise error(message, None, "an amendment is made from the same runs: issue these under a number of their own")
-    return revised(records, original, loaded, issued.issuance.is_recalculated, findings)
+    recorded = _runs_of(records, issued) if with_its_runs else job_records.as_far_as_made(records, issued.runs[0])
+    return revised(records, _at_points_of(records, recorded, loaded), loaded, issued.issuance.is_recalculated, findings)
+
+
+def with_additions(records: Records, before: Evaluated, loaded: LoadedJob) -> Evaluated:
+    """With the points and the phase that the calibration has gained since its issue, if this job has them too."""
+    whole, plan = job_records.as_far_as_made(records, before.runs[0].id or 0), Plan.of(loaded)
+    has_gained = whole.plan is not None and _is_alike(whole.plan, plan) and not _is_alike(Plan.of(before.loaded), plan)
+    return _at_points_of(records, whole, loaded) if has_gained else before
+
+
+def _at_points_of(records: Records, recorded: Recorded, loaded: LoadedJob) -> Evaluated:
+    """With the files of its runs, but only at this job's points and in its phases."""
+    stored = chosen_item(job_records.stored_job(records, recorded), loaded.item)
+    stored = days.as_recorded(stored, recorded.complete or recorded.runs)
+    plan, own = Plan.of(loaded), Plan.of(stored)
+    if not _is_alike(plan, own):
+        stored = stored.with_points([plan.number_in(own, number) - 1 for number in range(1, len(plan.points) + 1)])
+        stored, recorded = replace(stored, job=replace(stored.job, phases=loaded.job.phases)), recorded.within(plan)
+    return _evaluated(records, stored, job_records.finished(recorded), Findings())
+
+
+def _is_alike(one: Plan, other: Plan) -> bool:
+    """Repeats may be added without changing what a certificate lists."""
+    return (one.points, one.phases) == (other.points, other.phases)
 
 
 def _runs_of(records: Records, issued: Issued) -> Recorded:
@@ -129,7 +147,7 @@ def _with_references(basis: Evaluated) -> Evaluated:
 
 def _refuse_other_plan(before: LoadedJob, now: LoadedJob) -> None:
     then, since = (Plan.of(each) for each in (before, now))
-    if (then.points, then.phases) != (since.points, since.phases):
+    if not _is_alike(then, since):
         message = f"the job's points or phases are not those that were measured: {listed(then.points, 50)}"
         raise error(message, now.standard.model.start, "an amendment is made from the same runs")
 

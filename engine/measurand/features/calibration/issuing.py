@@ -15,6 +15,7 @@ from measurand.features.calibration.documents import DCC, PDF
 from measurand.features.calibration.evaluating import Evaluated
 from measurand.features.calibration.issuance import Issuance
 from measurand.features.calibration.logo import read_logo
+from measurand.features.calibration.plan import Plan
 from measurand.features.calibration.register import Issued
 from measurand.workflows.runs.records import Records
 
@@ -209,7 +210,7 @@ def _refuse_if_overtaken(records: Records, prepared: Prepared) -> None:
         raise error(f"{_history(other)}, while this one was being made", None, "'measurand register' shows it")
     if found.issuance.amends:
         amending.refuse_if_replaced(register.find(records, found.issuance.amends))
-    runs = prepared.basis.recorded.runs
-    now = job_records.holding(records, runs[0].id or 0).runs
+    recorded, plan = prepared.basis.recorded, Plan.of(prepared.basis.loaded)
+    runs, now = recorded.within(plan).runs, job_records.as_far_as_made(records, recorded.runs[0].id or 0).within(plan).runs
     if [(run.id, run.is_usable) for run in now] != [(run.id, run.is_usable) for run in runs]:
         raise error("the calibration's runs changed while its certificate was being made", None, "look at them again")

@@ -4,12 +4,14 @@ from __future__ import annotations
 
 import os
 from collections import defaultdict
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from typing import Any
 
-from measurand.diagnostics import error, shown_path
+from measurand.diagnostics import MeasurandError, error, shown_path
 from measurand.features.calibration.loading import LoadedJob, load_job
 from measurand.features.calibration.plan import Plan, Slot
+from measurand.features.calibration.stored_standards import BundleAsStored
 from measurand.model.record import Run, StoredRun
 from measurand.workflows.runs.records import Records
 from measurand.workflows.workspace import Workspace
@@ -53,6 +55,16 @@ class Recorded:
     def under(self, plan: Plan) -> Recorded:
         """With its runs placed in another plan."""
         return Recorded(tuple(_placed(run, self.plan or plan, plan) for run in self.runs), plan)
+
+    def within(self, plan: Plan) -> Recorded:
+        """Under an earlier plan, without the results of the points and the phase that were added since."""
+        runs = self.under(plan).runs
+        if self.plan and plan.phases == ("",) != self.plan.phases:
+            # What was measured before the job had phases is now the first of them.
+            first = (run for run in runs if slot_of(run).phase == self.plan.phases[0])
+            runs = tuple(replace(run, notes=run.notes | {"phase": ""}) for run in first)
+        in_phases = (run for run in runs if slot_of(run).phase in plan.phases)
+        return Recorded(tuple(run for run in in_phases if run.notes["point"] or run.status != "complete"), plan)
 
     def obstacle_to(self, plan: Plan) -> str:
         """Why it cannot go on under this plan; empty if it can."""
@@ -154,10 +166,37 @@ def latest_of_setup(records: Records, loaded: LoadedJob, profile: str) -> Record
     return None
 
 
-def latest_of_job(records: Records, loaded: LoadedJob) -> Recorded:
-    """It must be finished: an earlier one in its place would be a surprise."""
+def latest_of_job(records: Records, workspace: Workspace, path: str) -> tuple[LoadedJob, Recorded]:
+    """The job and its latest calibration. That must be finished: an earlier one in its place would be a surprise."""
+    try:
+        loaded = load_job(workspace, path)
+    except MeasurandError:
+        if earlier := _of_earlier_release(records, path):
+            return earlier
+        raise
     if found := of_job(records, loaded):
-        return finished(found[-1])
+        return loaded, finished(found[-1])
+    if earlier := _of_earlier_release(records, path):
+        return earlier
+    raise _none_found(records, loaded)
+
+
+def _of_earlier_release(records: Records, path: str) -> tuple[LoadedJob, Recorded] | None:
+    """An upgrade of the bundled files is no edit of the job, so it keeps its calibration, with them as stored."""
+    starts = (records.stored(each.runs[-1].id or 0).entries[0] for each in calibrations(records))
+    bundles = {files.contents: files for files in (BundleAsStored(records.files(start)) for start in starts)}
+    found = []
+    for files in bundles.values():
+        with suppress(MeasurandError):  # Another job's files need not suit this one.
+            loaded = load_job(Workspace(files), path)
+            found += [(loaded, each) for each in of_job(records, loaded)]
+    if not found:
+        return None
+    loaded, latest = max(found, key=lambda pair: pair[1].runs[-1].id or 0)
+    return loaded, finished(latest)
+
+
+def _none_found(records: Records, loaded: LoadedJob) -> MeasurandError:
     name, store = loaded.standard.name, shown_path(str(records.path))
     if namesakes := [each for each in calibrations(records) if each.runs[0].standard == name]:
         number = namesakes[-1].runs[-1].id
@@ -165,15 +204,22 @@ def latest_of_job(records: Records, loaded: LoadedJob) -> Recorded:
         advice = f"give {number} in place of the job, to use the files as they were then"
         if namesakes[-1].notes.get("setup") == loaded.job.fingerprints.setup and "data" not in namesakes[-1].notes:
             advice += "; 'measurand calibrate --continue' measures what was added"
-        raise error(message, None, advice)
-    raise error(f"'{store}' holds no calibration of '{name}'", None, "run 'measurand calibrate' first, or give --store")
+        return error(message, None, advice)
+    advice = "run 'measurand calibrate' first, or give --store"
+    return error(f"'{store}' holds no calibration of '{name}'", None, advice)
 
 
 def holding(records: Records, number: int, plan: Plan | None = None) -> Recorded:
     """The calibration that a run belongs to, under its latest plan or the one given."""
+    each = as_far_as_made(records, number)
+    return finished(each.under(plan) if plan else each)
+
+
+def as_far_as_made(records: Records, number: int) -> Recorded:
+    """The calibration that a run belongs to, finished or not."""
     for each in calibrations(records):
         if any(run.id == number for run in each.runs):
-            return finished(each.under(plan) if plan else each)
+            return each
     raise error(f"run {number} is no part of a calibration job", None, "'measurand runs list' shows the runs")
 
 
