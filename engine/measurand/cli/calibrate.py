@@ -32,7 +32,7 @@ EXAMPLE = """
     measurand calibrate job.yaml --data runs.csv
 """
 _FOR_A_RIG = ("profile", "seed", "fault", "restart", "continue", "redo")
-_FOR_DATA = ("column", "mapping", "sheet", "header_row", "last_row", "decimal", "encoding", "allow_nominal")
+_FOR_DATA = ("column", "mapping", "sheet", "header_row", "last_row", "decimal", "encoding", "allow_nominal", "date")
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -59,6 +59,8 @@ def configure(parser: argparse.ArgumentParser) -> None:
     rig.add_argument("--seed", type=common.whole_number(0), metavar="N", help="of a simulated rig; default: new")
     rig.add_argument("--fault", action="append", default=[], metavar="NAME", help="inject a simulated rig's fault")
     data_options.add(parser)
+    about = "with --data, the day whose certificates are in force; default: the job's 'performed', or today"
+    parser.add_argument("--date", type=common.day, metavar="YYYY-MM-DD", help=about)
 
 
 def run(arguments: argparse.Namespace) -> int:
@@ -70,9 +72,9 @@ def run(arguments: argparse.Namespace) -> int:
                 loaded, recorded = certifying.recorded_collection(records, arguments.job)
                 found = [certifying.calibration_of(records, each, recorded, findings) for each in loaded.each]
         else:
-            workspace = Workspace()
+            workspace = Workspace(date=arguments.date)
             loaded = load_job(workspace, workspace.locate(arguments.job))
-            loaded = days.as_performed(loaded) if arguments.data else loaded
+            loaded = days.as_performed(loaded, arguments.date) if arguments.data else loaded
             last = _from_data(loaded, arguments, findings) if arguments.data else _on_rig(loaded, arguments)
             if last is None:
                 return STOPPED

@@ -5,8 +5,10 @@ from __future__ import annotations
 import argparse
 import getpass
 import os
+import re
 import sys
 from contextlib import ExitStack
+from pathlib import PurePath
 from typing import TYPE_CHECKING
 
 from measurand.cli import console
@@ -42,7 +44,12 @@ def configure(parser: argparse.ArgumentParser) -> None:
         metavar="FILE",
         help="a .pdf, a .xml for a Digital Calibration Certificate, or a .yaml for a working standard; may be repeated",
     )
-    parser.add_argument("--item", default="", metavar="SERIAL", help="which of a job's several items")
+    parser.add_argument(
+        "--item",
+        default="",
+        metavar="SERIAL",
+        help="one of a job's items; default: each, with its number in the files' names",
+    )
     add_store(parser)
     stage = parser.add_mutually_exclusive_group()
     stage.add_argument("--draft", action="store_true", help="mark every page as a draft")
@@ -73,29 +80,58 @@ def run(arguments: argparse.Namespace) -> int:
     key, findings = None if arguments.sign is None else _key(arguments.sign), Findings()
     try:
         with Records(arguments.store) as records, ExitStack() as outputs:
-            prepared = issuing.prepare(
-                records, arguments.job, asked, endings.values(), findings, arguments.item, as_found
-            )
-            inputs = [records.path, *prepared.basis.loaded.whole.compiled.files.contents, arguments.sign or ""]
+            every = [
+                issuing.prepare(records, arguments.job, asked, endings.values(), findings, item, as_found)
+                for item in issuing.items_meant(records, arguments.job, asked, arguments.item)
+            ]
+            names = _file_names(endings, every)
+            read = (path for each in every for path in each.basis.loaded.whole.compiled.files.contents)
+            inputs = [records.path, *read, arguments.sign or ""]
             # Opened first, so that a name that cannot be written does not use up a number.
-            streams = {name: outputs.enter_context(replacing(name, inputs)) for name in endings}
-            is_new = arguments.issue and not prepared.earlier
+            streams = {name: outputs.enter_context(replacing(name, inputs)) for own in names for name in own}
             if arguments.issue:
-                prepared = issuing.issue(records, prepared, findings, key)
-            console.show_diagnostics(findings.warnings)
-            if is_new:
-                _say(_issued(prepared))
-            files = issuing.write(records, prepared)
-            for name, stream in streams.items():
-                stream.write(files[endings[name]])
+                every = _issue(records, every, findings, key)
+            else:
+                console.show_diagnostics(findings.warnings)
+            for prepared, own in zip(every, names, strict=True):
+                files = issuing.write(records, prepared)
+                for name, ending in own.items():
+                    streams[name].write(files[ending])
     except RecordDamaged as failure:
         status = show_damage(arguments.store, failure)
         print("error: no certificate is issued, since the record does not verify", file=sys.stderr)
         return status
-    marks = [wording.DRAFT] * arguments.draft + [wording.SIMULATED] * prepared.found.provenance.simulated
-    for name in endings:
-        _say(f"Wrote {name}" + "".join(f" ({mark})" for mark in marks))
+    for prepared, own in zip(every, names, strict=True):
+        marks = [wording.DRAFT] * arguments.draft + [wording.SIMULATED] * prepared.found.provenance.simulated
+        for name in own:
+            _say(f"Wrote {name}" + "".join(f" ({mark})" for mark in marks))
     return 0
+
+
+def _issue(
+    records: Records, every: list[issuing.Prepared], findings: Findings, key: SigningKey | None
+) -> list[issuing.Prepared]:
+    for prepared in every:
+        issuing.check_for_issue(records, prepared, Findings())
+    issued, shown = [], 0
+    for prepared in every:
+        issued.append(issuing.issue(records, prepared, findings, key))
+        console.show_diagnostics(findings.warnings[shown:])
+        shown = len(findings.warnings)
+        if not prepared.earlier:
+            _say(_issued(issued[-1]))
+    return issued
+
+
+def _file_names(endings: dict[str, str], every: list[issuing.Prepared]) -> list[dict[str, str]]:
+    """For each certificate, its files with their endings. Of several, each has its number in the name."""
+    if len(every) == 1:
+        return [endings]
+    marks = [re.sub(r"[^\w.-]+", "-", each.found.job.particulars.number) for each in every]
+    if len({mark.casefold() for mark in marks}) < len(marks):
+        marks = [f"{place}-{mark}" for place, mark in enumerate(marks, 1)]
+    paths = {PurePath(name): ending for name, ending in endings.items()}
+    return [{str(path.with_stem(f"{path.stem}-{mark}")): ending for path, ending in paths.items()} for mark in marks]
 
 
 def _check_flags(arguments: argparse.Namespace) -> None:

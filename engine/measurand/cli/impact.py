@@ -25,6 +25,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--sensor", required=True, metavar="SERIAL", help="the sensor's serial number")
     parser.add_argument("--since", metavar="DATE", help="leave out what was measured before this day, YYYY-MM-DD")
     parser.add_argument("--case", action="append", default=[], metavar="NAME", help="apply a case; may be repeated")
+    parser.add_argument("--date", type=common.day, metavar="YYYY-MM-DD", help="pass over any later certificate")
     add_store(parser)
     common.add_format(parser, "json")
 
@@ -33,7 +34,9 @@ def run(arguments: argparse.Namespace) -> int:
     since, findings = None if arguments.since is None else as_day(arguments.since), Findings()
     try:
         with Records(arguments.store) as records:
-            found = impact(records, arguments.standard, arguments.sensor, since, findings, arguments.case)
+            found = impact(
+                records, arguments.standard, arguments.sensor, since, findings, arguments.case, arguments.date
+            )
     except RecordDamaged as failure:
         return show_damage(arguments.store, failure)
     console.show_diagnostics(findings.warnings)

@@ -26,12 +26,13 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("profile", metavar="PROFILE", help="a YAML file, or a name from 'measurand list'")
     parser.add_argument("--standard", help="check the channels against this one; default: the one the profile names")
     parser.add_argument("--case", action="append", default=[], metavar="NAME", help="apply a case; may be repeated")
+    parser.add_argument("--date", type=common.day, metavar="YYYY-MM-DD", help="the day whose certificates are in force")
     common.add_format(parser, "json")
 
 
 def run(arguments: argparse.Namespace) -> int:
     try:
-        found = probe(arguments.profile, arguments.standard, arguments.case)
+        found = probe(arguments.profile, arguments.standard, arguments.case, arguments.date)
     except RunStopped as failure:
         print(f"error: {printable(str(failure))}", file=sys.stderr)
         return _FAULT

@@ -29,7 +29,7 @@ _Dumper.add_representer(Inline, lambda dumper, entries: dumper.represent_mapping
 
 
 def to_text(entries: dict[str, Node | str]) -> str:
-    return plain_to_text({key: _plain(node) for key, node in entries.items()})
+    return plain_to_text({key: as_plain(node) for key, node in entries.items()})
 
 
 def plain_to_text(plain: dict[str, Any], width: int = _WIDTH) -> str:
@@ -38,11 +38,11 @@ def plain_to_text(plain: dict[str, Any], width: int = _WIDTH) -> str:
     return yaml.dump(plain, Dumper=_Dumper, default_flow_style=style, sort_keys=False, allow_unicode=True, width=width)
 
 
-def _plain(node: Node | str) -> Any:
+def as_plain(node: Node | str) -> Any:
     if isinstance(node, Mapping):
-        return {key: _plain(value) for key, value in node.values.items() if key not in KEPT_BY_MERGING}
+        return {key: as_plain(value) for key, value in node.values.items() if key not in KEPT_BY_MERGING}
     if isinstance(node, Sequence):
-        return [_plain(item) for item in node.items]
+        return [as_plain(item) for item in node.items]
     if isinstance(node, Scalar):
         return None if node.is_null else node.text
     return node if isinstance(node, str) else None

@@ -51,12 +51,23 @@ def test_a_rejected_run_is_made_up_for_every_item(two):
 
 def test_each_item_has_a_certificate_of_its_own(two):
     two.calibrate("--seed", 1)
-    assert "choose one with --item: A" in two.refusal("certificate", "job.yaml", "-o", "c.xml")
+    assert "choose one with --item: A" in two.refusal("certificate", "job.yaml", "--item", "Z", "-o", "c.xml")
     for chosen, number, other, value in (("A", "C-A", "C-B", ">1.0"), ("2", "C-B", "C-A", ">0.9")):
         outcome = two.run("certificate", "job.yaml", "--item", chosen, "--issue", "--by", "Q", "-o", "c.xml")
         assert outcome.status == 0, outcome.err
         written = Path("c.xml").read_text(encoding="utf-8")
         assert (number in written, other in written, value in written) == (True, False, True)
+
+
+def test_without_a_choice_each_item_is_certified_under_its_number(two):
+    two.calibrate("--seed", 1)
+    for job in ("job.yaml", "last"):
+        outcome = two.run("certificate", job, "--issue", "--by", "Q", "-o", "c.xml")
+        assert outcome.status == 0, outcome.err
+        for name, value in (("c-C-A.xml", ">1.0"), ("c-C-B.xml", ">0.9")):
+            assert value in Path(name).read_text(encoding="utf-8")
+    register = json.loads(two.run("register", "--format", "json").out)["certificates"]
+    assert [each["number"] for each in register] == ["C-A", "C-B"]
 
 
 def test_paperwork_may_change_but_not_the_items(two):

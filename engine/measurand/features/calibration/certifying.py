@@ -7,7 +7,7 @@ import math
 from dataclasses import replace
 
 from measurand.diagnostics import Findings, error
-from measurand.features.calibration import outliers
+from measurand.features.calibration import countries, outliers
 from measurand.features.calibration import records as job_records
 from measurand.features.calibration.data import Calibration, Provenance, RunRecord
 from measurand.features.calibration.days import as_recorded
@@ -147,6 +147,9 @@ def for_certificate(calibration: Calibration, is_digital: bool, findings: Findin
             keys = " and ".join(f"'{each.partition(':')[0]}'" for each in missing)
             failures.error(f"a certificate needs {keys} under '{section}'", about.places[section], advice)
     failures.raise_errors()
+    if about.laboratory.country and not countries.is_known(about.laboratory.country):
+        message = f"'{about.laboratory.country}' is no country's code in ISO 3166-1"
+        findings.warn(message, about.places["laboratory"], "a reader of the DCC may refuse it")
     if not about.item.serial:
         findings.warn("the item has no 'serial'", about.places["item"], "its name alone must then identify it")
     if not calibration.job.capability:

@@ -20,12 +20,16 @@ def on_day(loaded: LoadedJob, day: datetime.date) -> LoadedJob:
     return load_job(workspace.on(day), model.files[0].path, loaded.item)
 
 
-def as_performed(loaded: LoadedJob) -> LoadedJob:
+def as_performed(loaded: LoadedJob, asked: datetime.date | None = None) -> LoadedJob:
     """For the rows of a data file, which have only the job's word for their days."""
     about = loaded.job.particulars
     if not about.performed:
         return loaded
     first, last = (datetime.date.fromisoformat(day) for day in (about.performed[0], about.performed[-1]))
+    if asked and not first <= asked <= last:
+        span = f"on {first}" if first == last else f"from {first} to {last}"
+        message = f"--date is {asked}, and the job was 'performed' {span}"
+        raise error(message, about.places["certificate"], "correct one, or remove --date")
     loaded = on_day(loaded, first)
     if change := recalibration(loaded.standard.model, last):
         advice = "make one job of the runs before that day, and one of the rest"

@@ -10,6 +10,7 @@ from xml.etree.ElementTree import Element
 
 from measurand.features.calibration import wording
 from measurand.features.calibration.conformity import worst
+from measurand.features.calibration.countries import iso_code
 from measurand.features.calibration.data import Calibration, Curve, Label, Series, Statement
 from measurand.features.calibration.dsi import digital
 from measurand.features.calibration.issuance import ReferenceInstrument
@@ -63,7 +64,7 @@ def _statement(name: str, text: str, *parts: _Part, tag: str = "statement", **at
 
 
 def _contact(tag: str, party: Party) -> Element:
-    location = _node("location", _leaf("countryCode", party.country), _text("further", party.address))
+    location = _node("location", _leaf("countryCode", iso_code(party.country)), _text("further", party.address))
     return _node(tag, _text("name", party.name), location)
 
 
@@ -81,7 +82,7 @@ def _administration(found: Calibration) -> Element:
     marks = [_identification("calibrationLaboratory", *mark) for mark in marked]
     core = _node(
         "coreData",
-        _leaf("countryCodeISO3166_1", laboratory.country),
+        _leaf("countryCodeISO3166_1", iso_code(laboratory.country)),
         _leaf("usedLangCodeISO639_1", "en"),
         _leaf("mandatoryLangCodeISO639_1", "en"),
         _leaf("uniqueIdentifier", about.number),

@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 import hashlib
+from collections.abc import Iterator
 from dataclasses import replace
 
 from measurand.features.calibration.job import Fingerprints
 from measurand.model import tree
-from measurand.resolve.scope import Scope
+from measurand.model.expression import Number
+from measurand.resolve.scope import ColumnDraft, Scope
 
 _PAPERWORK = ("name", "title", "description", "extends", "customer", "item", "laboratory", "certificate")
 _EVALUATION = ("calibration", "capability", "conformity")
@@ -40,9 +42,20 @@ def _fingerprint(root: Scope, left_out_of_job: tuple[str, ...]) -> str:
             digests[document] = hashlib.sha256(ascii((own, used)).encode()).hexdigest()
         return "" if document is None else digests[document]
 
-    data = [tuple(column.values for column in fit.columns) for fit in root.model.fits]
-    whole = of_document(root.document), _identity(root.document), data, *map(_identity, other_items)
+    whole = of_document(root.document), _identity(root.document), list(_data(root)), *map(_identity, other_items)
     return hashlib.sha256(ascii(whole).encode()).hexdigest()
+
+
+def _data(root: Scope) -> Iterator[object]:
+    """What the trees do not hold, since it is read from other files."""
+    for fit in root.model.fits:
+        yield tuple(column.values for column in fit.columns)
+    for draft in root.model.drafts:
+        if isinstance(draft, ColumnDraft) and "file" in draft.table.node:
+            yield draft.values or draft.texts
+    for quantity in root.model.quantities:
+        if "certificate" in quantity.node:
+            yield quantity.text, [part.size for part in quantity.components if isinstance(part.size, Number)]
 
 
 def _identity(job: tree.Document) -> str:

@@ -39,11 +39,16 @@ def impact(
     since: datetime.date | None,
     findings: Findings,
     cases: Sequence[str] = (),
+    date: datetime.date | None = None,
 ) -> Impact:
-    """`standard` now holds the sensor's certificates. Raises `RecordDamaged` unless the store verifies."""
+    """`standard` now holds the sensor's certificates, of which any after `date` are passed over.
+
+    Raises `RecordDamaged` unless the store verifies.
+    """
     records.verify()
     workspace, serial = Workspace(), serial.strip()
     sensors = _with_serial(evaluating.sensors_of(workspace, workspace.locate(standard), cases), serial)
+    sensors = [_as_known_on(sensor, date) for sensor in sensors] if date else sensors
     tracer, first_day = _Tracer(records, sensors, findings), since or datetime.date.min
     summaries = {number: records.summary(number) for number in records.numbers()}
     runs = (tracer.of_run(records.stored(n)) for n, run in summaries.items() if run.is_usable and run.day >= first_day)
@@ -66,6 +71,13 @@ def _with_serial(sensors: Sequence[Sensor], serial: str) -> list[Sensor]:
     if not any(each.certificates for each in own):
         raise error(f"sensor '{own[0].name}' has no 'certificates'", own[0].location, "add its new one there")
     return [each for each in own if each.certificates]
+
+
+def _as_known_on(sensor: Sensor, date: datetime.date) -> Sensor:
+    known = tuple(each for each in sensor.certificates if each.date <= date)
+    if not known:
+        raise error(f"sensor '{sensor.name}' has no certificate from {date} or before", sensor.location)
+    return replace(sensor, certificates=known)
 
 
 class _Change(NamedTuple):

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Collection
+from contextlib import suppress
 from dataclasses import asdict, dataclass, replace
 from typing import TYPE_CHECKING
 
@@ -14,10 +15,12 @@ from measurand.features.calibration.data import Calibration
 from measurand.features.calibration.documents import DCC, PDF
 from measurand.features.calibration.evaluating import Evaluated
 from measurand.features.calibration.issuance import Issuance
+from measurand.features.calibration.loading import load_job
 from measurand.features.calibration.logo import read_logo
 from measurand.features.calibration.plan import Plan
 from measurand.features.calibration.register import Issued
 from measurand.workflows.runs.records import Records
+from measurand.workflows.workspace import Workspace
 
 if TYPE_CHECKING:
     from measurand.features.calibration.signing import SigningKey
@@ -36,6 +39,17 @@ class Prepared:
     logo: bytes
     earlier: Issued | None
     """This very certificate, if it has been issued already."""
+
+
+def items_meant(records: Records, job: str, asked: Issuance, item: str = "") -> tuple[str, ...]:
+    """What to `prepare` as `item`: the one asked for, the one that is amended, or else each of the job's."""
+    if item or asked.amends:
+        return (item,)
+    if not certifying.names_a_run(job):
+        workspace = Workspace()
+        with suppress(MeasurandError):  # It may still be sound with the bundled files as they were stored.
+            return load_job(workspace, workspace.locate(job)).job.items or ("",)
+    return certifying.recorded_collection(records, job)[0].job.items or ("",)
 
 
 def prepare(
@@ -97,8 +111,7 @@ def issue(records: Records, prepared: Prepared, findings: Findings, key: Signing
         _refuse_other_key(prepared.earlier, key)
         findings.warn(f"{_history(prepared.earlier)}, and nothing is added to the register")
         return prepared
-    _refuse_overdue(found)
-    _question_names_and_runs(records, prepared, findings)
+    check_for_issue(records, prepared, findings)
     # Both forms are kept where both can be made, since the other could never be issued under this number later.
     endings = dict.fromkeys([PDF, *([DCC] if found.job.particulars.laboratory.country else []), *prepared.endings])
     files = {ending: documents.written(found, ending, prepared.logo) for ending in endings}
@@ -120,6 +133,13 @@ def issue(records: Records, prepared: Prepared, findings: Findings, key: Signing
     kind = register.AMENDMENT if found.issuance.amends else register.ISSUE
     records.add(kind, body, contents, guard=lambda: _refuse_if_overtaken(records, prepared))
     return replace(prepared, earlier=register.find(records, about.number))
+
+
+def check_for_issue(records: Records, prepared: Prepared, findings: Findings) -> None:
+    """`issue` does this too. Of several certificates, none should be issued before all have passed it."""
+    if not prepared.earlier:
+        _refuse_overdue(prepared.found)
+        _question_names_and_runs(records, prepared, findings)
 
 
 def _checked(asked: Issuance) -> Issuance:
@@ -211,6 +231,7 @@ def _refuse_if_overtaken(records: Records, prepared: Prepared) -> None:
     if found.issuance.amends:
         amending.refuse_if_replaced(register.find(records, found.issuance.amends))
     recorded, plan = prepared.basis.recorded, Plan.of(prepared.basis.loaded)
-    runs, now = recorded.within(plan).runs, job_records.as_far_as_made(records, recorded.runs[0].id or 0).within(plan).runs
+    runs = recorded.within(plan).runs
+    now = job_records.as_far_as_made(records, runs[0].id or 0).within(plan).runs
     if [(run.id, run.is_usable) for run in now] != [(run.id, run.is_usable) for run in runs]:
         raise error("the calibration's runs changed while its certificate was being made", None, "look at them again")

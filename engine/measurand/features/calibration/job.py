@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from typing import Literal, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 from measurand.diagnostics import Diagnostic, Location
 from measurand.model.tree import Scalar
@@ -18,6 +18,10 @@ class Term(NamedTuple):
     text: str
     formula: int
     location: Location
+    exported: str
+    """The text, with the names that `functions` has."""
+    functions: dict[str, Any]
+    """The declarations of all that it calls, as an exported file holds them."""
 
 
 class Check(NamedTuple):

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 
 from measurand.diagnostics import already_reported, error, one_of
 from measurand.features.calibration.job import Check, Method, Term
+from measurand.features.calibration.term_functions import standing_alone
 from measurand.model import tree
 from measurand.model.expression import Formula
 from measurand.model.standard import Role
@@ -80,7 +81,8 @@ def _term(scope: Scope, written: tree.Scalar, name: str, against: QuantityDraft)
     advice = f"divide it by a number with its unit, as in {name} / 100[Hz]"
     expect(typed, DIMENSIONLESS, "a term of the curve", written.location, advice)
     formula = scope.model.add_formula(Formula(("x",), typed.expression, differentiated=1))
-    return Term(" ".join(written.text.split()), formula, written.location)
+    text, functions = " ".join(written.text.split()), dict[str, object]()
+    return Term(text, formula, written.location, standing_alone(scope, text, functions), functions)
 
 
 def _resolution(scope: Scope) -> Iterator[int]:

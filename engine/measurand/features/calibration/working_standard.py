@@ -81,7 +81,7 @@ class _Writer:
             "references": [reference],
             "simulated": "true" if origin.simulated else None,
             "standard_conditions": self._standard_conditions(),
-            "functions": {"curve": self._function()},
+            "functions": {"curve": self._function(), **self._called()},
             "tables": {"calibrated": self._range()},
             "inputs": self._inputs(),
             "correlations": self._correlations(),
@@ -99,8 +99,8 @@ class _Writer:
         found, x = self._found, self._x
         against = re.compile(rf"(?<![\w.\[]){re.escape(found.against.label.name)}(?![\w.(])")
         parts = [f"0[{found.result.unit.text}]"] if found.result.unit.scale is Scale.CELSIUS else []
-        for number, coefficient in enumerate(self._curve.coefficients):
-            term = against.sub(x, coefficient.term)
+        for number, declared in enumerate(found.job.method.terms):
+            term = against.sub(x, declared.exported)
             parts.append(self._coefficient(number) + ("" if term == "1" else f" * ({term})"))
         parts.append("departure")
         departure = "calibrated.departure"
@@ -111,6 +111,9 @@ class _Writer:
             "returns": " + ".join(parts),
             "unit": found.result.unit.text,
         }
+
+    def _called(self) -> Entry:
+        return {name: declared for term in self._found.job.method.terms for name, declared in term.functions.items()}
 
     def _coefficient(self, number: int) -> str:
         parts = [f"a{number}"]
@@ -203,7 +206,7 @@ def _check(found: Calibration, curve: Curve, entries: Entry) -> None:
     places = [curve.band[0], curve.band[len(curve.band) // 2], curve.band[-1]]
     equations = {f"at_{n}": f"curve({x!r}[{x_unit.text}])" for n, (x, _) in enumerate(places)}
     files = FileCopies({"curve.yaml": plain_to_text(entries | {"equations": equations}).encode()})
-    advice = "a term can use only built-in functions; write any other out under 'curve' in the job"
+    advice = "write each term under 'curve' with numbers and functions alone, and no fluid's property"
     try:
         compiled = Workspace(files).compile("curve.yaml")
         point = Point(compiled.model, compiled.kernel, {})

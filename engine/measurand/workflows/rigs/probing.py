@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import datetime
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import closing
 from dataclasses import dataclass
@@ -69,9 +70,11 @@ def load_profile(
     return StandardWith(workspace, workspace.compile(base, run_cases(workspace, base, cases), attach=attach))
 
 
-def probe(profile: str, standard: str | None = None, cases: Iterable[str] = ()) -> Probe:
+def probe(
+    profile: str, standard: str | None = None, cases: Iterable[str] = (), date: datetime.date | None = None
+) -> Probe:
     """Raises `RunStopped` if a run holds the rig."""
-    loaded = load_profile(profile, standard, cases)
+    loaded = load_profile(profile, standard, cases, Workspace(date=date))
     has_standard = loaded.model.files[0].path != _NO_STANDARD
     name, described = loaded.compiled.attached
     if isinstance(described, Plant):
