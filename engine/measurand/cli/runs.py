@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import argparse
-import re
 import sys
 from collections.abc import Callable
 from dataclasses import replace
@@ -12,7 +11,7 @@ from pathlib import Path
 
 from measurand.cli import common, console, plot_option
 from measurand.cli.stores import add_store, show_damage
-from measurand.diagnostics import error, printable
+from measurand.diagnostics import MeasurandError, error, printable
 from measurand.model.record import StoredRun
 from measurand.report import json_fields
 from measurand.report.columns import counted
@@ -20,7 +19,7 @@ from measurand.report.runs import fields as run_fields
 from measurand.report.runs import table as run_table
 from measurand.workflows.output import write_atomically
 from measurand.workflows.runs import people
-from measurand.workflows.runs.records import DEFAULT_STORE, RecordDamaged, Records
+from measurand.workflows.runs.records import DEFAULT_STORE, RecordDamaged, Records, checked_seal
 
 EXAMPLE = """
     measurand runs list
@@ -81,9 +80,10 @@ def run(arguments: argparse.Namespace) -> int:
 
 
 def _seal(text: str) -> str:
-    if not re.fullmatch(r"[0-9a-fA-F]{12,64}", text.strip()):
-        raise argparse.ArgumentTypeError(f"'{text}' is not a seal, which is 12 to 64 hexadecimal digits")
-    return text
+    try:
+        return checked_seal(text)
+    except MeasurandError as failure:
+        raise argparse.ArgumentTypeError(failure.diagnostics[0].message) from None
 
 
 def _list(records: Records, arguments: argparse.Namespace) -> int:

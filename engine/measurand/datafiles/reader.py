@@ -45,6 +45,8 @@ class DataFile:
         self.format = sheet.format
         self.headings: Sequence[Heading] = sheet.headings
         self.options = options
+        self.warnings = sheet.warnings
+        self.has_header = not sheet.around.is_headerless
         self._sheet = sheet
         self._decimal = options.decimal or sheet.decimal
 
@@ -68,6 +70,12 @@ class DataFile:
         """A whole column as it was written, by line."""
         cells = (zip(chunk.lines, chunk.columns[heading.index], strict=True) for chunk in self._sheet.chunks())
         return {int(line): str(cell) for chunk in cells for line, cell in chunk}
+
+    def first_rows(self, most: int) -> dict[int, list[str]]:
+        """The cells of the first rows as they were written, by line."""
+        chunk = next(self._sheet.chunks(), None)
+        lines = chunk.lines[:most] if chunk else ()
+        return {int(line): [str(cells[row]) for cells in chunk.columns] for row, line in enumerate(lines) if chunk}
 
     def choose(
         self,

@@ -14,7 +14,7 @@ from measurand.datafiles.headings import called, plain, split_unit, unwrapped
 from measurand.datafiles.numerals import Notation, is_number
 from measurand.datafiles.remarks import Remarks
 from measurand.datafiles.row_units import RowUnits
-from measurand.datafiles.sheet import Cell, Cells, Chunk, Sheet
+from measurand.datafiles.sheet import Cell, Cells, Chunk, Mark, Sheet
 from measurand.datafiles.summary_rows import SummaryRows
 from measurand.datafiles.unit_text import is_unmistakable, looks_like_unit
 from measurand.diagnostics import Diagnostic, Findings, Location, MeasurandError, error
@@ -37,6 +37,11 @@ class Table:
     _row_units: Mapping[str, RowUnits]
     _remarks: Remarks
     _findings: Findings
+
+    @property
+    def decimal_mark(self) -> Mark | None:
+        """The one with which the numbers are read. None for a file that stores them as numbers, such as a workbook."""
+        return next((each.mark for each in self._notations.values() if self._sheet.all_text), None)
 
     def blocks(self, progress: Progress | None = None) -> Iterator[Block]:
         """Reads the file from its first row. Faults are in the blocks; warnings go to the findings."""

@@ -41,10 +41,12 @@ def bind(
     indices = {quantity.name: index for index, quantity in enumerate(model.quantities)}
     named = [indices.get(_origin(model, name), -1) for name in request.columns]
     # A name that is unknown claims no column, lest its error bring on a second.
-    claimed = {_position(text, data) for text, i in zip(request.columns.values(), named, strict=True) if i >= 0}
+    claimed = {position_of(text, data) for text, i in zip(request.columns.values(), named, strict=True) if i >= 0}
     claimed.discard(None)
     found = {
-        i: text for i, text in _found(model, data).items() if i not in named and _position(text, data) not in claimed
+        i: text
+        for i, text in found_by_name(model, data).items()
+        if i not in named and position_of(text, data) not in claimed
     }
 
     def lacking(supplied: Collection[int], needed: Iterable[int]) -> tuple[str, ...]:
@@ -105,7 +107,7 @@ def _origin(model: Model, name: str) -> str:
     return name
 
 
-def _found(model: Model, data: DataFile) -> dict[int, str]:
+def found_by_name(model: Model, data: DataFile) -> dict[int, str]:
     """This run's quantities that have a column of their name. A live file's may go without their prefix."""
     live = {i: q for i, q in enumerate(model.quantities) if model.files[q.file].is_live and not q.occasion}
     # A heading such as `R [ohm]` does not name the cell `R[1]`.
@@ -127,7 +129,7 @@ def _found(model: Model, data: DataFile) -> dict[int, str]:
     }
 
 
-def _position(text: str, data: DataFile) -> int | None:
+def position_of(text: str, data: DataFile) -> int | None:
     found, _ = matches(text, data.headings, any_case=False)
     found = found or matches(text, data.headings)[0]
     return found[0].index if found else None

@@ -50,6 +50,7 @@ class Reducer:
         data = open_data(path, options=request.options)
         binding = bind(standard, self.results, data, request, findings)
         self._table, self.waveforms = binding.table, binding.waveforms
+        self.decimal_mark = binding.table.decimal_mark
         quantities = standard.model.quantities
         self._derived = sorted(self.waveforms.steps.gives) if self.waveforms else []
         self.supplied = binding.units | {index: quantities[index].unit for index in self._derived}

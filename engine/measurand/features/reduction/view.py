@@ -39,6 +39,10 @@ class TableRows:
         self._stream.write(writing.render(self.report(summary), "text", self._width))
 
     def report(self, summary: Summary) -> Iterator[Block]:
+        yield from self.rows(summary, "-o FILE.csv writes them all")
+        yield from means(summary)
+
+    def rows(self, summary: Summary, way_to_all: str) -> Iterator[Block]:
         layout = self._layout
         about = f"{layout.data}: {counted(summary.count, 'row')}" + (
             f", {summary.marked} marked" * bool(summary.marked)
@@ -49,9 +53,8 @@ class TableRows:
         if self._rows:
             yield self._table()
             if more := summary.count - len(self._rows):
-                yield Paragraph(f"{counted(more, 'more row')}, not shown here: -o FILE.csv writes them all.")
+                yield Paragraph(f"{counted(more, 'more row')}, not shown here: {way_to_all}.")
         yield Group(self._marks)
-        yield from (_mean(name, mean) for name, mean in summary.means.items())
 
     def _table(self) -> Table:
         passed, results = self._layout.passed, self._layout.results
@@ -61,6 +64,10 @@ class TableRows:
         # If the table is split to fit a terminal, a result stays beside its U and k.
         on_terminal = OnTerminal(runs_on=True, column_groups=[1] * len(passed) + [3] * len(results))
         return table(">" + "<" * len(passed) + ">>>" * len(results), self._rows, headings, on_terminal=on_terminal)
+
+
+def means(summary: Summary) -> list[Group]:
+    return [_mean(name, mean) for name, mean in summary.means.items()]
 
 
 def _mean(name: str, mean: Mean) -> Group:

@@ -39,16 +39,16 @@ def series(found: Series) -> Iterator[Block]:
 
 
 def listing(runs: Sequence[Run]) -> Iterator[Block]:
-    rows = [(str(r.id), _moment(r.started), _status(r), _rig(r), r.standard) for r in runs]
+    rows = [(str(r.id), moment(r.started), status_of(r), rig_of(r), r.standard) for r in runs]
     headings = ("Run", "Started (UTC)", "Status", "Rig", "Standard")
     yield table("><<<<", rows, headings) if runs else line("No runs are recorded.")
 
 
-def _status(run: Run) -> str:
+def status_of(run: Run) -> str:
     return "rejected" if run.rejected else run.status
 
 
-def _rig(run: Run) -> str:
+def rig_of(run: Run) -> str:
     if not run.simulated:
         return "real"
     return "real, simulated fit" if run.has_real_rig else "simulated"
@@ -59,7 +59,7 @@ def stored(found: StoredRun) -> Iterator[Block]:
     run, start = found.run, found.entries[0].body
     yield _heading(run)
     yield from _run(run, with_readings=True)
-    facts = [("Started", f"{_moment(run.started)} UTC"), ("Engine", start["engine"])]
+    facts = [("Started", f"{moment(run.started)} UTC"), ("Engine", start["engine"])]
     facts += [("Operator", run.operator)] if run.operator else []
     facts += [("Model", start["model"][:_SEAL_DIGITS]), ("Seal", run.seal[:_SEAL_DIGITS] or "none")]
     facts += [("Faults injected", ", ".join(start["faults"]))] if start["faults"] else []
@@ -99,7 +99,7 @@ def duration(seconds: float) -> str:
 
 def _heading(run: Run) -> Group:
     parts = [f"{run.standard} on {run.profile}", *(f"case {case}" for case in run.cases)]
-    parts += [f"{name} = {_quantity(reading)}" for name, reading in run.settings.items()]
+    parts += settings_of(run)
     parts += map(str, run.certificates)
     parts += [] if run.seed is None else [f"seed {run.seed}"]
     alert = _SIMULATED_FIT if run.has_real_rig else SIMULATED
@@ -128,13 +128,15 @@ def _run(run: Run, with_readings: bool) -> Iterator[Block]:
         yield titled(title, *troubles, *results)
 
 
+def stated(name: str, found: Estimate) -> str:
+    return f"{name} = {rounding.stated(found.value, found.U, found.unit)}, k = {rounding.coverage_factor(found.k)}"
+
+
 def _results(results: Mapping[str, Estimate], remarks: Mapping[str, str]) -> list[Paragraph]:
     paragraphs = []
     for name, found in results.items():
-        stated = (
-            f"{name} = {rounding.stated(found.value, found.U, found.unit)}, k = {rounding.coverage_factor(found.k)}"
-        )
-        paragraphs.append(Paragraph(stated + (f"; {remarks[name]}" if name in remarks else ""), hanging=2))
+        remark = f"; {remarks[name]}" if name in remarks else ""
+        paragraphs.append(Paragraph(stated(name, found) + remark, hanging=2))
     return paragraphs
 
 
@@ -170,14 +172,14 @@ def _raw(found: StoredRun) -> Iterator[Block]:
 
 def _recalculated(entry: Entry) -> Group:
     body = entry.body
-    about = f"Recalculated {_moment(entry.at)} UTC with {body['standard']}, model {body['model'][:8]}"
+    about = f"Recalculated {moment(entry.at)} UTC with {body['standard']}, model {body['model'][:8]}"
     results = {name: Estimate(**fields) for name, fields in body["results"].items()}
     return group(Heading(about, wraps=True), group(Paragraph(body["reason"]), *_results(results, {}), indent=2))
 
 
-def _quantity(reading: Reading) -> str:
-    return rounding.with_unit(rounding.exact(reading.value), reading.unit)
+def settings_of(run: Run) -> list[str]:
+    return [f"{name} = {rounding.with_unit(rounding.exact(x), unit)}" for name, (x, unit) in run.settings.items()]
 
 
-def _moment(timestamp: str) -> str:
+def moment(timestamp: str) -> str:
     return timestamp[:19].replace("T", " ")

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import re
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import closing
 from dataclasses import replace
@@ -19,7 +20,7 @@ from measurand.records.writing import Pending, Store, timestamp
 from measurand.workflows.files import FileCopies
 from measurand.workflows.runs.entries import run_of
 
-__all__ = ["DEFAULT_STORE", "RecordDamaged", "Records"]
+__all__ = ["DEFAULT_STORE", "RecordDamaged", "Records", "checked_seal"]
 
 DEFAULT_STORE = "measurand-runs.sqlite"
 
@@ -118,6 +119,13 @@ class Records:
     def verify(self, seal: str = "") -> tuple[int, str]:
         """Check every hash in the store, and return the number of entries and the seal of the last."""
         return self._reader.verify(seal.strip().casefold())
+
+
+def checked_seal(text: str) -> str:
+    """A shorter one would be found by chance in a store that had been rewritten."""
+    if not re.fullmatch(r"[0-9a-fA-F]{12,64}", text.strip()):
+        raise error(f"'{text}' is not a seal, which is 12 to 64 hexadecimal digits")
+    return text
 
 
 def takes_of(stored: StoredRun) -> list[Take]:
