@@ -97,4 +97,4 @@ def test_check_takes_a_meter_that_no_procedure_reads(lab):
 def test_a_standard_that_has_only_the_density_of_another_gas_gets_a_warning(lab, fluid, density, is_other):
     prepare(lab, fluid, f"rho / {density}[kg/m^3]", f"inputs: {{rho: {density} kg/m^3}}")
     warnings = lab.calibrate("--data", "runs.csv")["warnings"]
-    assert any("Nitrogen at a reference state" in warning for warning in warnings) == is_other
+    assert any("is the density of" in warning and "Nitrogen" in warning for warning in warnings) == is_other

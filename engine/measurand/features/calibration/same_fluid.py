@@ -34,6 +34,8 @@ _MOLAR_MASS, _SPECIFIC_GAS_CONSTANT = SIGNATURES["molar_mass"][1], dimension(m=2
 _GAS_CONSTANT = 8.314462618
 _DENSITY = dimension(kg=1, m=-3)
 _REFERENCE_STATES = tuple((P, T) for P in (101325.0, 1e5) for T in (273.15, 288.15, 293.15, 294.26, 298.15))
+_DENSEST = 2.1
+"""In kg/m³, just above propane. A greater density is likelier that of a gas under pressure than of a heavy one."""
 _ROUNDED, _NOT_IDEAL, _HEAVY = 0.003, 0.02, 0.042
 """A density is typed to about three digits, and a gas from 42 g/mol up can be 2 % denser than an ideal one."""
 _COMMON_GASES = (
@@ -214,7 +216,8 @@ class _Effects:
             if (index := self._quantity(register)) is None:
                 continue
             quantity, value = self._point.model.quantities[index], self._point.value(index)
-            if quantity.unit.dimension != _DENSITY or _has_density(own, value) or not self._matters(register):
+            is_light = quantity.unit.dimension == _DENSITY and value < _DENSEST
+            if not is_light or _has_density(own, value) or not self._matters(register):
                 continue
             if gases := [name for name in _COMMON_GASES if _has_density(self._common_gas(name), value)]:
                 yield f"{quantity.name} = {value:.5g} kg/m^3 is the density of {listed(gases)} at a reference state"
