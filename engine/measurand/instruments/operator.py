@@ -6,6 +6,7 @@ from collections.abc import Callable
 
 from measurand.diagnostics import listed
 from measurand.instruments.device import fault
+from measurand.model.asking import ReadingWanted
 from measurand.model.bindings import Instrument, Question, Tap
 from measurand.model.unit import is_within, quoted, quoted_range
 from measurand.units import UnitError, Units, parse_literal, unit_for
@@ -26,15 +27,16 @@ class OperatorDevice:
         return "typed by the operator"
 
     def read(self, tap: Tap) -> float | str:
-        hint = tap.conversion.unit.text if tap.conversion else "/".join(tap.states.values())
+        unit = tap.conversion.unit.text if tap.conversion else ""
+        choices = () if tap.conversion else tuple(tap.states.values())
         complaint = ""
         for _ in range(_ATTEMPTS):
-            typed = self._ask(f"{complaint}{_prompt(tap)}{f' [{hint}]' if hint != '1' else ''}: ")
+            typed = self._ask(ReadingWanted(_prompt(tap), "" if unit == "1" else unit, choices, complaint))
             try:
                 return self._understood(tap, typed.strip())
             except UnitError as failure:
-                complaint = f"{failure.message}; {failure.suggestion}".strip("; ") + ".\n"
-        raise fault(self._instrument, f"was given no usable reading: {complaint.strip()}")
+                complaint = f"{failure.message}; {failure.suggestion}".strip("; ") + "."
+        raise fault(self._instrument, f"was given no usable reading: {complaint}")
 
     def write(self, tap: Tap, setting: float | str, is_safe: bool) -> None:
         if not isinstance(setting, str):

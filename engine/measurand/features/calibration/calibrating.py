@@ -186,6 +186,13 @@ def carry_out(work: Work, session: Session, announce: Callable[[Turn], None]) ->
             return
 
 
+def in_words(work: Work, turn: Turn) -> str:
+    job, (phase, point, repeat) = work.loaded.job, turn.slot
+    parts = phase, f"point {point} of {len(job.points)}", work.loaded.label(point - 1), f"run {repeat} of {job.repeats}"
+    again = f"try {turn.attempt} of {job.on_fault.retries + 1}" if turn.attempt > 1 else ""
+    return ", ".join(filter(None, (*parts, again)))
+
+
 def _runs_drawn(work: Work) -> int:
     """How many runs a simulated rig had made at the last that was complete. Their random errors must not come again."""
     complete = [run for run in work.runs_before if run.status == "complete"]

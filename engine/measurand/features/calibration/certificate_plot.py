@@ -6,7 +6,8 @@ import math
 from collections.abc import Iterator, Sequence
 
 from measurand.features.calibration import wording
-from measurand.features.calibration.data import Calibration
+from measurand.features.calibration.data import Calibration, CalibrationPoint, Curve
+from measurand.features.calibration.data import Label as Named
 from measurand.report import axes
 from measurand.report.axes import Axis
 from measurand.report.drawing import Box, Drawing, Ink, Label, Shape, Stroke
@@ -16,8 +17,15 @@ _WIDTH, _HEIGHT, _LEFT = 760, 250, 74
 
 def plot(found: Calibration) -> Drawing | None:
     """None if all the points are at one place."""
-    points = sorted(found.points, key=lambda point: point.x)
-    band = [(x, at.estimate.value, at.U) for x, at in found.curve.band] if found.curve else []
+    return plot_points(found.points, found.result, found.against.label, found.curve)
+
+
+def plot_points(
+    measured: Sequence[CalibrationPoint], result: Named, against: Named, curve: Curve | None = None
+) -> Drawing | None:
+    """As `plot`, for a calibration that need not be finished."""
+    points = sorted(measured, key=lambda point: point.x)
+    band = [(x, at.estimate.value, at.U) for x, at in curve.band] if curve else []
     marks = [(point.x, point.result.estimate.value, point.result.U) for point in points]
     limits = [[(p.x, (p.decision.lower, p.decision.upper)[side]) for p in points if p.decision] for side in (0, 1)]
     limits = [line for line in limits if line and all(math.isfinite(y) for _, y in line)]
@@ -35,8 +43,8 @@ def plot(found: Calibration) -> Drawing | None:
     room, reach = 0.06 * (max(ys) - min(ys)), 0.03 * (last - first)
     y = Axis(min(ys) - room, max(ys) + room, top + 22 + _HEIGHT, top + 22)
     x = Axis(first - reach, last + reach, _LEFT, _WIDTH - 20)
-    shapes: list[Shape] = [*keys, Label(0, top + 12, wording.heading(found.result), "muted", 12)]
-    shapes += [*axes.vertical(y, x.start, x.end), *axes.horizontal(x, y.start, wording.heading(found.against.label))]
+    shapes: list[Shape] = [*keys, Label(0, top + 12, wording.heading(result), "muted", 12)]
+    shapes += [*axes.vertical(y, x.start, x.end), *axes.horizontal(x, y.start, wording.heading(against))]
     shapes += (Stroke([(x(a), y(b)) for a, b in line], "warm", 1.5, is_dashed=True) for line in limits)
     for sign in (-1, 1, 0) if band else ():
         line = [(x(a), y(b + sign * expanded)) for a, b, expanded in band]

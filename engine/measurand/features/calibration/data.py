@@ -92,6 +92,14 @@ class CalibrationPoint:
     outlier: Outlier | None = None
 
 
+class LonePoint(NamedTuple):
+    """A point of a calibration that is not finished, with the quantities that its result and its x are of."""
+
+    point: CalibrationPoint
+    result: Label
+    against: Label
+
+
 class Coefficient(NamedTuple):
     term: str
     value: float

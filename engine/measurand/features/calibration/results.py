@@ -45,6 +45,12 @@ def evaluate(loaded: LoadedJob, runs: Sequence[Run], provenance: c.Provenance) -
     return replace(found, as_found=_of_phase(loaded, runs, provenance, earlier[0])) if earlier else found
 
 
+def evaluate_point(loaded: LoadedJob, runs: Sequence[Run]) -> c.LonePoint:
+    """One point from the runs that it has so far, while the job goes on. They are all of one point and phase."""
+    own = [replace(run, notes=run.notes | {"point": 1}) for run in runs]
+    return _Evaluation(loaded.with_points([runs[0].notes["point"] - 1]), own).lone_point()
+
+
 def _of_phase(loaded: LoadedJob, runs: Sequence[Run], provenance: c.Provenance, phase: str) -> c.Calibration:
     own = [run for run in runs if run.notes.get("phase", "") == phase]
     measured = sorted({run.notes["point"] - 1 for run in own})
@@ -99,6 +105,10 @@ class _Evaluation:
             tuple(self._notes()),
             provenance,
         )
+
+    def lone_point(self) -> c.LonePoint:
+        against = self._series(self._method.against)
+        return c.LonePoint(self._point(0, against.means[0]), self._label(self._result), against.label)
 
     def _label(self, result: Result) -> c.Label:
         return c.Label(result.name, result.unit, self._first.model.quantities[result.quantity].description)

@@ -15,7 +15,7 @@ from measurand.report.blocks import in_print
 from measurand.report.drawing import WIDE, Box, Drawing, Ink, Label, Point, Shape, Stroke, tail, width_of
 
 MOST_CAPTURES = 12
-_STRIP, _LEFT, _RIGHT = 120, 70, 28
+_STRIP, _LIVE_STRIP, _LEFT, _RIGHT = 120, 72, 70, 28
 
 
 def run_sheet(run: Run, captures: Sequence[TracedCapture]) -> Drawing:
@@ -50,6 +50,13 @@ def capture_panel(capture: TracedCapture, width: float) -> Drawing:
         shapes += _strip(trace, x, y)
     shapes += axes.horizontal(x, bottom, "Time from the start of the capture, in s")
     return Drawing(width, bottom + 44, shapes)
+
+
+def live_strip(trace: Trace, until: float, width: float) -> Drawing:
+    """One channel of a run that goes on, from its start `until` now. A dot marks the latest value."""
+    x, y = Axis(0.0, until or 1.0, _LEFT, width - _RIGHT), Axis(*_span(trace), 8 + _LIVE_STRIP, 8)
+    latest = Box(x(float(trace.times[-1])) - 2.5, y(float(trace.values[-1])) - 2.5, 5, 5, "accent", radius=2.5)
+    return Drawing(width, y.start + 24, [*_strip(trace, x, y), latest, *axes.horizontal(x, y.start, "")])
 
 
 def _key(captures: Sequence[TracedCapture]) -> Drawing:

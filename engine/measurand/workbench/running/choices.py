@@ -1,0 +1,118 @@
+"""What an operator can start, found without compiling anything."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from contextlib import suppress
+from pathlib import Path
+from typing import NamedTuple
+
+from measurand import declare
+from measurand.declare import kinds
+from measurand.diagnostics import Findings, MeasurandError
+from measurand.model import bundle, tree
+from measurand.model.record import Run
+from measurand.workbench.lab import Lab
+from measurand.workflows.runs.records import RecordDamaged, Records
+
+_PAPERWORK = frozenset({"format", "name", "extends", "customer", "item", "items", "certificate"})
+_RECENT_RUNS = 200
+
+
+class Choice(NamedTuple):
+    file: str
+    """As `Lab.name_of` gives it."""
+    title: str
+    detail: str
+    is_bundled: bool = False
+
+
+class Choices(NamedTuple):
+    templates: list[Choice]
+    jobs: list[Choice]
+    """The lab's that name an item, the newest first."""
+    standards: list[Choice]
+    unreadable: list[str]
+
+
+def choices_in(lab: Lab) -> Choices:
+    found = Choices([], [], [], [])
+    own = sorted(lab.files(".yaml", ".yml"), key=lambda path: -path.stat().st_mtime)
+    bundled = [path.resolve() for path in (*bundle.jobs().values(), *bundle.standards().values())]
+    for path, flat in _flattened(lab, [*own, *bundled], found.unreadable):
+        name, is_bundled = lab.name_of(path), path in bundled
+        if is_bundled and not flat.text("name"):
+            continue
+        choice = Choice(name, flat.text("title") or path.stem, path.stem if is_bundled else name, is_bundled)
+        if kinds.is_job(flat.values):
+            _add_job(lab, path, flat, choice, found)
+        elif flat.sequence("procedure") and "calibration" not in flat:
+            found.standards.append(choice)
+    for each in (found.templates, found.standards):
+        each.sort(key=lambda choice: choice.detail.casefold())
+    return found
+
+
+def _add_job(lab: Lab, path: Path, flat: tree.Mapping, choice: Choice, found: Choices) -> None:
+    if "meter" not in flat or "points" not in flat:
+        return
+    if not _outline(lab, path).keys <= _PAPERWORK:
+        found.templates.append(choice)
+    serials = ", ".join(filter(None, (item.text("serial") for item in _items(flat))))
+    if serials and not choice.is_bundled:
+        title = f"{_named(flat, 'item') or _items(flat)[0].text('name') or path.stem}, serial {serials}"
+        about = filter(None, (_named(flat, "customer"), *_numbers(flat), choice.file))
+        found.jobs.append(choice._replace(title=title, detail=" · ".join(about)))
+
+
+def certificate_numbers(lab: Lab) -> dict[str, str]:
+    """Those that the lab's jobs have, in lower case, each with its file."""
+    flats = _flattened(lab, list(lab.files(".yaml", ".yml")), [])
+    return {number.casefold(): lab.name_of(path) for path, flat in flats for number in _numbers(flat)}
+
+
+def profiles_in(lab: Lab) -> list[Path]:
+    return [path for path in lab.files(".yaml", ".yml") if _kind(lab, path) is kinds.Kind.PROFILE]
+
+
+def last_real_run(lab: Lab) -> Run | None:
+    """A damaged store is reported where it is reviewed."""
+    if lab.store.is_file():
+        with suppress(MeasurandError, RecordDamaged), Records(lab.store) as records:
+            recent = map(records.summary, reversed(records.numbers()[-_RECENT_RUNS:]))
+            return next((run for run in recent if run.has_real_rig), None)
+    return None
+
+
+def _flattened(lab: Lab, paths: list[Path], unreadable: list[str]) -> Iterator[tuple[Path, tree.Mapping]]:
+    composer = declare.Composer(lab.workspace.files, lab.workspace.memo, Findings())
+    for path in paths:
+        if _kind(lab, path) in (kinds.Kind.JOB, kinds.Kind.STANDARD):
+            try:
+                yield path, composer.flatten(str(path))[0]
+            except MeasurandError:
+                unreadable.append(lab.name_of(path))
+
+
+def _outline(lab: Lab, path: Path) -> kinds.Outline:
+    return kinds.outline_of(str(path), lab.workspace.files, lab.workspace.memo)
+
+
+def _kind(lab: Lab, path: Path) -> kinds.Kind | None:
+    """A file that only extends another may be of any kind, and is tried as a standard."""
+    outline = _outline(lab, path)
+    return outline.kind or (kinds.Kind.STANDARD if outline.first_base else None)
+
+
+def _named(flat: tree.Mapping, key: str) -> str:
+    return flat.mapping(key).text("name") or flat.text(key)
+
+
+def _items(flat: tree.Mapping) -> list[tree.Mapping]:
+    return [node for node in flat.sequence("items") if isinstance(node, tree.Mapping)] or [flat.mapping("item")]
+
+
+def _numbers(flat: tree.Mapping) -> list[str]:
+    holders = _items(flat) if "items" in flat else [flat]
+    numbers = (each.mapping("certificate").text("number") or each.text("certificate") for each in holders)
+    return [" ".join(number.split()) for number in numbers if number]

@@ -1,0 +1,31 @@
+"""What the pages of this section share."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from pathlib import Path
+from typing import Literal
+
+from nicegui import ui
+
+from measurand.workbench.pieces import button
+from measurand.workbench.running.messages import Rig
+
+STYLE = Path(__file__).with_name("style.css")
+
+# The second half of a double click may land on whatever has taken the button's place.
+_FIRST_CLICK_ONLY = "(event) => { if (!(event.detail > 1)) emit() }"
+
+
+def large_button(
+    text: str, on_click: Callable[[], object], kind: Literal["plain", "main", "danger"] = "plain"
+) -> ui.button:
+    return button(text, None, kind).classes("large").on("click", on_click, js_handler=_FIRST_CLICK_ONLY)
+
+
+def rig_banner(rig: Rig) -> None:
+    """The two differ in words, colour and pattern."""
+    with ui.element("div").classes("rig simulated" if rig.is_simulated else "rig real"):
+        ui.label("Simulated rig" if rig.is_simulated else "Real rig").classes("kind")
+        ui.label("Nothing moves, and nothing is measured." if rig.is_simulated else "This drives the instruments.")
+        ui.label(rig.profile).classes("profile")
