@@ -12,6 +12,7 @@ from nicegui import ui
 
 from measurand.report import web
 from measurand.workbench.lab import Lab
+from measurand.workbench.running.strip import run_strip
 
 SECTIONS = {"Lab": "/", "Run": "/run", "Review": "/review", "Data": "/data"}
 
@@ -48,6 +49,7 @@ def frame(lab: Lab, section: str, title: str, style: Path | None = None, fills: 
         with ui.element("nav").props('aria-label="Sections"'):
             for name, target in SECTIONS.items():
                 ui.link(name, target).props("aria-current=page" if name == section else "")
+        run_strip(lab)
         ui.label(lab.folder.name).classes("folder").props["title"] = str(lab.folder)
         switch = ui.button(icon="contrast", color=None).props('flat round dense aria-label="Light or dark"')
         switch.on("click", js_handler=_SWITCH_THEME)

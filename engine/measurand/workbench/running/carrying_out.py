@@ -107,7 +107,8 @@ class Carrier:
         board.show(tables=points.tables(), done=done, total=total, rig=Rig(prepared.profile, prepared.is_virtual))
         if not work.slots:
             return self._ending(is_complete=True, report=self._results(loaded, order, work.runs_before[-1]))
-        with self._open(prepared, order, work.seed, done) as session:
+        session = self._open(prepared, order, work.seed, done)
+        with session:
             for run in calibrating.carry_out(work, session, lambda turn: self._announce(work, turn)):
                 if run.status == "complete":
                     board.warn(points.add([run]))

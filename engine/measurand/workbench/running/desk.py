@@ -130,7 +130,7 @@ def measure_again(lab: Lab, run: int, point: int | None = None, reason: str = ""
     """Go on with the calibration that a run belongs to, and return the address of the page that shows it.
 
     With a `point`, counted from 1, it is `calibrate --redo`, and without one `--continue`. It reads the store, so call
-    it through `in_thread`. A real rig is not opened, and no run rejected, until the operator has confirmed on that page.
+    it through `in_thread`. A real rig is not opened, and no run rejected, until the operator confirms on that page.
     """
     if point is not None and not reason.strip():
         raise error("a point is measured again only with a reason")

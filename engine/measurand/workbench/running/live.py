@@ -64,7 +64,7 @@ class LiveView:
             self._left = ui.label().classes("muted time-left")
         self._question = _Part[Question](self._show_question)
         self._ending = _Part[Ending](self._show_ending)
-        self._tables = _Part[tuple[PointTable, ...]](lambda tables: [show_points(table) for table in tables])
+        self._tables = _Part[tuple[PointTable, ...]](show_points)
         self._results = _Part[tuple[Block, ...]](show_blocks)
         self._warnings = _Part[tuple[str, ...]](_show_warnings)
         self._channels_heading = heading("Channels")

@@ -12,7 +12,12 @@ from measurand.workbench.pieces import badge, show_html
 from measurand.workbench.running.messages import PointRow, PointTable
 
 
-def show_points(table: PointTable) -> None:
+def show_points(tables: tuple[PointTable, ...]) -> None:
+    for table in tables:
+        _show_table(table)
+
+
+def _show_table(table: PointTable) -> None:
     found = [row.found for row in table.rows if row.found]
     heading(f"Points: {table.title}" if table.title else "Points")
     headings = ["Set point", "Runs", wording.heading(found[0].result) if found else "Result", "U", "k"]

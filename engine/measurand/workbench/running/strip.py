@@ -15,10 +15,15 @@ REFRESH = 0.2
 def run_strip(lab: Lab) -> None:
     """It takes no room while there is nothing to say."""
     desk = desk_of(lab)
+
+    def stop_run() -> None:
+        if desk.current is not None:
+            desk.current.stop()
+
     with ui.element("div").classes("run-strip") as strip:
         rig = ui.label()
         status = ui.link("", PAGE).props("aria-live=polite")
-        stop = button("Stop", lambda: desk.current and desk.current.stop(), "danger")
+        stop = button("Stop", stop_run, "danger")
 
     def refresh() -> None:
         run = desk.current
