@@ -11,6 +11,7 @@ from measurand.workbench.lab import Lab
 
 _SECTIONS = [
     "home",
+    "editing",
     "running.pages",
 ]
 """Modules of this package, each with `add_pages(lab)`."""

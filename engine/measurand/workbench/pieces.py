@@ -78,3 +78,17 @@ def waiting(text: str) -> ui.element:
 
 def badge(text: str, tone: Literal["plain", "good", "warn", "bad"] = "plain") -> ui.label:
     return ui.label(text).classes(f"badge {tone}")
+
+
+def old(text: str) -> ui.label:
+    """Say that what is shown below no longer follows from the files."""
+    return ui.label(text).classes("is-old").props("role=status")
+
+
+@contextmanager
+def dialog(title: str) -> Iterator[ui.dialog]:
+    """Open a dialog at once, with what the block builds. It is deleted when it closes."""
+    with ui.context.client.content, ui.dialog(value=True) as box, ui.card().classes("stack dialog"):
+        ui.label(title).classes("title")
+        yield box
+    box.on("hide", box.delete)

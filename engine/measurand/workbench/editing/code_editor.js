@@ -1,0 +1,121 @@
+// CodeMirror, as NiceGUI ships it, with a note beside a line and a diagnostic beneath its place.
+import * as CM from "nicegui-codemirror";
+
+class Text extends CM.WidgetType {
+  constructor(className, text) {
+    super();
+    Object.assign(this, { className, text });
+  }
+  eq(other) {
+    return other.className === this.className && other.text === this.text;
+  }
+  toDOM() {
+    return Object.assign(document.createElement("span"), { className: this.className, textContent: this.text });
+  }
+}
+
+// Decorations move with the text as it is edited, until the server sends the next ones.
+function decorations() {
+  const set = CM.StateEffect.define();
+  const field = CM.StateField.define({
+    create: () => CM.Decoration.none,
+    update: (old, edit) => edit.effects.find((each) => each.is(set))?.value ?? old.map(edit.changes),
+    provide: (field) => CM.EditorView.decorations.from(field),
+  });
+  return { field, replace: (ranges) => set.of(CM.Decoration.set(ranges, true)) };
+}
+const notes = decorations();
+const problems = decorations();
+
+const lineAt = (doc, number) => doc.line(Math.min(Math.max(number, 1), doc.lines));
+// The engine counts characters from 1, and JavaScript counts UTF-16 units from 0.
+const offsetIn = (line, column) => line.from + [...line.text].slice(0, column - 1).join("").length;
+const after = (line, side, className, text) =>
+  CM.Decoration.widget({ widget: new Text(className, text), side }).range(line.to);
+
+function marksOf(doc, problem) {
+  const line = lineAt(doc, problem.line);
+  const to = offsetIn(line, problem.column + Math.max(problem.length, 1));
+  const from = Math.max(line.from, Math.min(offsetIn(line, problem.column), to - 1));
+  const text = problem.advice ? `${problem.message}; ${problem.advice}` : problem.message;
+  const underline = CM.Decoration.mark({ class: `underlined ${problem.severity}`, attributes: { title: text } });
+  const marks = from < to ? [underline.range(from, to)] : [];
+  if (problem.severity === "error") marks.push(after(line, 2, "line-advice", problem.advice || problem.message));
+  return marks;
+}
+
+// The bundle does not export the highlighter's tags, but its default style holds them.
+const TOKENS = { comment: "yaml-comment", "definition(propertyName)": "yaml-key", string: "yaml-string" };
+const highlighting = CM.HighlightStyle.define(
+  CM.defaultHighlightStyle.specs
+    .flatMap((spec) => [spec.tag].flat())
+    .filter((tag) => String(tag) in TOKENS)
+    .map((tag) => ({ tag, class: TOKENS[tag] })),
+);
+
+export default {
+  template: `<div class="code-editor"></div>`,
+  props: { label: String, content: Object, fixed: Boolean, marks: Object, reveal: Object },
+  watch: {
+    "content.number"() {
+      this.view.dispatch({ changes: { from: 0, to: this.view.state.doc.length, insert: this.content.text } });
+    },
+    marks() {
+      this.showMarks();
+    },
+    "reveal.number"() {
+      this.showLine();
+    },
+  },
+  async mounted() {
+    this.version = 0;
+    const language = new CM.Compartment();
+    this.view = new CM.EditorView({
+      parent: this.$el,
+      doc: this.content.text,
+      extensions: [
+        CM.basicSetup,
+        CM.keymap.of([CM.indentWithTab]),
+        CM.EditorView.lineWrapping,
+        CM.EditorState.readOnly.of(this.fixed),
+        CM.EditorView.contentAttributes.of({ "aria-label": this.label }),
+        CM.syntaxHighlighting(highlighting),
+        language.of([]),
+        notes.field,
+        problems.field,
+        CM.EditorView.updateListener.of((update) => {
+          if (update.docChanged) this.$emit("edit", { text: update.state.doc.toString(), version: ++this.version });
+        }),
+      ],
+    });
+    this.showMarks();
+    this.showLine();
+    const yaml = CM.LanguageDescription.matchFilename(CM.languages, this.label);
+    if (yaml) this.view.dispatch({ effects: language.reconfigure(await yaml.load()) });
+  },
+  unmounted() {
+    this.view.destroy();
+  },
+  methods: {
+    showMarks() {
+      if (this.marks?.version !== this.version) return;
+      const doc = this.view.state.doc;
+      const effects = [problems.replace(this.marks.problems.flatMap((each) => marksOf(doc, each)))];
+      if (this.marks.notes) {
+        const widgets = this.marks.notes.map(([line, text]) => after(lineAt(doc, line), 1, "line-note", text));
+        effects.push(notes.replace(widgets));
+      }
+      this.view.dom.parentElement.dataset.old = !this.marks.notes;
+      this.view.dispatch({ effects });
+    },
+    showLine() {
+      if (!this.reveal) return;
+      const anchor = offsetIn(lineAt(this.view.state.doc, this.reveal.line), this.reveal.column);
+      // It may have been hidden until now, and only a visible editor can be scrolled and focused.
+      requestAnimationFrame(() => {
+        this.view.dispatch({ selection: { anchor }, effects: CM.EditorView.scrollIntoView(anchor, { y: "center" }) });
+        this.view.focus();
+      });
+    },
+  },
+};

@@ -1,0 +1,101 @@
+"""The open files: a tab and an editor for each, and the problems beneath them."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from functools import partial
+from pathlib import Path
+
+from nicegui import ui
+
+from measurand.diagnostics import Diagnostic, Location
+from measurand.report.columns import counted
+from measurand.workbench import pieces
+from measurand.workbench.editing.code_editor import CodeEditor
+from measurand.workbench.editing.desk import Desk, OpenFile
+from measurand.workbench.lab import Lab
+from measurand.workbench.starting import ask_for_new_file
+
+_MOST_PROBLEMS = 50
+
+
+class FilePane(ui.element):
+    def __init__(
+        self, lab: Lab, on_edit: Callable[[str, str, int], object], go_to: Callable[[Location], object]
+    ) -> None:
+        """`on_edit` is given a file's path, its text and its version."""
+        super().__init__("section")
+        self.classes("files").props('aria-label="Files"')
+        self._lab, self._on_edit, self._go_to = lab, on_edit, go_to
+        self.editors: dict[str, CodeEditor] = {}
+        self._tabs: dict[str, ui.tab] = {}
+        self._pages: dict[str, ui.element] = {}
+        self._offered: list[str] = []
+        self._listed: Sequence[Diagnostic] = ()
+        with self:
+            with ui.element("div").classes("bar") as self.bar:
+                self._tab_bar = ui.tabs(on_change=self._show_chosen).classes("grow")
+                self._tab_bar.props("dense no-caps align=left outside-arrows mobile-arrows :breakpoint=0")
+                with pieces.button("Files") as self._files_button:
+                    self._menu = ui.menu().props("auto-close")
+            self._body = ui.element("div").classes("editors")
+            with ui.element("div").classes("problems stack"):
+                self._verdict = ui.label("Checking…").classes("muted small verdict").props("role=status")
+                self._problems = ui.element("div").classes("stack")
+        self._files_button.set_visibility(False)
+
+    def add(self, file: OpenFile, can_be_extended: bool = False) -> None:
+        path = file.saved.path
+        with self._tab_bar:
+            self._tabs[path] = ui.tab(path, Path(path).name)
+            self._tabs[path].props["title"] = self._lab.name_of(path)
+        with self._body, ui.element("div").classes("editor-page") as self._pages[path]:
+            if file.fixed_because:
+                with ui.element("div").classes("line fixed-note"):
+                    ui.label(file.fixed_because).classes("grow")
+                    if can_be_extended:
+                        pieces.button("Extend", lambda: ask_for_new_file(self._lab, self._lab.name_of(path)), "main")
+            self.editors[path] = CodeEditor(Path(path).name, file, partial(self._on_edit, path))
+        self._tab_bar.value = path
+
+    def reveal(self, place: Location) -> None:
+        self._tab_bar.value = place.file
+        self.editors[place.file].reveal(place)
+
+    def _show_chosen(self) -> None:
+        for path, page in self._pages.items():
+            page.set_visibility(path == self._tab_bar.value)
+
+    def show_edited(self, desk: Desk) -> None:
+        for path, file in desk.files.items():
+            self._tabs[path].classes(**{"add" if file.is_edited else "remove": "edited"})
+
+    def offer(self, paths: Iterable[str]) -> None:
+        """List the files that the standard is made of."""
+        offered = list(dict.fromkeys(paths))
+        if offered != self._offered:
+            self._offered = offered
+            self._files_button.set_visibility(len(offered) > 1)
+            self._menu.clear()
+            with self._menu:
+                for path in offered:
+                    ui.menu_item(self._lab.name_of(path), partial(self._go_to, Location(path, 1, 1))).props("dense")
+
+    def annotate(
+        self,
+        desk: Desk,
+        notes: Mapping[str, Mapping[int, str]] | None,
+        diagnostics: Sequence[Diagnostic],
+        is_final: bool,
+    ) -> None:
+        """Until the findings are final, the absence of problems is not claimed."""
+        for path, file in desk.files.items():
+            self.editors[path].annotate(file, None if notes is None else notes.get(path, {}), diagnostics)
+        errors = sum(found.severity == "error" for found in diagnostics)
+        counts = [counted(n, word) for n, word in ((errors, "error"), (len(diagnostics) - errors, "warning")) if n]
+        self._verdict.text = ", ".join(counts + ["Checking…"] * (not is_final)) or "No problems"
+        if diagnostics != self._listed:
+            self._listed = diagnostics
+            self._problems.clear()
+            with self._problems:
+                pieces.show_diagnostics(diagnostics[:_MOST_PROBLEMS], self._go_to)
