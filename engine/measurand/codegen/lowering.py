@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import replace
 
-from measurand.codegen import columns, implicit
+from measurand.codegen import columns, comparisons, implicit
 from measurand.codegen.rewriting import in_plainer_terms
 from measurand.codegen.shapes import Derived, Piece, Shape, shape_of
 from measurand.kernel.floats import COMPARISONS, STEPS
@@ -198,7 +198,10 @@ class Lowering:
         one, zero = Derived(self.tape.one), Derived(self.tape.zero)
         first = operands[0]
         if operator in COMPARISONS:
-            return self._compare(operator, *operands)
+            compared = self._compare(operator, *operands)
+            return replace(
+                compared, value=comparisons.beyond_rounding(self.tape, operator, first.value, operands[1].value)
+            )
         if operator == "if":
             return self._choose(*operands)
         if operator == "not":

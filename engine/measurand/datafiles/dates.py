@@ -18,9 +18,7 @@ _IN_HEADER = {"dmy": r"(dd|tt|jj)\W?mm\W?(yy|jj|aa)", "mdy": r"mm\W?dd\W?yy", "y
 
 def read_dates(texts: Mapping[int, str], column: Heading, order: str | None) -> dict[int, datetime]:
     """The dates by line, for the cells that hold one. A time with no zone is taken as UTC."""
-    named = [each for each, pattern in _IN_HEADER.items() if re.search(pattern, f"{column.text} {column.unit}", re.I)]
-    orders = [order] if order else named or DATE_ORDERS
-    readings = {each: {n: date for n, text in texts.items() if (date := _date(text.strip(), each))} for each in orders}
+    readings = {each: _dates(texts, each) for each in ([order] if order else _orders(column))}
     lines = sorted({line for dates in readings.values() for line in dates})
     whole = [dates for dates in readings.values() if len(dates) == len(lines)]
     advice = "state the order with --date-order dmy, mdy or ymd"
@@ -34,6 +32,34 @@ def read_dates(texts: Mapping[int, str], column: Heading, order: str | None) -> 
             message = f"'{texts[line].strip()}' could be {choices}, and no other date settles it"
             raise error(message, Location(column.location.file, line, 1), advice)
     return whole[0]
+
+
+def is_time_stamp(text: str) -> bool:
+    return ":" in text and any(_date(text.strip(), order) for order in DATE_ORDERS)
+
+
+def elapsed_seconds(texts: Mapping[int, str], column: Heading) -> list[float]:
+    """The time since the first row. Where it makes no difference, the order of day and month need not be known."""
+    readings = [_dates(texts, order) for order in _orders(column)]
+    whole = [list(dates.values()) for dates in readings if len(dates) == len(texts)]
+    if not whole:
+        line = min(texts.keys() - max(readings, key=len).keys())
+        message = f"column '{column.text}' holds '{texts[line].strip()[:40]}', which is not a date like the others"
+        raise error(message, Location(column.location.file, line, 1))
+    elapsed = {tuple((date - dates[0]).total_seconds() for date in dates) for dates in whole}
+    if len(elapsed) > 1:
+        message = f"the dates of column '{column.text}' could have the day or the month first"
+        raise error(message, column.location, "say which in its heading, as in 'Time dd/mm/yyyy'")
+    return list(elapsed.pop())
+
+
+def _orders(column: Heading) -> list[str]:
+    named = [each for each, pattern in _IN_HEADER.items() if re.search(pattern, f"{column.text} {column.unit}", re.I)]
+    return named or list(DATE_ORDERS)
+
+
+def _dates(texts: Mapping[int, str], order: str) -> dict[int, datetime]:
+    return {line: date for line, text in texts.items() if (date := _date(text.strip(), order))}
 
 
 def _date(text: str, order: str) -> datetime | None:

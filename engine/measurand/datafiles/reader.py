@@ -66,6 +66,10 @@ class DataFile:
         """The column of one wanted name, for a caller that wants its text."""
         return self._heading(name, wanted)[0]
 
+    def first_text(self, heading: Heading) -> str:
+        first = next(self._sheet.chunks(), None)
+        return str(first.columns[heading.index][0]) if first else ""
+
     def texts(self, heading: Heading) -> dict[int, str]:
         """A whole column as it was written, by line."""
         cells = (zip(chunk.lines, chunk.columns[heading.index], strict=True) for chunk in self._sheet.chunks())

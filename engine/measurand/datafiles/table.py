@@ -167,6 +167,8 @@ def _is_all_words(chunk: Chunk, row: int) -> bool:
 
 def _rows_in_table(block: Block) -> int:
     """A gap ends a table if no row below it has a number in any chosen column."""
+    if not block.numbers:
+        return len(block)
     has_number = ~np.isnan(list(block.numbers.values())).all(axis=0)
     end = int(np.flatnonzero(has_number).max(initial=-1)) + 1
     is_set_apart = 0 < end < len(block) and block.lines[end] > block.lines[end - 1] + 1

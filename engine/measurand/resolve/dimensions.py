@@ -273,6 +273,10 @@ class Typer:
         if name in ("floor", "round"):
             advice = f"say what the step is, as in {name}(x / 1[mm]) * 1[mm]"
             expect(typed, DIMENSIONLESS, f"the argument of {name}", first.location, advice)
+            if (unit := typed.written_in) and unit.factor != 1:
+                message = f"'{written}' gives a whole number, and not a whole {unit.text}"
+                step = f"1[{unit.text}]"
+                self.scope.model.findings.warn(message, written.location, f"write {name}({first} / {step}) * {step}")
             return Typed(_applied(name, [typed]))
         if name == "abs":
             return replace(typed, expression=_applied(name, [typed]), constant=_constant(abs, typed))

@@ -120,5 +120,5 @@ def _own_columns(
         is_known = name in ("pi", "π") or "." in name or name in scope.quantities
         if name not in columns and (name in headings or not is_known):
             wanted.setdefault(name, name)
-    columns |= scope.model.tables.columns(file, wanted, dimensionless, options)
+    columns |= scope.model.tables.columns(file, wanted, dimensionless, options, scope.standard_conditions())
     return columns, headings

@@ -3,11 +3,14 @@
 from __future__ import annotations
 
 import math
+import re
 
 from measurand.diagnostics import error
 from measurand.model import tree
 from measurand.model.tree import Scalar
 from measurand.units import located, parse_number
+
+_TWO_GROUPS = re.compile(r"[-+]?(\d{2,3}) (\d{3}(?:\.\d*)?)")
 
 
 def number(scalar: Scalar) -> float:
@@ -36,4 +39,18 @@ def measured_numbers(node: tree.Mapping, key: str) -> list[float]:
                 item.location._replace(column=column - 1, length=1),
                 "use a point for decimals, and a blank after each comma",
             )
-    return [number(item) for item in items]
+    numbers = [number(item) for item in items]
+    _refuse_lost_comma(items, numbers)
+    return numbers
+
+
+def _refuse_lost_comma(items: list[Scalar], numbers: list[float]) -> None:
+    """`102 103` is one number, but not among others that are each about as large as its two halves."""
+    halves = {row: match for row, item in enumerate(items) if (match := _TWO_GROUPS.fullmatch(item.text.strip()))}
+    others = [abs(value) for row, value in enumerate(numbers) if row not in halves]
+    if len(others) <= len(halves) or max(others) >= 1000:
+        return
+    for row, match in halves.items():
+        if all(min(others) / 2 <= float(half) <= 2 * max(others) for half in match.groups()):
+            advice = "put a comma between two numbers, or write one without the blank"
+            raise error(f"'{match[0]}' could be one number or two", items[row].location, advice)

@@ -30,6 +30,7 @@ from measurand.model.standard import (
     Role,
     Source,
 )
+from measurand.model.table import StandardConditions
 from measurand.model.tree import Document, Scalar
 from measurand.model.tree import Mapping as Section
 from measurand.model.unit import Unit
@@ -57,7 +58,10 @@ class DataTables(Protocol):
         wanted: Mapping[str, str],
         dimensionless: Collection[str],
         options: Mapping[str, tree.Scalar] | None = None,
-    ) -> dict[str, tuple[Unit, list[float]]]: ...
+        conditions: StandardConditions | None = None,
+        otherwise: Mapping[str, str] | None = None,
+    ) -> dict[str, tuple[Unit, list[float]]]:
+        """`otherwise` has headings to try for the columns whose own unit is not the one in `wanted`."""
 
     def texts(
         self, file: tree.Scalar, headings: Mapping[str, str], names: Collection[str], options: Mapping[str, tree.Scalar]
@@ -458,6 +462,14 @@ class Scope:
             literal = parse_literal(scalar.text, self.model.units)
         self._permitted(literal.unit, scalar.location)
         return literal
+
+    def standard_conditions(self) -> StandardConditions | None:
+        """This file's, for a data file that states others. A fault in them is reported where they are defined."""
+        node = self.tree.mapping("standard_conditions")
+        if (temperature := node.scalar("temperature")) is None or (pressure := node.scalar("pressure")) is None:
+            return None
+        found = StandardConditions(self.literal(temperature).si, self.literal(pressure).si)
+        return found if min(found.temperature, found.pressure) > 0 else None
 
     def _permitted(self, unit: Unit, place: Location) -> Unit:
         """Refuse slm and its like in a file without standard conditions, and warn of a unit that is easily misread."""

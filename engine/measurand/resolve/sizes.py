@@ -111,6 +111,9 @@ def _typed_term(
         if not basis and unit.text in _FRACTIONS:
             basis = _BARE  # `0.1 %` alone is of the value, and is refused on a dimensionless quantity.
     else:
+        if written.kind == "name" and Typer(scope).value(written).kind is Kind.CELSIUS:
+            message = f"the size '{written}' is a Celsius temperature, and an uncertainty is a difference"
+            raise error(message, written.location, f"declare '{written}' in delta_degC, delta_degF or K")
         typed = Typer(scope, is_size=True).magnitude(written)
     if typed.constant is not None and typed.constant < 0 and not is_signed:
         raise error(f"the size '{scalar.text}' is negative", scalar.location, "an uncertainty has no sign")
@@ -132,6 +135,17 @@ def _question_missing_percent(term: _Term, owner: QuantityDraft) -> None:
     if term.unit == ONE and fraction is not None and abs(fraction) >= _LARGE_FRACTION:
         message = f"'{term.text} {term.basis}' has no unit, so it is {100 * fraction:g} %"
         owner.scope.model.findings.warn(message, term.location, "write it in % or ppm")
+
+
+def _question_named_fraction(term: _Term, owner: QuantityDraft) -> None:
+    """A bare `0.1 %` is refused on a pure number, and a column of such figures is no clearer."""
+    written_in = term.typed.written_in
+    if not term.basis and written_in and written_in.text in _FRACTIONS and owner.defined()[1].text not in _FRACTIONS:
+        owner.scope.model.findings.warn(
+            f"the size '{term.text}' is in {written_in.text}, and is taken as it stands, not as a part of the value",
+            term.location,
+            f"write '{term.text} of value' or '{term.text} absolute'",
+        )
 
 
 def _term_on(term: _Term, owner: QuantityDraft) -> Expression:
@@ -170,6 +184,7 @@ def _term_on(term: _Term, owner: QuantityDraft) -> Expression:
         raise error(message, term.location, advice)
     written_in = owner.reference().written_in
     misreadings.refuse_rotation(f"the size '{term.text}'", term.typed.written_in, written_in, term.location)
+    _question_named_fraction(term, owner)
     # On a quantity in ppm, a size of `2` is two million ppm, which is seldom meant.
     is_plain_number = term.unit == ONE and not term.basis
     if is_plain_number and unit.factor != 1 and term.typed.constant:

@@ -3,23 +3,25 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Collection, Iterator, Mapping
-from contextlib import contextmanager
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field, replace
+from functools import partial
 from typing import TYPE_CHECKING
 
 from measurand.diagnostics import Diagnostic, Findings, Location, MeasurandError, error, shown_path
 from measurand.model import limits
 from measurand.model.digital_certificate import DigitalCertificate
 from measurand.model.protocols import Files
-from measurand.model.table import says_simulated
+from measurand.model.table import Heading, StandardConditions, says_simulated
 from measurand.model.tree import Scalar
-from measurand.model.unit import Unit
+from measurand.model.unit import TIME, Unit
 from measurand.units import Units
 
 if TYPE_CHECKING:
     from measurand.datafiles import DataFile
 
+_SECOND = Unit("s", TIME)
 _FLAG = re.compile(r"--(sheet|header-row|last-row|decimal|encoding)(?: (\d+|[a-z]+-?[a-z]*\d+|point|comma)\b)?")
 
 
@@ -42,18 +44,27 @@ class FitData:
         wanted: Mapping[str, str],
         dimensionless: Collection[str],
         options: Mapping[str, Scalar] | None = None,
+        conditions: StandardConditions | None = None,
+        otherwise: Mapping[str, str] | None = None,
     ) -> dict[str, tuple[Unit, list[float]]]:
         found = Findings()
         with _advice_in_yaml():
             data = self._open(file, options)
-            table = data.choose(wanted, self.units, found, dimensionless=dimensionless)
+            choose = partial(data.choose, units=self.units, dimensionless=dimensionless, standard_conditions=conditions)
+            stamped = _time_stamps(data, wanted)
+            numeric = {name: text for name, text in wanted.items() if name not in stamped}
+            for name, heading in (otherwise or {}).items():
+                if name in numeric and not _can(choose, name, numeric[name]) and _can(choose, name, heading):
+                    numeric[name] = heading
+            table = choose(numeric, findings=found)
             columns = table.whole_columns()
-        self._lines[file.location] = table.whole_lines()
+            lines = self._lines[file.location] = table.whole_lines()
+            columns |= {name: (_SECOND, _elapsed(data, heading, lines)) for name, heading in stamped.items()}
         self.findings.add(*map(_in_yaml, found.warnings))
         if any(says_simulated(table.others, block) for block in table.blocks()):
             self.is_simulated = True
             self.findings.warn("a table or a fit rests on simulated data, not on measurements", file.location)
-        return columns
+        return {name: columns[name] for name in wanted}
 
     def texts(
         self, file: Scalar, headings: Mapping[str, str], names: Collection[str], options: Mapping[str, Scalar]
@@ -106,6 +117,32 @@ class FitData:
         if len(content) > limits.FILE_BYTES:
             raise error(f"'{shown_path(path)}' is larger than the limit of 5 MB", file.location, "use fewer rows")
         return path, content
+
+
+def _can(choose: Callable[..., object], name: str, heading: str) -> bool:
+    try:
+        choose({name: heading}, findings=Findings())
+    except MeasurandError:
+        return False
+    return True
+
+
+def _time_stamps(data: DataFile, wanted: Mapping[str, str]) -> dict[str, Heading]:
+    """The wanted columns that start with a date and a time of day. One that is not found is reported later."""
+    from measurand.datafiles.dates import is_time_stamp
+
+    headings = {}
+    for name in wanted:
+        with suppress(MeasurandError):
+            headings[name] = data.heading(name, wanted)
+    return {name: heading for name, heading in headings.items() if is_time_stamp(data.first_text(heading))}
+
+
+def _elapsed(data: DataFile, heading: Heading, lines: Sequence[int]) -> list[float]:
+    from measurand.datafiles.dates import elapsed_seconds
+
+    texts = data.texts(heading)
+    return elapsed_seconds({line: texts[line] for line in lines}, heading)
 
 
 def _in_yaml(diagnostic: Diagnostic) -> Diagnostic:

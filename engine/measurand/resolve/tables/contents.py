@@ -10,8 +10,10 @@ from measurand.diagnostics import Findings, MeasurandError, already_reported, er
 from measurand.model import limits, tree
 from measurand.model.unit import ONE, Scale, Unit
 from measurand.resolve.data_files import reading_options
+from measurand.resolve.misreadings import question_gas_state
 from measurand.resolve.numbers import measured_numbers, number
 from measurand.resolve.scope import ColumnDraft, TableDraft
+from measurand.units import doubt_about_offset, located, unit_for
 
 ERROR_KEYS = ("correlated", "per_occasion", "uncorrelated", "covariance", "sensor", "range")
 
@@ -76,9 +78,8 @@ def _read_from_file(table: TableDraft, columns: list[ColumnDraft]) -> None:
     texts = data.texts(file, headings, [column.key for column in columns if _may_be_text(column)], options)
     declared = {column.key: scope.optional_unit(column.node) for column in columns if column.key not in texts}
     wanted = {key: with_unit(headings[key], unit) for key, unit in declared.items()}
-    numbers = (
-        data.columns(file, wanted, [key for key, unit in declared.items() if unit == ONE], options) if wanted else {}
-    )
+    pure = [key for key, unit in declared.items() if unit == ONE]
+    numbers = data.columns(file, wanted, pure, options, scope.standard_conditions(), headings) if wanted else {}
     if wanted and texts:
         # Only now is it known which rows are left out, as hidden ones and summaries are.
         texts = data.texts(file, headings, list(texts), options)
@@ -97,11 +98,10 @@ def with_unit(heading: str, unit: Unit | None) -> str:
 
 
 def _keep_numbers(column: ColumnDraft, numbers: list[float], given_in: Unit, shown: Unit) -> None:
-    if shown.scale is Scale.DIFFERENCE:
-        given_in = given_in.for_differences()
     if given_in.dimension != shown.dimension:
         message = f"'{column.name}' is in {shown.text}, but its column in the file is in {given_in.text}"
         raise error(message, column.location, "correct one of them")
+    given_in = _unit_of_numbers(column, given_in, shown)
     in_si = tuple(map(given_in.to_si, numbers))
     for row, value in enumerate(in_si):
         if not math.isfinite(value):
@@ -111,6 +111,21 @@ def _keep_numbers(column: ColumnDraft, numbers: list[float], given_in: Unit, sho
             raise error(f"this value of '{column.name}' is below absolute zero", column.place_of(row), advice)
     column.values, column.unit = in_si, shown
     column.texts = column.texts or tuple(f"{shown.from_si(value):.15g}" for value in in_si)
+
+
+def _unit_of_numbers(column: ColumnDraft, given_in: Unit, shown: Unit) -> Unit:
+    """A file's column meets a declared one by the rules by which it meets a reading that has no nominal."""
+    if given_in == shown:
+        return shown
+    findings = column.scope.model.findings
+    with located(column.location):
+        unit = unit_for(column.name, given_in, shown, None)
+    if doubt := doubt_about_offset(column.name, unit, shown, None):
+        findings.warn(
+            doubt[0], column.location, "declare it in delta_degC if it is a difference, and otherwise in degC"
+        )
+    question_gas_state(findings, (given_in, shown), f"column '{column.name}'", column.location)
+    return unit
 
 
 def _limit_rows(table: TableDraft, rows: int) -> None:
@@ -168,4 +183,13 @@ def groups_of(table: TableDraft, written: tree.Scalar) -> dict[str, list[int]]:
         if not text:
             raise error(f"this row of '{column.name}' is empty", column.place_of(row), "say which group it is in")
         groups.setdefault(labels.setdefault(value, text), []).append(row)
+    _question_near_twins(column, groups)
     return groups
+
+
+def _question_near_twins(column: ColumnDraft, groups: dict[str, list[int]]) -> None:
+    spellings: dict[str, str] = {}
+    for text, rows in groups.items():
+        if (first := spellings.setdefault("".join(text.casefold().split()), text)) != text:
+            message = f"'{text}' and '{first}' are two groups of '{column.name}', since they are written differently"
+            column.scope.model.findings.warn(message, column.place_of(rows[0]), "write them alike if they are one")
