@@ -1,0 +1,121 @@
+"""What the pages that stand in for a command share: a button that acts once, tables of links, and advice."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from dataclasses import replace
+from pathlib import Path
+from typing import Literal, TypeVar
+
+from nicegui import ui
+
+from measurand.diagnostics import Diagnostic, MeasurandError, printable
+from measurand.workbench.pieces import button, field, waiting
+from measurand.workbench.working import Panel, in_thread
+
+T = TypeVar("T")
+Flags = Mapping[str, str]
+"""For each flag of a command, the label of the field that stands for it on a page."""
+
+STYLE = Path(__file__).with_name("forms.css")
+_DEVICE = re.compile(r"(?i)con|prn|aux|nul|com\d|lpt\d")
+_FLAG = re.compile(r"""(--[a-z-]+)(?: (?:[A-Z]+\b|"[^"]*=[A-Z]+"))?""")
+
+
+def action(
+    text: str,
+    outcome: Panel,
+    prepare: Callable[[], Callable[[], T]],
+    show: Callable[[T], object],
+    doing: str,
+    kind: Literal["plain", "main", "danger"] = "plain",
+) -> Callable[[], object]:
+    """Add a button that is dead while it works, so that a double click acts once. Gives what presses it.
+
+    `prepare` reads the form at the moment of the click, and gives the work. `show` builds its answer in `outcome`.
+    """
+
+    async def press() -> None:
+        if not pressed.enabled:
+            return
+        pressed.disable()
+        with outcome.reset():
+            waiting(f"{doing}…")
+        try:
+            answer = await in_thread(prepare())
+            if not outcome.is_deleted:
+                with outcome.reset():
+                    show(answer)
+        except MeasurandError as failure:
+            if not outcome.is_deleted:
+                outcome.fail(*failure.diagnostics)
+        finally:
+            pressed.enable()
+
+    pressed = button(text, press, kind)
+    return press
+
+
+def hinted(label: str, hint: str, value: str = "") -> ui.input:
+    """A field that says, while it is empty, what it takes or what is taken in its place."""
+    made = field(label, value)
+    made.props["placeholder"] = hint
+    return made
+
+
+def typed(box: ui.input) -> str:
+    return (box.value or "").strip()
+
+
+def safe_name(text: str) -> str:
+    """Text as a file's name on any system: not a path, not hidden, and not one of Windows's devices."""
+    name = re.sub(r"[^\w .()+-]+", "-", text)[:60].strip(" .-") or "file"
+    return f"file-{name}" if _DEVICE.fullmatch(name.partition(".")[0].strip()) else name
+
+
+def verdict(text: str, tone: Literal["good", "warn", "bad"]) -> None:
+    ui.label(printable(text)).classes(f"verdict {tone}").props("role=status")
+
+
+def in_page_words(diagnostics: Iterable[Diagnostic], flags: Flags) -> list[Diagnostic]:
+    """The engine's advice names flags, and on a page it has to name fields."""
+
+    def reworded(text: str) -> str:
+        return _FLAG.sub(lambda flag: f"“{flags[flag[1]]}”" if flag[1] in flags else flag[0], text)
+
+    return [replace(d, message=reworded(d.message), suggestion=reworded(d.suggestion)) for d in diagnostics]
+
+
+@contextmanager
+def failing_in_page_words(flags: Flags) -> Iterator[None]:
+    try:
+        yield
+    except MeasurandError as failure:
+        raise MeasurandError(*in_page_words(failure.diagnostics, flags)) from None
+
+
+@contextmanager
+def listing(headings: Sequence[str]) -> Iterator[None]:
+    """A table that looks like a report's, but whose cells may hold links and badges. The block adds each `row`."""
+    with ui.element("div").classes("report listing"), ui.element("div").classes("table"), ui.element("table"):
+        with ui.element("thead"), ui.element("tr"):
+            for text in headings:
+                ui.label(printable(text)).props("scope=col").tag = "th"
+        yield
+
+
+@contextmanager
+def row() -> Iterator[None]:
+    with ui.element("tbody"), ui.element("tr"):
+        yield
+
+
+def cell(text: str, target: str = "") -> ui.element:
+    with ui.element("td") as made:
+        if target:
+            ui.link(printable(text), target)
+        elif text:
+            ui.label(printable(text))
+    return made

@@ -1,0 +1,176 @@
+"""One data file: how it is read, which column is which reading, and the results. Each part follows those above it."""
+
+from __future__ import annotations
+
+from dataclasses import asdict, replace
+from functools import partial
+from pathlib import Path, PurePath
+
+from nicegui import ui
+
+from measurand.diagnostics import Findings, error
+from measurand.features.reduction import matching
+from measurand.features.reduction.request import Request, make_request
+from measurand.workbench import offered
+from measurand.workbench.forms import action, hinted, safe_name, typed, verdict
+from measurand.workbench.frame import heading
+from measurand.workbench.lab import Lab
+from measurand.workbench.pieces import choice, empty, show_diagnostics, show_html
+from measurand.workbench.reducing import reduction
+from measurand.workbench.reducing.columns import Matches
+from measurand.workbench.reducing.files import keep_as
+from measurand.workbench.reducing.reduction import FLAGS, Choices, Matchable, Opened, Reduced
+from measurand.workbench.working import Panel
+
+_HINTS = {"sheet": "the first", "header_row": "found; 0 for none", "last_row": "the file's", "encoding": "found"}
+_MARKS = {"": "As the numbers show", ".": "Point", ",": "Comma"}
+_WARNINGS_SHOWN = 5
+
+
+def show(lab: Lab, file: str, standard: str) -> None:
+    def look() -> tuple[dict[str, str], list[str]]:
+        if not lab.inside(file).is_file():
+            raise error(f"there is no file '{file}'", None, "it may have been moved or renamed")
+        return offered.standards(lab), offered.mappings(lab)
+
+    Panel().load(look, lambda found: _Form(lab, file, standard, *found), "Opening")
+
+
+class _Form:
+    def __init__(self, lab: Lab, file: str, standard: str, standards: dict[str, str], mappings: list[str]) -> None:
+        self._lab, self._file = lab, file
+        self._matches = Matches(self._reduce)
+        self._latest: Choices | None = None
+        heading("How it is read")
+        with ui.element("div").classes("fields narrow"):
+            self._options = {key: hinted(FLAGS[f"--{key.replace('_', '-')}"], hint) for key, hint in _HINTS.items()}
+            self._decimal = choice(FLAGS["--decimal"], _MARKS, "")
+        self._reading = Panel()
+        heading("Its columns as a standard's readings")
+        with ui.element("div").classes("fields"):
+            self._standard = choice("Standard", standards, standard if standard in standards else None)
+            self._cases = ui.select([], label="Cases", multiple=True, value=[]).props("outlined dense stack-label")
+            self._day = hinted(FLAGS["--date"], "YYYY-MM-DD; today").props("debounce=500")
+            if mappings:
+                saved = choice("Start from saved choices", mappings)
+                saved.on_value_change(lambda: self._load_mapping(saved.value))
+        self._matching = Panel()
+        self._nominal = ui.checkbox(FLAGS["--allow-nominal"]).bind_visibility_from(self._standard, "value", bool)
+        heading("Results")
+        self._results = Panel()
+        for box in self._options.values():
+            box.props("debounce=500").on_value_change(self._read)
+        self._decimal.on_value_change(self._read)
+        self._standard.on_value_change(self._change_standard)
+        self._cases.on_value_change(self._match)
+        self._day.on_value_change(self._match)
+        self._nominal.on_value_change(self._reduce)
+        self._read()
+
+    def _choices(self) -> Choices:
+        options = {key: typed(box) for key, box in self._options.items()} | {"decimal": self._decimal.value}
+        return Choices(
+            self._file,
+            {key: text for key, text in options.items() if text},
+            self._standard.value or "",
+            tuple(self._cases.value or ()),
+            typed(self._day),
+            self._matches.columns(),
+            self._matches.values(),
+            bool(self._nominal.value),
+        )
+
+    def _read(self) -> None:
+        self._reading.load(partial(reduction.opened, self._lab, self._choices()), _show_opened, "Reading")
+        self._match()
+
+    def _change_standard(self) -> None:
+        self._cases.set_options([], value=[])
+        self._match()
+
+    def _forget_results(self) -> None:
+        self._latest = None
+        with self._results.reset():
+            ui.label("They appear once the file is read and a standard is chosen.").classes("muted")
+
+    def _match(self) -> None:
+        self._forget_results()
+        choices = replace(self._choices(), values={})
+        self._cases.set_visibility(bool(self._cases.options))
+        if choices.standard:
+            self._matching.load(partial(reduction.matchable, self._lab, choices), self._show_matches, "Compiling")
+        else:
+            with self._matching.reset(), empty("Choose a standard", "Its readings are then looked for by their names."):
+                pass
+
+    def _show_matches(self, found: Matchable) -> None:
+        self._cases.set_options(found.cases)
+        self._cases.set_visibility(bool(found.cases))
+        self._matches.show(found)
+        self._reduce()
+
+    def _load_mapping(self, name: str) -> None:
+        def read() -> Request:
+            return make_request(self._lab.workspace, Findings(), mapping=self._lab.locate(name))
+
+        def adopt(saved: Request) -> None:
+            self._matches.start_from(saved.columns)
+            stated = asdict(saved.options)
+            for key, box in self._options.items():
+                box.set_value("" if stated[key] is None else str(stated[key]))
+            self._decimal.set_value(saved.options.decimal or "")
+            self._read()
+
+        self._forget_results()
+        self._matching.load(read, adopt, "Reading the choices")
+
+    def _reduce(self) -> None:
+        choices = self._latest = self._choices()
+
+        def is_wanted() -> bool:
+            return self._latest is choices and not self._results.is_deleted
+
+        work = partial(reduction.reduced, self._lab, choices, is_wanted)
+        self._results.load(work, partial(_show_results, self._lab, choices), "Working out every row")
+
+
+def _show_opened(found: Opened) -> None:
+    ui.label(found.about).classes("muted")
+    show_diagnostics(found.warnings)
+    show_html(found.html).classes("rows first-rows")
+
+
+def _show_results(lab: Lab, choices: Choices, found: Reduced) -> None:
+    if found.summary and found.summary.is_simulated:
+        verdict("SIMULATED: these figures do not come from a measurement.", "warn")
+    show_diagnostics(found.diagnostics[:_WARNINGS_SHOWN])
+    if rest := found.diagnostics[_WARNINGS_SHOWN:]:
+        with ui.element("details").classes("more"):
+            ui.label(f"{len(rest)} more").tag = "summary"
+            with ui.element("div").classes("stack"):
+                show_diagnostics(rest)
+    if found.summary is None:
+        return
+    show_html(found.means).classes("means")
+    ui.label(found.about).classes("muted")
+    buttons, outcome = ui.element("div").classes("line"), Panel()
+    stem = safe_name(PurePath(choices.file).stem)
+
+    def offer(text: str, ending: str) -> None:
+        save = partial(ui.download.content, filename=f"{stem}-results{ending}")
+        work = partial(reduction.written, lab, choices, ending)
+        action(text, outcome, lambda: work, save, "Writing", "main" if ending == ".xlsx" else "plain")
+
+    def save_mapping() -> Path:
+        content = matching.mapping_file(choices.columns, reduction.request_of(lab, choices).options)
+        return keep_as(lab, f"{stem}-columns", ".yaml", content)
+
+    def say_saved(path: Path) -> None:
+        ui.label(f"Saved as {lab.name_of(path)}, for the next file of this kind.").props("role=status")
+
+    with buttons:
+        offer("Download the workbook", ".xlsx")
+        offer("Download the rows as CSV", ".csv")
+        if choices.columns or choices.options:
+            action("Save the columns and options", outcome, lambda: save_mapping, say_saved, "Saving")
+    show_html(found.rows).classes("rows")
