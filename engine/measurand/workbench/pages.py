@@ -13,6 +13,8 @@ _SECTIONS = [
     "home",
     "editing",
     "running.pages",
+    "review",
+    "reducing",
 ]
 """Modules of this package, each with `add_pages(lab)`."""
 
