@@ -1,8 +1,11 @@
 """Signatures, judged by programs that did not make them: Poppler's pdfsig, and xmlsec1."""
 
 import datetime
+import os
 import shutil
 import subprocess
+import sys
+from contextlib import suppress
 from pathlib import Path
 
 import pytest
@@ -61,6 +64,26 @@ def test_other_programs_accept_the_signatures_until_a_byte_changes(lab, monkeypa
     said, status = verdicts()
     assert "Digest Mismatch" in said
     assert status != 0
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="needs a pseudo-terminal")
+@pytest.mark.parametrize(("typed", "status"), [(b"secret\n", 0), (b"wrong\n", 2), (b"\x04", 2)])
+def test_the_password_is_asked_for_at_a_terminal_and_not_shown(lab, monkeypatch, typed, status):
+    write_key(ec.generate_private_key(ec.SECP256R1()))
+    monkeypatch.delenv("MEASURAND_KEY_PASSWORD", raising=False)
+    lab.calibrate("--seed", 1)
+    keyboard, terminal = os.openpty()
+    command = [sys.executable, "-m", "measurand", *SIGN]
+    with subprocess.Popen(command, stdin=terminal, stderr=terminal, start_new_session=True) as process:
+        os.close(terminal)
+        screen = b""
+        with suppress(OSError):  # On Linux, reading fails once the command has ended.
+            while part := os.read(keyboard, 1000):
+                screen += part
+                if screen.endswith(b"Password of key.p12: "):
+                    os.write(keyboard, typed)
+    os.close(keyboard)
+    assert (process.returncode, Path("c.pdf").exists(), b"secret" in screen) == (status, not status, False), screen
 
 
 def test_a_signed_dcc_passes_ptbs_schema(lab, monkeypatch, shared):

@@ -140,5 +140,8 @@ def _summary(valid: list[CertificateImpact]) -> str:
     sentences += [f"Whether one would change is not known for {unknown}."] if unknown else []
     sentences = sentences or ["No statement of conformity would change."]
     if any(_moves(point.move) for each in valid for point in each.points):
-        sentences.append("'measurand certificate JOB --issue --amends NUMBER --recalculate' replaces a certificate.")
+        command = "measurand certificate JOB --issue --by NAME --amends NUMBER --reason TEXT --recalculate"
+        sentences.append(f"To replace a certificate, give its job a new number, and run '{command}'.")
+        if working := dict.fromkeys(number for each in valid for number in each.route.through):
+            sentences.append(f"Begin with {', '.join(working)}, and write each one's standard file again with -o.")
     return " ".join(sentences)
