@@ -85,7 +85,7 @@ def run(arguments: argparse.Namespace) -> int:
                 for item in issuing.items_meant(records, arguments.job, asked, arguments.item)
             ]
             names = _file_names(endings, every)
-            read = (path for each in every for path in each.basis.loaded.whole.compiled.files.contents)
+            read = (path for each in every for path in issuing.files_read(records, each))
             inputs = [records.path, *read, arguments.sign or ""]
             # Opened first, so that a name that cannot be written does not use up a number.
             streams = {name: outputs.enter_context(replacing(name, inputs)) for own in names for name in own}

@@ -178,3 +178,17 @@ def test_a_dcc_has_the_countrys_iso_code(lab):
     assert [code in Path("c.xml").read_text(encoding="utf-8") for code in (">GB<", ">UK<")] == [True, False]
     lab.job("laboratory: {country: EN}\n")
     assert "no country's code" in done(lab, "certificate", "job.yaml", "-o", "c.xml").err
+
+
+def test_an_export_never_takes_the_place_of_a_profile_that_the_job_ran_on(lab):
+    lab.calibrate("--seed", 1)
+    for name in ("gauge-simulated.yaml", "bench-simulated.yaml"):
+        assert "reads that file" in lab.refusal("certificate", "job.yaml", "-o", name)
+        assert "plant:" in Path(name).read_text(encoding="utf-8")
+
+
+def test_a_recalculation_that_moves_nothing_says_so(lab):
+    lab.calibrate("--seed", 1)
+    done(lab, *ISSUE)
+    lab.job("certificate: {number: C-2}\n")
+    assert "moves no result of C-1" in done(lab, *ISSUE, "--amends", "C-1", "--reason", "Drift", "--recalculate").err

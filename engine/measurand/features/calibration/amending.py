@@ -7,11 +7,12 @@ import math
 from collections.abc import Collection
 from dataclasses import replace
 
-from measurand.diagnostics import Findings, error, one_of
+from measurand.diagnostics import Findings, error, listed, one_of
 from measurand.features.calibration import certifying, days, evaluating, register
 from measurand.features.calibration import records as job_records
 from measurand.features.calibration.data import Calibration
 from measurand.features.calibration.evaluating import Evaluated
+from measurand.features.calibration.exports_in_use import exports_in_use
 from measurand.features.calibration.issuance import Issuance
 from measurand.features.calibration.job import Item
 from measurand.features.calibration.loading import LoadedJob, chosen_item, load_job
@@ -64,6 +65,7 @@ def amended(
         raise error(f"certificate {replaced.number} is not of item '{item}', but of {replaced.item}")
     if asked.is_recalculated:
         basis = _with_standard_now(records, before, path, as_found, findings)
+        _question_recalculation(replaced, before, basis, findings)
     else:
         basis = _with_standard_of(records, replaced, before, path, findings)
     about = basis.found.job.particulars
@@ -110,6 +112,14 @@ def _question_item(records: Records, replaced: Issued, basis: Evaluated, finding
     if has_own_runs or item.identity in other_items:
         raise error(message, basis.found.job.particulars.places["item"], "check the number after --amends")
     findings.warn(message, basis.found.job.particulars.places["item"], "its results now go to this one")
+
+
+def _question_recalculation(replaced: Issued, before: Evaluated, basis: Evaluated, findings: Findings) -> None:
+    """Whoever asks for one expects a change, and has likely left out a step if there is none."""
+    if _has_same_measurements(before.found, basis.found):
+        exports = [each.certificate for each in exports_in_use(basis.loaded.standard)]
+        advice = f"if a sensor behind {listed(exports)} was recalibrated, amend that first, with -o its standard file"
+        findings.warn(f"the recalculation moves no result of {replaced.number}", None, advice if exports else "")
 
 
 def _with_standard_now(

@@ -66,7 +66,7 @@ def _with_serial(sensors: Sequence[Sensor], serial: str) -> list[Sensor]:
     own = [each for each in sensors if serial and each.serial == serial]
     if not own:
         serials = list(dict.fromkeys(each.serial for each in sensors if each.serial))
-        advice = one_of(serial, serials) if serials else "give the sensor its 'serial'"
+        advice = one_of(serial, serials) if serials else "name the standard that declares it, with its 'serial'"
         raise error(f"the standard has no sensor with the serial number '{serial}'", None, advice)
     if not any(each.certificates for each in own):
         raise error(f"sensor '{own[0].name}' has no 'certificates'", own[0].location, "add its new one there")

@@ -88,6 +88,12 @@ def prepare(
     return Prepared(found, basis, tuple(dict.fromkeys(endings)), logo, earlier)
 
 
+def files_read(records: Records, prepared: Prepared) -> list[str]:
+    """The paths of the job's files, and of those that its runs needed, such as profiles and a data file."""
+    start = records.stored(prepared.basis.runs[-1].id or 0).entries[0]
+    return [*prepared.basis.loaded.whole.compiled.files.contents, *records.files(start).contents]
+
+
 def write(records: Records, prepared: Prepared) -> dict[str, bytes]:
     """The files that were asked for, by ending. Those that have been issued come from the register, as they were."""
     earlier = None if prepared.found.issuance.is_draft else prepared.earlier
