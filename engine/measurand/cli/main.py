@@ -38,6 +38,7 @@ COMMANDS = {
     "audit": "Ask what an assessor would",
     "diff": "Show what an edit did to the budget",
     "serve": "Open the workbench in a browser",
+    "lsp": "Serve an editor with errors, values and completion",
     "completion": "Print the script that completes commands in a shell",
 }
 _DATA_FORMATS = ("csv", "json", "md")

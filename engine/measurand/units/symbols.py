@@ -95,6 +95,9 @@ _COUNTS_OF_TURNS = ("hertz", "revolutions_per_minute", "revolutions_per_second",
 _ANGLES = ("radian", "degree", "arcminute", "arcsecond", "milliarcsecond", "grade", "turn", "°")
 _COMMON = "Pa kPa MPa hPa bar mbar psi Torr K mK degC degF kg g mg m cm mm um nm L mL s ms min h mol Hz V mV"
 _COMMON_FLOW = "slm sccm scfm ppm ohm mA rad deg"
+_FOR_COMPLETION = "% uL uV uA us kHz A W J N in ft lb gal inH2O mmHg rpm gpm day year kmol mPa"
+USUAL_SYMBOLS = tuple(f"{_COMMON} {_COMMON_FLOW} {_FOR_COMPLETION}".split())
+"""Those that an editor offers."""
 _PINT_LOCK = threading.Lock()
 """Pint's registry adds to its own tables as it is asked, and has no lock of its own."""
 
