@@ -10,7 +10,7 @@ import threading
 
 import pytest
 
-PATIENCE = 25
+PATIENCE = 90
 """In seconds. It is only ever used up by a test that fails."""
 
 

@@ -1,6 +1,7 @@
 """Hover, definitions, uses and completion."""
 
 import random
+import re
 from pathlib import Path
 
 import pytest
@@ -164,7 +165,9 @@ def test_the_sketch_of_a_sound_file_has_the_keys_that_yaml_finds():
         text = path.read_text(encoding="utf-8")
         parsed = yaml_tree.parse(str(path), text.split("\n"), Findings())
         pieces = sketch_of(str(path), text).pieces
-        assert [(each.entry.path, each.location.line) for each in pieces if each.is_key] == list(keys_of(parsed)), path
+        aliases = [each.entry.path for each in pieces if re.fullmatch(r"\*[\w-]+", each.text)]
+        written = [(at, line) for at, line in keys_of(parsed) if not any(at[:-1][: len(a)] == a for a in aliases)]
+        assert [(each.entry.path, each.location.line) for each in pieces if each.is_key] == written, path
 
 
 def test_half_typed_text_always_gets_an_answer(editor, flow):

@@ -99,7 +99,7 @@ class Workspace:
     def locate(self, name: str | os.PathLike[str]) -> str:
         """Find the file that a name means: a path, a bundled name, or a path without its `.yaml`, in that order."""
         name = os.fspath(name)
-        if name.startswith(bundle.PREFIX) or os.path.isfile(name):  # noqa: PTH113 - it never raises
+        if name.startswith(bundle.PREFIX) or os.path.isfile(name) or self._is_unsaved(name):  # noqa: PTH113
             return self.files.locate(name, None)
         bundled = bundle.standards() | bundle.jobs()
         if name in bundled:
@@ -109,6 +109,16 @@ class Workspace:
         nearby = (*bundled, *(path.name for path in Path().glob("*.y*ml")))
         advice = did_you_mean(name, nearby, "give the path of a YAML file, or a name from 'measurand list'")
         raise error(f"'{name}' is neither a file nor a bundled standard", None, advice)
+
+    def _is_unsaved(self, name: str) -> bool:
+        """Whether this is the path of a file that an editor holds, and has not yet written to the disk."""
+        if not Path(name).is_absolute():
+            return False
+        try:
+            self.files.read(name)
+        except OSError:
+            return False
+        return True
 
     @overload
     def compile(
