@@ -122,7 +122,7 @@ class Scope:
         by_path = {file.path: file for file in self.files}
         for name in (name for use in uses for name in use.listed("file") or use.values):
             target = by_path[name.location.file].target_of(name)
-            return target and Scope(target, (case.text for case in cases), (*self._aliases, alias))
+            return Scope(target, (case.text for case in cases), (*self._aliases, alias)) if target else None
         return None
 
 
