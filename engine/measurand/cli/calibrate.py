@@ -75,6 +75,7 @@ def run(arguments: argparse.Namespace) -> int:
             workspace = Workspace(date=arguments.date)
             loaded = load_job(workspace, workspace.locate(arguments.job))
             loaded = days.as_performed(loaded, arguments.date) if arguments.data else loaded
+            loaded = calibrating.as_begun(loaded, arguments.store) if _goes_on(arguments) else loaded
             last = _from_data(loaded, arguments, findings) if arguments.data else _on_rig(loaded, arguments)
             if last is None:
                 return STOPPED

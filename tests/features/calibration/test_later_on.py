@@ -66,6 +66,19 @@ def test_a_job_keeps_its_calibration_when_a_release_changes_its_standard(lab, mo
     assert "0.0061" in amend(lab, "C-2", "--recalculate")
 
 
+def test_a_calibration_goes_on_after_an_upgrade_with_the_standard_that_it_began_with(lab, monkeypatch):
+    bench = Path("bench.yaml").read_text(encoding="utf-8").replace("profile: bench-simulated.yaml", "")
+    second = install("second", 0.3, bench)
+    monkeypatch.setattr(bundle, "STANDARDS", install("first", 0.1, bench))
+    lab.job("standard: {file: shipped, profile: bench-simulated.yaml}\n")
+    lab.calibrate("--seed", 1)
+    shutil.rmtree("first")
+    monkeypatch.setattr(bundle, "STANDARDS", second)
+    for words, runs, gain in ((("--redo", 1, "--reason", "A leak"), [9, 10], 0.001), ((), [11, 12], 0.003)):
+        point = lab.calibrate(*words)["points"][0]
+        assert (point["runs"], point["u_shared"]) == (runs, approx(point["value"] * gain))
+
+
 def test_an_edit_to_a_tables_data_file_is_a_change_of_the_standard(lab):
     lab.write("factors.csv", "c\n1\n1\n")
     table = "tables: {factors: {file: factors.csv, columns: {c: {unit: '1'}}}}\n"

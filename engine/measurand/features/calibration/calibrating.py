@@ -7,6 +7,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Generator, Iterator
 from dataclasses import dataclass, replace
+from itertools import chain
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -120,6 +121,15 @@ def resumed_or_afresh(loaded: LoadedJob, prepared: Prepared, store: str, seed: i
             if _is_same_rig(found[-1], prepared, seed):
                 return _going_on(loaded, store, found[-1])
     return afresh(loaded, store, seed)
+
+
+def as_begun(loaded: LoadedJob, store: str) -> LoadedJob:
+    """The job to go on with. After an upgrade it keeps the bundled files that its calibration began with."""
+    with Records(store) as records:
+        earlier = job_records.over_stored_bundles(records, loaded.standard.model.files[0].path)
+        return next(
+            (job for job in chain([loaded], earlier) if job_records.latest_of_setup(records, job, None)), loaded
+        )
 
 
 def continued(loaded: LoadedJob, prepared: Prepared, store: str, seed: int | None) -> Work:

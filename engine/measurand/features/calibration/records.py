@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 from collections import defaultdict
-from contextlib import suppress
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -152,10 +152,10 @@ def _has_only_dropped_points(recorded: Recorded, plan: Plan) -> bool:
     return is_otherwise_same and has_none_added and "data" not in recorded.notes and not recorded.obstacle_to(plan)
 
 
-def latest_of_setup(records: Records, loaded: LoadedJob, profile: str) -> Recorded | None:
-    """The latest calibration on this rig that differs from the job at most in its plan, under its own plan."""
+def latest_of_setup(records: Records, loaded: LoadedJob, profile: str | None) -> Recorded | None:
+    """The latest calibration, on this rig or any, that differs from the job at most in its plan, under its own plan."""
     for each in reversed(calibrations(records)):
-        if each.runs[0].profile != profile:
+        if profile not in (None, each.runs[0].profile):
             continue
         if each.notes.get("setup") == loaded.job.fingerprints.setup:
             return each
@@ -183,17 +183,22 @@ def latest_of_job(records: Records, workspace: Workspace, path: str) -> tuple[Lo
 
 def _of_earlier_release(records: Records, path: str) -> tuple[LoadedJob, Recorded] | None:
     """An upgrade of the bundled files is no edit of the job, so it keeps its calibration, with them as stored."""
-    starts = (records.stored(each.runs[-1].id or 0).entries[0] for each in calibrations(records))
-    bundles = {files.contents: files for files in (BundleAsStored(records.files(start)) for start in starts)}
-    found = []
-    for files in bundles.values():
-        with suppress(MeasurandError):  # Another job's files need not suit this one.
-            loaded = load_job(Workspace(files), path)
-            found += [(loaded, each) for each in of_job(records, loaded)]
+    found = [(loaded, each) for loaded in over_stored_bundles(records, path) for each in of_job(records, loaded)]
     if not found:
         return None
     loaded, latest = max(found, key=lambda pair: pair[1].runs[-1].id or 0)
     return loaded, finished(latest)
+
+
+def over_stored_bundles(records: Records, path: str) -> Iterator[LoadedJob]:
+    """A job with each state of the bundled files that the store's calibrations hold, the latest first."""
+    starts = (records.stored(each.runs[-1].id or 0).entries[0] for each in reversed(calibrations(records)))
+    for files in {each.contents: each for each in (BundleAsStored(records.files(start)) for start in starts)}.values():
+        try:
+            loaded = load_job(Workspace(files), path)
+        except MeasurandError:
+            continue  # Another job's files need not suit this one.
+        yield loaded
 
 
 def _none_found(records: Records, loaded: LoadedJob) -> MeasurandError:
