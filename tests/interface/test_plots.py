@@ -8,10 +8,10 @@ import numpy as np
 import pytest
 
 import measurand
-from measurand.model.traces import Trace, TracedCapture
+from measurand.model.traces import Mark, Trace, TracedCapture
 from measurand.report import sweep_plot
 from measurand.report.drawing import Stroke
-from measurand.report.runs.plot import capture_panel
+from measurand.report.runs.plot import capture_panel, matched_crossings, overlay_panel
 from measurand.workflows.runs.records import Records
 from measurand.workflows.runs.traces import traced_captures
 
@@ -86,6 +86,20 @@ def test_a_spike_in_a_long_trace_is_kept():
     (line,) = (shape for shape in drawing.shapes if isinstance(shape, Stroke) and shape.ink == "accent")
     assert len(line.points) < 1000
     assert len({y for _, y in line.points}) == 2
+
+
+def test_captures_that_cross_one_level_are_superimposed_at_it():
+    times = np.linspace(0, 4, 41)
+
+    def ramp(delay, level):
+        mark = Mark("t", delay + level, level, True)
+        return TracedCapture("ramp", {"x": Trace("x", "V", times, np.clip(times - delay, 0, 2), marks=[mark])})
+
+    assert matched_crossings(ramp(0, 1), ramp(1, 1.5)) is None
+    pair = ramp(0, 1), ramp(1, 1)
+    drawing = overlay_panel(pair, matched_crossings(*pair))
+    early, late = (shape.points for shape in drawing.shapes if isinstance(shape, Stroke) and len(shape.points) > 2)
+    assert np.array(early[:31]) == pytest.approx(np.array(late[10:]))
 
 
 def test_what_cannot_be_drawn_is_refused(store, call_main):

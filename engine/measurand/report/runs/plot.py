@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from itertools import pairwise
+from dataclasses import replace
+from itertools import pairwise, product
 
 import numpy as np
 
@@ -12,14 +13,14 @@ from measurand.model.traces import Mark, Trace, TracedCapture
 from measurand.report import axes, picture, rounding
 from measurand.report.axes import Axis
 from measurand.report.blocks import in_print
-from measurand.report.drawing import WIDE, Box, Drawing, Ink, Label, Point, Shape, Stroke, tail, width_of
+from measurand.report.drawing import WIDE, Box, Drawing, Ink, Label, Point, Shape, Stroke, moved, tail, width_of
 
 MOST_CAPTURES = 12
-_STRIP, _LIVE_STRIP, _LEFT, _RIGHT = 120, 72, 70, 28
+_STRIP, _LIVE_STRIP, _OVERLAY_STRIP, _LEFT, _RIGHT = 120, 72, 180, 70, 28
 
 
 def run_sheet(run: Run, captures: Sequence[TracedCapture]) -> Drawing:
-    """The captures two abreast, so that a start and a stop stand side by side."""
+    """The captures two abreast, so that a start and a stop stand side by side. Under a matched pair is its overlay."""
     shown = captures[:MOST_CAPTURES]
     width = WIDE / min(2, len(shown))
     panels = [capture_panel(capture, width) for capture in shown]
@@ -29,7 +30,11 @@ def run_sheet(run: Run, captures: Sequence[TracedCapture]) -> Drawing:
         f"Rejected: {run.rejection.reason}" if run.rejection else "",
         f"These are the first {len(shown)} of its {len(captures)} captures." if len(shown) < len(captures) else "",
     ]
-    rows = [[_key(shown)], *(panels[first : first + 2] for first in range(0, len(panels), 2))]
+    rows = [[_key(shown)]]
+    for first in range(0, len(shown), 2):
+        rows.append(panels[first : first + 2])
+        if len(pair := shown[first : first + 2]) == 2 and (match := matched_crossings(*pair)):
+            rows.append([overlay_panel(pair, match)])
     return picture.sheet(f"Run {run.id} of {run.standard}", notes, run.simulated, rows, WIDE)
 
 
@@ -59,6 +64,54 @@ def live_strip(trace: Trace, until: float, width: float) -> Drawing:
     return Drawing(width, y.start + 24, [*_strip(trace, x, y), latest, *axes.horizontal(x, y.start, "")])
 
 
+def matched_crossings(first: TracedCapture, second: TracedCapture) -> tuple[Mark, Mark] | None:
+    """Where both captures cross one level of one channel."""
+    for channel, trace in first.traces.items():
+        if channel in second.traces and not trace.states:
+            low, high = _span(trace)
+            for one, other in product(trace.marks, second.traces[channel].marks):
+                if one.is_crossing and other.is_crossing and abs(one.value - other.value) <= 1e-6 * (high - low):
+                    return one, other
+    return None
+
+
+def overlay_panel(pair: Sequence[TracedCapture], match: Sequence[Mark]) -> Drawing:
+    """The channels that two captures share, each moved in time so that the matched crossings coincide.
+
+    This shows whether two transients are alike, as Wright, Johnson and Moldover (2003) do in their Fig. 7.
+    """
+    first, second = pair
+    shifted = {
+        channel: [
+            replace(capture.traces[channel], times=capture.traces[channel].times - mark.time)
+            for capture, mark in zip(pair, match, strict=True)
+        ]
+        for channel, trace in first.traces.items()
+        if channel in second.traces and not trace.states
+    }
+    ends = [float(time) for traces in shifted.values() for trace in traces for time in trace.times[[0, -1]]]
+    x = Axis(min(ends), max(ends), _LEFT, WIDE - _RIGHT)
+    key, key_height = axes.legend([(first.label, "accent", 2), (second.label, "ink", 1)], WIDE)
+    title = tail(f"Captures {first.label} and {second.label}, superimposed", WIDE, 14)
+    shapes: list[Shape] = [Label(0, 12, title, size=14, is_bold=True), *moved(key, 0, 20)]
+    bottom = key_height + 6
+    for channel, (under, over) in shifted.items():
+        shapes.append(Label(0, bottom + 22, tail(axes.titled(channel, under.unit), x.end, 12), "ink", 12))
+        top, bottom = bottom + 32, bottom + 32 + _OVERLAY_STRIP
+        limits = (*_span(under), *_span(over))
+        y = Axis(min(limits), max(limits), bottom, top)
+        shapes += axes.vertical(y, x.start, x.end, spacing=22)
+        shapes.append(Stroke([(x(0), top), (x(0), bottom)], "warm", 0.75, is_dashed=True))
+        shapes += [_curve(under, x, y, "accent", 2.5), _curve(over, x, y, "ink", 1)]
+    names = " and ".join(dict.fromkeys(mark.name for mark in match))
+    shapes += axes.horizontal(x, bottom, f"Time from {names}, in s")
+    return Drawing(WIDE, bottom + 44, shapes)
+
+
+def _curve(trace: Trace, x: Axis, y: Axis, ink: Ink, thickness: float) -> Stroke:
+    return Stroke([(x(time), y(value)) for time, value in _outline(trace, int(x.end - x.start))], ink, thickness)
+
+
 def _key(captures: Sequence[TracedCapture]) -> Drawing:
     traces = [trace for capture in captures for trace in capture.traces.values()]
     are_crossings = {mark.is_crossing for trace in traces for mark in trace.marks}
@@ -84,7 +137,7 @@ def _strip(trace: Trace, x: Axis, y: Axis) -> Iterator[Shape]:
         yield Label(x.start - 6, y(position) + 4, tail(state, _LEFT - 6, 12), "muted", 12, "end")
     if not trace.states:
         yield from axes.vertical(y, x.start, x.end, spacing=22)
-    yield Stroke([(x(time), y(value)) for time, value in _outline(trace, int(x.end - x.start))], "accent", 1.25)
+    yield _curve(trace, x, y, "accent", 1.25)
     if trace.line:
         middle, mean = float(trace.times.mean()), float(trace.values.mean())
         ends = [(float(t), mean + trace.line.slope * (float(t) - middle)) for t in trace.times[[0, -1]]]
