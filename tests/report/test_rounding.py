@@ -25,3 +25,7 @@ def test_a_statement(value, expanded, stated):
 
 def test_rounding_never_lowers_an_uncertainty_by_five_per_cent():
     assert min(float(rounding.significant(n / 1000)) / (n / 1000) for n in range(1000, 10_000)) > 0.95
+
+
+def test_absurdly_many_degrees_of_freedom_are_infinite():
+    assert [rounding.degrees_of_freedom(dof) for dof in (37512.3, 3e51)] == ["37512", "infinite"]

@@ -13,6 +13,8 @@ FIXED_FROM, FIXED_TO = -4, 8
 """Powers of ten between which a number is written without an exponent."""
 _EXACT_DIGITS = 10
 _FLOAT_DIGITS = 15
+_AS_GOOD_AS_INFINITE = 1e9
+"""Degrees of freedom that leave no trace in k. Far larger ones come from the rounding error of a term that cancels."""
 
 
 def significant(number: float, digits: int = 2) -> str:
@@ -99,7 +101,7 @@ def share(fraction: float) -> str:
 def degrees_of_freedom(dof: float) -> str:
     if math.isnan(dof):
         return "not defined"
-    if math.isinf(dof):
+    if dof >= _AS_GOOD_AS_INFINITE:
         return "infinite"
     return exact(dof, 3) if dof < 1000 or dof >= 1e6 else to_place(dof, 0)
 
