@@ -8,6 +8,7 @@ from pathlib import Path
 import pytest
 
 import measurand
+from measurand.model import bundle
 
 
 @pytest.fixture(scope="module")
@@ -60,3 +61,25 @@ def test_nothing_counts_as_computed_that_the_reading_does_not(checks, shared):
         "computed",
         "worked example",
     }
+
+
+def test_of_the_bundled_files_warnings_only_that_of_simulated_data_is_dropped(tmp_path, monkeypatch):
+    (tmp_path / "made-up.yaml").write_text(
+        """
+format: 1
+simulated: true
+inputs: {x: {observations: [1, 1, 1], unit: m}}
+equations: {y: 2 * x}
+results: {y: {unit: m}}
+published: [{id: y, source: Made up, figure: y, printed: 2 m}]
+""",
+        encoding="utf-8",
+    )
+    with pytest.warns(measurand.MeasurandWarning) as named:
+        measurand.validate(tmp_path / "made-up.yaml")
+    monkeypatch.setattr(bundle, "STANDARDS", tmp_path)
+    monkeypatch.setattr(bundle, "standards", lambda: {"made-up": tmp_path / "made-up.yaml"})
+    with pytest.warns(measurand.MeasurandWarning) as bare:
+        measurand.validate()
+    assert ["simulated" in str(each.message) for each in named].count(True) == 1
+    assert ["simulated" in str(each.message) for each in bare] == [False]

@@ -11,7 +11,7 @@ from functools import partial
 from pathlib import Path
 
 from measurand import codegen, declare, resolve
-from measurand.diagnostics import Findings, MeasurandError
+from measurand.diagnostics import Diagnostic, Findings, MeasurandError
 from measurand.model import bundle, tree
 from measurand.model.protocols import Progress
 from measurand.model.published import Check, Figure
@@ -67,13 +67,16 @@ def check_published(
             compiled = workspace.compile(path, (*given_cases, *own_cases), figures=own_cases)
             standard = Standard(workspace, compiled, given_values)
             # That a bundled example rests on simulated data says nothing about an installation.
-            if paths:
-                findings.add(*standard.warnings)
+            findings.add(*(found for found in standard.warnings if paths or not _is_about_simulated_data(found)))
             by_file[path] += check_figures(standard)
         if progress:
             progress(done, len(work))
     findings.raise_errors()
     return with_repeats_marked([entry for entries in by_file.values() for entry in sorted(entries, key=_as_written)])
+
+
+def _is_about_simulated_data(found: Diagnostic) -> bool:
+    return "rests on simulated data" in found.message
 
 
 def _as_written(entry: Checked) -> tuple[int, int]:
