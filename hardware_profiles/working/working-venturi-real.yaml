@@ -11,7 +11,12 @@ instruments:
   plenum_logger: {driver: keysight-34970a, resource: "TCPIP::127.0.0.1::15112::SOCKET"}       # such as COM3
 
 channels:
-  setpoint: {instrument: regulator, holding_register: 0, type: float32, unit: slm}
+  setpoint:
+    instrument: regulator
+    holding_register: 0
+    type: float32
+    unit: slm
+    standard_conditions: {temperature: 293.15 K, pressure: 101.325 kPa}
   pressure: {instrument: gauge, measure: pressure}
   # A Pt100, linear near room temperature. Take the two points from its certificate.
   temperature:

@@ -167,7 +167,8 @@ def read_rig(
         return name, bind_profile(root, document, channels, workspace)
     # Its instruments are the real ones of the profile that it extends, and must not be opened.
     if channels is None:
-        raise error(f"profile '{name}' does not say which standard it simulates", None, "give --standard")
+        advice = "add 'standard' under 'plant'; if it is only a part, name a profile that extends it"
+        raise error(f"profile '{name}' does not say which standard it simulates", None, advice)
     return name, read_plant(root, document, channels)
 
 
