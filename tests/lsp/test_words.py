@@ -99,6 +99,14 @@ def test_a_job_leads_to_its_bundled_meter_and_standard(editor, lab):
     assert len(offered) > 10
 
 
+def test_a_profile_sees_its_own_names_and_its_standards(editor, lab):
+    text = "format: 1\nstandard: flow\nplant:\n  parameters: {k: 2}\n  variables: {v: k * leak}\n"
+    (lab / "rig.yaml").write_text(text)
+    editor.write(uri := (lab / "rig.yaml").as_uri(), text)
+    assert shown(editor.at("definition", uri, "¦k *")) == "rig: k: 2}"
+    assert shown(editor.at("definition", uri, "¦leak")) == "base: leak: 0 L"
+
+
 def test_uses_are_found_across_files(editor, lab, flow):
     editor.write(tank := (lab / "tank.yaml").as_uri(), (lab / "tank.yaml").read_text())
     found = editor.at("references", tank, "  ¦V:", context={"includeDeclaration": False})
@@ -161,10 +169,10 @@ def keys_of(node, path=()):
 
 
 def test_the_sketch_of_a_sound_file_has_the_keys_that_yaml_finds():
-    for path in (*bundle.standards().values(), *bundle.jobs().values(), *bundle.profiles().values()):
+    for path in (*bundle.STANDARDS.glob("*/*.yaml"), *bundle.jobs().values(), *bundle.profiles().values()):
         text = path.read_text(encoding="utf-8")
         # A sketch does not follow aliases, so they are made plain words here.
-        text = re.sub(r"(?<=: )\*(?=\w)", "", text).replace("<<:", "merged:")
+        text = re.sub(r"(?<=[ \[])\*(?=\w)", "", text).replace("<<:", "merged:")
         parsed = yaml_tree.parse(str(path), text.split("\n"), Findings())
         keys = [(each.entry.path, each.location.line) for each in sketch_of(str(path), text).pieces if each.is_key]
         assert keys == list(keys_of(parsed)), path

@@ -95,19 +95,27 @@ class Scope:
         if found := self._by_name.get(name):
             return found
         alias, _, rest = name.partition(".")
-        return used.find(rest) if rest and (used := self.used(alias)) else []
+        if rest and (used := self.used(alias)):
+            return used.find(rest)
+        return self._standard_of_profile.find(name) if self._standard_of_profile else []
 
     def members(self, owner: str) -> list[Declaration]:
         """What may follow a name and a dot; for an empty name, all that needs no dot."""
         alias, _, rest = owner.partition(".")
         if used := self.used(alias):
             return used.members(rest)
-        return [each for each in self.declarations if each.name.rpartition(".")[0] == owner]
+        own = [each for each in self.declarations if each.name.rpartition(".")[0] == owner]
+        return own + (self._standard_of_profile.members(owner) if self._standard_of_profile else [])
 
     def used(self, alias: str) -> Scope | None:
         if alias not in self._used:
             self._used[alias] = self._open(alias) if len(self._aliases) < limits.NESTING else None
         return self._used[alias]
+
+    @property
+    def _standard_of_profile(self) -> Scope | None:
+        """A profile's expressions may use its standard's names as they are."""
+        return self.used("standard") if self.files[0].kind is Kind.PROFILE else None
 
     @cached_property
     def _by_name(self) -> dict[str, list[Declaration]]:

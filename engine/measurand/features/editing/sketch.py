@@ -131,7 +131,7 @@ class _Reader:
             self._blocks.append((start + 0.5, self._add_item(parent, start)))
             start = dash.end()
         parent = self._enclosing(start)
-        if key := _KEY.match(self._line, start):
+        if key := _KEY.match(self._line, self._after_blanks(start)):
             entry = self._add_key(parent, *key.span(key.lastindex or 0))
             self._blocks.append((start, entry))
             self._read_value(entry, key.end(), stands_alone=False)
