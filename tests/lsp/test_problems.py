@@ -34,6 +34,12 @@ def test_what_only_the_whole_check_finds_is_shown_too(editor, flow):
     assert [underlined(text, each) for each in editor.problems(flow, lambda found: "'tt'" in str(found))] == ["tt"]
 
 
+def test_a_reading_with_no_nominal_value_is_never_shown_as_an_error(editor, lab):
+    text = "format: 1\nreadings: {t: {unit: s}}\nequations: {f: 1 / t}\nresults: {f: Hz}\n"
+    editor.write(uri := (lab / "a.yaml").as_uri(), text)
+    assert editor.problems(uri, until=lambda found: True) == []
+
+
 @pytest.mark.parametrize("name", ["tank.yaml", "base.yaml"])
 def test_an_error_in_another_file_shows_there_and_where_it_is_named(editor, lab, flow, name):
     other, sound = lab / name, (lab / name).read_text()

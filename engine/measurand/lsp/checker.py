@@ -36,6 +36,8 @@ class Outcome:
     point: Point | None = None
     is_point_old: bool = False
     """The text now has an error, and the point is from before that."""
+    are_diagnostics_old: bool = False
+    """They are those of an earlier text, and the editor is left with what it has."""
     read: FileCopies | None = None
     """The files that went into it, once the whole check is done."""
     day: datetime.date | None = None
@@ -116,17 +118,21 @@ class Checker:
         if file.kind in (Kind.STANDARD, Kind.JOB):
             # The budget comes first, as in the workbench. The procedure and the cases take several times as long.
             analysis = analyse(workspace, path)
-            is_old = analysis.point is None
-            outcome = Outcome(documents, analysis.diagnostics, last.point if is_old else analysis.point, is_old)
-            # Warnings that only the whole check finds would flicker if they went at each keystroke.
-            has_errors = any(each.severity == "error" for each in (*analysis.diagnostics, *last.diagnostics))
-            self._tell(path, outcome if has_errors else replace(outcome, diagnostics=last.diagnostics))
+            if analysis.point is None:
+                outcome = Outcome(documents, analysis.diagnostics, last.point, is_point_old=True)
+                self._tell(path, outcome)
+            else:
+                # Only the whole check can say that a file is sound, or that it need not have a budget.
+                outcome = Outcome(documents, point=analysis.point)
+                self._tell(path, replace(outcome, diagnostics=last.diagnostics, are_diagnostics_old=True))
         findings = Findings()
         if file.kind is Kind.INSTRUMENT_DEFINITION:
             with findings.collecting():
                 declare.read_tree(path, "instrument", workspace.files, workspace.memo, findings)
         else:
             check_file(workspace, path, (), {}, findings)
+        if outcome.is_point_old and not findings.errors:  # It is sound, and yet has no values of its own.
+            outcome = Outcome(documents)
         return replace(outcome, diagnostics=(*findings.errors, *findings.warnings))
 
     def _tell(self, path: str, outcome: Outcome) -> None:

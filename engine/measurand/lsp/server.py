@@ -78,7 +78,9 @@ class Server(LanguageServer):
         self._news.set()
         documents = self.documents
         outcomes = {path: each for path, each in self.checker.outcomes.items() if path in documents.by_path}
-        current = {path for path, outcome in outcomes.items() if outcome.documents is documents}
+        current = {
+            path for path, each in outcomes.items() if each.documents is documents and not each.are_diagnostics_old
+        }
         found: dict[str, dict[Diagnostic, None]] = {path: {} for path in current}
         for path, outcome in outcomes.items():
             for file, each in problems.placed(outcome.documents, path, outcome.diagnostics):

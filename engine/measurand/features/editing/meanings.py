@@ -22,12 +22,12 @@ _SORTS_BY_KEY: dict[str, tuple[Sort, ...]] = {
     "data": ("table", "file"),
     **dict.fromkeys(("case", "cases"), ("case",)),
     **dict.fromkeys(("channel", "channels"), ("channel", "file")),
-    **dict.fromkeys(("between", "figure", "origin"), (*IN_EXPRESSIONS, "source", "sensor")),
+    **dict.fromkeys(("between", "figure"), (*IN_EXPRESSIONS, "source", "sensor")),
 }
 _PROSE = frozenset({
     "description", "title", "references", "evidence", "reason", "prompt", "name", "source", "substance", "remarks",
     "id", "serial", "number", "issuer", "column", "sheet", "rows", "values", "query", "reply", "resource", "occasion",
-    "series", "distribution", "type", "only", "kind", "cause", "root",
+    "series", "distribution", "type", "only", "kind", "cause", "root", "origin", "states", "safe", "measure",
 })  # fmt: skip
 _PROSE_SECTIONS = ("customer", "item", "laboratory", "certificate")
 _EXPRESSION_KEYS = ("is", "solve", "returns", "equation", "when", "that", "until", "figure")
