@@ -20,6 +20,7 @@ _THEME_COOKIE = "measurand-theme"
 _SWITCH_THEME = f"""() => {{
     setDark(!Quasar.Dark.isActive);
     document.cookie = `{_THEME_COOKIE}=${{Quasar.Dark.isActive ? "dark" : "light"}}; path=/; max-age=31536000`;
+    emit(Quasar.Dark.isActive);
 }}"""
 # The cookie has taken the token's place, so it need not stay on the screen or in a bookmark.
 _HIDE_TOKEN = """<script>{
@@ -43,7 +44,7 @@ def frame(lab: Lab, section: str, title: str, style: Path | None = None, fills: 
     own_style = style.read_text(encoding="utf-8") if style else ""
     ui.add_head_html(f"<style>{_style_sheet()}{own_style}</style>{_HIDE_TOKEN}")
     theme = ui.context.client.request.cookies.get(_THEME_COOKIE, "")
-    ui.dark_mode({"dark": True, "light": False}.get(theme))
+    dark_mode = ui.dark_mode({"dark": True, "light": False}.get(theme))
     with ui.element("header").classes("top"):
         ui.label("measurand").classes("brand")
         with ui.element("nav").props('aria-label="Sections"'):
@@ -52,7 +53,8 @@ def frame(lab: Lab, section: str, title: str, style: Path | None = None, fills: 
         run_strip(lab)
         ui.label(lab.folder.name).classes("folder").props["title"] = str(lab.folder)
         switch = ui.button(icon="contrast", color=None).props('flat round dense aria-label="Light or dark"')
-        switch.on("click", js_handler=_SWITCH_THEME)
+        # The server must know too, or the page's next update would put the former theme back.
+        switch.on("click", lambda event: dark_mode.set_value(bool(event.args)), js_handler=_SWITCH_THEME)
     with ui.element("div").classes("fills" if fills else "page"):
         if not fills:
             heading(title, 1)

@@ -39,7 +39,8 @@ class _ShownSession(Session):
         self._board, self._done_before = board, done
         self._shows_results = isinstance(order, StandardOrder)
         self._durations: list[float] = []
-        board.attach(self.signals, is_real_time=not prepared.is_virtual)
+        self._is_real = not prepared.is_virtual
+        board.attach(self.signals, is_real_time=self._is_real)
 
     def run(self, values: Mapping[str, object] | None = None, notes: Mapping[str, Any] | None = None) -> Run:
         board, began = self._board, time.monotonic()
@@ -49,8 +50,9 @@ class _ShownSession(Session):
         self.is_within_run = False
         self.runs.append(run)
         board.end_run()
-        # An instrument may say that it is simulated, whatever its profile says.
-        board.show(doing="Between runs", last_run=run.id, rig=Rig(run.profile, run.simulated and not run.has_real_rig))
+        board.show(doing="Between runs", last_run=run.id)
+        if self._is_real and not run.has_real_rig:
+            board.show(rig=Rig(run.profile, is_simulated=False, has_simulated_instrument=True))
         board.warn(run.warnings)
         if run.status == "complete":
             self._durations.append(time.monotonic() - began)

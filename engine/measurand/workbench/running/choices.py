@@ -10,6 +10,7 @@ from typing import NamedTuple
 from measurand import declare
 from measurand.declare import kinds
 from measurand.diagnostics import Findings, MeasurandError
+from measurand.features.editing.analysis import kind_of
 from measurand.model import bundle, tree
 from measurand.model.record import Run
 from measurand.workbench.lab import Lab
@@ -72,7 +73,7 @@ def certificate_numbers(lab: Lab) -> dict[str, str]:
 
 
 def profiles_in(lab: Lab) -> list[Path]:
-    return [path for path in lab.files(".yaml", ".yml") if _kind(lab, path) is kinds.Kind.PROFILE]
+    return [path for path in lab.files(".yaml", ".yml") if kind_of(lab.workspace, str(path)) is kinds.Kind.PROFILE]
 
 
 def last_real_run(lab: Lab) -> Run | None:
@@ -87,7 +88,9 @@ def last_real_run(lab: Lab) -> Run | None:
 def _flattened(lab: Lab, paths: list[Path], unreadable: list[str]) -> Iterator[tuple[Path, tree.Mapping]]:
     composer = declare.Composer(lab.workspace.files, lab.workspace.memo, Findings())
     for path in paths:
-        if _kind(lab, path) in (kinds.Kind.JOB, kinds.Kind.STANDARD):
+        outline = _outline(lab, path)
+        is_ours = outline.kind is not None or outline.first_base is not None
+        if is_ours and kind_of(lab.workspace, str(path)) in (kinds.Kind.JOB, kinds.Kind.STANDARD):
             try:
                 yield path, composer.flatten(str(path))[0]
             except MeasurandError:
@@ -96,12 +99,6 @@ def _flattened(lab: Lab, paths: list[Path], unreadable: list[str]) -> Iterator[t
 
 def _outline(lab: Lab, path: Path) -> kinds.Outline:
     return kinds.outline_of(str(path), lab.workspace.files, lab.workspace.memo)
-
-
-def _kind(lab: Lab, path: Path) -> kinds.Kind | None:
-    """A file that only extends another may be of any kind, and is tried as a standard."""
-    outline = _outline(lab, path)
-    return outline.kind or (kinds.Kind.STANDARD if outline.first_base else None)
 
 
 def _named(flat: tree.Mapping, key: str) -> str:

@@ -12,7 +12,7 @@ from measurand.diagnostics import printable
 from measurand.report import web
 from measurand.report.blocks import Block
 from measurand.report.runs.plot import live_strip
-from measurand.workbench.frame import SECTIONS, address, heading
+from measurand.workbench.frame import address, heading
 from measurand.workbench.lab import Lab
 from measurand.workbench.pieces import button, field, show_blocks, show_diagnostics, show_html
 from measurand.workbench.running import wording
@@ -27,6 +27,8 @@ T = TypeVar("T")
 _PLOT_REFRESH = 0.7
 _PLOT_WIDTH = 340
 _LONGEST_ANSWER = 200
+_BEFORE_FOCUS = 0.4
+"""Seconds, so that a key that was meant for the last question does not answer this one."""
 
 
 class _Part(Generic[T]):
@@ -60,7 +62,7 @@ class LiveView:
                 self._stop = button("Stop", run.stop, "danger").classes("large stop")
         with ui.element("div").classes("stack") as self._going:
             self._step = ui.label().classes("step")
-            self._bar = ui.linear_progress(show_value=False, size="6px").props('rounded aria-label="Runs done"')
+            self._bar = ui.linear_progress(show_value=False, size="6px").props('rounded aria-label="Steps done"')
             self._left = ui.label().classes("muted time-left")
         self._question = _Part[Question](self._show_question)
         self._ending = _Part[Ending](self._show_ending)
@@ -85,7 +87,7 @@ class LiveView:
         self._stop.set_visibility(ending is None)
         self._going.set_visibility(ending is None)
         self._step.text, self._left.text = wording.step(progress), wording.time_left(progress)
-        self._bar.value = progress.done / max(progress.total, 1)
+        self._bar.value = _fraction_done(progress)
         self._question.set(None if ending else progress.question)
         self._ending.set(ending)
         self._tables.set(progress.tables)
@@ -135,7 +137,7 @@ class LiveView:
                     return
                 else:
                     first = large_button(question.go_on, answer, "main")
-        first.on("vue:mounted", js_handler="(node) => node.el.focus()")
+            ui.timer(_BEFORE_FOCUS, lambda: ui.run_javascript(f"getHtmlElement({first.id})?.focus()"), once=True)
 
     def _show_ending(self, ending: Ending) -> None:
         title, detail = wording.safety(ending)
@@ -171,9 +173,17 @@ class LiveView:
             if isinstance(order, JobOrder) and order.how != "continue" and ending.outcome == "stopped":
                 job = address("/run/job", file=self._lab.name_of(order.path))
                 large_button("Go on with this job", partial(leave_for, job))
-            if self._run.progress.last_run is not None:
-                large_button("Review", partial(leave_for, SECTIONS["Review"]))
+            if (last := self._run.progress.last_run) is not None:
+                is_calibration = isinstance(order, JobOrder) and ending.outcome == "complete"
+                page = address("/review/calibration", run=last) if is_calibration else address("/review/run", id=last)
+                large_button("Review", partial(leave_for, page))
             large_button("Close", dismiss, "main")
+
+
+def _fraction_done(progress: Progress) -> float:
+    """Of the steps, which need not be that of the time."""
+    of_this_run = (progress.step.number - 1) / progress.step.total if progress.step else 0.0
+    return (progress.done + of_this_run) / max(progress.total, 1)
 
 
 def _reading_field(question: Question, answer: Callable[[str], None]) -> None:

@@ -68,6 +68,8 @@ class Question(NamedTuple):
 class Rig(NamedTuple):
     profile: str
     is_simulated: bool
+    has_simulated_instrument: bool = False
+    """Of a real rig. Its runs are marked as simulated, but its other instruments may still move something."""
 
 
 class Channel(NamedTuple):

@@ -27,5 +27,9 @@ def rig_banner(rig: Rig) -> None:
     """The two differ in words, colour and pattern."""
     with ui.element("div").classes("rig simulated" if rig.is_simulated else "rig real"):
         ui.label("Simulated rig" if rig.is_simulated else "Real rig").classes("kind")
-        ui.label("Nothing moves, and nothing is measured." if rig.is_simulated else "This drives the instruments.")
+        ui.label("This is no measurement. It drives nothing." if rig.is_simulated else "This drives the instruments.")
         ui.label(rig.profile).classes("profile")
+    if rig.has_simulated_instrument:
+        with ui.element("div").classes("rig simulated"):
+            ui.label("Simulated readings").classes("kind")
+            ui.label("An instrument says that it is simulated, so these runs are no measurement.")

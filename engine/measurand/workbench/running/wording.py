@@ -41,6 +41,8 @@ def status(progress: Progress) -> str:
         return "Stopping…"
     if progress.question is not None:
         return "Waiting for you"
+    if progress.total == 1:
+        return "Running"
     return f"Run {min(progress.done + 1, progress.total)} of {progress.total}" if progress.total else "Starting…"
 
 
@@ -72,4 +74,4 @@ def value(channel: Channel) -> str:
 
 
 def age(channel: Channel) -> str:
-    return f"{duration(round(channel.age))} ago" if channel.age > _STALE and not channel.latest.is_held else ""
+    return f"{duration(channel.age)} ago" if channel.age > _STALE and not channel.latest.is_held else ""
