@@ -112,3 +112,67 @@ def test_a_system_is_solved_in_each_row(lab, is_inside):
     lab.write(text.replace("4 * q1", "5 * q1"), "other.yaml")
     for words in (["check"], ["audit"], ["diff", "other.yaml"], ["report", "-o", "a.html"], ["report", "-o", "a.xlsx"]):
         assert lab.run(*words, "main.yaml").status == 0
+
+
+@pytest.mark.parametrize(("factor", "said"), [(1e-3, "a thousandth of"), (60, "60 times"), (-1, "negative"), (1.1, "")])
+def test_a_column_is_held_against_a_nominal_that_follows_the_others(lab, factor, said):
+    (lab.folder / "d.csv").write_text("q [g/s],shown [g/s]\n" + "".join(f"{q},{q * factor}\n" for q in (2, 50)))
+    standard = lab.load(
+        "readings: {q: {nominal: 1 g/s}, shown: {nominal: q, unit: g/s}}\nequations: {E: shown / q - 1}"
+    )
+    found = " ".join(standard.reduce("d.csv", of="E").warnings)
+    assert said in found if said else "nominal" not in found
+
+
+def rig(lab, steps, nominal, unit, signal):
+    lab.write(f"plant: {{standard: main.yaml, channels: {{c: {{is: '{signal}'}}}}}}", "rig.yaml")
+    return (
+        f"readings: {{x: {{nominal: {nominal}}}, y: {{nominal: {nominal}}}}}\nresults: {{x: {{}}}}\n"
+        f"hardware: {{profile: rig.yaml, channels: {{c: {unit}}}}}\nprocedure: [{steps}]"
+    )
+
+
+@pytest.mark.parametrize(("word", "unit", "nominal"), [("integral", "rpm", "1 rad"), ("slope", "deg", "60 rpm")])
+def test_a_slope_or_an_integral_is_not_converted_between_turns_and_radians(lab, word, unit, nominal):
+    steps = f"capture: {{name: w, channels: [c], rate: 10 Hz, for: 1 s}}, let: {{x: {word}(w.c)}}"
+    assert "2π" in lab.refusal(rig(lab, steps, nominal, unit, f"60[{unit}]"), command="check")
+
+
+@pytest.mark.parametrize(
+    ("steps", "signal", "said"),
+    [
+        ("let: {x: y}, read: {y: c}", "101[kPa]", "from the nominal of 'y'"),
+        ("read: {x: c}", "101[Pa]", "a thousandth of the nominal"),
+        ("read: {y: c}, let: {x: y}", "101[kPa]", ""),
+    ],
+)
+def test_a_run_warns_of_a_reading_that_is_used_too_soon_or_is_in_another_unit(lab, steps, signal, said):
+    lab.write(rig(lab, steps, "100 kPa", "kPa", signal))
+    outcome = lab.run("run", "main.yaml")
+    assert outcome.status == 0
+    assert said in outcome.err if said else "nominal" not in outcome.err
+
+
+@pytest.mark.parametrize(
+    "second", ["reference: {unit: Pa, values: [12, 18]}", "correction: {unit: kPa, values: [80, 100]}"]
+)
+def test_a_certificates_reference_and_correction_are_not_mixed_up_in_silence(lab, second):
+    points = f"indication: {{unit: kPa, values: [80, 100]}}, {second}, u: {{unit: Pa, values: [4, 5]}}"
+    sensors = f"sensors: {{s: {{certificates: [{{number: A, date: 2020-03-01, points: {{{points}}}}}]}}}}\n"
+    assert "more than half" in " ".join(
+        lab.budget(sensors + "readings: {y: {sensor: s, nominal: 90 kPa}}", "y").warnings
+    )
+
+
+def test_a_spreadsheets_dates_are_not_taken_for_seconds(lab):
+    (lab.folder / "d.csv").write_text("t,n\n46082.4166667,1\n46082.4170139,2\n")
+    text = "tables: {d: {file: d.csv, columns: {t: {unit: %s}}}}\nequations: {y: max(d.t) - min(d.t)}"
+    assert "a spreadsheet's date" in lab.budget(text % "s", "y").warnings[0]
+    assert lab.one(text % "day").value == pytest.approx(30, abs=0.01)
+
+
+def test_an_evaluator_refuses_a_list_of_quantities_with_units(lab):
+    import pint
+
+    with pytest.raises(measurand.MeasurandError, match="bound already"):
+        lab.load("readings: {h: {nominal: 45 %}}").evaluator({"h": "%"}, of="h")([pint.Quantity(45, "percent")])

@@ -23,6 +23,9 @@ _GAUGE = re.compile(r"(?i)[\])],? (?:gauge|g|rel\w*|ü)\b|\w \((?:g|gauge|ü)\)|
 _UNSTABLE = ("US", "SD", "S D")
 """A balance's mark on a reading that has not settled, in A&D's format and in Mettler Toledo's MT-SICS."""
 _MISSING = (-999.0, -999.9, -999.99, -9999.0, -9999.9, -9999.99, -99999.0, -99999.9, -999999.0)
+_DAY = 86400
+_DAY_NUMBER = re.compile(r"4\d{4}([.,]\d+)?")
+"""From 2009 to 2036."""
 _MOST_ODD_ROWS = 20
 _MOST_STATISTICS = 4
 _UNNUMBERED = "this row is not numbered or dated like the others, but is read as an observation"
@@ -42,6 +45,8 @@ def check_column(column: Column, stated: str, first: Chunk, findings: Findings) 
     if seconds and not heading.unit and not is_pattern(stated):
         message = f"'{cell}' is read as a duration of {seconds:g} s, not as a time of day"
         findings.warn(message, first.locate(0, heading.index))
+    if column.unit.dimension == TIME and not heading.unit and column.unit.factor != _DAY:
+        _question_day_numbers(column, first, findings)
     if heading.index and _holds_signs(first.columns[heading.index - 1], is_named=bool(heading.text)):
         message = f"the signs of column '{called(heading)}' stand in the column before it"
         raise error(message, first.locate(0, heading.index), "join each sign to its number")
@@ -49,6 +54,14 @@ def check_column(column: Column, stated: str, first: Chunk, findings: Findings) 
         row = next((row for row, status in enumerate(first.columns[0]) if status in _UNSTABLE), None)
         if row is not None:
             findings.warn("rows that start like this one are unstable readings, but are used", first.locate(row, 0))
+
+
+def _question_day_numbers(column: Column, first: Chunk, findings: Findings) -> None:
+    """A spreadsheet keeps a date as days since 1900, and shows that number once the cell has lost its format."""
+    cells = [str(cell).strip() for cell in first.columns[column.heading.index][:_MOST_ODD_ROWS]]
+    if all(map(_DAY_NUMBER.fullmatch, cells)) and any(len(cell) > len("46000.000") for cell in cells):
+        message = f"'{cells[0]}' is read in {column.unit.text}, but looks like a spreadsheet's date, in days"
+        findings.warn(message, first.locate(0, column.heading.index), "if it is one, give the column the unit day")
 
 
 def _holds_signs(cells: Cells, is_named: bool) -> bool:

@@ -184,7 +184,8 @@ def usual_numbers(quantity: Quantity, unit: Unit) -> tuple[float, float]:
 def _as_array(quantity: Quantity, argument: Any) -> Any:
     import numpy as np
 
-    if hasattr(argument, "units"):
+    items = argument if isinstance(argument, list | tuple) else ()
+    if hasattr(argument, "units") or any(hasattr(item, "units") for item in items):
         raise error(f"the unit of '{quantity.name}' is bound already", None, "pass plain numbers, in that unit")
     if np.ma.is_masked(argument):
         raise error(f"the array for '{quantity.name}' has masked values", None, "take those rows out")

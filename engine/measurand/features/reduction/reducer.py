@@ -16,7 +16,6 @@ from measurand.features.reduction.columns import bind
 from measurand.features.reduction.data import Layout, ReducedRows, Summary
 from measurand.features.reduction.extremes import ExtremeRows
 from measurand.features.reduction.request import Request
-from measurand.features.reduction.slips import unit_slip
 from measurand.model.protocols import Progress
 from measurand.model.table import Block, Fault, FaultKind, Heading, says_simulated
 from measurand.model.unit import quoted, quoted_range
@@ -26,6 +25,7 @@ from measurand.uncertainty.fit_cautions import flag_fits
 from measurand.uncertainty.point import Point
 from measurand.uncertainty.row_means import Numbers, RowMeans
 from measurand.uncertainty.scatter import warn_only
+from measurand.uncertainty.slips import unit_slip
 from measurand.workflows.evaluator import cautions_for, usual_numbers
 from measurand.workflows.runs.once import readings_taken_once
 from measurand.workflows.standard import Names, Standard
@@ -97,8 +97,9 @@ class Reducer:
                 cause = self._explain(columns, row) if number < _MOST_SHOWN else "the results cannot be computed"
                 faults[row].append(Fault(row, None, FaultKind.NO_RESULT, cause, block.locate(row, 0)))
             if is_first and is_computed.any():
-                self._caution(self.point_at(columns, int(is_computed.argmax())))
-                self._flag_unit_slips(columns, is_computed)
+                first = self.point_at(columns, int(is_computed.argmax()))
+                self._caution(first)
+                self._flag_unit_slips(first, columns, is_computed)
             if self._point.fits:
                 self._extremes.add(columns, is_computed)
             faults = dict(sorted(faults.items()))
@@ -180,14 +181,15 @@ class Reducer:
         for result in self.results:
             cautions.flag_switches(point, result, self._findings)
 
-    def _flag_unit_slips(self, columns: Sequence[Numbers], is_used: NDArray[np.bool_]) -> None:
-        model = self._point.model
-        for (index, unit), column, heading in zip(self.supplied.items(), columns, self._headings, strict=True):
-            quantity = model.quantities[model.given_to(index)]
-            if index not in self._derived and (
-                slip := unit_slip(quantity, column[is_used] * unit.factor + unit.offset)
-            ):
-                message = f"column '{heading.text}' is read in {unit.text}, which puts it {slip}"
+    def _flag_unit_slips(self, first: Point, columns: Sequence[Numbers], is_used: NDArray[np.bool_]) -> None:
+        rows = np.flatnonzero(is_used)
+        for index, column, heading in zip(self.supplied, columns, self._headings, strict=True):
+            if index in self._derived or not unit_slip([first], index):
+                continue
+            # Only then is it worth seeing whether the whole column is off.
+            ends = [self.point_at(columns, int(rows[n])) for n in (column[rows].argmin(), column[rows].argmax())]
+            if slip := unit_slip(ends, index):
+                message = f"column '{heading.text}', read in {self.supplied[index].text}, is {slip}"
                 self._findings.warn(message, heading.location, "check the column's unit, or else the nominal")
 
     def _note(self, block: Block, faults: Sequence[Fault]) -> None:

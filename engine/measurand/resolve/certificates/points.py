@@ -42,6 +42,9 @@ def make_points(
     indications, corrections = _from_pair(columns, stated[0], stated[1])
     for name in stated[2:]:
         _require_agreement(columns, name, stated[:2], indications, corrections)
+    if len(indications) > 1 and max(map(abs, corrections)) > max(map(abs, indications)) / 2:
+        message = "these points correct the indication by more than half of its largest value"
+        findings.warn(message, place, "check the units, and which column is the reference and which the correction")
     uncertainties = _uncertainties(columns, k, unit, indications, place, needs_u)
     rows = enumerate(zip(indications, corrections, uncertainties, strict=True), 1)
     points = [CalibrationPoint(*numbers, row) for row, numbers in rows]

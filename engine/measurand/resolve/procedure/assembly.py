@@ -30,6 +30,7 @@ def read_procedure(root: Scope) -> p.Procedure:
     interlocks = tuple(_interlocks(names))
     steps = tuple(_Reader(names).steps(root.tree.sequence("procedure"), _Context(root)))
     _question_idle_variables(names)
+    _question_early_lets(names, root)
     profile = root.tree.mapping("hardware").values.get("profile")
     named = profile if isinstance(profile, tree.Scalar) and profile.text.strip() else None
     ranges = tracing.reading_ranges(root.model, names.taken)
@@ -276,6 +277,13 @@ def _question_idle_variables(names: RunNames) -> None:
             if not variable.is_used and (suggestion := names.near_miss(scope, name)):
                 message = f"'{name}' is no declared reading, so it is recorded but changes no result"
                 scope.model.findings.warn(message, variable.location, suggestion)
+
+
+def _question_early_lets(names: RunNames, root: Scope) -> None:
+    for index, (place, waiting) in names.from_nominals.items():
+        if late := sorted(draft.name for draft in waiting if draft.index in names.taken):
+            message = f"'{root.model.quantities[index].name}' is computed from the nominal of '{late[0]}'"
+            root.model.findings.warn(f"{message}, which a later step takes", place, "move this step below that one")
 
 
 def _untaken(names: RunNames, root: Scope) -> Iterator[tuple[int, str]]:

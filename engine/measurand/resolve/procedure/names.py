@@ -42,6 +42,8 @@ class RunNames:
         self.variables: dict[Scope, dict[str, Variable]] = defaultdict(dict)
         self.captures: dict[Scope, dict[str, tuple[str, tuple[ChannelDeclaration, ...]]]] = defaultdict(dict)
         self.taken: set[int] = set()
+        self.from_nominals: dict[int, tuple[Location, list[QuantityDraft]]] = {}
+        """For a reading that a `let` gives, the readings that it reads while they still have their nominals."""
         self._uses: dict[str, dict[str, Any]] = defaultdict(dict)
         self._follows: dict[int, bool] = {}
 
@@ -106,6 +108,7 @@ class RunNames:
                 advice = "remove its 'occasion', or use its file with 'live: true'"
                 raise error(f"reading '{name}' belongs to a past occasion", place, advice)
             self.taken.add(draft.index)
+            self.from_nominals.pop(draft.index, None)
             return draft
         if not NAME.fullmatch(name) or name in KEYWORDS:
             advice = scope.suggest(name, lambda s: s.quantities, "a run variable's name is letters, digits and _")
@@ -113,6 +116,13 @@ class RunNames:
         if name in self.channels[scope]:
             raise error(f"'{name}' is a channel, and no reading", place, "write 'reading: channel', with a new name")
         return self.variables[scope].setdefault(name, Variable(scope.qualified(name), place))
+
+    def note_nominals(self, reading: QuantityDraft, given: Typed, place: Location) -> None:
+        model = reading.scope.model
+        read: list[Draft] = [model.quantities[index] for index in model.reads(given.expression)]
+        behind = reachable(read, lambda draft: () if is_of_this_run(draft) else draft.needs)
+        readings = (draft for draft in behind if isinstance(draft, QuantityDraft) and is_of_this_run(draft))
+        self.from_nominals[reading.index] = place, [draft for draft in readings if draft.index not in self.taken]
 
     def near_miss(self, scope: Scope, name: str) -> str:
         return did_you_mean(name, [other for other, draft in scope.quantities.items() if is_of_this_run(draft)])

@@ -117,6 +117,8 @@ class StepReader:
         finally:
             claimed = self.names.claim(self.scope, name, place)
         taken = target(claimed, typed, unit, f"'{term.text}'", node.location)
+        if isinstance(claimed, QuantityDraft):
+            self.names.note_nominals(claimed, typed, node.location)
         return p.Let(taken, term), f"compute {taken.name}"
 
     def _captured(self, body: tree.Mapping, owner: str) -> tuple[str, ChannelDeclaration]:

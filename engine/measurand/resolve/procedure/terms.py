@@ -9,7 +9,7 @@ from measurand.model.expression import Apply, Expression, Formula, Local, Number
 from measurand.model.procedure import STATISTICS, Argument, Term
 from measurand.model.rig import ChannelDeclaration
 from measurand.model.tree import Scalar
-from measurand.model.unit import TEMPERATURE, TIME, Unit
+from measurand.model.unit import ONE, TEMPERATURE, TIME, Rotation, Unit
 from measurand.resolve import values
 from measurand.resolve.dimensions import Typer, argument
 from measurand.resolve.names import OF_COLUMNS
@@ -172,12 +172,22 @@ class TermTyper(Typer):
 def _typed_statistic(call: Syntax, channel: ChannelDeclaration) -> Typed:
     sample = typed_channel(channel)
     if call.word in ("slope", "slope_error"):
-        return argument("", sample.dimension * TIME**-1)
+        return _over_time(channel, -1)
     if call.word == "integral":
         if sample.kind is Kind.CELSIUS:
             message = f"channel '{channel.name}' is a Celsius temperature, so its integral could count from 0 K or 0 °C"
             raise error(message, call.location, "declare the channel in K, or use its average")
-        return argument("", sample.dimension * TIME)
+        return _over_time(channel, 1)
     if call.word == "stdev" and sample.dimension == TEMPERATURE:
         return replace(sample, kind=Kind.DIFFERENCE)
     return sample
+
+
+def _over_time(channel: ChannelDeclaration, power: int) -> Typed:
+    """A channel's slope or integral. That of an angle is still one, and that of turns still counts them."""
+    unit = channel.unit or ONE
+    typed = argument("", unit.dimension * TIME**power)
+    if unit.rotation is Rotation.UNSTATED:
+        return typed
+    text = f"{unit.text}*s" if power > 0 else f"{unit.text}/s"
+    return replace(typed, written_in=replace(unit, text=text, dimension=typed.dimension))

@@ -28,6 +28,7 @@ from measurand.model.watcher import Watcher
 from measurand.records.background import BackgroundJournal
 from measurand.records.writing import RunJournal, Store
 from measurand.uncertainty.point import Point
+from measurand.uncertainty.slips import flag_unit_slips
 from measurand.workflows.days import recalibration
 from measurand.workflows.overdue import sensors_out_of_date
 from measurand.workflows.rigs.profiles import open_rig
@@ -321,6 +322,9 @@ class Session:
         if not outcome.reason:
             try:
                 results, truth = estimates_at(self.standard, runner.state.point, findings), self._truth()
+                flag_unit_slips(
+                    runner.state.point, runner.state.point.given.keys() - self.standard.given.keys(), findings
+                )
                 end |= {"results": entries.results_body(results), "truth": truth}
             except Exception as failure:
                 heading = "the readings give no result: " if isinstance(failure, MeasurandError) else ""

@@ -1,0 +1,57 @@
+"""Readings that would agree with their nominal if they were in a neighbouring unit."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Collection, Sequence
+
+from measurand.diagnostics import Findings, MeasurandError
+from measurand.model.expression import Number
+from measurand.model.standard import Role
+from measurand.model.unit import TEMPERATURE, quoted
+from measurand.uncertainty.point import Point
+
+_NEAR_IN_KELVINS = 15.0
+_NEAR_AS_RATIO = 0.2
+_OFFSETS = {273.15: "about 273 K above", -273.15: "about 273 K below"}
+_PREFIXES = {1e3: "a thousand times", 1e-3: "a thousandth of", 1e6: "a million times", 1e-6: "a millionth of"}
+_OF_A_PREDICTION = {60.0: "60 times", 1 / 60: "a sixtieth of", -1.0: "the negative of"}
+"""These are slips only beside a nominal that follows the other readings. A fixed one is often a placeholder."""
+
+
+def unit_slip(points: Sequence[Point], index: int) -> str:
+    """How a reading stands to its nominal at all these points, if that is as K for degC or Pa for kPa would make it."""
+    quantity = points[0].model.quantities[points[0].model.given_to(index)]
+    pairs = [(point.indication(index), _nominal(point, index)) for point in points]
+    if not all(nominal and math.isfinite(nominal) for _, nominal in pairs):
+        return ""
+    stated = f"the nominal of {quoted(pairs[0][1], quantity.unit)}"
+    for offset, words in _OFFSETS.items() if quantity.unit.dimension == TEMPERATURE else ():
+        if all(abs(value - nominal - offset) < _NEAR_IN_KELVINS for value, nominal in pairs):
+            return f"{words} {stated}"
+    factors = _PREFIXES if isinstance(quantity.expression, Number) else _PREFIXES | _OF_A_PREDICTION
+    for factor, words in factors.items():
+        if all(abs(value / nominal / factor - 1) < _NEAR_AS_RATIO for value, nominal in pairs):
+            return f"about {words} {stated}"
+    return ""
+
+
+def flag_unit_slips(point: Point, taken: Collection[int], findings: Findings) -> None:
+    """For the readings of a run."""
+    for index in sorted(taken):
+        quantity = point.model.quantities[index]
+        if quantity.role is Role.READING and (slip := unit_slip([point], index)):
+            message = f"reading '{quantity.name}' is {quoted(point.indication(index), quantity.unit)}, {slip}"
+            findings.warn(message, quantity.location, "check its channel's unit in the profile, or else the nominal")
+
+
+def _nominal(point: Point, index: int) -> float:
+    """In SI, with all else as it is at this point; NaN if there is none."""
+    own = point.model.given_to(index)
+    if isinstance(written := point.model.quantities[own].expression, Number):
+        return written.value
+    try:
+        registers = point.kernel.evaluate({other: value for other, value in point.given.items() if other != own})
+    except MeasurandError:
+        return math.nan
+    return float(registers[point.kernel.program.stages[own].value])
