@@ -21,6 +21,7 @@ _BASIS = re.compile(r"(?:(?<=[\s%)\]])of\s+(?P<of>\S+(?:\s+scale)?)|(?<=[\s%])(?
 _FRACTIONS = ("%", "ppm", "ppb", "‰", "percent", "permille")
 _LARGE_FRACTION = 0.02
 """From this size, a fraction with no unit is likely to have lost its % or ppm."""
+_FAR_ABOVE_ONE = 2.0
 _BARE, _OF_VALUE, _OF_RANGE, _ABSOLUTE = "bare", "of value", "of range", "absolute"
 
 
@@ -138,9 +139,10 @@ def _question_missing_percent(term: _Term, owner: QuantityDraft) -> None:
 
 
 def _question_named_fraction(term: _Term, owner: QuantityDraft) -> None:
-    """A bare `0.1 %` is refused on a pure number, and a column of such figures is no clearer."""
-    written_in = term.typed.written_in
-    if not term.basis and written_in and written_in.text in _FRACTIONS and owner.defined()[1].text not in _FRACTIONS:
+    """A bare `0.1 %` is refused on a pure number. A name that stands for it is as doubtful on one far above 1."""
+    written_in, value = term.typed.written_in, owner.defined()[0].constant
+    is_large = value is not None and abs(value) > _FAR_ABOVE_ONE
+    if is_large and not term.basis and written_in and written_in.text in _FRACTIONS:
         owner.scope.model.findings.warn(
             f"the size '{term.text}' is in {written_in.text}, and is taken as it stands, not as a part of the value",
             term.location,
