@@ -18,6 +18,11 @@ equations: {q: m / t}
 results: {q: {unit: g/s}}
 """
 ROWS = b"Run;Net mass;t [s]\n<i>1</i>;1200,0;60,0\n2;1320,0;60,0\n3;;60,0\n"
+CARRYING = """text => {
+    const carried = new DataTransfer();
+    carried.items.add(new File([text], "runs.csv"));
+    return carried;
+}"""
 
 
 @pytest.fixture
@@ -40,9 +45,9 @@ def download(page, name):
 
 def test_a_dropped_file_is_matched_and_gives_what_the_command_gives(folder, visit, call_main):
     page = visit("/data")
-    with page.expect_file_chooser() as chooser:
-        page.get_by_role("button", name="Choose a file").first.press("Enter")
-    chooser.value.set_files({"name": "runs.csv", "mimeType": "text/csv", "buffer": ROWS})
+    carried = page.evaluate_handle(CARRYING, ROWS.decode())
+    page.locator(".drop").dispatch_event("dragover", {"dataTransfer": carried})
+    page.locator(".q-uploader__dnd").dispatch_event("drop", {"dataTransfer": carried})
     expect(page.locator(".first-rows")).to_contain_text("<i>1</i>")
     assert (folder / "data/runs.csv").read_bytes() == ROWS
 
@@ -90,7 +95,9 @@ def test_a_file_outside_the_folder_is_not_read_and_a_large_one_not_taken(folder,
     with (large := tmp_path / "large.csv").open("wb") as file:
         file.truncate(201 * 2**20)
     page = visit("/data")
-    page.locator("input[type=file]").set_input_files(large)
+    with page.expect_file_chooser() as chooser:
+        page.get_by_role("button", name="Choose a file").first.press("Enter")
+    chooser.value.set_files(large)
     expect(page.get_by_role("alert")).to_contain_text("up to 200 MB")
     assert not (folder / "data/large.csv").exists()
 

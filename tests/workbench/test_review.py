@@ -91,7 +91,7 @@ def test_a_run_is_shown_as_the_command_shows_it_and_is_rejected_once(folder, vis
     expect(page.get_by_text("10 runs", exact=True)).to_be_visible()
     page.get_by_role("link", name="9", exact=True).click()
     expect(page.locator("svg.wide")).to_contain_text("Capture steady")
-    assert squeezed(page.locator(".report").first.inner_text()) == squeezed(call_main("runs", "show", 9)[1])
+    assert squeezed(page.locator(".record").inner_text()) == squeezed(call_main("runs", "show", 9)[1])
 
     press(page, "Reject this run")
     expect(page.get_by_role("alert")).to_contain_text("only with a reason")
@@ -102,6 +102,22 @@ def test_a_run_is_shown_as_the_command_shows_it_and_is_rejected_once(folder, vis
     expect(page.get_by_role("alert")).to_have_count(0)
     with Records() as records:
         assert [entry.body for entry in records.stored(9).of_kind("rejection")] == [{"reason": MARKUP, "by": "Ann"}]
+
+
+def test_a_point_is_measured_again(folder, visit):
+    page = visit("/review/calibration?run=1")
+    choose(page, "What to measure", "Point 2")
+    page.get_by_label("Reason").fill("A fitting leaked")
+    page.get_by_label("Operator").fill("Ann")
+    page.get_by_role("button", name="Measure again").dblclick()
+    page.wait_for_url(lambda url: "/run" in url and "/review" not in url)
+    expect(page.get_by_text(DONE)).to_be_visible()
+    with Records() as records:
+        runs = [records.summary(number) for number in records.numbers()]
+    assert {run.id: run.rejection[:2] for run in runs if run.rejected} == dict.fromkeys(
+        (3, 4), ("A fitting leaked", "Ann")
+    )
+    assert [(run.notes["point"], run.status, run.operator) for run in runs[18:]] == [(2, "complete", "Ann")] * 2
 
 
 def test_damage_and_a_store_outside_the_folder_are_refused(folder, visit):
@@ -129,7 +145,7 @@ def test_a_chart_and_a_comparison_have_the_commands_figures(folder, visit, call_
     press(page, "Compare")
     expect(page.get_by_role("alert")).to_contain_text("does not give runs")
     page.get_by_label("First: numbers").fill("9-13")
-    page.get_by_label("Reference: numbers").fill("14-18")
+    page.get_by_label("Second: numbers").fill("14-18")
     press(page, "Compare")
     expect(page.locator("img.plot")).to_be_visible()
     printed = call_main("compare", "9-13", "14-18")[1]
@@ -202,3 +218,4 @@ def test_a_certificate_goes_from_draft_to_issue_and_amendment(folder, bench, vis
     ]
     page.get_by_role("link", name="Register", exact=True).click()
     expect(page.get_by_text("replaced by C-1/A")).to_be_visible()
+    expect(visit("/review/run?id=1").get_by_text("Certificate C-1/A rests on this run")).to_be_visible()

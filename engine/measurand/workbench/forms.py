@@ -21,7 +21,14 @@ Flags = Mapping[str, str]
 
 STYLE = Path(__file__).with_name("forms.css")
 _DEVICE = re.compile(r"(?i)con|prn|aux|nul|com\d|lpt\d")
-_FLAG = re.compile(r"""(--[a-z-]+)(?: (?:[A-Z]+\b|"[^"]*=[A-Z]+"))?""")
+_FLAG = re.compile(r"""(--[a-z-]+)(?: (?:(?:NAME|TEXT|REASON|SERIAL)\b|"[^"]*=[A-Z]+"))?""")
+_PHRASES = {
+    r"add --amends (.+?) --reason TEXT": r"amend \1 from the register",
+    r"give \d+ in place of the job": "take the paperwork from the job as it was stored",
+    "is issued with --amends": "is issued as its amendment",
+    "--decimal point or --decimal comma": "point or comma",
+}
+"""Advice that would make no sense with a field's label in its flag's place."""
 
 
 def action(
@@ -52,7 +59,8 @@ def action(
             if not outcome.is_deleted:
                 outcome.fail(*failure.diagnostics)
         finally:
-            pressed.enable()
+            if not pressed.is_deleted:
+                pressed.enable()
 
     pressed = button(text, press, kind)
     return press
@@ -63,6 +71,13 @@ def hinted(label: str, hint: str, value: str = "") -> ui.input:
     made = field(label, value)
     made.props["placeholder"] = hint
     return made
+
+
+def on_enter(form: ui.element, press: Callable[[], object]) -> None:
+    """For a form that changes nothing, Enter in any of its text fields does what its button does."""
+    for each in form.descendants():
+        if isinstance(each, ui.input):
+            each.on("keydown.enter", press, args=[])
 
 
 def typed(box: ui.input) -> str:
@@ -83,6 +98,8 @@ def in_page_words(diagnostics: Iterable[Diagnostic], flags: Flags) -> list[Diagn
     """The engine's advice names flags, and on a page it has to name fields."""
 
     def reworded(text: str) -> str:
+        for pattern, phrase in _PHRASES.items():
+            text = re.sub(pattern, phrase, text)
         return _FLAG.sub(lambda flag: f"“{flags[flag[1]]}”" if flag[1] in flags else flag[0], text)
 
     return [replace(d, message=reworded(d.message), suggestion=reworded(d.suggestion)) for d in diagnostics]

@@ -102,8 +102,13 @@ def _heading(run: Run) -> Group:
     parts += settings_of(run)
     parts += map(str, run.certificates)
     parts += [] if run.seed is None else [f"seed {run.seed}"]
-    alert = _SIMULATED_FIT if run.has_real_rig else SIMULATED
-    return group(Paragraph(", ".join(parts), hanging=2), Paragraph(alert if run.simulated else "", "alert"))
+    return group(Paragraph(", ".join(parts), hanging=2), Paragraph(simulation_alert(run), "alert"))
+
+
+def simulation_alert(run: Run) -> str:
+    if not run.simulated:
+        return ""
+    return _SIMULATED_FIT if run.has_real_rig else SIMULATED
 
 
 def _run(run: Run, with_readings: bool) -> Iterator[Block]:

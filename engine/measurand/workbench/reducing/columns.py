@@ -46,7 +46,8 @@ class Matches:
     def show(self, found: Matchable) -> None:
         """Whatever has been chosen has a row, even if the standard no longer asks for it: no choice acts unseen."""
         known = {each.name: each for each in found.quantities}
-        self._namesakes = {name: f"#{each.namesake.index + 1}" for name, each in known.items() if each.namesake}
+        texts = list(found.columns)
+        self._namesakes = {name: texts[each.namesake.index] for name, each in known.items() if each.namesake}
         self._chosen = {name: match for name, match in self._chosen.items() if match != _Match()}
         usual = [name for name, each in known.items() if each.role is not Role.INPUT]
         rows = ui.element("div").classes("stack")

@@ -8,6 +8,7 @@ from pathlib import Path, PurePath
 
 from nicegui import ui
 
+from measurand.declare.kinds import Kind
 from measurand.diagnostics import Findings, error
 from measurand.features.reduction import matching
 from measurand.features.reduction.request import Request, make_request
@@ -22,8 +23,8 @@ from measurand.workbench.reducing.files import keep_as
 from measurand.workbench.reducing.reduction import FLAGS, Choices, Matchable, Opened, Reduced
 from measurand.workbench.working import Panel
 
-_HINTS = {"sheet": "the first", "header_row": "found; 0 for none", "last_row": "the file's", "encoding": "found"}
-_MARKS = {"": "As the numbers show", ".": "Point", ",": "Comma"}
+_HINTS = {"sheet": "the first", "header_row": "automatic", "last_row": "the last", "encoding": "automatic"}
+_MARKS = {"": "Automatic", ".": "Point", ",": "Comma"}
 _WARNINGS_SHOWN = 5
 
 
@@ -31,7 +32,7 @@ def show(lab: Lab, file: str, standard: str) -> None:
     def look() -> tuple[dict[str, str], list[str]]:
         if not lab.inside(file).is_file():
             raise error(f"there is no file '{file}'", None, "it may have been moved or renamed")
-        return offered.standards(lab), offered.mappings(lab)
+        return offered.standards(lab), offered.of_kind(lab, Kind.COLUMN_MAPPING)
 
     Panel().load(look, lambda found: _Form(lab, file, standard, *found), "Opening")
 
@@ -173,4 +174,5 @@ def _show_results(lab: Lab, choices: Choices, found: Reduced) -> None:
         offer("Download the rows as CSV", ".csv")
         if choices.columns or choices.options:
             action("Save the columns and options", outcome, lambda: save_mapping, say_saved, "Saving")
+    heading("Rows")
     show_html(found.rows).classes("rows")

@@ -145,7 +145,7 @@ def reduced(lab: Lab, choices: Choices, is_wanted: Callable[[], bool]) -> Reduce
     layout, mark = reducer.layout, reducer.decimal_mark
     about = [f"{name} is read from '{layout.origins[name]}', in {unit}" for name, unit in layout.readings.items()]
     about += [f"the decimal mark is a {'point' if mark == '.' else 'comma'}"] if mark else []
-    rows = web.fragment(shown.rows(summary, "the workbook and the CSV file have them all"))
+    rows = web.fragment(shown.rows(summary, "the workbook and the CSV file have them all"), 4)
     warnings = in_page_words(findings.warnings, FLAGS)
     return Reduced(warnings, summary, "; ".join(about) + ".", web.fragment(means(summary)), rows)
 

@@ -62,6 +62,7 @@ def offer_for_calibration(store: Store, recorded: Recorded) -> None:
         which = choice("What to measure", options, next(iter(options)))
         with ui.element("div").classes("stack").bind_visibility_from(which, "value", lambda value: value != "0"):
             reason = field("Reason")
-            ui.label("The point's present runs are rejected for this reason.").classes("muted small")
+            in_phase = " in the phase that was begun last" * (len(recorded.plan.phases) > 1)
+            ui.label(f"The point's runs{in_phase} are rejected for this reason.").classes("muted small")
         by = field("Operator")
         action("Measure again", Panel(), prepare, ui.navigate.to, "Starting")

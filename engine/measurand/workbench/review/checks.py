@@ -15,7 +15,7 @@ from measurand.diagnostics import Diagnostic, Findings, error
 from measurand.features.comparison import charting, comparing, view
 from measurand.features.comparison.sources import Selection, open_selection, ranges
 from measurand.report import web
-from measurand.workbench.forms import action, failing_in_page_words, hinted, in_page_words, typed, verdict
+from measurand.workbench.forms import action, failing_in_page_words, hinted, in_page_words, on_enter, typed, verdict
 from measurand.workbench.lab import Lab
 from measurand.workbench.pieces import button, choice, empty, show_diagnostics, show_html
 from measurand.workbench.review.store import Store, damage_as_errors, review_frame, store_names
@@ -50,9 +50,22 @@ class _Runs:
     """The fields that choose some runs: those of one standard, or any by their numbers."""
 
     def __init__(self, label: str, groups: dict[str, str], first: str) -> None:
-        self._group = choice(label, groups, first).style("grid-column: span 2")
+        stores = (each.rpartition(":")[0] for each in groups)
+        by_number = {f"{store}:": f"By their numbers, in {store}" for store in stores}
+        self._group = choice(label, groups | by_number, first).style("grid-column: span 2")
         self._numbers = hinted(f"{label}: numbers", "such as 1-6,9", first.rpartition(":")[2])
-        self._group.on_value_change(lambda: self._numbers.set_value(self._group.value.rpartition(":")[2]))
+        self._group.on_value_change(self._fill_in_numbers)
+        self._numbers.on_value_change(self._name_the_group)
+
+    def _fill_in_numbers(self) -> None:
+        if numbers := self._group.value.rpartition(":")[2]:
+            self._numbers.set_value(numbers)
+
+    def _name_the_group(self) -> None:
+        """A standard's name must not stay beside numbers that may be another's runs."""
+        store = self._group.value.rpartition(":")[0]
+        if f"{store}:{self._numbers.value}" != self._group.value:
+            self._group.set_value(f"{store}:")
 
     def chosen(self, lab: Lab) -> Selection:
         store, numbers = self._group.value.rpartition(":")[0], typed(self._numbers).replace(" ", "")
@@ -75,7 +88,9 @@ def add_pages(lab: Lab) -> None:
     def compare(store: str = DEFAULT_STORE) -> None:
         own = Store(lab, store)
         with review_frame(own, "Comparison"):
-            ui.label("Tests two standards against each other, with the errors that they share.").classes("muted")
+            ui.label("Tests the first standard against the second, allowing for the errors that they share.").classes(
+                "muted"
+            )
             Panel().load(partial(_groups_of_every_store, own), partial(_comparison_form, lab), "Reading the record")
 
 
@@ -152,7 +167,7 @@ def _chart_form(lab: Lab, groups: dict[str, str]) -> None:
             by_date, by_occasion = ui.checkbox("Against the date"), ui.checkbox(_FLAGS["--per-occasion"])
     outcome = Panel()
     with form:
-        action("Draw the chart", outcome, prepare, _show, "Charting", "main")
+        on_enter(form, action("Draw the chart", outcome, prepare, _show, "Charting", "main"))
 
 
 def _comparison_form(lab: Lab, groups: dict[str, str]) -> None:
@@ -178,7 +193,7 @@ def _comparison_form(lab: Lab, groups: dict[str, str]) -> None:
         with ui.element("div").classes("fields"):
             first = _Runs("First", groups, latest[0])
         with ui.element("div").classes("fields"):
-            second = _Runs("Reference", groups, latest[-1])
+            second = _Runs("Second", groups, latest[-1])
         with ui.element("div").classes("fields"):
             of, where = hinted(_FLAGS["--of"], "the first result"), hinted(_FLAGS["--where"], "such as flow = 50 slm")
             at, against = hinted(_FLAGS["--at"], "the setting that varies"), hinted(_FLAGS["--against"], "such as 1/t")
@@ -188,7 +203,7 @@ def _comparison_form(lab: Lab, groups: dict[str, str]) -> None:
             )
     outcome = Panel()
     with form:
-        action("Compare", outcome, prepare, _show, "Comparing", "main")
+        on_enter(form, action("Compare", outcome, prepare, _show, "Comparing", "main"))
 
 
 def _certified(
@@ -234,5 +249,5 @@ def _show(check: _Check) -> None:
     show_diagnostics(check.warnings)
     source = f"data:image/svg+xml;base64,{base64.b64encode(check.picture).decode()}"
     ui.element("img").classes("plot").props.update(src=source, alt="The plot of the figures below")
-    show_html(check.html)
+    show_html(check.html).classes("figures")
     button("Download the plot", lambda: ui.download.content(check.picture, "plot.svg"))

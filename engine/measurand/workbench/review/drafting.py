@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
+from measurand.declare.kinds import Kind
 from measurand.diagnostics import Diagnostic, Findings, error, listed
 from measurand.features.calibration import documents, issuing, register
 from measurand.features.calibration import records as job_records
@@ -16,7 +17,7 @@ from measurand.features.calibration.register import Issued
 from measurand.report import web
 from measurand.workbench.forms import failing_in_page_words, in_page_words
 from measurand.workbench.lab import is_bundled
-from measurand.workbench.offered import lab_jobs
+from measurand.workbench.offered import of_kind
 from measurand.workbench.review.store import Store
 from measurand.workflows.runs.records import Records
 
@@ -78,7 +79,7 @@ def subject_of(store: Store, run: str, amends: str = "") -> Subject:
             each.notes["job"] == recorded.notes["job"] and (each.runs[-1].id or 0) > number
             for each in job_records.calibrations(records)
         )
-    others = lab_jobs(lab)
+    others = of_kind(lab, Kind.JOB)
     own = [lab.name_of(path)] if is_bundled(path) or lab.name_of(path) in others else []
     jobs = [*own, *others] if replaced else [AS_STORED] if is_superseded else [*own, AS_STORED, *others]
     keys = [lab.name_of(each) for each in lab.files(".p12", ".pfx")]
@@ -96,9 +97,20 @@ def draft(store: Store, asked: Asked) -> Draft:
     findings = Findings()
     with failing_in_page_words(FLAGS), store.open() as records:
         prepared = _prepare(store, records, asked, replace(asked.issuance, is_draft=True), [], findings)
+        if not (prepared.earlier or asked.issuance.amends):
+            _warn_of_rivals(records, prepared, findings)
     found, warnings = prepared.found, in_page_words(findings.warnings, FLAGS)
     html = web.fragment(certificate(found).blocks, 3)
     return Draft(asked, found.job.particulars.number, content_of(found), html, warnings, bool(prepared.earlier))
+
+
+def _warn_of_rivals(records: Records, prepared: issuing.Prepared, findings: Findings) -> None:
+    """Issuing warns of this too, but by then the second certificate cannot be taken back."""
+    calibration, item = prepared.basis.recorded.notes["calibration"], content_of(prepared.found)["item"]
+    for other in register.issued_certificates(records):
+        if other.status == "valid" and (other.calibration, other.content["item"]) == (calibration, item):
+            message = f"certificate {other.number} states the same calibration, and would stay valid"
+            findings.warn(message, None, "to take its place, amend it from the register")
 
 
 def draft_file(store: Store, asked: Asked, ending: str) -> bytes:

@@ -9,6 +9,7 @@ from typing import NamedTuple
 from nicegui import ui
 
 from measurand.diagnostics import Diagnostic
+from measurand.features.calibration import register
 from measurand.model.record import Run
 from measurand.report import web
 from measurand.report.blocks import Figure
@@ -31,6 +32,8 @@ class _Shown(NamedTuple):
     run: Run
     html: str
     has_captures: bool
+    certificates: list[str]
+    """The valid ones that rest on it."""
 
 
 def add_pages(lab: Lab) -> None:
@@ -108,11 +111,11 @@ def show_runs(store: Store, runs: list[Run]) -> None:
         for run in runs:
             with row():
                 cell(str(run.id), store.address("/run", id=run.id or 0))
-                cell(run_table.moment(run.started))
-                with cell(run.standard):
+                cell(run_table.moment(run.started)).classes("moment")
+                with cell(run.standard).classes("elastic"):
                     if settings := _settings(run):
-                        ui.label(settings).classes("muted small")
-                with cell("").style("text-decoration: line-through" if run.rejected else ""):
+                        ui.label(settings).classes("muted small").props["title"] = settings
+                with cell("").classes("unbroken").classes("struck" * run.rejected):
                     for name, estimate in list(run.results.items())[:2]:
                         ui.label(run_table.stated(name, estimate))
                 with cell(""):
@@ -145,7 +148,9 @@ def _intact(found: tuple[str, str]) -> None:
 def _read_run(store: Store, written: str) -> _Shown:
     with store.open() as records:
         stored = records.stored(records.find(written))
-    return _Shown(stored.run, web.fragment(run_table.stored(stored)), bool(stored.of_kind("capture")))
+        issued = register.issued_certificates(records)
+    resting = [each.number for each in issued if each.status == "valid" and stored.run.id in each.runs]
+    return _Shown(stored.run, web.fragment(run_table.stored(stored)), bool(stored.of_kind("capture")), resting)
 
 
 def _waveforms(store: Store, number: int) -> str:
@@ -168,28 +173,35 @@ def _export(store: Store, number: int) -> bytes:
 def _show_run(store: Store, page: Panel, shown: _Shown) -> None:
     run, number = shown.run, shown.run.id or 0
     with ui.element("div").classes("line"):
-        if run.simulated:
-            show_rig(run)
-        if not run.is_usable:
-            badge(run_table.status_of(run), "bad")
+        ui.label(f"{run.standard}, started {run_table.moment(run.started)} UTC").classes("muted grow")
         if "calibration" in run.notes:
             ui.link("Its calibration and certificate", store.address("/calibration", run=number))
+    if run.simulated:
+        verdict(run_table.simulation_alert(run), "warn")
+    if run.rejection:
+        verdict(f"It was rejected by {run.rejection.by}, and stays in the store: {run.rejection.reason}", "bad")
+    elif not run.is_usable:
+        verdict(f"It is {run.status}, and has no result. {run.reason}", "warn" if run.status == "running" else "bad")
     with ui.element("div").classes("beside"):
         with ui.element("div").classes("stack"):
-            show_html(shown.html)
+            with ui.element("div").classes("stack results" + " struck" * run.rejected):
+                for name, estimate in run.results.items():
+                    ui.label(run_table.stated(name, estimate))
             if shown.has_captures:
-                heading("Waveforms")
-                Panel().load(partial(_waveforms, store, number), show_html, "Drawing")
+                Panel().load(partial(_waveforms, store, number), show_html, "Drawing its waveforms")
+            show_html(shown.html).classes("record")
         with ui.element("div").classes("stack side"):
             if run.status == "running":
                 ui.link("Watch it run", "/run")
             elif not run.rejected:
                 _offer_rejection(store, page, number)
+            for certificate in shown.certificates:
+                advice = "needs an amendment" if run.rejected else "would need an amendment if it were rejected"
+                target = store.address("/certificate", number=certificate)
+                ui.link(f"Certificate {certificate} rests on this run, and {advice}.", target)
             again.offer_for_run(store, run)
-            outcome = Panel()
             save = partial(ui.download.content, filename=f"run-{number}.json")
-            action("Download all its data", outcome, lambda: partial(_export, store, number), save, "Gathering")
-            outcome.move()
+            action("Download all its data", Panel(), lambda: partial(_export, store, number), save, "Gathering")
 
 
 def _offer_rejection(store: Store, page: Panel, number: int) -> None:
@@ -200,7 +212,6 @@ def _offer_rejection(store: Store, page: Panel, number: int) -> None:
 
     def show(shown: _Shown) -> None:
         with page.reset():
-            verdict(f"Run {number} is rejected. It stays in the store.", "bad")
             _show_run(store, page, shown)
 
     with ui.element("div").classes("box stack"):
