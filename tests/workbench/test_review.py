@@ -111,7 +111,7 @@ def test_a_point_is_measured_again(folder, visit):
     page.get_by_label("Operator").fill("Ann")
     page.get_by_role("button", name="Measure again").dblclick()
     page.wait_for_url(lambda url: "/run" in url and "/review" not in url)
-    expect(page.get_by_text(DONE)).to_be_visible()
+    expect(page.get_by_role("button", name="Review")).to_be_visible()
     with Records() as records:
         runs = [records.summary(number) for number in records.numbers()]
     assert {run.id: run.rejection[:2] for run in runs if run.rejected} == dict.fromkeys(
