@@ -98,7 +98,7 @@ def test_a_run_is_shown_as_the_command_shows_it_and_is_rejected_once(folder, vis
     page.get_by_label("Reason").fill(MARKUP)
     page.get_by_label("Your name").fill("Ann")
     page.get_by_role("button", name="Reject this run").dblclick()
-    expect(page.get_by_text("REJECTED by Ann")).to_contain_text(MARKUP)
+    expect(page.locator(".record").get_by_text("REJECTED by Ann")).to_contain_text(MARKUP)
     expect(page.get_by_role("alert")).to_have_count(0)
     with Records() as records:
         assert [entry.body for entry in records.stored(9).of_kind("rejection")] == [{"reason": MARKUP, "by": "Ann"}]
