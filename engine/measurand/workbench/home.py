@@ -51,7 +51,7 @@ def _show_lab(lab: Lab, files: list[survey.LabFile]) -> None:
             heading("Instruments due")
             Panel().load(lambda: survey.instruments_due(lab, files), partial(_show_dues, lab), "Reading the standards")
             Panel().load(lambda: survey.latest_records(lab), lambda found: _show_records(*found), "Reading the runs")
-    with ui.expansion("Bundled examples").props("dense switch-toggle-side").classes("examples"):
+    with ui.expansion("Bundled examples").props("dense").classes("examples"):
         Panel().load(lambda: bundled_standards(lab.workspace), partial(_show_bundled, lab), "Reading")
 
 
@@ -101,7 +101,7 @@ def _show_bundled(lab: Lab, listings: list[Listing]) -> None:
 
 
 def _show_dues(lab: Lab, dues: survey.Dues) -> None:
-    with ui.element("div"):
+    with ui.element("div").classes("entries"):
         for sensor, days_left in dues.soon:
             place = sensor.location
             about = "; ".join(filter(None, (sensor.serial and f"serial {sensor.serial}", f"due on {sensor.due}")))

@@ -44,6 +44,17 @@ function marksOf(doc, problem) {
   return marks;
 }
 
+// What wraps is set in further than its line, since indentation has a meaning in YAML.
+const hanging = CM.EditorView.decorations.compute(["doc"], ({ doc }) => {
+  const ranges = [];
+  for (let number = 1; number <= doc.lines; number++) {
+    const line = doc.line(number);
+    const style = `--hang: ${Math.min(line.text.search(/[^ ]|$/), 24) + 4}ch`;
+    ranges.push(CM.Decoration.line({ attributes: { style } }).range(line.from));
+  }
+  return CM.Decoration.set(ranges);
+});
+
 // The bundle does not export the highlighter's tags, but its default style holds them.
 const TOKENS = { comment: "yaml-comment", "definition(propertyName)": "yaml-key", string: "yaml-string" };
 const highlighting = CM.HighlightStyle.define(
@@ -77,6 +88,7 @@ export default {
         CM.basicSetup,
         CM.keymap.of([CM.indentWithTab]),
         CM.EditorView.lineWrapping,
+        hanging,
         CM.EditorState.readOnly.of(this.fixed),
         CM.EditorView.contentAttributes.of({ "aria-label": this.label }),
         CM.syntaxHighlighting(highlighting),
