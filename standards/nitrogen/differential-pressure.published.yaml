@@ -171,3 +171,46 @@ published:
     set: {dp: 213 kPa}
     figure: u(dp.fit)
     printed: 136.320000 Pa
+  - &own-other-columns
+    id: own.differential-pressure.other-columns.tabulated.e6_bourdon_gauge
+    kind: own
+    source: Worked out apart from the engine
+    description: >-
+      The same for the tables' other columns.
+    figure: "tabulated.e6_bourdon_gauge(58[kPa])"
+    printed: 4.06000000 Pa
+  - {<<: *own-other-columns, id: own.differential-pressure.other-columns.tabulated.e6_converter, figure: "tabulated.e6_converter(58[kPa])", printed: 22.0400000 Pa}
+  - {<<: *own-other-columns, id: own.differential-pressure.other-columns.tabulated.e6_dynamics, figure: "tabulated.e6_dynamics(58[kPa])", printed: 20.8800000 Pa}
+  - {<<: *own-other-columns, id: own.differential-pressure.other-columns.tabulated.e7_bourdon_gauge, figure: "tabulated.e7_bourdon_gauge(213[kPa])", printed: 20.4480000 Pa}
+  - {<<: *own-other-columns, id: own.differential-pressure.other-columns.tabulated.e7_converter, figure: "tabulated.e7_converter(213[kPa])", printed: 80.9400000 Pa}
+  - {<<: *own-other-columns, id: own.differential-pressure.other-columns.tabulated.e7_dynamics, figure: "tabulated.e7_dynamics(213[kPa])", printed: 76.6800000 Pa}
+  - &own-low
+    id: own.differential-pressure.low.table_e6
+    kind: own
+    source: Worked out apart from the engine
+    description: >-
+      NumPy's interpolation in pascals between three made-up percentages, and the last percentage above them.
+    set: {dp: 13.7 kPa}
+    figure: "table_e6(0.41, 0.13, 0.07)"
+    printed: 28.2469036 Pa
+  - {<<: *own-low, id: own.differential-pressure.low.table_e7, figure: "table_e7(0.41, 0.13, 0.07)", printed: 102.008000 Pa}
+  - &own-middle
+    id: own.differential-pressure.middle.table_e6
+    kind: own
+    source: Worked out apart from the engine
+    description: >-
+      NumPy's interpolation in pascals between three made-up percentages, and the last percentage above them.
+    set: {dp: 31.9 kPa}
+    figure: "table_e6(0.41, 0.13, 0.07)"
+    printed: 31.6450080 Pa
+  - {<<: *own-middle, id: own.differential-pressure.middle.table_e7, figure: "table_e7(0.41, 0.13, 0.07)", printed: 104.583755 Pa}
+  - &own-high
+    id: own.differential-pressure.high.table_e6
+    kind: own
+    source: Worked out apart from the engine
+    description: >-
+      NumPy's interpolation in pascals between three made-up percentages, and the last percentage above them.
+    set: {dp: 131.3 kPa}
+    figure: "table_e6(0.41, 0.13, 0.07)"
+    printed: 91.9100000 Pa
+  - {<<: *own-high, id: own.differential-pressure.high.table_e7, figure: "table_e7(0.41, 0.13, 0.07)", printed: 126.227702 Pa}

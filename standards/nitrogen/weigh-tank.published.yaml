@@ -35,3 +35,16 @@ published:
       reason: Inherits Table 4's 0.012 % for 0.007 %. √(0.0068² + 0.0658² + 0.0035² + 0.01²) = 0.0670 %.
   - {id: nitrogen.t4.total.type-b.as-printed, source: TN 1364 Table 4, case: as-printed, figure: u_b(buoyancy) / buoyancy, printed: 0.068 %}
   - {id: nitrogen.t5.time.type-b, source: TN 1364 Table 5, figure: u_b(t) / t, printed: 0.001 %}
+
+  # Own checks, at made-up readings that are not symmetric. tests/standards/by_hand writes the rest.
+  - &own-real-vapour
+    id: own.weigh-tank.real-vapour.mixture
+    kind: own
+    source: Worked out apart from the engine
+    description: >-
+      Ideal helium, and nitrogen whose compressibility factor falls in a straight line from one at no pressure.
+    case: real-vapour
+    reason: Versions of CoolProp may differ in the last digits.
+    figure: "mixture(531[kPa], 86.2[K], 88.3[K])"
+    printed: 12.12446 kg/m^3
+    tolerance: 1e-05

@@ -3,7 +3,9 @@
 import math
 
 import numpy as np
+from CoolProp.CoolProp import PropsSI
 
+from .meters import BY_COOLPROP
 from .points import point
 
 WEIGHTS = (255.3371 + 247.7215 + 252.3294 + 247.5275) * 0.45359237
@@ -130,3 +132,39 @@ def above_table_e6(v):
 def above_table_e7(v):
     """Above Table E.7, the percentage of its last row."""
     return {"u(dp.fit)": (0.064e-2 * v.dp, "Pa")}
+
+
+@point("nitrogen/differential-pressure", "other-columns", "")
+def other_columns(_):
+    """The same for the tables' other columns."""
+    last_rows = {
+        ("e6", 58): {"bourdon_gauge": 0.007, "converter": 0.038, "dynamics": 0.036},
+        ("e7", 213): {"bourdon_gauge": 0.0096, "converter": 0.038, "dynamics": 0.036},
+    }
+    return {
+        f"tabulated.{table}_{column}({dp}[kPa])": (percent / 100 * dp * 1e3, "Pa")
+        for (table, dp), row in last_rows.items()
+        for column, percent in row.items()
+    }
+
+
+for name, dp in (("low", 13.7), ("middle", 31.9), ("high", 131.3)):
+
+    @point("nitrogen/differential-pressure", name, f"dp: {dp} kPa")
+    def own_transducer(v):
+        """NumPy's interpolation in pascals between three made-up percentages, and the last percentage above them."""
+        percentages, figures = np.array([0.41, 0.13, 0.07]), {}
+        for table, pressures in (("e6", [6221, 24880, 43550]), ("e7", [24880, 99540, 174200])):
+            u = np.interp(v.dp, pressures, percentages / 100 * pressures, right=percentages[-1] / 100 * v.dp)
+            figures[f"table_{table}(0.41, 0.13, 0.07)"] = (float(u), "Pa")
+        return figures
+
+
+@point("nitrogen/weigh-tank", "real-vapour", "", "real-vapour", BY_COOLPROP)
+def real_vapour(_):
+    """Ideal helium, and nitrogen whose compressibility factor falls in a straight line from one at no pressure."""
+    R, P, T_liquid, T_gas = 8.314463, 531e3, 86.2, 88.3
+    saturated = PropsSI("P", "T", T_liquid, "Q", 1, "Nitrogen")
+    slope = (PropsSI("Z", "P", saturated / 2, "T", T_liquid, "Nitrogen") - 1) / (saturated / 2)
+    nitrogen = saturated * 28.0134e-3 / (R * T_gas * (1 + slope * saturated))
+    return {"mixture(531[kPa], 86.2[K], 88.3[K])": (nitrogen + (P - saturated) * 4.0026e-3 / (R * T_gas), "kg/m^3")}
