@@ -11,7 +11,7 @@ import measurand
 from measurand.model.traces import Mark, Trace, TracedCapture
 from measurand.report import sweep_plot
 from measurand.report.drawing import Stroke
-from measurand.report.runs.plot import capture_panel, matched_crossings, overlay_panel
+from measurand.report.runs.plot import capture_panel, first_and_last, matched_crossings, overlay_panel
 from measurand.workflows.runs.records import Records
 from measurand.workflows.runs.traces import traced_captures
 
@@ -100,6 +100,11 @@ def test_captures_that_cross_one_level_are_superimposed_at_it():
     drawing = overlay_panel(pair, matched_crossings(*pair))
     early, late = (shape.points for shape in drawing.shapes if isinstance(shape, Stroke) and len(shape.points) > 2)
     assert np.array(early[:31]) == pytest.approx(np.array(late[10:]))
+
+
+def test_of_many_captures_the_last_are_drawn_too():
+    captures = [TracedCapture(str(number), {}) for number in range(15)]
+    assert [int(capture.label) for capture in first_and_last(captures)] == [*range(6), *range(9, 15)]
 
 
 def test_what_cannot_be_drawn_is_refused(store, call_main):

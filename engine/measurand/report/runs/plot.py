@@ -21,14 +21,14 @@ _STRIP, _LIVE_STRIP, _OVERLAY_STRIP, _LEFT, _RIGHT = 120, 72, 180, 70, 28
 
 def run_sheet(run: Run, captures: Sequence[TracedCapture]) -> Drawing:
     """The captures two abreast, so that a start and a stop stand side by side. Under a matched pair is its overlay."""
-    shown = captures[:MOST_CAPTURES]
+    shown = first_and_last(captures)
     width = WIDE / min(2, len(shown))
     panels = [capture_panel(capture, width) for capture in shown]
     notes = [
         f"Started {run.started}; profile {run.profile}",
         "" if run.status == "complete" else f"This run is {run.status}. {run.reason}",
         f"Rejected: {run.rejection.reason}" if run.rejection else "",
-        f"These are the first {len(shown)} of its {len(captures)} captures." if len(shown) < len(captures) else "",
+        f"These are the first and last of its {len(captures)} captures." if len(shown) < len(captures) else "",
     ]
     rows = [[_key(shown)]]
     for first in range(0, len(shown), 2):
@@ -36,6 +36,13 @@ def run_sheet(run: Run, captures: Sequence[TracedCapture]) -> Drawing:
         if len(pair := shown[first : first + 2]) == 2 and (match := matched_crossings(*pair)):
             rows.append([overlay_panel(pair, match)])
     return picture.sheet(f"Run {run.id} of {run.standard}", notes, run.simulated, rows, WIDE)
+
+
+def first_and_last(captures: Sequence[TracedCapture]) -> Sequence[TracedCapture]:
+    """As many as a sheet holds. A run often calibrates first and measures last, so the middle is left out."""
+    if len(captures) <= MOST_CAPTURES:
+        return captures
+    return [*captures[: MOST_CAPTURES // 2], *captures[-MOST_CAPTURES // 2 :]]
 
 
 def capture_panel(capture: TracedCapture, width: float) -> Drawing:
