@@ -106,3 +106,63 @@ def test_rounding_a_percentage_gets_a_warning(lab):
     text = "inputs: {h: 45.6 %%}\nequations: {y: '%s'}\nresults: {y: '%%'}"
     assert "not a whole %" in lab.budget(text % "round(h)").warnings[0]
     assert lab.budget(text % "round(h / 1[%]) * 1[%]")["y"].value == pytest.approx(46)
+
+
+TURNING = (
+    CONDITIONS
+    + """
+tables:
+  d:
+    columns:
+      n: {unit: rpm, values: [0, 600, 1200]}
+      q: {unit: slm, values: [0, 10, 20]}
+      V: {unit: V, values: [0, 1, 2], uncorrelated: {noise: 1 mV}}
+      t: {unit: s, values: [0, 1, 2]}
+      angle: {unit: deg, values: [0, 360, 720], uncorrelated: {noise: 1 deg}}
+functions: {same: {args: {x: rpm}, returns: x}}
+fits: {f: {equation: "%s", data: d, parameters: {b: %s}}}
+equations: {y: %s}
+results: {y: %s}
+"""
+)
+
+
+@pytest.mark.parametrize(
+    ("parts", "value"),
+    [
+        (("V = b * n", "V/rpm", "'f.at(600[UNIT])'", "V"), 1),
+        (("n = b * t", "rpm/s", "'f.at(1[s])'", "UNIT"), 600),
+        (("n = b", "UNIT", "f.b", "{}"), 600),
+        (("V = b * n", "V/rpm", "{solve: 'f.at(y) = 1[V]', start: 100 UNIT}", "UNIT"), 600),
+        (("V = b * n", "V/rpm", "{solve: 'f.at(y) = 1[V]', start: 100 rpm}", "UNIT"), 600),
+        (("V = b * n", "V/rpm", "'same(600[rpm])'", "UNIT"), 600),
+    ],
+)
+def test_a_fit_a_root_or_a_function_does_not_turn_rpm_into_radians(lab, parts, value):
+    assert "2π" in lab.refusal((TURNING % parts).replace("UNIT", "rad/s"))
+    found = lab.budget((TURNING % parts).replace("UNIT", "rpm"))["y"]
+    assert found.value * (60 if found.unit == "1/s" else 1) == pytest.approx(value)
+
+
+@pytest.mark.parametrize(
+    ("slip", "meant", "said", "value"),
+    [
+        ("angle = b * t", "angle = 2 * pi * b * t", "no 2π", 60),
+        ("f.at(10[L/min])", "f.at(10[slm])", "no gas state", 1),
+        ("interpolate(10[L/min], d.q, d.V)", "interpolate(10[slm], d.q, d.V)", "no gas state", 1),
+    ],
+)
+def test_a_curve_is_not_read_in_a_unit_that_means_something_else(lab, slip, meant, said, value):
+    def budget(text):
+        return lab.budget(
+            TURNING % ((text, "rpm", "f.b", "rpm") if "=" in text else ("V = b * q", "V/slm", f"'{text}'", "V"))
+        )
+
+    assert said in " ".join(budget(slip).warnings)
+    right = budget(meant)
+    assert (right["y"].value, list(right.warnings)) == (pytest.approx(value), [])
+
+
+def test_mass_fractions_are_not_taken_for_mole_fractions(lab):
+    table = "tables: {d: {rows: [Methane, Ethane], columns: {w: {unit: g/kg, values: [900, 100]}}}}\n"
+    assert "a mass fraction" in lab.refusal(table + "fluids: {g: {mixture: d.w}}\nresults: {g.molar_mass: g/mol}")

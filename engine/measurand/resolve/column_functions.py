@@ -113,6 +113,8 @@ class ColumnCall:
             raise error(message, written.location, "write interpolate(x, xs, ys), with x in the dimension of xs")
         temperature.common_kind([x, xs.typed], self.call)
         misreadings.common_unit([x, xs.typed], self.call)
+        units = x.written_in, xs.typed.written_in
+        misreadings.question_gas_state(self.scope.model.findings, units, f"'{self.call}'", self.call.location)
         self._check_order(xs, may_repeat=False)
         expression = interpolation(x.expression, xs.cells, ys.cells)
         return Typed(expression, ys.typed.dimension, ys.typed.kind, None, ys.doubts, ys.typed.written_in)

@@ -203,7 +203,8 @@ class Typer:
         if callee.returns is None:
             raise already_reported()
         operands = self._passed(written, callee.arguments)
-        return Typed(Call(callee.index, operands), callee.returns.dimension, callee.returns.kind)
+        returns = callee.returns
+        return Typed(Call(callee.index, operands), returns.dimension, returns.kind, written_in=returns.written_in)
 
     def _in_view(self, view: Scope, written: Syntax) -> Typed:
         outer, self.scope = self.scope, view
@@ -232,6 +233,9 @@ class Typer:
             typed = self.value(part)
             expect(typed, wanted.dimension, f"argument '{name}' of {call.word}", part.location, f"see {signature}")
             misreadings.refuse_rotation(f"'{part}'", typed.written_in, wanted.written_in, part.location)
+            if call.word.endswith(".at"):  # The units of a declared function's arguments give only dimensions.
+                units = typed.written_in, wanted.written_in
+                misreadings.question_gas_state(self.scope.model.findings, units, f"'{call}'", part.location)
             is_temperature = wanted.kind in (Kind.CELSIUS, Kind.ABSOLUTE) and wanted.dimension == TEMPERATURE
             if is_temperature and typed.kind is Kind.DIFFERENCE:
                 raise error(f"argument '{name}' of {call.word} is a temperature, not a difference", part.location)

@@ -11,6 +11,7 @@ from measurand.model.expression import Root
 from measurand.model.unit import Unit
 from measurand.resolve import names, syntax, temperature, values
 from measurand.resolve.dimensions import Typer, argument, expect
+from measurand.resolve.misreadings import if_turning
 from measurand.resolve.scope import Draft, QuantityDraft, Scope
 from measurand.resolve.typed import Kind, Typed
 from measurand.units import Literal
@@ -43,9 +44,9 @@ class Equation:
     def _root(self, typer: Typer, written: Literal | syntax.Syntax) -> Typed:
         unit, scalar = self.scope.optional_unit(self.node), self.node.required("start", self.name)
         start = typed_start(typer, written, unit, self.name, scalar)
-        unknown = argument(self.name, start.dimension, start.kind)
+        unknown = unknown_like(self.name, start)
         residual = Typer(self.scope, {**typer.local_names, self.name: unknown}).residual(self.written)
-        return Typed(Root(self.name, residual.expression, start.expression), start.dimension, start.kind)
+        return replace(unknown, expression=Root(self.name, residual.expression, start.expression))
 
 
 def typed_start(
@@ -62,7 +63,13 @@ def typed_start(
     if unit is not None:
         expect(start, unit.dimension, what, scalar.location)
         kind = temperature.kind_of(unit)
-    return replace(start, kind=kind)
+    # An expression may only be of the right size, but a unit that is written for the unknown says what it counts.
+    written_in = if_turning(unit or (start.written_in if isinstance(written, Literal) else None))
+    return replace(start, kind=kind, written_in=written_in)
+
+
+def unknown_like(name: str, start: Typed) -> Typed:
+    return replace(argument(name, start.dimension, start.kind), written_in=start.written_in)
 
 
 def parse_equation(scope: Scope, name: str, node: tree.Mapping, local_names: tuple[str, ...] = ()) -> Equation:

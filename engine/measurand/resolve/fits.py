@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 
 from measurand.diagnostics import Location, already_reported, error
@@ -24,7 +24,8 @@ from measurand.model.expression import (
 from measurand.model.fit import Fit, FitColumn, FitMethod, FitParameter, FitStatistic
 from measurand.model.standard import Role, Source
 from measurand.model.unit import ONE, TEMPERATURE, Dimension, Unit
-from measurand.resolve import fit_temperatures, names, syntax, temperature, values
+from measurand.model.unit import dimension as dimension_of
+from measurand.resolve import fit_temperatures, misreadings, names, rotation, syntax, temperature, values
 from measurand.resolve.dimensions import Typer, argument, expect
 from measurand.resolve.fit_columns import FitData, read_data
 from measurand.resolve.scope import Draft, FunctionDraft, QuantityDraft, Scope, TableDraft
@@ -38,6 +39,8 @@ _STATISTICS = {
     "s": "The scatter of one observation about the curve",
     "excess": "The dark uncertainty that is added to each point",
 }
+
+_VOLUME_FLOW = dimension_of(m=3, s=-1)
 
 
 @dataclass(eq=False, kw_only=True)
@@ -143,8 +146,8 @@ def _define(fit: FitDraft, equation: Syntax, size: Syntax | None, data: FitData)
             f"the equation of fit '{fit.name}' holds no column of its data", equation.location, "check the names"
         )
     units = {name: _parameter_unit(draft) for name, draft in fit.parameters.items()}
-    rows = {column.name: argument(column.name, column.unit.dimension, kind) for column, kind in defined}
-    unknowns = {name: argument(name, unit.dimension, temperature.kind_of(unit)) for name, unit in units.items()}
+    rows = {column.name: _local(column.name, column.unit, kind) for column, kind in defined}
+    unknowns = {name: _local(name, unit, temperature.kind_of(unit)) for name, unit in units.items()}
     typer = Typer(scope, unknowns | rows)
     residual = typer.residual(equation)
     fit_temperatures.check_sides(typer, equation, unknowns, dict(_known_values(fit, columns)))
@@ -156,6 +159,7 @@ def _define(fit: FitDraft, equation: Syntax, size: Syntax | None, data: FitData)
     observed, model_side = _observed(equation, data.names)
     # The scatter is shown in the unit of the observed column if that stands alone, and otherwise in SI.
     unit = (columns[observed].unit if model_side else si_unit(residual.dimension)).for_differences()
+    rotation.question_fitted_rate(model, residual.expression, columns[observed].unit, units, equation.location)
     if excess := fit.node.scalar("excess"):
         excess.keyword("dersimonian-laird")
     parameters = tuple(_parameter(fit, name, fit.parameters[name], units[name], dof) for name in units)
@@ -189,6 +193,12 @@ def _define(fit: FitDraft, equation: Syntax, size: Syntax | None, data: FitData)
         )
     )
     fit.curve.returns = rows[columns[observed].name]
+
+
+def _local(name: str, unit: Unit, kind: Kind) -> Typed:
+    """It keeps its unit where another of that dimension could mean something else, as rad/s and slm do."""
+    written_in = unit if unit.dimension == _VOLUME_FLOW else misreadings.if_turning(unit)
+    return replace(argument(name, unit.dimension, kind), written_in=written_in)
 
 
 def _known_values(

@@ -8,6 +8,7 @@ from __future__ import annotations
 
 import itertools
 import math
+import re
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
@@ -26,6 +27,8 @@ from measurand.resolve.typed import Kind, Typed
 from measurand.units import Literal, si_unit
 
 _HUMIDITY_EXAMPLE = "{name: HumidAir, humidity: 45 %, at: [101.325 kPa, 20 degC]}"
+
+_BY_MASS = re.compile(r"[kmuµ]?g ?/ ?k?g")
 
 
 @dataclass(eq=False, kw_only=True)
@@ -126,8 +129,11 @@ def _from_column(draft: Draft, name: tree.Scalar) -> tuple[dict[str, Location], 
     draft.needs.append(column)
 
     def fraction(cell: QuantityDraft) -> Typed:
-        own, _ = cell.defined()
+        own, unit = cell.defined()
         expect(own, DIMENSIONLESS, f"'{column.name}', a mole fraction,", name.location)
+        if _BY_MASS.fullmatch(unit.text):
+            message = f"'{column.name}' is in {unit.text}, a mass fraction, and a mixture takes mole fractions"
+            raise error(message, name.location, "divide each by its molar mass, and then by the sum of those")
         return Typed(cell.reference().expression, constant=own.constant)
 
     listed_rows = column.table.node.values.get("rows")

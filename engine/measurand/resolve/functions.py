@@ -10,6 +10,7 @@ from measurand.model.expression import Function
 from measurand.resolve import names, syntax, temperature, values
 from measurand.resolve.dimensions import Typer, argument
 from measurand.resolve.equations import Equation, parse_equation
+from measurand.resolve.misreadings import if_turning
 from measurand.resolve.ordering import circle, dependency_order
 from measurand.resolve.scope import FunctionDraft, Scope
 from measurand.resolve.systems import Unknown, is_system, parse_system, unknown_names
@@ -76,7 +77,9 @@ def _define(draft: FunctionDraft, steps: list[Equation | Unknown], written: synt
     description = draft.node.text("description")
     function = Function(draft.name, tuple(draft.arguments), tuple(typed_steps), returns.expression, description)
     draft.index = draft.scope.model.add_function(function)
-    draft.returns = argument("", returns.dimension, _certain_kind(returns))
+    draft.returns = replace(
+        argument("", returns.dimension, _certain_kind(returns)), written_in=if_turning(returns.written_in)
+    )
 
 
 def _certain_kind(typed: Typed) -> Kind:

@@ -34,6 +34,11 @@ def refuse_rotation(what: str, written_in: Unit | None, wanted: Unit | None, pla
             check_rotation(what, written_in, wanted)
 
 
+def if_turning(unit: Unit | None) -> Unit | None:
+    """What a function or a root passes on of a unit: only whether it counts turns or measures an angle."""
+    return unit if unit is not None and unit.rotation is not Rotation.UNSTATED else None
+
+
 def question_decimal_comma(findings: Findings, call: Syntax) -> None:
     """A function that takes any number of arguments cannot tell 0,5 from two of them."""
     text = call.origin.text

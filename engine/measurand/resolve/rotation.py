@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 
 from measurand.diagnostics import Location
 from measurand.model.expression import Call, Expression, Number, walk
@@ -75,6 +75,19 @@ def _question_turns_as_angle(model: ModelDraft, typed: Typed, unit: Unit, what: 
     if is_from_turns and _lacks_two_pi(model, typed.expression) and not _has_written_unit(model, typed.expression):
         message = f"{what} counts turns, from a rate in {rates[0].text}, and is shown in {unit.text} with no 2π"
         model.findings.warn(message, place, "multiply the turns by 360[deg]")
+
+
+def question_fitted_rate(
+    model: ModelDraft, residual: Expression, observed: Unit, parameters: Mapping[str, Unit], place: Location
+) -> None:
+    """The slope of an angle in time is an angular speed, whatever unit its parameter is given."""
+    if observed.rotation is not Rotation.ANGLE or observed.dimension != DIMENSIONLESS:
+        return
+    for name, unit in parameters.items():
+        is_rate_of_turns = unit.rotation is Rotation.TURNS and unit.dimension == TIME**-1
+        if is_rate_of_turns and _lacks_two_pi(model, residual) and not _has_written_unit(model, residual):
+            message = f"'{name}' is in {unit.text} and is fitted to {observed.text}, with no 2π between them"
+            model.findings.warn(message, place, f"write 2 * pi * {name}, or give it in rad/s")
 
 
 def question_power(model: ModelDraft, product: Syntax, factors: Sequence[Typed], whole: Expression) -> None:

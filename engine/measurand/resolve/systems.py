@@ -12,8 +12,8 @@ from measurand.model.expression import SystemRoot
 from measurand.model.standard import Role
 from measurand.model.unit import Unit
 from measurand.resolve import names, syntax, values
-from measurand.resolve.dimensions import Typer, argument
-from measurand.resolve.equations import typed_start
+from measurand.resolve.dimensions import Typer
+from measurand.resolve.equations import typed_start, unknown_like
 from measurand.resolve.scope import Draft, QuantityDraft, Scope
 from measurand.resolve.typed import Typed
 from measurand.units import Literal
@@ -51,12 +51,12 @@ class Unknown:
             name: typed_start(typer, start, unit, name, written.required(name, "start"))
             for name, start in self.starts.items()
         }
-        unknowns = {name: argument(name, start.dimension, start.kind) for name, start in starts.items()}
+        unknowns = {name: unknown_like(name, start) for name, start in starts.items()}
         inside = Typer(self.scope, {**local_names, **unknowns})
         residuals = tuple(inside.residual(equation).expression for equation in self.equations)
         root = SystemRoot(tuple(starts), residuals, tuple(s.expression for s in starts.values()), self.position)
-        own = list(starts.values())[self.position]
-        return values.in_unit(self.scope, Typed(root, own.dimension, own.kind), self.node, f"'{self.name}'")
+        own = list(unknowns.values())[self.position]
+        return values.in_unit(self.scope, replace(own, expression=root), self.node, f"'{self.name}'")
 
 
 def is_system(node: tree.Mapping) -> bool:
