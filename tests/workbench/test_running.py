@@ -2,6 +2,7 @@
 
 import json
 import re
+import runpy
 import signal
 import socketserver
 import subprocess
@@ -9,11 +10,11 @@ import sys
 import threading
 import time
 from contextlib import suppress
+from pathlib import Path
 
 import pytest
 import yaml
 from playwright.sync_api import expect
-from tests.features.calibration.conftest import FILES
 
 from measurand.diagnostics import MeasurandError
 from measurand.features.calibration.loading import load_job
@@ -28,6 +29,7 @@ from measurand.workflows.runs.records import Records
 
 posix = pytest.mark.skipif(sys.platform == "win32", reason="needs POSIX signals")
 
+FILES = runpy.run_path(str(Path(__file__).parents[1] / "features/calibration/conftest.py"))["FILES"]
 TEMPLATE = """\
 format: 1
 title: Gauges to 30 g/s
@@ -209,7 +211,7 @@ def test_prompts_and_typed_readings_are_answered_from_any_tab(bench, visit, tank
     page = start_tank(visit)
     expect(page.locator(".question .text")).to_have_text("Check the <b>oil</b> level")
     page.reload()
-    expect(page.get_by_role("button", name="Done")).to_be_focused()
+    expect(page.get_by_role("button", name="Go on")).to_be_focused()
     other = visit("/run")
     expect(other.locator(".rig.real")).to_be_visible()
     page.keyboard.press("Enter")
@@ -259,6 +261,46 @@ def test_an_output_that_is_not_safe_is_named_and_bars_the_next_run(bench, visit,
     expect(start_tank(visit).get_by_role("alert")).to_contain_text("may have left the rig unsafe")
     press(page, "I have made the rig safe")
     expect(page.get_by_text("could not make inlet safe")).to_be_visible()
+
+
+def test_a_job_that_is_stopped_between_its_phases_goes_on_from_there(bench, visit):
+    write_template(bench.folder)
+    by_eye = "format: 1\ninstruments: {eye: {driver: operator}}\nchannels:\n"
+    (bench.folder / "bench-real.yaml").write_text(by_eye + "  rate: {instrument: eye, prompt: Scale}\n")
+    (bench.folder / "gauge-real.yaml").write_text(by_eye + "  display: {instrument: eye, prompt: Gauge}\n")
+    (bench.folder / "read-only.yaml").write_text(
+        "format: 1\nextends: bench.yaml\nprocedure: [read: {mdot: rate}]\n"
+        "hardware: {profile: bench-real.yaml, channels: {setpoint: null}}\n"
+    )
+    (bench.folder / "adjusted.yaml").write_text(
+        "format: 1\nextends: gauges.yaml\nstandard: read-only.yaml\nprofile: gauge-real.yaml\n"
+        "points: [10 g/s]\nrepeats: 1\ncurve: []\nphases: [as-found, as-left]\n"
+    )
+
+    def measure(shown):
+        for prompt, reading in (("Gauge", shown), ("Scale", "10")):
+            expect(page.locator(".question .text")).to_have_text(prompt)
+            page.get_by_label("Reading").fill(reading)
+            press(page, "Enter")
+
+    page = visit("/run/job?file=adjusted.yaml")
+    page.get_by_label("Your name").fill("Operator A")
+    press(page, "Start on the real rig")
+    measure("11")
+    expect(page.locator(".question")).to_contain_text("Adjust the item now")
+    press(page, "Stop")
+    expect(page.locator(".ending")).to_contain_text("Stop was pressed")
+    press(page, "Go on with this job")
+    press(page, "Go on from there")
+    press(page, "Go on")
+    measure("10.1")
+    expect(page.locator(".points .badge")).to_have_text(["fail", "pass"])
+    close(page)
+    runs = [run for run in runs_in(bench.folder) if run.standard == "adjusted"]
+    assert {run.notes["phase"]: run.results["K"].value for run in runs} == pytest.approx(
+        {"as-found": 1.1, "as-left": 1.01}
+    )
+    assert len({run.notes["calibration"] for run in runs}) == 1
 
 
 def test_a_file_outside_the_folder_is_not_run(bench, visit):

@@ -171,10 +171,7 @@ def _work(loaded: LoadedJob, prepared: Prepared, arguments: argparse.Namespace) 
 
 
 def _about(title: str, work: Work, turn: Turn) -> str:
-    job, (phase, point, repeat) = work.loaded.job, turn.slot
-    parts = phase, f"point {point} of {len(job.points)}", work.loaded.label(point - 1), f"run {repeat} of {job.repeats}"
-    again = f"try {turn.attempt} of {job.on_fault.retries + 1}" if turn.attempt > 1 else ""
-    return f"{title}: {', '.join(filter(None, (*parts, again)))}"
+    return f"{title}: {calibrating.in_words(work, turn)}"
 
 
 def _show_failures(runs: list[Run], prepared: Prepared) -> None:

@@ -105,7 +105,7 @@ class Board:
             self._tracings[value.channel] = Tracing(value, self.states.get(value.channel, ()))
         return self._tracings[value.channel]
 
-    def ask(self, line: str, go_on: str = "Done") -> str:
+    def ask(self, line: str, go_on: str = "Go on") -> str:
         """The operator's answer. Raises `EOFError` if the run is stopped, or has gone on to another question."""
         with self._changed:
             self._questions += 1

@@ -127,6 +127,8 @@ def _about_job(ready: ReadyJob, with_item: bool) -> None:
     facts += [("Standard", title or name), *dict.fromkeys(pair for job in loaded.each for pair in job.job.stated)]
     facts += [("Points", "; ".join(plan.points)), ("Runs", f"{plan.repeats} at each point, {plan.total} in all")]
     facts += [("Limits", loaded.job.specification.text)] if loaded.job.specification else []
+    if (adjustment := loaded.job.particulars.adjustment) in ("before", "after"):
+        facts += [("Adjustment", f"The certificate will say that these results are from {adjustment} an adjustment")]
     with ui.element("div").classes("facts"):
         for about_what, text in facts:
             if text:

@@ -118,26 +118,28 @@ class LiveView:
         if name not in self._plots:
             with self._channels, ui.element("div").classes("channel"):
                 with ui.element("div").classes("reading"):
-                    ui.label(name).classes("name")
+                    ui.label(name).classes("name").props["title"] = name
                     age, value = ui.label().classes("muted small"), ui.label().classes("value")
                 self._plots[name] = value, age, show_html("")
         return self._plots[name]
 
     def _show_question(self, question: Question) -> None:
         answer = partial(self._run.answer, question.number)
-        with ui.element("div").classes("question").props('role=alertdialog aria-label="For the operator"'):
+        box = ui.element("div").classes("question").props('role=alertdialog aria-label="For the operator" tabindex=-1')
+        with box:
             ui.label(question.text).classes("text")
             if question.complaint:
                 ui.label(printable(wording.sentence(question.complaint))).classes("complaint")
             with ui.element("div").classes("line"):
                 if question.choices:
-                    first, *_ = [large_button(word, partial(answer, word)) for word in question.choices]
+                    for word in question.choices:
+                        large_button(word, partial(answer, word))
+                    # Not on the first choice, which a stray Enter would then record as the reading.
+                    _focus_soon(box)
                 elif question.is_reading:
                     _reading_field(question, answer)
-                    return
                 else:
-                    first = large_button(question.go_on, answer, "main")
-            ui.timer(_BEFORE_FOCUS, lambda: ui.run_javascript(f"getHtmlElement({first.id})?.focus()"), once=True)
+                    _focus_soon(large_button(question.go_on, answer, "main"))
 
     def _show_ending(self, ending: Ending) -> None:
         title, detail = wording.safety(ending)
@@ -184,6 +186,12 @@ def _fraction_done(progress: Progress) -> float:
     """Of the steps, which need not be that of the time."""
     of_this_run = (progress.step.number - 1) / progress.step.total if progress.step else 0.0
     return (progress.done + of_this_run) / max(progress.total, 1)
+
+
+def _focus_soon(element: ui.element) -> None:
+    """Whoever has moved to Stop keeps the keyboard there."""
+    script = f"if (!document.activeElement?.closest('.stop')) getHtmlElement({element.id})?.focus()"
+    ui.timer(_BEFORE_FOCUS, lambda: ui.run_javascript(script), once=True)
 
 
 def _reading_field(question: Question, answer: Callable[[str], None]) -> None:

@@ -61,7 +61,7 @@ class Question(NamedTuple):
     unit: str = ""
     choices: tuple[str, ...] = ()
     complaint: str = ""
-    go_on: str = "Done"
+    go_on: str = ""
     """What the button says, if no reading is wanted."""
 
 

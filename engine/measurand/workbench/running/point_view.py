@@ -21,17 +21,19 @@ def _show_table(table: PointTable) -> None:
     found = [row.found for row in table.rows if row.found]
     heading(f"Points: {table.title}" if table.title else "Points")
     headings = ["Set point", "Runs", wording.heading(found[0].result) if found else "Result", "U", "k"]
-    headings += ["Lower limit", "Upper limit", "Outcome"] if table.has_limits else []
-    with ui.element("div").classes("points"), ui.element("table"):
-        with ui.element("tr"):
-            for text in headings:
-                ui.label(text).tag = "th"
-        for row in table.rows:
-            _show_row(row, table, len(headings))
-    if any(each.point.result.is_raised for each in found):
-        ui.label(f"{wording.RAISED} Raised to the laboratory's capability.").classes("muted small")
-    if found and (drawing := plot_points([each.point for each in found], found[0].result, found[0].against)):
-        show_html(web.svg(drawing))
+    headings += ["Lower", "Upper", "Outcome"] if table.has_limits else []
+    with ui.element("div").classes("table-and-plot"):
+        with ui.element("div").classes("points stack"):
+            with ui.element("table"):
+                with ui.element("tr"):
+                    for text in headings:
+                        ui.label(text).tag = "th"
+                for row in table.rows:
+                    _show_row(row, table, len(headings))
+            if any(each.point.result.is_raised for each in found):
+                ui.label(f"{wording.RAISED} Raised to the laboratory's capability.").classes("muted small")
+        if found and (drawing := plot_points([each.point for each in found], found[0].result, found[0].against)):
+            show_html(web.svg(drawing))
 
 
 def _show_row(row: PointRow, table: PointTable, columns: int) -> None:

@@ -64,6 +64,8 @@ def time_left(progress: Progress) -> str:
     if progress.step and progress.step.least_time_after:
         least = progress.step.least_time_after + (0.0 if is_timeout else left)
         parts.append(f"at least {duration(least)} left in this run")
+    if parts and progress.rig and progress.rig.is_simulated:
+        parts[-1] += ", in simulated time"
     if progress.seconds_per_run and (to_come := progress.total - progress.done - 1) > 0:
         parts.append(f"about {duration(to_come * progress.seconds_per_run)} for the later runs, at the pace so far")
     return sentence("; ".join(parts))
