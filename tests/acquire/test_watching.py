@@ -180,6 +180,18 @@ def test_a_slow_sample_clock_ticks_often_enough_for_the_interlocks(bench, monkey
     assert rates == [12] and run.variables["x"].value == pytest.approx(0.25)
 
 
+def test_a_sample_clock_that_starts_slowly_beside_a_polled_channel_gets_a_warning(bench, monkeypatch):
+    def capture(_, channels, rate, duration):
+        time.sleep(0.06)
+        return SimpleNamespace(finish=lambda: Waveforms(rate, {"pressure": np.full(round(rate * duration), 1e5)}))
+
+    monkeypatch.setattr(HardwareRig, "capture", capture)
+    monkeypatch.setattr(Prepared, "polled", frozenset({"probe"}))
+    bench.write(OPEN % "capture: {name: c, channels: [pressure, probe], rate: 20 Hz, for: 0.5 s}", edit=with_a_probe)
+    (run,) = measurand.run("tank.yaml").runs
+    assert any("ms off those of the clocked ones" in str(warning) for warning in run.warnings)
+
+
 def test_a_long_fit_holds_up_no_interlock(bench, until, monkeypatch):
     is_blocked, is_free = threading.Event(), threading.Event()
     monkeypatch.setattr(waveforms, "statistic", lambda *_: is_blocked.set() or is_free.wait())

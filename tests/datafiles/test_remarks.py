@@ -39,6 +39,7 @@ def test_a_remark_on_the_numbers_gets_a_warning(read, content, said):
         "n;x [V];note\n1;1;25\n2;1;31\n",
         "n,x [V],count\n1,1,25\n2,1,31\n",
         "x [V]\n1\n2\n3\n2\n",
+        "status,x [V]\ncomplete,1.0\nrejected,\ncomplete,1.1\n",
     ],
 )
 def test_an_ordinary_file_gets_none(read, content):

@@ -8,6 +8,7 @@ from contextlib import suppress
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import NDArray
 
 from measurand.datafiles.headings import called
 from measurand.datafiles.sheet import Chunk, Surroundings
@@ -38,6 +39,9 @@ _DENIED = re.compile(r"(?i)false|no|n|0(\.0)?|falsch|nein|faux|non")
 _NAMED_UNIT = re.compile(r"(?i)\b(?:in|now|(?:changed|switched) to|units?)\b[\s:=]*\[?(?=([^\s,;\]]+))")
 _OF_ALL_COLUMNS = re.compile(r"(?i)^\W*units?\b|\b(?:all|values|readings|data|results)\b")
 _SCALE_FACTOR = re.compile(r"(?i)^\W*((?:scale|scaling) ?factor|multiplier)[\s:=]+(?!1(?:[.,]0*)?(?:\s|$))-?\d")
+Seen = dict[tuple[int, str], object]
+"""What each column has said already, carried from one chunk to the next."""
+_Texts = dict[str, int]
 _DIGITS = re.compile(r"\s*[-+]?\d+\s*")
 
 
@@ -60,9 +64,9 @@ class Remarks:
                     if column.heading.unit and named not in own_units:
                         yield warning(f"{_is_read(column)}, but this line names {named}", place)
 
-    def in_rows(self, chunk: Chunk, seen: dict[tuple[int, str], object]) -> Iterator[Diagnostic]:
-        """`seen` carries from one chunk to the next what each column has said already."""
-        for heading in self.others if self.chosen else ():
+    def in_rows(self, chunk: Chunk, marked: NDArray[np.bool_], seen: Seen) -> Iterator[Diagnostic]:
+        """Marked rows are not used, so what is said of them needs no warning."""
+        for heading in (each for each in self.others if self.chosen and not each.unit):
             for judge, is_its_column in (
                 (self._function, _FUNCTION_COLUMN.search(heading.text)),
                 (self._status, _STATUS_COLUMN.search(heading.text) or _NOTE_COLUMN.fullmatch(heading.text)),
@@ -71,14 +75,18 @@ class Remarks:
                 (self._decimals, _NOTE_COLUMN.fullmatch(heading.text) or self._is_spare(heading)),
             ):
                 key = heading.index, judge.__name__
-                if is_its_column and key not in seen and (found := judge(heading, chunk, seen)):
+                if (
+                    is_its_column
+                    and key not in seen
+                    and (found := judge(heading, chunk, _distinct(chunk, heading, marked), seen))
+                ):
                     seen[key] = found
                     yield found
 
-    def _function(self, heading: Heading, chunk: Chunk, seen: dict[tuple[int, str], object]) -> Diagnostic | None:
+    def _function(self, heading: Heading, chunk: Chunk, texts: _Texts, seen: Seen) -> Diagnostic | None:
         kinds = [kind for _, kind in _FUNCTIONS]
         electrical = [column for column in self.chosen if column.unit.dimension in kinds]
-        for text, row in _distinct(chunk, heading).items() if electrical else ():
+        for text, row in texts.items() if electrical else ():
             bare = re.sub(r"[\s:_-]", "", text).upper()
             function = next((each for each in _FUNCTIONS if re.fullmatch(each[0], bare)), None)
             if function is None:
@@ -91,14 +99,14 @@ class Remarks:
                 return warning(message, place, "take out the rows of other functions")
         return None
 
-    def _status(self, heading: Heading, chunk: Chunk, _: object) -> Diagnostic | None:
-        return _used_despite(_FAILED, heading, chunk)
+    def _status(self, heading: Heading, chunk: Chunk, texts: _Texts, _: object) -> Diagnostic | None:
+        return _used_despite(_FAILED, heading, chunk, texts)
 
-    def _validity(self, heading: Heading, chunk: Chunk, _: object) -> Diagnostic | None:
-        return _used_despite(_DENIED, heading, chunk)
+    def _validity(self, heading: Heading, chunk: Chunk, texts: _Texts, _: object) -> Diagnostic | None:
+        return _used_despite(_DENIED, heading, chunk, texts)
 
-    def _note(self, heading: Heading, chunk: Chunk, _: object) -> Diagnostic | None:
-        for text, row in _distinct(chunk, heading).items():
+    def _note(self, heading: Heading, chunk: Chunk, texts: _Texts, _: object) -> Diagnostic | None:
+        for text, row in texts.items():
             for column, named in self._contradicted(f"in {text}" if is_unmistakable(text) else text):
                 return warning(f"{_is_read(column)}, but this note names {named}", chunk.locate(row, heading.index))
         return None
@@ -108,9 +116,9 @@ class Remarks:
         is_last = heading.index == len(self.chosen) + len(self.others) - 1
         return is_last and not heading.text and all(column.heading.text for column in self.chosen)
 
-    def _decimals(self, heading: Heading, chunk: Chunk, _: object) -> Diagnostic | None:
+    def _decimals(self, heading: Heading, chunk: Chunk, texts: _Texts, _: object) -> Diagnostic | None:
         """An unquoted 1,25 between commas pushes its row's cells to the right, into a column that is mostly empty."""
-        for row in (row for text, row in _distinct(chunk, heading).items() if text.isdecimal()):
+        for row in (row for text, row in texts.items() if text.isdecimal()):
             for index in (column.heading.index for column in self.chosen if column.heading.index < heading.index):
                 whole, decimals = str(chunk.columns[index][row]), str(chunk.columns[index + 1][row])
                 place = chunk.locate(row, index)
@@ -132,15 +140,15 @@ class Remarks:
                     yield alike[0], named
 
 
-def _distinct(chunk: Chunk, heading: Heading) -> dict[str, int]:
-    """Each text of a column with the first row that holds it, in the order of those rows."""
+def _distinct(chunk: Chunk, heading: Heading, marked: NDArray[np.bool_]) -> _Texts:
+    """Each text of a column with the first unmarked row that holds it, in the order of those rows."""
     cells = chunk.columns[heading.index]
-    rows = dict(zip(reversed(cells), range(len(cells) - 1, -1, -1), strict=True))
+    rows = {cells[row]: row for row in np.flatnonzero(~marked)[::-1].tolist()}
     return {str(cell).strip(): row for cell, row in sorted(rows.items(), key=lambda pair: pair[1])}
 
 
-def _used_despite(words: re.Pattern[str], heading: Heading, chunk: Chunk) -> Diagnostic | None:
-    for text, row in _distinct(chunk, heading).items():
+def _used_despite(words: re.Pattern[str], heading: Heading, chunk: Chunk, texts: _Texts) -> Diagnostic | None:
+    for text, row in texts.items():
         if words.fullmatch(text):
             message = f"column '{heading.text}' says '{text[:40]}', but that does not keep a row out"
             return warning(message, chunk.locate(row, heading.index), "empty the readings that are not to be used")

@@ -12,7 +12,7 @@ import numpy as np
 from measurand.datafiles.doubts import closing_doubts, missing_values, opening_doubts
 from measurand.datafiles.headings import called, plain, split_unit, unwrapped
 from measurand.datafiles.numerals import Notation, is_number
-from measurand.datafiles.remarks import Remarks
+from measurand.datafiles.remarks import Remarks, Seen
 from measurand.datafiles.row_units import RowUnits
 from measurand.datafiles.sheet import Cell, Cells, Chunk, Mark, Sheet
 from measurand.datafiles.summary_rows import SummaryRows
@@ -46,10 +46,11 @@ class Table:
     def blocks(self, progress: Progress | None = None) -> Iterator[Block]:
         """Reads the file from its first row. Faults are in the blocks; warnings go to the findings."""
         summaries = SummaryRows(self._notations, self._findings)
-        closing, remarked = None, dict[tuple[int, str], object]()
+        closing, remarked = None, Seen()
         for chunk in self._sheet.chunks():
-            self._findings.add(*chunk.warnings, *self._remarks.in_rows(chunk, remarked))
+            self._findings.add(*chunk.warnings)
             block = self._block(chunk, summaries)
+            self._findings.add(*self._remarks.in_rows(chunk, block.marked, remarked))
             if closing is None:
                 self._findings.add(*opening_doubts(chunk, block, self._notations))
             closing = closing_doubts(chunk, block, self._notations)
