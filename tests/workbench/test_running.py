@@ -311,9 +311,12 @@ def test_a_file_outside_the_folder_is_not_run(bench, visit):
 def test_the_rig_is_made_safe_when_the_server_is_killed(start_bench, visit, tank, tmp_path):
     tank.write(tmp_path, HOLD)
     doomed = start_bench(tmp_path)
-    start_tank(visit, on=doomed)
+    page = start_tank(visit, on=doomed)
+    expect(page.locator(".step")).to_contain_text("Step 3 of 4")
+    expect(page.get_by_text("has lost the workbench")).to_be_hidden()
     until(lambda: tank.is_open)
     doomed.process.kill()
+    expect(page.get_by_text("has lost the workbench")).to_be_visible()
     until(lambda: "The rig is safe." in doomed.log.read_text())
     until(lambda: not tank.is_open)
     (run,) = runs_in(tmp_path)

@@ -21,7 +21,7 @@ def plot(found: Calibration) -> Drawing | None:
 
 
 def plot_points(
-    measured: Sequence[CalibrationPoint], result: Named, against: Named, curve: Curve | None = None
+    measured: Sequence[CalibrationPoint], result: Named, against: Named, curve: Curve | None, width: float = _WIDTH
 ) -> Drawing | None:
     """As `plot`, for a calibration that need not be finished."""
     points = sorted(measured, key=lambda point: point.x)
@@ -39,17 +39,17 @@ def plot_points(
     entries: list[tuple[str, Ink, float]] = [("Points, with U", "ink", 1.5)]
     entries += [("Curve", "accent", 2), ("Curve ± U", "tint", 2)] if band else []
     entries += [("Limits", "warm", 1.5)] if limits else []
-    keys, top = axes.legend(entries, _WIDTH)
+    keys, top = axes.legend(entries, width)
     room, reach = 0.06 * (max(ys) - min(ys)), 0.03 * (last - first)
     y = Axis(min(ys) - room, max(ys) + room, top + 22 + _HEIGHT, top + 22)
-    x = Axis(first - reach, last + reach, _LEFT, _WIDTH - 20)
+    x = Axis(first - reach, last + reach, _LEFT, width - 20)
     shapes: list[Shape] = [*keys, Label(0, top + 12, wording.heading(result), "muted", 12)]
     shapes += [*axes.vertical(y, x.start, x.end), *axes.horizontal(x, y.start, wording.heading(against))]
     shapes += (Stroke([(x(a), y(b)) for a, b in line], "warm", 1.5, is_dashed=True) for line in limits)
     for sign in (-1, 1, 0) if band else ():
         line = [(x(a), y(b + sign * expanded)) for a, b, expanded in band]
         shapes.append(Stroke(line, "tint" if sign else "accent", 2))
-    return Drawing(_WIDTH, y.start + 46, [*shapes, *_marks(marks, x, y)])
+    return Drawing(width, y.start + 46, [*shapes, *_marks(marks, x, y)])
 
 
 def _marks(marks: Sequence[tuple[float, float, float]], x: Axis, y: Axis) -> Iterator[Shape]:

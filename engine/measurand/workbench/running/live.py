@@ -24,6 +24,10 @@ from measurand.workbench.working import in_thread
 
 T = TypeVar("T")
 
+_OUT_OF_TOUCH = (
+    "This page has lost the workbench, so what it shows is old and Stop does nothing. "
+    "If the workbench has ended, so has the run: its terminal says whether the rig is safe."
+)
 _PLOT_REFRESH = 0.7
 _PLOT_WIDTH = 340
 _LONGEST_ANSWER = 200
@@ -55,6 +59,7 @@ class LiveView:
         self._plotted: Progress | None = None
         self._plots: dict[str, tuple[ui.label, ui.label, ui.html]] = {}
         with ui.element("div").classes("run-head"):
+            ui.label(_OUT_OF_TOUCH).classes("out-of-touch")
             self._rig = _Part[Rig](rig_banner)
             with ui.element("div").classes("run-title"):
                 with ui.element("div").classes("grow"):

@@ -133,7 +133,7 @@ def _show_jobs(jobs: Sequence[Choice]) -> None:
 
 
 def _show_cards(choices: Sequence[Choice], page: str, key: str) -> None:
-    with ui.element("div").classes("cards"):
+    with ui.element("div").classes("choices"):
         for each in choices:
             with ui.link(target=address(page, **{key: each.file})).classes("card"):
                 ui.label(each.title).classes("title")

@@ -11,6 +11,8 @@ from measurand.workbench.frame import heading
 from measurand.workbench.pieces import badge, show_html
 from measurand.workbench.running.messages import PointRow, PointTable
 
+_PLOT_WIDTH = 540
+
 
 def show_points(tables: tuple[PointTable, ...]) -> None:
     for table in tables:
@@ -32,7 +34,8 @@ def _show_table(table: PointTable) -> None:
                     _show_row(row, table, len(headings))
             if any(each.point.result.is_raised for each in found):
                 ui.label(f"{wording.RAISED} Raised to the laboratory's capability.").classes("muted small")
-        if found and (drawing := plot_points([each.point for each in found], found[0].result, found[0].against)):
+        points = [each.point for each in found]
+        if found and (drawing := plot_points(points, found[0].result, found[0].against, None, _PLOT_WIDTH)):
             show_html(web.svg(drawing))
 
 
