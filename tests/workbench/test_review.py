@@ -73,13 +73,14 @@ def squeezed(text):
     return "".join(text.split())
 
 
-def test_a_lab_without_runs_says_so_and_gets_no_store(start_bench, visit, tmp_path):
-    page = visit("/review", on=start_bench(tmp_path))
+def test_a_lab_without_runs_says_so_and_gets_no_store(folder, visit):
+    (folder / DEFAULT_STORE).unlink()
+    page = visit("/review")
     expect(page.get_by_text("No runs are recorded yet")).to_be_visible()
     for part, words in (("Comparison", "no complete runs"), ("Register", "No certificate has been issued")):
         page.get_by_role("link", name=part).click()
         expect(page.get_by_text(words)).to_be_visible()
-    assert list(tmp_path.iterdir()) == []
+    assert not (folder / DEFAULT_STORE).exists()
 
 
 def test_a_run_is_shown_as_the_command_shows_it_and_is_rejected_once(folder, visit, call_main):

@@ -178,6 +178,8 @@ def _show_run(store: Store, page: Panel, shown: _Shown) -> None:
             ui.link("Its calibration and certificate", store.address("/calibration", run=number))
     if run.simulated:
         verdict(run_table.simulation_alert(run), "warn")
+    if run.unsafe:
+        verdict(f"NOT MADE SAFE when it ended: {', '.join(run.unsafe)}", "bad")
     if run.rejection:
         verdict(f"It was rejected by {run.rejection.by}, and stays in the store: {run.rejection.reason}", "bad")
     elif not run.is_usable:
