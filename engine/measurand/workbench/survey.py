@@ -57,7 +57,8 @@ def lab_files(lab: Lab) -> list[LabFile]:
 
 def instruments_due(lab: Lab, files: list[LabFile]) -> Dues:
     """Each sensor of the lab's standards that has a due date, once however many of them use it, soonest first."""
-    today, found, unread = datetime.date.today(), {}, []
+    today, unread = datetime.date.today(), []
+    found: dict[object, Due] = {}
     for file in (each for each in files if each.kind is Kind.STANDARD):
         try:
             sensors = lab.workspace.compile(file.path).model.sensors

@@ -96,7 +96,10 @@ export default {
         notes.field,
         problems.field,
         CM.EditorView.updateListener.of((update) => {
-          if (update.docChanged) this.$emit("edit", { text: update.state.doc.toString(), version: ++this.version });
+          if (!update.docChanged) return;
+          // The style sheet dims the figures if no answer comes soon, be the server busy or gone.
+          this.$el.dataset.behind = true;
+          this.$emit("edit", { text: update.state.doc.toString(), version: ++this.version });
         }),
       ],
     });
@@ -117,7 +120,7 @@ export default {
         const widgets = this.marks.notes.map(([line, text]) => after(lineAt(doc, line), 1, "line-note", text));
         effects.push(notes.replace(widgets));
       }
-      this.view.dom.parentElement.dataset.old = !this.marks.notes;
+      Object.assign(this.$el.dataset, { old: !this.marks.notes, behind: false });
       this.view.dispatch({ effects });
     },
     showLine() {

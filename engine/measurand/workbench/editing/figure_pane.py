@@ -27,7 +27,7 @@ class FigurePane(ui.element):
         super().__init__("section")
         self.classes("figures").props('aria-label="Figures"')
         with self:
-            with ui.element("div").classes("bar"), ui.tabs(value=_BUDGET).classes("grow") as self._tabs:
+            with ui.element("div").classes("bar"), ui.tabs().classes("grow") as self._tabs:
                 self._tabs.props("dense no-caps align=left outside-arrows mobile-arrows :breakpoint=0")
                 for name in (_BUDGET, *(study.name for study in STUDIES)):
                     ui.tab(name)
@@ -36,7 +36,7 @@ class FigurePane(ui.element):
                 self._budget = BudgetPane(go_to)
                 self._studies = {study.name: StudyPane(study, desk, go_to) for study in STUDIES}
         self._tabs.on_value_change(self._show_chosen)
-        self._show_chosen()
+        self._tabs.value = _BUDGET
         self.client.on_delete(self._cancel_all)
 
     async def show(self, outlook: Outlook) -> None:

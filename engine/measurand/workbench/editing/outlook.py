@@ -64,7 +64,7 @@ def check_thoroughly(desk: Desk, is_wanted: Callable[[], bool]) -> tuple[Diagnos
     return (*findings.errors, *findings.warnings)
 
 
-def underlines(file: OpenFile, diagnostics: Iterable[Diagnostic]) -> list[dict[str, object]]:
+def underlines(file: OpenFile, diagnostics: Iterable[Diagnostic]) -> list[dict[str, str | int]]:
     """The diagnostics that lie in one file, as the code editor takes them."""
     return [
         {
