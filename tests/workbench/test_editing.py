@@ -59,7 +59,7 @@ def retype(page, line, column, old, new):
     page.keyboard.press("Enter")
     for _ in old:
         page.keyboard.press("Shift+ArrowRight")
-    page.keyboard.type(new)
+    page.keyboard.insert_text(new)
 
 
 def test_an_empty_folder_leads_to_a_standard_an_example_and_an_import(bench, visit):
@@ -67,7 +67,8 @@ def test_an_empty_folder_leads_to_a_standard_an_example_and_an_import(bench, vis
     expect(page.get_by_text("This folder has no standard yet")).to_be_visible()
     expect(page.get_by_role("link", name="pvtt-677l").first).to_be_visible()
     page.get_by_role("button", name="Import a budget").click()
-    sheet = "Source of uncertainty,Value ±,Unit,Probability distribution,Divisor,ci\nRule,3,mm,normal,1,1\nTape,4,mm,normal,1,1\n"
+    sheet = "Source of uncertainty,Value ±,Unit,Probability distribution,Divisor,ci\n"
+    sheet += "Rule,3,mm,normal,1,1\nTape,4,mm,normal,1,1\n"
     page.locator("input[type=file]").set_input_files(
         {"name": "old.csv", "mimeType": "text/csv", "buffer": sheet.encode()}
     )

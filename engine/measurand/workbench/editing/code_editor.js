@@ -103,12 +103,18 @@ export default {
         }),
       ],
     });
+    // The list of problems takes its room from the editor, and must not hide the line that is being typed.
+    this.resizing = new ResizeObserver(() => {
+      if (this.view.hasFocus) this.view.dispatch({ scrollIntoView: true });
+    });
+    this.resizing.observe(this.$el);
     this.showMarks();
     this.showLine();
     const yaml = CM.LanguageDescription.matchFilename(CM.languages, this.label);
     if (yaml) this.view.dispatch({ effects: language.reconfigure(await yaml.load()) });
   },
   unmounted() {
+    this.resizing.disconnect();
     this.view.destroy();
   },
   methods: {

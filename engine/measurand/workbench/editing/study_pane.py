@@ -82,8 +82,10 @@ class StudyPane(ui.element):
                 )
 
     def _answered(self) -> None:
-        if self._has_started and self.visible and self._study.starts != "on request":
-            self.start()
+        if self._study.starts != "on request":
+            self.mark_old()
+            if self._has_started and self.visible:
+                self.start()
 
     def mark_old(self) -> None:
         self._is_old = self._has_started
@@ -129,8 +131,10 @@ class StudyPane(ui.element):
         self._show_state()
 
     def _show_state(self) -> None:
-        is_working, is_old = self._work is not None, self._is_old and bool(self._outcome.default_slot.children)
-        self._start_button.set_visibility(not is_working and (is_old or self._study.starts != "on each edit"))
+        is_working, has_outcome = self._work is not None, bool(self._outcome.default_slot.children)
+        is_old = self._is_old and has_outcome
+        is_worth_starting = is_old or not has_outcome or self._study.starts == "on request"
+        self._start_button.set_visibility(is_worth_starting and not is_working)
         for element in (self._cancel_button, self._waiting, self._percent):
             element.set_visibility(is_working)
         self._old.set_visibility(is_old and not is_working)
