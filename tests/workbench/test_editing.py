@@ -105,7 +105,7 @@ def test_an_error_is_underlined_while_the_old_budget_stays(page):
     expect(page.locator(".line-advice")).to_have_text("did you mean 'b'?")
     expect(page.get_by_text("This budget is old")).to_be_visible()
     expect(stated(page)).to_contain_text("12.00")
-    page.keyboard.press("Backspace")
+    page.keyboard.press("ControlOrMeta+z")
     expect(page.get_by_text("No problems")).to_be_visible()
     expect(page.locator(".underlined, .is-old:visible")).to_have_count(0)
     # Only the thorough check looks at a case that is not chosen.
@@ -159,8 +159,8 @@ def test_cases_settings_and_studies_give_what_the_commands_give(page, plate, cal
     expect(page.locator(".is-old:visible")).to_be_visible()
     page.get_by_label("Trials").first.click()
     page.get_by_role("option", name="10 000 000").click()
-    page.get_by_role("button", name="Run").click()
-    page.get_by_role("button", name="Cancel").click()
+    # Both in one go, since a fast machine could finish the trials between two clicks.
+    page.get_by_role("button", name="Run").evaluate("run => { run.click(); run.nextElementSibling.click() }")
     expect(page.locator(".is-old:visible")).to_be_visible()
     expect(page.locator(".report:visible")).to_contain_text("1000000 trials")
 
