@@ -131,7 +131,7 @@ def test_a_closed_pipe_is_no_traceback(folder):
     ("line", "offered"),
     [
         ("measurand bud", "budget"),
-        ("measurand budget pvtt-6", "pvtt-677l"),
+        ("measurand budget piston-sm", "piston-small"),
         ("measurand budget pvtt-34l --case max", "maximum-flow"),
     ],
 )

@@ -52,7 +52,8 @@ def test_each_example_job_recovers_its_hidden_curve(lab, meter):
 
 def test_list_shows_the_example_jobs(lab):
     listed = json.loads(lab.run("list", "--format", "json").out)
-    assert {job["name"] for job in listed["jobs"]} == {f"example-{meter}" for meter in HIDDEN}
+    examples = (*HIDDEN, "reference-venturi", "customer-meter")
+    assert {job["name"] for job in listed["jobs"]} == {f"example-{name}" for name in examples}
     assert "example-venturi" in lab.run("list").out
 
 
