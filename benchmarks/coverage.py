@@ -16,9 +16,9 @@ import time
 from collections import defaultdict
 from concurrent.futures import ProcessPoolExecutor
 
+from measurand.features.listing.catalogue import bundled_standards
 from measurand.model.plant import Plant
 from measurand.uncertainty.combination import coverage_factor
-from measurand.workflows.catalogue import bundled_standards
 from measurand.workflows.runs.preparing import prepare, with_hardware
 from measurand.workflows.runs.running import Session
 from measurand.workflows.workspace import Workspace

@@ -13,8 +13,8 @@ from pathlib import Path
 
 import pytest
 
+from measurand.features.rigs.probing import load_profile
 from measurand.model.rig import InstrumentFault
-from measurand.workflows.rigs.probing import load_profile
 from measurand.workflows.rigs.profiles import open_rig
 
 SEEDS = range(int(os.environ.get("MEASURAND_FUZZ", "1")))

@@ -12,8 +12,8 @@ import pytest
 import measurand
 from measurand.acquire.locks import holding_rig
 from measurand.cli import main
+from measurand.features.rigs.serving import Simulator
 from measurand.simulate.serving import KINDS
-from measurand.workflows.rigs.serving import Simulator
 
 STANDARD = """
 format: 1

@@ -8,12 +8,12 @@ import numpy as np
 import pytest
 
 import measurand
+from measurand.features.runs.traces import traced_captures
 from measurand.model.traces import Mark, Trace, TracedCapture
 from measurand.report import sweep_plot
 from measurand.report.drawing import Stroke
 from measurand.report.runs.plot import capture_panel, first_and_last, matched_crossings, overlay_panel
 from measurand.workflows.runs.records import Records
-from measurand.workflows.runs.traces import traced_captures
 
 STANDARD = """
 format: 1

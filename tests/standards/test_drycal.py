@@ -3,7 +3,7 @@
 import pytest
 
 import measurand
-from measurand.workflows.rigs.serving import Simulator
+from measurand.features.rigs.serving import Simulator
 
 
 def test_the_budget_is_the_instrument_s_stated_accuracy():

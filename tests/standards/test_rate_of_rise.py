@@ -3,7 +3,7 @@
 import pytest
 
 import measurand
-from measurand.workflows.rigs.serving import Simulator
+from measurand.features.rigs.serving import Simulator
 
 
 @pytest.mark.parametrize("flow", ["10 sccm", "100 sccm", "1000 sccm"])

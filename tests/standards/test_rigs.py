@@ -3,8 +3,8 @@
 import pytest
 
 import measurand
+from measurand.features.listing.catalogue import bundled_standards
 from measurand.resolve.procedure.assembly import read_procedure
-from measurand.workflows.catalogue import bundled_standards
 from measurand.workflows.workspace import Workspace
 
 # The family `gum` holds worked examples, which have no rig.

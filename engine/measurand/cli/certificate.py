@@ -16,7 +16,7 @@ from measurand.cli.stores import add_store, show_damage
 from measurand.diagnostics import Findings, error, printable
 from measurand.features.calibration import documents, issuing, wording
 from measurand.features.calibration.issuance import Issuance
-from measurand.workflows.output import replacing
+from measurand.report.output import replacing
 from measurand.workflows.runs.records import RecordDamaged, Records
 
 if TYPE_CHECKING:

@@ -31,7 +31,7 @@ def complete(parser: argparse.ArgumentParser) -> None:
 
 
 def _choices(prefix: str, action: argparse.Action, parsed_args: argparse.Namespace, **_: Any) -> list[str]:
-    from measurand.workflows import catalogue
+    from measurand.features.listing import catalogue
     from measurand.workflows.workspace import Workspace
 
     if action.dest == "case":

@@ -7,6 +7,7 @@ from collections.abc import Iterator, Sequence
 from itertools import groupby
 
 from measurand.cli import common, console
+from measurand.features.listing.catalogue import bundled_jobs, bundled_profiles, bundled_standards
 from measurand.model.catalogue import Listing
 from measurand.report import json_fields
 from measurand.report.blocks import (
@@ -18,7 +19,6 @@ from measurand.report.blocks import (
     line,
     titled,
 )
-from measurand.workflows.catalogue import bundled_jobs, bundled_profiles, bundled_standards
 from measurand.workflows.workspace import Workspace
 
 EXAMPLE = "measurand list"

@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterable
 from pathlib import Path
 from typing import IO
 
-from measurand.workflows.output import PathName, replacing
+from measurand.report.output import PathName, replacing
 
 _FORMS = ("png", "svg", "pdf")
 

@@ -7,6 +7,7 @@ import sys
 
 from measurand.cli import common, console
 from measurand.diagnostics import printable
+from measurand.features.rigs.probing import Probe, Reading, probe
 from measurand.model.record import RunStopped
 from measurand.model.unit import quoted
 from measurand.report import json_fields
@@ -16,7 +17,6 @@ from measurand.report.blocks import (
     OnTerminal,
     table,
 )
-from measurand.workflows.rigs.probing import Probe, Reading, probe
 
 EXAMPLE = "measurand probe pvtt-34l-simulated"
 _FAULT = 3

@@ -18,7 +18,7 @@ from measurand.features.reduction.as_json import JsonRows
 from measurand.features.reduction.data import Layout, RowWriter
 from measurand.features.reduction.reducer import Reducer
 from measurand.features.reduction.view import TableRows
-from measurand.workflows.output import refuse_inputs, replacing
+from measurand.report.output import refuse_inputs, replacing
 from measurand.workflows.standard import Standard
 
 EXAMPLE = """

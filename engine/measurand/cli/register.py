@@ -11,7 +11,7 @@ from measurand.cli.stores import add_store, show_damage
 from measurand.diagnostics import Findings, error, printable
 from measurand.features.calibration import register, register_view
 from measurand.report import json_fields
-from measurand.workflows.output import replacing
+from measurand.report.output import replacing
 from measurand.workflows.runs.records import RecordDamaged, Records
 
 EXAMPLE = """

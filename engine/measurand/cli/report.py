@@ -10,7 +10,7 @@ from measurand.cli import common, console
 from measurand.diagnostics import error, printable
 from measurand.report.budget_cells import SIMULATED
 from measurand.report.columns import counted
-from measurand.workflows.output import refuse_inputs
+from measurand.report.output import refuse_inputs
 from measurand.workflows.standard import Standard
 
 EXAMPLE = """

@@ -15,9 +15,9 @@ from measurand.diagnostics import MeasurandError, error, printable
 from measurand.model.record import StoredRun
 from measurand.report import json_fields
 from measurand.report.columns import counted
+from measurand.report.output import write_atomically
 from measurand.report.runs import fields as run_fields
 from measurand.report.runs import table as run_table
-from measurand.workflows.output import write_atomically
 from measurand.workflows.runs import people
 from measurand.workflows.runs.records import DEFAULT_STORE, RecordDamaged, Records, checked_seal
 
@@ -109,9 +109,9 @@ def _show(records: Records, arguments: argparse.Namespace) -> int:
 
 
 def _draw(records: Records, stored: StoredRun, name: str) -> None:
+    from measurand.features.runs.traces import traced_captures
     from measurand.report import picture
     from measurand.report.runs.plot import run_sheet
-    from measurand.workflows.runs.traces import traced_captures
 
     if not (captures := traced_captures(records, stored)):
         raise error(
@@ -159,7 +159,7 @@ def _reject(records: Records, arguments: argparse.Namespace) -> int:
 
 
 def _export(records: Records, arguments: argparse.Namespace) -> int:
-    from measurand.workflows.runs import exporting
+    from measurand.features.runs import exporting
 
     numbers = records.numbers() if arguments.id is None else [records.find(arguments.id)]
     path = None if arguments.output is None else Path(arguments.output)

@@ -10,6 +10,7 @@ from contextlib import suppress
 from pathlib import Path
 
 from measurand.cli import common, console
+from measurand.features.rigs.serving import Simulator
 from measurand.report import json_fields
 from measurand.report.blocks import (
     Heading,
@@ -18,7 +19,6 @@ from measurand.report.blocks import (
     table,
 )
 from measurand.simulate.serving import KINDS, Servers
-from measurand.workflows.rigs.serving import Simulator
 
 EXAMPLE = """
     measurand simulate pvtt-34l-simulated --write served.yaml

@@ -11,6 +11,7 @@ from nicegui import ui
 
 from measurand.declare.kinds import Kind
 from measurand.features.calibration.register import Issued
+from measurand.features.listing.catalogue import bundled_standards
 from measurand.model import bundle
 from measurand.model.catalogue import Listing
 from measurand.model.record import Run
@@ -20,7 +21,6 @@ from measurand.workbench.frame import address, frame, heading
 from measurand.workbench.lab import Lab
 from measurand.workbench.starting import ask_for_import, ask_for_new_file, editing_address
 from measurand.workbench.working import Panel
-from measurand.workflows.catalogue import bundled_standards
 
 _OTHER_KINDS = {
     Kind.PROFILE: "Profile of a rig",

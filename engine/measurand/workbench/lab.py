@@ -8,7 +8,7 @@ from pathlib import Path
 
 from measurand.diagnostics import error
 from measurand.model import bundle
-from measurand.workflows.output import PathName, write_atomically
+from measurand.report.output import PathName, write_atomically
 from measurand.workflows.runs.records import DEFAULT_STORE
 from measurand.workflows.workspace import Workspace
 

@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from measurand.declare.kinds import Kind
+from measurand.features.listing.catalogue import bundled_standards
 from measurand.workbench.lab import Lab
 from measurand.workbench.survey import lab_files
-from measurand.workflows.catalogue import bundled_standards
 
 
 def of_kind(lab: Lab, kind: Kind) -> list[str]:

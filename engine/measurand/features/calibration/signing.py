@@ -18,8 +18,8 @@ from cryptography.hazmat.primitives.asymmetric import ec, rsa
 from cryptography.hazmat.primitives.serialization import pkcs12
 
 from measurand.diagnostics import error, shown_path
+from measurand.report.output import PathName
 from measurand.workflows.files import DiskFiles
-from measurand.workflows.output import PathName
 
 _LEAST_RSA_BITS = 2048
 

@@ -28,7 +28,7 @@ def check_file(
     """Check a file of any kind, given by its path or its bundled name. All that is wrong goes to `findings`."""
     with findings.collecting():
         if is_profile(name, workspace.files, workspace.memo):
-            from measurand.workflows.rigs.probing import load_profile
+            from measurand.features.rigs.probing import load_profile
 
             findings.add(*load_profile(name, cases=cases, workspace=workspace).warnings)
             return

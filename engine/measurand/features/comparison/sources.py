@@ -13,6 +13,7 @@ from pathlib import Path
 
 from measurand.datafiles import open_data
 from measurand.diagnostics import Findings, error, listed, shown_path
+from measurand.features.comparison.by_day import ByDay
 from measurand.features.comparison.columns import Columns, dates_in
 from measurand.features.comparison.data import Observation
 from measurand.features.comparison.observations import Evaluated, Evaluation, Observations, Once
@@ -22,7 +23,6 @@ from measurand.features.reduction.request import Request
 from measurand.model.certificate import CertificateUse
 from measurand.model.record import StoredRun
 from measurand.units import UnitError, Units, parse_literal, unit_for
-from measurand.workflows.by_day import ByDay
 from measurand.workflows.runs.records import DEFAULT_STORE, Records
 from measurand.workflows.standard import Standard
 from measurand.workflows.workspace import Workspace

@@ -19,6 +19,7 @@ from measurand.model.published import Check
 from measurand.model.standard import Result, Role
 from measurand.model.tree import Scalar
 from measurand.report import writing
+from measurand.report.output import write_atomically
 from measurand.uncertainty.budget import correlate
 from measurand.uncertainty.columns import gathered
 from measurand.uncertainty.combination import probability_between
@@ -26,7 +27,6 @@ from measurand.uncertainty.forward import ForwardPoint
 from measurand.uncertainty.point import Point
 from measurand.version import __version__
 from measurand.workflows import sweeping
-from measurand.workflows.output import write_atomically
 from measurand.workflows.overdue import sensors_out_of_date
 from measurand.workflows.standard import Names, Standard, Trials
 from measurand.workflows.validation import check_published

@@ -12,8 +12,8 @@ from pathlib import Path
 
 from measurand.declare.text import decode
 from measurand.diagnostics import Findings, Location, MeasurandError, error, shown_path
+from measurand.report.output import replacing
 from measurand.workflows.files import DiskFiles
-from measurand.workflows.output import replacing
 
 _MARKS = {codecs.BOM_UTF8: "utf-8", codecs.BOM_UTF16_LE: "utf-16-le", codecs.BOM_UTF16_BE: "utf-16-be"}
 _LINE_END = re.compile("(\r\n|\r|\n)")

@@ -7,8 +7,8 @@ from dataclasses import replace
 
 from measurand.diagnostics import Diagnostic, Findings
 from measurand.features.workbook.sheets import workbook_bytes
+from measurand.report.output import write_atomically
 from measurand.uncertainty.sized_sources import linearise
-from measurand.workflows.output import write_atomically
 from measurand.workflows.standard import Names, Standard
 
 

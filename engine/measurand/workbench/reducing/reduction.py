@@ -11,6 +11,7 @@ from typing import NamedTuple
 
 from measurand.datafiles import DataFile, open_data
 from measurand.diagnostics import Diagnostic, Findings, MeasurandError, error
+from measurand.features.listing.catalogue import case_names
 from measurand.features.reduction import matching
 from measurand.features.reduction.as_csv import CsvRows
 from measurand.features.reduction.data import RowWriter, Summary
@@ -23,7 +24,6 @@ from measurand.report import web
 from measurand.report.blocks import table
 from measurand.workbench.forms import failing_in_page_words, in_page_words
 from measurand.workbench.lab import Lab
-from measurand.workflows.catalogue import case_names
 from measurand.workflows.standard import Standard
 
 FLAGS = {

@@ -154,8 +154,8 @@ def _read_run(store: Store, written: str) -> _Shown:
 
 
 def _waveforms(store: Store, number: int) -> str:
+    from measurand.features.runs.traces import traced_captures
     from measurand.report.runs.plot import run_sheet
-    from measurand.workflows.runs.traces import traced_captures
 
     with store.open() as records:
         stored = records.stored(number)
@@ -164,7 +164,7 @@ def _waveforms(store: Store, number: int) -> str:
 
 
 def _export(store: Store, number: int) -> bytes:
-    from measurand.workflows.runs import exporting
+    from measurand.features.runs import exporting
 
     with store.open() as records:
         return f"{exporting.as_json(records, [number])}\n".encode()

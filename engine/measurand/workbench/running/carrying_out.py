@@ -101,6 +101,8 @@ class Carrier:
 
     def _job(self, order: JobOrder) -> Ending:
         board, loaded = self._board, load_job(Workspace(), order.path)
+        if order.how == "continue":
+            loaded = calibrating.as_begun(loaded, order.store)
         board.show(title=_title(loaded))
         prepared = calibrating.prepare_job(loaded, None)
         work, points, total = _work(loaded, prepared, order), Points(loaded), Plan.of(loaded).total

@@ -12,11 +12,11 @@ from measurand.diagnostics import error, one_of
 from measurand.model.bindings import Bindings
 from measurand.model.plant import Plant
 from measurand.model.standard import Role
+from measurand.report.output import write_atomically
 from measurand.resolve.plant.assembly import has_plant, read_plant
 from measurand.resolve.procedure.assembly import read_procedure
 from measurand.resolve.scope import Scope
 from measurand.simulate.serving import KINDS, LinkFault, Servers, SharedRig
-from measurand.workflows.output import write_atomically
 from measurand.workflows.rigs.live_profiles import with_live_profiles
 from measurand.workflows.rigs.optional_channels import bound_by, present
 from measurand.workflows.rigs.profiles import bind_profile, locate_profile, standard_of

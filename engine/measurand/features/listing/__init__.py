@@ -1,0 +1,1 @@
+"""`measurand list`: what ships with the engine."""

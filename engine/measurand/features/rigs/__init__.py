@@ -1,0 +1,1 @@
+"""`measurand probe` and `simulate`: a profile's instruments, tried or served."""

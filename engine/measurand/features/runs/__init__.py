@@ -1,0 +1,1 @@
+"""`measurand runs`: recorded runs, exported and traced for plots."""
