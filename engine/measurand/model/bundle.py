@@ -23,8 +23,8 @@ COMPANION_ENDING = ".published.yaml"
 
 def standards() -> dict[str, Path]:
     """Every bundled standard file, the parts of a standard too, by its name without the ending."""
-    paths = sorted(STANDARDS.glob("*/*.yaml"))
-    return {path.stem: path for path in paths if not path.name.endswith(COMPANION_ENDING)}
+    paths = (path for path in STANDARDS.glob("*/*.yaml") if not path.name.endswith(COMPANION_ENDING))
+    return {path.stem: path for path in sorted(paths, key=lambda path: path.parts)}
 
 
 def jobs() -> dict[str, Path]:

@@ -73,8 +73,12 @@ class Point:
 
     def upstream(self, quantities: Iterable[int]) -> set[int]:
         """These quantities, and all whose errors can reach them."""
-        reached = self.jacobian.sweep(Link(Route(quantity), 1.0) for quantity in quantities).sensitivities
-        return {route.quantity for route in reached}
+        routes = [Route(quantity) for quantity in quantities]
+        if len(routes) == 1 and routes[0] in self._gradients:
+            gradient = self._gradients[routes[0]]
+        else:
+            gradient = self.jacobian.sweep(Link(route, 1.0) for route in routes)
+        return {route.quantity for route in gradient.sensitivities}
 
     def formula(self, index: int) -> Routine:
         """A formula as a function of its arguments, with the model's quantities as they are here."""

@@ -106,8 +106,9 @@ class Jacobian(Generic[V]):
 
 def _any(activities: list[Value]) -> Value:
     """One where any of them is; each is zero or one."""
-    if any(not isinstance(activity, Traced) and activity for activity in activities):
-        return 1.0
+    for activity in activities:
+        if not isinstance(activity, Traced) and activity:
+            return 1.0
     result: Value = 0.0
     for activity in activities:
         result = total([result, activity, result * activity * -1.0]) if isinstance(result, Traced) else activity

@@ -42,6 +42,8 @@ class DiskFiles:
 
 def _bundled(name: str) -> Path:
     """`gases/nitrogen.yaml`, or just the name of a standard or a job."""
+    if "/" in name:
+        return bundle.STANDARDS / name
     return (bundle.standards() | bundle.jobs()).get(name, bundle.STANDARDS / name)
 
 
