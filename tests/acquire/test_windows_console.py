@@ -20,8 +20,8 @@ kernel32.FreeConsole()
 assert kernel32.AttachConsole(int(sys.argv[1]))
 """
 SEND_EVENT = """
-ignore = ctypes.WINFUNCTYPE(ctypes.c_int, ctypes.c_ulong)(lambda event: True)
-kernel32.SetConsoleCtrlHandler(ignore, True)
+# The sender ignores Ctrl-C. A handler of its own could be called after Python has freed it.
+kernel32.SetConsoleCtrlHandler(None, True)
 kernel32.GenerateConsoleCtrlEvent(int(sys.argv[2]), 0)
 """
 TYPE = """
