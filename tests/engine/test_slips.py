@@ -110,7 +110,8 @@ def test_a_system_is_solved_in_each_row(lab, is_inside):
     assert (budget["total"].value, budget["total"].u) == pytest.approx((12, 0.02 * math.sqrt(3)))
     assert lab.load(text).monte_carlo(2000, seed=1)["total"].u == pytest.approx(0.02 * math.sqrt(3), rel=0.06)
     lab.write(text.replace("4 * q1", "5 * q1"), "other.yaml")
-    for words in (["check"], ["audit"], ["diff", "other.yaml"], ["report", "-o", "a.html"], ["report", "-o", "a.xlsx"]):
+    with_trials = (["audit", "--mc", "2000"], ["report", "--mc", "2000", "-o", "a.html"])
+    for words in (["check"], ["diff", "other.yaml"], ["report", "-o", "a.xlsx"], *with_trials):
         assert lab.run(*words, "main.yaml").status == 0
 
 
