@@ -65,8 +65,13 @@ class Jacobian(Generic[V]):
                 yield position, Link(origin, self._read_size(scales[position]))
 
     def all_links(self, route: Route) -> list[Link]:
-        read: Iterator[Link] = self.links(self._stages[route.quantity].partials, route.only)
-        return [*read, *(link for _, link in self.inherited_links(route))]
+        stage = self._stages[route.quantity]
+        links: list[Link] = []
+        if stage.partials:
+            links += self.links(stage.partials, route.only)
+        if stage.scales:
+            links += (link for _, link in self.inherited_links(route))
+        return links
 
     def sizes(self, route: Route) -> Iterator[tuple[int, V]]:
         """Each source that acts on a quantity directly, and its size there."""
@@ -94,14 +99,19 @@ class Jacobian(Generic[V]):
         while queue:
             route = heapq.heappop(queue)[2]
             flows, activities = arriving.pop(route)
-            sensitivity = sensitivities[route] = total(flows)
+            sensitivity = sensitivities[route] = _total(flows)
             activity = _any(activities)
             for source, size in self.sizes(route):
                 terms[source].append(weigh(weigh(sensitivity, size), activity))
             for origin, slope, guard in self.all_links(route):
                 send(origin, sensitivity * slope, weigh(guard, activity))
-        contributions = {source: total(parts) for source, parts in terms.items()}
+        contributions = {source: _total(parts) for source, parts in terms.items()}
         return cast("Gradient[V]", Gradient(contributions, sensitivities))
+
+
+def _total(terms: list[Value]) -> Value:
+    """Most quantities and sources are reached once, and one number needs no adding."""
+    return terms[0] if len(terms) == 1 and not isinstance(terms[0], Traced) else total(terms)
 
 
 def _any(activities: list[Value]) -> Value:
