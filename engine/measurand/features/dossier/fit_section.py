@@ -34,7 +34,7 @@ def blocks(index: Index, solved: SolvedFit) -> Iterator[Block]:
     ]:
         table = Table([Column("Parameters", "<", 3), Column("r", ">", 1)], pairs)
         yield Fold("Correlations of the parameters", [table])
-    headings = [Column(_titled(column.name, column.unit.text), ">", 1) for column in fit.columns]
+    headings = [Column(axes.titled(column.name, column.unit.text), ">", 1) for column in fit.columns]
     shown = zip(*(values[:_MOST_ROWS] for values in solved.data), strict=True)
     data = [Row([rounding.exact(number) for number in point]) for point in shown]
     yield Fold("The data" if len(data) == fit.points else f"The first {len(data)} points", [Table(headings, data)])
@@ -45,7 +45,7 @@ def _residuals(index: Index, solved: SolvedFit) -> Iterator[Figure]:
     places, title = [float(number) for number in range(1, fit.points + 1)], "Point"
     if len(fit.abscissae) == 1 and len(set(solved.data[fit.abscissae[0]])) > 1:
         column = fit.columns[fit.abscissae[0]]
-        places, title = list(solved.data[fit.abscissae[0]]), _titled(column.name, column.unit.text)
+        places, title = list(solved.data[fit.abscissae[0]]), axes.titled(column.name, column.unit.text)
     points = list(zip(places, solved.residuals, solved.uncertainties, strict=True))
     caption = "Each point less the curve."
     if fit.points > _MOST_MARKS:
@@ -58,7 +58,7 @@ def _residuals(index: Index, solved: SolvedFit) -> Iterator[Figure]:
     caption += " The bars are its standard uncertainty." * has_bars
     marks = [(x, y, u if has_bars else 0.0) for x, y, u in points]
     if fit.dof and any(y or u for _, y, u in marks):
-        titles = title, _titled("Residual", solved.summary.unit)
+        titles = title, axes.titled("Residual", solved.summary.unit)
         yield Figure(_plot(marks, *titles, WIDE), _plot(marks, *titles, NARROW), caption)
 
 
@@ -74,7 +74,3 @@ def _plot(marks: list[tuple[float, float, float]], across: str, up: str, width: 
             shapes.append(Stroke([(x(at), y(residual - u)), (x(at), y(residual + u))], "accent", 1.25))
         shapes.append(Box(x(at) - radius, y(residual) - radius, 2 * radius, 2 * radius, "accent", radius=radius))
     return Drawing(width, y.start + 46, shapes)
-
-
-def _titled(name: str, unit: str) -> str:
-    return name if unit == "1" else f"{name}, in {in_print(unit)}"
