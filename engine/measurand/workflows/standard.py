@@ -82,7 +82,7 @@ class Standard:
             budgets = {name: replace(budget, monte_carlo=simulated[name]) for name, budget in budgets.items()}
         fits = summarise_fits(point, results)
         found = BudgetSet(self.subject(point), budgets, correlate(point, results), findings.warnings, fits)
-        return Budgets(found, findings.warnings)
+        return Budgets(found)
 
     def monte_carlo(
         self,

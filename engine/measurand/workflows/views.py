@@ -6,7 +6,6 @@ from collections.abc import Iterator, Mapping
 from dataclasses import fields
 from typing import Any
 
-from measurand.diagnostics import Diagnostic
 from measurand.model.budget import Budget, BudgetSet
 from measurand.report import budget_table, text
 
@@ -24,9 +23,9 @@ class PrintableBudget(Budget):
 class Budgets(Mapping[str, Budget]):
     """Each result's budget by its name, with the `correlations` between results and the `warnings`."""
 
-    def __init__(self, data: BudgetSet, diagnostics: tuple[Diagnostic, ...]) -> None:
+    def __init__(self, data: BudgetSet) -> None:
         self.data = data
-        self.diagnostics = diagnostics
+        self.diagnostics = data.diagnostics
         self.standard = data.subject.name
         self.correlations = data.correlations
         self.warnings = data.warnings
