@@ -12,7 +12,7 @@ import tempfile
 from pathlib import Path
 
 import numpy as np
-from speed import COMMAND, failures, process, report
+from measuring import COMMAND, failures, process, report
 
 SECONDS, MEGABYTES = 15, 300
 READINGS = {
