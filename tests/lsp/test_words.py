@@ -90,6 +90,31 @@ def test_definitions_are_found_in_a_file_with_errors(editor, lab, flow, marked, 
     assert found is None if expected is None else shown(found).startswith(expected)
 
 
+def test_aliases_are_followed(editor, lab):
+    text = """format: 1
+sensors:
+  first: &gauge
+    correlated: {gain: 1 %}
+  second: *gauge
+  third: {<<: [*gauge], serial: T-3}
+readings:
+  gauge: {sensor: second, nominal: &size 2 m}
+  other: {sensor: third, nominal: *size}
+correlations:
+  - {between: [second.gain, third.gain], r: 0.5}
+equations:
+  😀: &loop {start: {a: *loop}}
+"""
+    (lab / "aliases.yaml").write_text(text, encoding="utf-8")
+    editor.write(uri := (lab / "aliases.yaml").as_uri(), text)
+    assert shown(editor.at("definition", uri, "second: *¦gauge")) == "aliases: gauge"
+    assert shown(editor.at("definition", uri, "*¦size")) == "aliases: size 2 m}"
+    for name in ("second.¦gain", "third.¦gain"):
+        assert shown(editor.at("definition", uri, name)) == "aliases: gain: 1 %}"
+    # The face counts as two in UTF-16.
+    assert editor.at("definition", uri, "*loop¦")["range"]["start"] == {"line": 12, "character": 7}
+
+
 def test_a_job_leads_to_its_bundled_meter_and_standard(editor, lab):
     text = "format: 1\nmeter: venturi\nstandard: pvtt-34l\nequations: {a: standard.V_tank +\n"
     editor.write(uri := (lab / "job.yaml").as_uri(), text)
@@ -136,6 +161,11 @@ def test_uses_are_found_across_files(editor, lab, flow):
         ("inputs:\n  a: {unit: ¦", "kPa", "leak"),
         ("inputs:\n  a: {uncertainty: {b: {distribution: ¦", "triangular", "leak"),
         ("procedure:\n  - wait: {¦", "until", "leak"),
+        ("procedure:\n  - require: sl¦", "slope_error", "share"),
+        ("hardware:\n  interlocks:\n    - when: el¦", "elapsed", "share"),
+        ("published:\n  - {figure: sh¦", "share", "elapsed"),
+        ("inputs:\n  a: 1 + sl¦", "sqrt", "slope"),
+        ("inputs:\n  a: &same 1\n  b: *s¦", "same", "sqrt"),
         ("title: The ¦", None, "leak"),
         ("inputs:  # le¦", None, "leak"),
         ("inputs:\n  a: 1.¦", None, "leak"),
@@ -171,7 +201,7 @@ def keys_of(node, path=()):
 def test_the_sketch_of_a_sound_file_has_the_keys_that_yaml_finds():
     for path in (*bundle.STANDARDS.glob("*/*.yaml"), *bundle.jobs().values(), *bundle.profiles().values()):
         text = path.read_text(encoding="utf-8")
-        # A sketch does not follow aliases, so they are made plain words here.
+        # What an alias brings in is no piece of the text, so aliases are made plain words here.
         text = re.sub(r"(?<=[ \[])\*(?=\w)", "", text).replace("<<:", "merged:")
         parsed = yaml_tree.parse(str(path), text.split("\n"), Findings())
         keys = [(each.entry.path, each.location.line) for each in sketch_of(str(path), text).pieces if each.is_key]

@@ -6,7 +6,7 @@ from lsprotocol import types
 from lsprotocol.types import CompletionItemKind
 
 from measurand.features.editing.completing import Completions
-from measurand.features.editing.explaining import Explanation, estimates_for
+from measurand.features.editing.explaining import Explanation, hover_text
 from measurand.lsp.checker import Outcome
 from measurand.lsp.documents import Documents
 
@@ -15,6 +15,7 @@ _ICONS = {
     "unit": CompletionItemKind.Unit,
     "choice": CompletionItemKind.EnumMember,
     "case": CompletionItemKind.EnumMember,
+    "anchor": CompletionItemKind.Reference,
     "path": CompletionItemKind.File,
     "function": CompletionItemKind.Function,
     "routine": CompletionItemKind.Function,
@@ -25,23 +26,12 @@ _ICONS = {
 
 def hover(documents: Documents, explanation: Explanation, outcome: Outcome | None) -> types.Hover:
     """`outcome` is None if the text as it stands has not been analysed yet."""
-    paragraphs = ["\n".join(_figures(explanation, outcome)), explanation.words]
-    # Plain text, so that a description in someone's file cannot become a link or a picture.
-    contents = types.MarkupContent(types.MarkupKind.PlainText, "\n\n".join(filter(None, paragraphs)))
-    return types.Hover(contents, documents.range_of(explanation.location))
-
-
-def _figures(explanation: Explanation, outcome: Outcome | None) -> list[str]:
-    if explanation.meaning is None or not explanation.may_have_value:
-        return []
     if outcome is None:
-        return ["Its value is still being computed."]
-    lines = estimates_for(explanation.meaning, outcome.point) if outcome.point else []
-    if outcome.is_point_old:
-        return [*lines, "This is old: the file now has errors." if lines else "No value, since the file has errors."]
-    if lines and explanation.is_in_variation:
-        return [*lines, "This is from the file's own budget, without what is changed here."]
-    return lines
+        text = hover_text(explanation, None, "awaited")
+    else:
+        text = hover_text(explanation, outcome.point, "old" if outcome.is_point_old else "current")
+    # Plain text, so that a description in someone's file cannot become a link or a picture.
+    return types.Hover(types.MarkupContent(types.MarkupKind.PlainText, text), documents.range_of(explanation.location))
 
 
 def completion_list(documents: Documents, completions: Completions) -> types.CompletionList:

@@ -21,7 +21,7 @@ from measurand.units import Literal, located, value_for
 
 _UNCERTAINTIES = ("u", "U", "u_a", "u_b", "u_second_order", "mc_u")
 _VALUES = ("mc_mean", "mc_low", "mc_high", "mc_shortest_low", "mc_shortest_high")
-_NAMES_TAKEN: dict[str, tuple[int, int | None]] = {
+NAMES_TAKEN: dict[str, tuple[int, int | None]] = {
     **dict.fromkeys((*_UNCERTAINTIES, *_VALUES, "dof", "k"), (1, 1)),
     **dict.fromkeys(("r", "sensitivity"), (2, 2)),
     **dict.fromkeys(("contribution", "share"), (2, None)),
@@ -66,7 +66,7 @@ def _read_figure(scope: Scope, name: tree.Scalar, node: tree.Mapping) -> Figure:
     what = f"figure '{name.text}'"
     queries = _Queries(scope)
     written = node.required("figure", what)
-    typed = Typer(scope, special_calls=dict.fromkeys(_NAMES_TAKEN, queries.ask)).text(written)
+    typed = Typer(scope, special_calls=dict.fromkeys(NAMES_TAKEN, queries.ask)).text(written)
     printed = node.required("printed", what)
     unit = values.checked_unit(scope, typed, scope.literal(printed).unit, what, printed.location)
     expected, origin, tolerance, reason = None, None, None, node.text("reason")
@@ -154,7 +154,7 @@ class _Queries:
     asked: dict[Query, str] = field(default_factory=dict)
 
     def ask(self, call: Syntax) -> Typed:
-        function, (fewest, most) = call.word, _NAMES_TAKEN[call.word]
+        function, (fewest, most) = call.word, NAMES_TAKEN[call.word]
         if not fewest <= len(call.operands) <= (most or len(call.operands)):
             form = {1: "q", 2: "q, x", None: "q, x, ..."}[most]
             raise error(f"{function} is given the wrong number of names", call.location, f"write {function}({form})")

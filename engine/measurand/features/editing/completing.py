@@ -19,6 +19,8 @@ from measurand.features.editing.scopes import Scope, Sort, local_names, scope_at
 from measurand.features.editing.sketch import Entry, sketch_of
 from measurand.model import bundle
 from measurand.model.fluid import SIGNATURES
+from measurand.model.procedure import STATISTICS
+from measurand.resolve.figures import NAMES_TAKEN
 from measurand.resolve.names import BUILT_IN, OF_COLUMNS, YIELDING
 from measurand.units.symbols import USUAL_SYMBOLS
 
@@ -34,7 +36,7 @@ _LONGEST_WORD = 200
 
 class Offer(NamedTuple):
     text: str
-    sort: Sort | Literal["key", "unit", "choice", "path"]
+    sort: Sort | Literal["key", "unit", "choice", "path", "anchor"]
     description: str = ""
 
 
@@ -54,7 +56,10 @@ def completions_at(file: SketchedFile, line: int, column: int) -> Completions:
         sketch = sketch_of.__wrapped__(file.path, "\n".join(lines))
         if piece := next((piece for piece in sketch.pieces if _CURSOR in piece.text), None):
             before = piece.text.partition(_CURSOR)[0][-_LONGEST_WORD:]
-            if piece.is_key and piece.entry.parent:
+            if re.fullmatch(r"\*[\w-]*", before) and piece.entry.values[:1] == [piece]:
+                earlier = (name for name, anchor in sketch.anchors.items() if anchor.location.line <= line)
+                typed, offers = before[1:], [Offer(name, "anchor") for name in earlier]
+            elif piece.is_key and piece.entry.parent:
                 typed, offers = _keys(file, piece.entry.parent, before, colon="")
             elif piece.stands_alone and _takes_keys(file, piece.entry, before):
                 typed, offers = _keys(file, piece.entry, before, colon=": ")
@@ -121,8 +126,16 @@ def _names(scope: Scope, entry: Entry, before: str, sorts: tuple[Sort, ...]) -> 
     if "fit" in owners:
         yield from (Offer(name, sort) for name, sort in _OF_A_FIT.items())
     if not owner:
-        yield from (Offer(name, "function") for name in (*BUILT_IN, *YIELDING, *OF_COLUMNS))
+        yield from (Offer(name, "function") for name in (*_own_functions(entry), *BUILT_IN, *YIELDING, *OF_COLUMNS))
         yield Offer("pi", "quantity")
+
+
+def _own_functions(entry: Entry) -> Iterable[str]:
+    """Those that only a published figure, or only a run, can call."""
+    if entry.path[-1:] == ("figure",):
+        return NAMES_TAKEN
+    is_in_run = not {"procedure", "routines", "interlocks"}.isdisjoint(entry.path)
+    return (*STATISTICS, "elapsed") if is_in_run else ()
 
 
 def _files(file: SketchedFile, entry: Entry, before: str, bundled: Iterable[str]) -> Iterator[str]:

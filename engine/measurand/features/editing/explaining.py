@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from typing import Literal
 
 from measurand.diagnostics import Location
 from measurand.features.editing.estimates import estimate_of
@@ -57,7 +58,26 @@ def summary_of(declaration: Declaration) -> str:
     return f"Declared under {' > '.join(keys)}" if keys else "Declared at the top of the file"
 
 
-def estimates_for(meaning: Meaning, point: Point) -> list[str]:
+def hover_text(explanation: Explanation, point: Point | None, state: Literal["current", "old", "awaited"]) -> str:
+    """Plain text: the word's figures at the last good point, and then what it means."""
+    paragraphs = ["\n".join(_figures(explanation, point, state)), explanation.words]
+    return "\n\n".join(filter(None, paragraphs))
+
+
+def _figures(explanation: Explanation, point: Point | None, state: str) -> list[str]:
+    if explanation.meaning is None or not explanation.may_have_value:
+        return []
+    if state == "awaited":
+        return ["Its value is still being computed."]
+    lines = _estimates_for(explanation.meaning, point) if point else []
+    if state == "old":
+        return [*lines, "This is old: the file now has errors." if lines else "No value, since the file has errors."]
+    if lines and explanation.is_in_variation:
+        return [*lines, "This is from the file's own budget, without what is changed here."]
+    return lines
+
+
+def _estimates_for(meaning: Meaning, point: Point) -> list[str]:
     """A line for a quantity, or one for each of a column's first cells. The point is that of the word's own file."""
     declaration, model = meaning.declarations[0], point.model
     route = _route(model, declaration.aliases)

@@ -114,8 +114,10 @@ def meaning_at(file: SketchedFile, line: int, column: int) -> Meaning | None:
 
 
 def definition_at(file: SketchedFile, line: int, column: int) -> Location | None:
-    """A name's declaration, or the start of a named file. From a declaration, the one that it is merged over."""
+    """A name's declaration, an alias's anchor, or a named file. From a declaration, the one that it is merged over."""
     piece = file.sketch.piece_at(line, column)
+    if piece and piece.anchor:
+        return piece.anchor.location
     if piece and (target := file.target_of(piece)):
         return Location(target.path, 1, 1, 0)
     meaning = meaning_at(file, line, column)
@@ -153,7 +155,7 @@ def _meanings_in(file: SketchedFile, piece: Piece, scope: Scope) -> Iterator[Mea
             yield Meaning(piece.location, own.name, alike or [own])
             return
         sorts = sorts_in_keys(entry.parent) if entry.parent else ()
-    elif file.bundled_for(entry) is None:
+    elif file.bundled_for(entry) is None and piece.anchor is None:
         sorts = sorts_in_value(file, entry)
     else:
         return

@@ -204,4 +204,7 @@ def _with_members(name: str, sort: Sort, entry: Entry) -> Iterator[tuple[str, So
     yield name, sort, entry
     for key, inner_sort in _MEMBERS.get(sort, {}).items():
         for label, inner in entry.named(key):
-            yield from _with_members(f"{name}.{label}", inner_sort, inner)
+            if inner_sort == sort:  # It has no members of its own, and through aliases they could go on for ever.
+                yield f"{name}.{label}", sort, inner
+            else:
+                yield from _with_members(f"{name}.{label}", inner_sort, inner)

@@ -10,6 +10,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import lru_cache
+from typing import NamedTuple
 
 from measurand.diagnostics import Location
 
@@ -18,7 +19,9 @@ Step = str | int
 
 _KEY = re.compile(r"""(?:"([^"]*)" *|'([^']*)' *|([^\s"'#{\[](?:[^:#]|:(?=\S)|(?<=\S)\#)*)):(?=\s|$)""")
 _DASH = re.compile(r"-(?:\s+|$)")
-_BLANKS_AND_ANCHOR = re.compile(r"\s*(?:&[\w-]+\s*)?")
+_BLANKS_AND_ANCHOR = re.compile(r"\s*(?:&([\w-]+)\s*)?")
+_ALIAS = re.compile(r"\*[\w-]+")
+_MERGE = "<<"
 _COMMENT = re.compile(r"(?<!\S)#")
 _DEEPEST = 100
 
@@ -33,6 +36,14 @@ class Piece:
     is_key: bool = False
     stands_alone: bool = False
     """Nothing shows yet whether it is a value of its entry, or a key within it that still lacks its colon."""
+    anchor: Anchor | None = None
+    """What it stands for, if it is a YAML alias."""
+
+
+class Anchor(NamedTuple):
+    location: Location
+    """Of its name."""
+    entry: Entry
 
 
 @dataclass(eq=False)
@@ -76,6 +87,8 @@ class Entry:
 class Sketch:
     root: Entry
     pieces: list[Piece]
+    anchors: dict[str, Anchor] = field(default_factory=dict)
+    """The last of each name."""
 
     def piece_at(self, line: int, column: int) -> Piece | None:
         """A cursor just after a piece is on it too."""
@@ -91,7 +104,24 @@ def sketch_of(path: str, text: str) -> Sketch:
     reader = _Reader(path)
     for line in text.split("\n"):
         reader.read(line)
+    _follow_aliases(reader.sketch)
     return reader.sketch
+
+
+def _follow_aliases(sketch: Sketch) -> None:
+    """Give each alias what its anchor holds. Those entries keep the anchor's paths and places."""
+    for piece in sketch.pieces:
+        if piece.anchor is None:
+            continue
+        entry, source = piece.entry, piece.anchor.entry
+        key = entry.parent if entry.parent and isinstance(entry.path[-1], int) else entry
+        if key.parent and key.path[-1] == _MERGE:
+            entry = key.parent
+            entry.children.pop(_MERGE, None)
+        else:
+            entry.values = source.values
+        # A mapping's own keys win over those that are merged into it.
+        entry.children = source.children | entry.children
 
 
 class _Reader:
@@ -106,6 +136,8 @@ class _Reader:
         """Within braces, the key whose colon has been read."""
         self._is_in_text = False
         """Within a block of text or an open quotation, where a colon makes no key."""
+        self._anchor: tuple[str, Location] | None = None
+        """One that has been read, and awaits its value."""
 
     def read(self, line: str) -> None:
         self._line, self._number = line, self._number + 1
@@ -145,6 +177,7 @@ class _Reader:
 
     def _read_value(self, entry: Entry, start: int, stands_alone: bool) -> None:
         start = self._after_blanks(start)
+        self._attach_anchor(entry)
         first = self._line[start : start + 1]
         if first in ("{", "[") and not entry.values:
             self._awaiting_value = entry
@@ -164,6 +197,7 @@ class _Reader:
         while (index := self._after_blanks(index)) < len(line) and line[index] != "#":
             if line[index] in "{[" and len(self._brackets) < _DEEPEST:
                 owner = self._awaiting_value or self._add_item(self._brackets[-1][1], index)
+                self._attach_anchor(owner)
                 self._brackets.append((line[index], owner))
             elif line[index] in "}]":
                 self._brackets.pop()
@@ -210,12 +244,20 @@ class _Reader:
 
     def _after_blanks(self, start: int) -> int:
         skipped = _BLANKS_AND_ANCHOR.match(self._line, start)
+        if skipped and skipped[1]:
+            self._anchor = skipped[1], self._place(skipped.start(1), len(skipped[1]))
         return skipped.end() if skipped else start
+
+    def _attach_anchor(self, entry: Entry) -> None:
+        if self._anchor:
+            name, place = self._anchor
+            self.sketch.anchors[name], self._anchor = Anchor(place, entry), None
 
     def _add_key(self, parent: Entry, start: int, end: int) -> Entry:
         key = self._line[start:end].rstrip()
         place = self._place(start, len(key))
         entry = parent.children.setdefault(key, Entry((*parent.path, key), place, parent))
+        self._anchor = None
         self.sketch.pieces.append(Piece(key, place, entry, is_key=True))
         return entry
 
@@ -225,7 +267,12 @@ class _Reader:
 
     def _add_value(self, entry: Entry, start: int, end: int, stands_alone: bool = False) -> None:
         if text := self._line[start:end].rstrip():
-            entry.values.append(Piece(text, self._place(start, len(text)), entry, stands_alone=stands_alone))
+            self._attach_anchor(entry)
+            # On a further line of an expression, `*b` is a product.
+            is_alias = _ALIAS.fullmatch(text) and not entry.values
+            anchor = self.sketch.anchors.get(text[1:]) if is_alias else None
+            place = self._place(start, len(text))
+            entry.values.append(Piece(text, place, entry, stands_alone=stands_alone, anchor=anchor))
             self.sketch.pieces.append(entry.values[-1])
 
     def _place(self, start: int, length: int) -> Location:
