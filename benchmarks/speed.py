@@ -18,10 +18,13 @@ from pathlib import Path
 
 import numpy as np
 from measuring import COMMAND, HERE, agree, empty_cache, failures, peer_script, per_call, process, report
-from peers import condensed, libraries, translation
+from peers import libraries, translation
 
 import measurand
 from measurand.model.bundle import STANDARDS
+
+READINGS = dict.fromkeys(("P_i", "P_f", "P_I_i", "P_I_f"), "Pa") | dict.fromkeys(("T_i", "T_f", "T_I_i", "T_I_f"), "K")
+READINGS["dt"] = "s"
 
 
 def installed(peer):
@@ -30,31 +33,35 @@ def installed(peer):
     return find_spec(peer) is not None
 
 
-def evaluator(standard, model, readings, has_targets):
-    evaluate = standard.evaluator({"P_f": "Pa", "dt": "s"}, of="mdot")
+def evaluator(standard, script, has_targets):
+    """All nine readings are bound. A peer too works out once whatever does not depend on them."""
+    evaluate = standard.evaluator(READINGS, of="mdot")
+    readings = script.mass_flow.__defaults__
     ours = evaluate(*readings)["mdot"]
     one = per_call(lambda: evaluate(*readings))
     generator = np.random.default_rng(1)
-    columns = [reading * generator.uniform(0.98, 1.02, 10**6) for reading in readings]
+    columns = [reading * generator.uniform(0.999, 1.001, 10**6) for reading in readings]
     many = per_call(lambda: evaluate(*columns)) / 10**6
-    report("One set of readings", f"{one * 1e6:.1f} µs")
+    report("One set of nine readings", f"{one * 1e6:.1f} µs")
     report("10^6 sets, for each", f"{many * 1e6:.3f} µs")
     for peer in filter(installed, ("GTC", "uncertainties", "metrolopy")):
-        function = getattr(libraries, peer.lower())
-        agree(peer, function(model, *readings), (ours.value, ours.u), 1e-7)
-        theirs = per_call(lambda function=function: function(model, *readings))
-        is_judged = has_targets and peer == "GTC"
-        report(
-            f"  {peer}",
-            f"{theirs * 1e6:.0f} µs",
-            f"{theirs / one:.0f} times one set",
-            theirs >= 50 * one if is_judged else None,
-        )
+        error, estimate = getattr(libraries, f"{peer.lower()}_errors")()
+        model = script.prepare(error)
+        agree(peer, estimate(model(*readings)), (ours.value, ours.u), 1e-7)
+        theirs = per_call(lambda estimate=estimate, model=model: estimate(model(*readings)))
+        is_met = theirs >= 50 * one if has_targets and peer == "GTC" else None
+        report(f"  {peer}", f"{theirs * 1e6:.0f} µs", f"{theirs / one:.0f} times one set", is_met)
         if peer == "GTC":
-            report("", "", f"{theirs / many:.0f} times a row", theirs >= 1000 * many if is_judged else None)
+            report("", "", f"{theirs / many:.0f} times a row", theirs >= 1000 * many if has_targets else None)
 
 
-def monte_carlo(name, module, has_targets):
+def translated(standard, folder, name):
+    (folder / f"{name}.py").write_text(translation.script(standard, "mdot", READINGS), encoding="utf-8")
+    importlib.invalidate_caches()
+    return importlib.import_module(name)
+
+
+def monte_carlo(name, module, over_numpy, has_targets):
     def ours(trials, repeats):
         command = [*COMMAND, "budget", name, "--of", "mdot", "--mc", trials, "--seed", 1, "--format", "json"]
         seconds, megabytes, output = process(command, repeats)
@@ -66,11 +73,22 @@ def monte_carlo(name, module, has_targets):
 
     ours(10**7, 1)
     seconds, answer = ours(10**6, 5)
-    for peer, target in (("numpy", 1.5), ("suncal", 6), ("metrolopy", None)):
+    theirs, megabytes, output = process(peer_script(module, "tuned_numpy_trials", 10**6))
+    *found, importing = map(float, output.split())
+    agree("tuned NumPy", found, answer, 0.01)
+    theirs -= importing
+    report(
+        "  NumPy with our draws, blocks and threads",
+        f"{theirs:.2f} s, {megabytes:.0f} MB",
+        f"{theirs / seconds:.1f} times",
+    )
+    for peer, target in (("numpy", over_numpy), ("suncal", 6 if has_targets else None), ("metrolopy", None)):
         if installed(peer):
-            theirs, megabytes, output = process(peer_script(module, f"{peer}_trials", 10**6), 3 if has_targets else 1)
+            theirs, megabytes, output = process(
+                peer_script(module, f"{peer}_trials", 10**6), 5 if peer == "numpy" else 1
+            )
             agree(peer, tuple(map(float, output.split())), answer, 0.01)
-            is_met = theirs >= target * seconds if target and has_targets else None
+            is_met = theirs >= target * seconds if target else None
             report(f"  {peer}", f"{theirs:.2f} s, {megabytes:.0f} MB", f"{theirs / seconds:.1f} times", is_met)
 
 
@@ -118,28 +136,27 @@ def chain(folder):
 
 
 def main():
-    parts = ("evaluator", "monte-carlo", "start-up", "chain", "full")
+    parts = ("evaluator", "monte-carlo", "start-up", "chain")
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--only", choices=parts, action="append")
     wanted, path = parser.parse_args().only or parts, HERE / "condensed.yaml"
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         empty_cache(folder)
+        os.environ["PYTHONPATH"] = os.pathsep.join(filter(None, [name, os.environ.get("PYTHONPATH")]))
+        sys.path.append(name)
         print("The condensed model")
-        standard = measurand.load(path)
+        script = translated(standard := measurand.load(path), folder, "condensed_chain")
         if "evaluator" in wanted:
-            evaluator(standard, condensed.mass_flow, (99.8e3, 198.4), has_targets=True)
+            evaluator(standard, script, has_targets=True)
         if "monte-carlo" in wanted:
-            monte_carlo(path, "condensed", has_targets=True)
-        if "full" in wanted:
-            print("The full 34 L chain")
-            standard = measurand.load("pvtt-34l")
-            (folder / "full_chain.py").write_text(translation.script(standard, "mdot", ("P_f", "dt")), encoding="utf-8")
-            os.environ["PYTHONPATH"] = name
-            sys.path.append(name)
-            model = importlib.import_module("full_chain").mass_flow
-            evaluator(standard, model, model.__defaults__, has_targets=False)
-            monte_carlo("pvtt-34l", "full_chain", has_targets=False)
+            monte_carlo(path, "condensed", over_numpy=2, has_targets=True)
+        print("The full 34 L chain")
+        script = translated(standard := measurand.load("pvtt-34l"), folder, "full_chain")
+        if "evaluator" in wanted:
+            evaluator(standard, script, has_targets=False)
+        if "monte-carlo" in wanted:
+            monte_carlo("pvtt-34l", "full_chain", over_numpy=3, has_targets=False)
         if "start-up" in wanted:
             print("Start-up")
             start_up(folder)

@@ -23,9 +23,9 @@ V_T = (4.2 - 3.77624) / (density(55e3, 296.5) - density(1.0, 296.5)) - 1e-6
 RHO_I, FULL_FLOW = density(20.0, 296.5), 2 / 60 * density(101325.0, 293.15)
 
 
-def mass_flow(error, P_f=P_F, dt=DT):
+def mass_flow(error):
     """In g/s."""
-    nominal = V_T * (density(P_f, 296.5) - RHO_I) / dt
+    nominal = V_T * (density(P_F, 296.5) - RHO_I) / DT
     load = nominal / FULL_FLOW
     gas = R + error(2e-6 * R), M + error(1e-6 * M), 1 + error(10e-6) + error(1e-6)
     gauge = error(12e-6) + error(6e-6) + error(1e-6) + error(0.2e-6) + error(10e-6)
@@ -45,5 +45,5 @@ def mass_flow(error, P_f=P_F, dt=DT):
     )
     inventory = (950e-6 + error(1419e-6 * 950e-6)) * (stop - start)
     edge = 0.33e-3 / ROOT_3
-    time = dt + error(1e-5) + error(edge, is_rectangular=True) + error(edge, is_rectangular=True)
-    return 1e3 * ((volume * density_change(20.0, P_f) + inventory) / time + error(20e-6 * nominal))
+    time = DT + error(1e-5) + error(edge, is_rectangular=True) + error(edge, is_rectangular=True)
+    return 1e3 * ((volume * density_change(20.0, P_F) + inventory) / time + error(20e-6 * nominal))

@@ -1,4 +1,6 @@
-"""A model in each peer. Each function gives the value and the standard uncertainty.
+"""A model in each peer. Each function of a model gives the value and the standard uncertainty.
+
+`PEER_errors` gives a maker of errors in the peer's kind of number, and a reader of such a number's value and u.
 
 As a script, it is the whole process that a peer's user would run: `libraries.py MODULE FUNCTION [TRIALS]`.
 """
@@ -8,27 +10,35 @@ import math
 import sys
 
 ROOT_3 = math.sqrt(3)
+BLOCK = 2**15
 
 
-def gtc(model, *readings):
+def gtc_errors():
     from GTC import ureal
 
-    result = model(lambda u, dof=math.inf, is_rectangular=False: ureal(0.0, u, dof), *readings)
-    return result.x, result.u
+    return lambda u, dof=math.inf, is_rectangular=False: ureal(0.0, u, dof), lambda y: (y.x, y.u)
 
 
-def uncertainties(model, *readings):
+def uncertainties_errors():
     from uncertainties import ufloat
 
-    result = model(lambda u, dof=math.inf, is_rectangular=False: ufloat(0.0, u), *readings)
-    return result.nominal_value, result.std_dev
+    return lambda u, dof=math.inf, is_rectangular=False: ufloat(0.0, u), lambda y: (y.nominal_value, y.std_dev)
 
 
-def metrolopy(model, *readings):
+def metrolopy_errors():
     from metrolopy import ummy
 
-    result = model(lambda u, dof=math.inf, is_rectangular=False: ummy(0.0, u, dof), *readings)
-    return float(result.x), float(result.u)
+    return lambda u, dof=math.inf, is_rectangular=False: ummy(0.0, u, dof), lambda y: (float(y.x), float(y.u))
+
+
+def gtc(model):
+    error, estimate = gtc_errors()
+    return estimate(model(error))
+
+
+def uncertainties(model):
+    error, estimate = uncertainties_errors()
+    return estimate(model(error))
 
 
 def metrolopy_trials(model, trials):
@@ -56,6 +66,34 @@ def numpy_trials(model, trials):
     values = model(error)
     np.quantile(values, [0.025, 0.975])
     return float(values.mean()), float(values.std(ddof=1))
+
+
+def tuned_numpy_trials(model, trials):
+    """With measurand's generator, normal values, blocks and threads. Its import of them is left out of the time."""
+    import time
+
+    import numpy as np
+
+    start = time.perf_counter()
+    from measurand.kernel.arrays import in_threads
+    from measurand.uncertainty.normals import standard_normals, student_t
+
+    importing = time.perf_counter() - start
+
+    def block(start):
+        generator, count = np.random.Generator(np.random.SFC64(start)), min(BLOCK, trials - start)
+
+        def error(u, dof=math.inf, is_rectangular=False):
+            if is_rectangular:
+                return (generator.random(count) - 0.5) * (2 * ROOT_3 * u)
+            errors = standard_normals(generator, 1, count)[0] if math.isinf(dof) else student_t(generator, dof, count)
+            return errors if u == 1 else u * errors
+
+        return model(error)
+
+    values = np.concatenate(list(in_threads(block, range(0, trials, BLOCK))))
+    np.quantile(values, [0.025, 0.975])
+    return float(values.mean()), float(values.std(ddof=1)), importing
 
 
 def _in_suncal(model):

@@ -10,11 +10,15 @@ from measurand.uncertainty.propagation import Route
 
 _OPERATORS = {"add": "{} + {}", "sub": "{} - {}", "mul": "{} * {}", "div": "{} / {}", "neg": "-{}", "pow": "{} ** {}"}
 _OPERATORS |= {"sqrt": "{} ** 0.5", "exp": "math.e ** {}"}
-_VARIABLE = re.compile(r"\b[ve]\d+\b")
+_VARIABLE = re.compile(r"\b[ves]\d+\b")
 
 
 def script(standard, result, readings):
-    """The source of `mass_flow(error, *readings)`, which takes SI and gives the result in its own unit."""
+    """The source of two functions, which take SI and give the result in its own unit.
+
+    `mass_flow(error)` works at the nominal point. `prepare(error)` works out once all that does not depend on
+    `readings`, as an evaluator does, and returns a function of them.
+    """
     point, model = standard.point(), standard.model
     (target,) = standard.results(point, result)
     writer = _Writer(point)
@@ -22,9 +26,33 @@ def script(standard, result, readings):
         name = model.quantities[route.quantity].name
         writer.quantity(route, name if name in readings else None)
     nominals = {q.name: point.value(index) for index, q in enumerate(model.quantities)}
-    header = f"def mass_flow(error, {', '.join(f'{name}={nominals[name]!r}' for name in readings)}):"
+    arguments = ", ".join(f"{name}={nominals[name]!r}" for name in readings)
     returned = f"return v{point.kernel.program.stages[target.quantity].value} / {target.unit.factor!r}"
-    return "import math\n" + "\n    ".join([header, *_freeing(writer.lines, returned)]) + "\n"
+    once, each_time = _parted(writer.lines, readings)
+    inner = _function(f"def of_readings({arguments}):", [*each_time, returned])
+    lines = [
+        "import math",
+        *_function(f"def mass_flow(error, {arguments}):", _freeing(writer.lines, returned)),
+        *_function("def prepare(error):", [*once, *inner, "return of_readings"]),
+    ]
+    return "\n".join(lines) + "\n"
+
+
+def _function(header, body):
+    return [header, *(f"    {line}" for line in body)]
+
+
+def _parted(lines, readings):
+    """The lines that do not depend on the readings, and those that do."""
+    varying, once, each_time = set(readings), [], []
+    for line in lines:
+        assigned, *read = re.findall(r"\w+", line)
+        if varying.isdisjoint(read):
+            once.append(line)
+        else:
+            varying.add(assigned)
+            each_time.append(line)
+    return once, each_time
 
 
 def _freeing(lines, returned):
@@ -51,7 +79,7 @@ class _Writer:
         point, register = self.point, self.point.kernel.program.stages[route.quantity].value
         is_equation = point.model.quantities[route.quantity].role == "equation"
         value = self.text(self.operations[register].operands[0]) if is_equation else repr(point.value(route.quantity))
-        terms = [argument or value]
+        terms = []
         for index, size in point.jacobian.sizes(route):
             source = point.model.sources[index]
             if size and index not in self.errors:
@@ -61,7 +89,9 @@ class _Writer:
         for _, link in point.jacobian.inherited_links(route):
             origin = point.kernel.program.stages[link.origin.quantity].value
             terms.append(f"{link.slope!r} * (v{origin} - {point.registers[origin]!r})")
-        self.lines.append(f"v{register} = {' + '.join(terms)}")
+        if terms:
+            self.lines.append(f"s{register} = {' + '.join(terms)}")
+        self.lines.append(f"v{register} = {argument or value}" + (f" + s{register}" if terms else ""))
         self.texts[register] = f"v{register}"
 
     def text(self, register):
@@ -70,7 +100,12 @@ class _Writer:
             if code in ("number", "quantity"):
                 self.texts[inner] = f"({self.point.registers[inner]!r})"
                 continue
-            written = self._root(inner) if code == "root" else _OPERATORS[code].format(*map(self.texts.get, operands))
+            if code == "root":
+                written = self._root(inner)
+            elif code == "log":
+                written = self._log(inner)
+            else:
+                written = _OPERATORS[code].format(*map(self.texts.get, operands))
             self.lines.append(f"v{inner} = {written}")
             self.texts[inner] = f"v{inner}"
         return self.texts[register]
@@ -84,3 +119,9 @@ class _Writer:
         unknown, residual, slope, _ = self.operations[register].operands
         self.texts[unknown] = f"({self.point.registers[register]!r})"
         return f"{self.texts[unknown]} - {self.text(residual)} / {self.text(slope)}"
+
+    def _log(self, register):
+        """About the nominal, to second order, since each peer has another name for the logarithm."""
+        (operand,) = self.operations[register].operands
+        x, nominal = self.texts[operand], self.point.registers[operand]
+        return f"{self.point.registers[register]!r} + 2 * ({x} - {nominal!r}) / ({x} + {nominal!r})"
