@@ -24,7 +24,7 @@ from measurand.uncertainty.sampling import Array, Sampler, is_gaussian
 from measurand.uncertainty.trial_correlations import trial_correlations
 
 _COVERAGE = 0.95
-_DRAWS_PER_BLOCK = 2**19
+_DRAWS_PER_BLOCK = 2**22
 _MOST_DRAWS_PER_BLOCK = 2**23
 _FEWEST_BATCHES = 10
 _MOST_ADAPTIVE_VALUES = 30_000_000
@@ -58,7 +58,7 @@ def run_trials(
     def block(number: int, count: int) -> Array:
         generator = np.random.Generator(np.random.SFC64(np.random.SeedSequence(seed, spawn_key=(number,))))
         with np.errstate(all="ignore"):  # A t with a fraction of a degree of freedom can overflow: a failed trial.
-            spreads: dict[str | int, Array] = {}
+            spreads: dict[str, Array] = {}
             errors = sampler.draw(generator, count, spreads)
             for refit in refits:
                 # A fit reads only those before it, so the parameters that are still to come can be anything.

@@ -12,6 +12,7 @@ from measurand.diagnostics import Findings
 from measurand.model.standard import Source
 from measurand.uncertainty.copula import copula_root
 from measurand.uncertainty.marginals import marginals_at
+from measurand.uncertainty.normals import standard_normals, student_t
 from measurand.uncertainty.point import Point
 
 Array = NDArray[np.float64]
@@ -30,14 +31,14 @@ class Sampler:
         self._marginals = marginals_at(point, drawn.union(*(block.sources for block in blocks)))
         self._blocks = [(block.sources, copula_root(block, sources, self._marginals, findings)) for block in blocks]
 
-    def draw(self, generator: np.random.Generator, count: int, spreads: dict[str | int, Array]) -> list[Array]:
+    def draw(self, generator: np.random.Generator, count: int, spreads: dict[str, Array]) -> list[Array]:
         """One array for each wanted source. A series or a fit is a multivariate t; a declared r, a Gaussian copula.
 
         `spreads` gains the factor that makes each t of a normal, by the estimate of variance that it belongs to.
         """
         gaussian: dict[int, Array] = {}
         for members, root in self._blocks:
-            independent = generator.standard_normal((root.shape[1], count))
+            independent = standard_normals(generator, root.shape[1], count)
             gaussian.update(zip(members, np.einsum("ij,jk->ik", root, independent), strict=True))
         errors = []
         for index in self._wanted:
@@ -46,12 +47,13 @@ class Sampler:
                 errors.append(self._marginals[index].from_gaussian(tied))
             elif self._marginals[index].distribution != "normal":
                 errors.append(self._marginals[index].draw(generator, count))
+            elif math.isfinite(source.dof) and not source.group:
+                errors.append(student_t(generator, source.dof, count))
             else:
-                error = generator.standard_normal(count) if tied is None else tied
+                error = standard_normals(generator, 1, count)[0] if tied is None else tied
                 if math.isfinite(source.dof):
-                    key = source.group or index
-                    if key not in spreads:
-                        spreads[key] = np.sqrt(source.dof / generator.chisquare(source.dof, count))
-                    error = error * spreads[key]
+                    if source.group not in spreads:
+                        spreads[source.group] = np.sqrt(source.dof / generator.chisquare(source.dof, count))
+                    error = error * spreads[source.group]
                 errors.append(error)
         return errors
