@@ -1,5 +1,6 @@
 """An operator's jobs, through Chromium, on simulated rigs and on a tank that answers on a loopback socket."""
 
+import http.client
 import json
 import re
 import runpy
@@ -9,8 +10,9 @@ import subprocess
 import sys
 import threading
 import time
-from contextlib import suppress
+from contextlib import closing, suppress
 from pathlib import Path
+from urllib.parse import urlsplit
 
 import pytest
 import yaml
@@ -250,6 +252,32 @@ def test_a_run_outlives_its_tab_and_is_stopped_from_another_page(bench, visit, t
     close(page)
 
 
+@posix
+def test_stop_reaches_the_run_while_the_server_is_frozen_and_only_from_its_pages(bench, visit, tank):
+    def status(secret, **headers):
+        line = urlsplit(stop.get_attribute("data-line"))
+        with closing(http.client.HTTPConnection(line.netloc)) as connection:
+            connection.request("POST", line.path, secret, {"Origin": bench.origin} | headers)
+            return connection.getresponse().status
+
+    tank.write(bench.folder, HOLD)
+    page = start_tank(visit)
+    expect(page.locator(".step")).to_contain_text("Step 3 of 4")
+    stop = page.locator(".stop")
+    secret = stop.get_attribute("data-secret")
+    assert {status("0" * 48), status(secret, Origin="http://127.0.0.1:1"), status(secret, Host="localhost")} == {403}
+    assert tank.is_open
+    bench.process.send_signal(signal.SIGSTOP)
+    try:
+        stop.click()
+        expect(page.locator(".run-head .stop-reply")).to_have_text("Stopped. The rig is safe.")
+        until(lambda: not tank.is_open)
+    finally:
+        bench.process.send_signal(signal.SIGCONT)
+    assert runs_in(bench.folder)[-1].reason.startswith("Stop was pressed")
+    close(page)
+
+
 def test_an_output_that_is_not_safe_is_named_and_bars_the_next_run(bench, visit, tank):
     tank.write(bench.folder, HOLD)
     page = start_tank(visit)
@@ -380,7 +408,7 @@ def test_a_point_is_measured_again_only_in_the_calibration_that_was_named(lab):
         write_job(lab, template, Paperwork("Another", "", items))
     assert ended(start(lab, JobOrder(str(job), str(lab.store)))).outcome == "complete"
 
-    assert measure_again(lab, 1, 2, "A fitting leaked", "Operator C") == "/run"
+    assert measure_again(lab, lab.store, 1, 2, "A fitting leaked", "Operator C") == "/run"
     run = desk_of(lab).current
     assert ended(run).outcome == "complete"
     assert [(table.title, [row.found.point.runs for row in table.rows]) for table in run.progress.tables] == [
@@ -389,7 +417,7 @@ def test_a_point_is_measured_again_only_in_the_calibration_that_was_named(lab):
     assert runs_in(lab.folder)[1].rejection[:2] == ("A fitting leaked", "Operator C")
 
     ended(start(lab, JobOrder(str(job), str(lab.store), how="restart")))
-    measure_again(lab, 1, 1, "Too late")
+    measure_again(lab, lab.store, 1, 1, "Too late")
     assert "run 1 cannot go on" in ended(desk_of(lab).current).errors[0].message
     assert [run.id for run in runs_in(lab.folder) if run.rejected] == [2]
 

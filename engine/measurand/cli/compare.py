@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import argparse
 import sys
-from collections.abc import Collection, Sequence
 from functools import partial
 
 from measurand.cli import check_options, console
@@ -12,7 +11,7 @@ from measurand.diagnostics import Findings
 from measurand.features.comparison import fields as check_fields
 from measurand.features.comparison import view
 from measurand.features.comparison.comparing import Question, compare
-from measurand.features.comparison.sources import Selection, open_selection
+from measurand.features.comparison.sources import open_selection
 from measurand.report import json_fields
 from measurand.workflows.runs.records import RecordDamaged
 
@@ -35,17 +34,14 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--second-case", action="append", default=[], metavar="NAME", help="for the last data file")
 
 
-def _certified(
-    chosen: Sequence[Selection], findings: Findings, side: int, runs: Collection[int], of: str
-) -> dict[frozenset[int], float]:
-    from measurand.features.calibration.stated import stated_uncertainties
-
-    return stated_uncertainties(chosen[side].path, runs, of, findings)
-
-
 def run(arguments: argparse.Namespace) -> int:
     findings = Findings()
     chosen = check_options.selections(arguments, (arguments.first, arguments.second), findings, arguments.second_case)
+    certified = None
+    if arguments.as_stated:
+        from measurand.features.calibration.stated import stated_uncertainties
+
+        certified = partial(stated_uncertainties, [each.path for each in chosen], findings)
     question = Question(
         arguments.of,
         arguments.at,
@@ -54,7 +50,7 @@ def run(arguments: argparse.Namespace) -> int:
         check_options.where(arguments),
         arguments.absolute,
         arguments.same_occasion,
-        partial(_certified, chosen, findings) if arguments.as_stated else None,
+        certified,
     )
     try:
         first, second = (

@@ -3,32 +3,22 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
-from dataclasses import replace
 from pathlib import Path
 from typing import Literal, TypeVar
 
 from nicegui import ui
 
-from measurand.diagnostics import Diagnostic, MeasurandError, printable
+from measurand.diagnostics import MeasurandError, printable
+from measurand.workbench.advice import Flags, in_page_words
 from measurand.workbench.pieces import button, field, waiting
 from measurand.workbench.working import Panel, in_thread
 
 T = TypeVar("T")
-Flags = Mapping[str, str]
-"""For each flag of a command, the label of the field that stands for it on a page."""
 
 STYLE = Path(__file__).with_name("forms.css")
 _DEVICE = re.compile(r"(?i)con|prn|aux|nul|com\d|lpt\d")
-_FLAG = re.compile(r"""(--[a-z-]+)(?: (?:(?:NAME|TEXT|REASON|SERIAL)\b|"[^"]*=[A-Z]+"))?""")
-_PHRASES = {
-    r"add --amends (.+?) --reason TEXT": r"amend \1 from the register",
-    r"give \d+ in place of the job": "take the paperwork from the job as it was stored",
-    "is issued with --amends": "is issued as its amendment",
-    "--decimal point or --decimal comma": "point or comma",
-}
-"""Advice that would make no sense with a field's label in its flag's place."""
 
 
 def action(
@@ -92,17 +82,6 @@ def safe_name(text: str) -> str:
 
 def verdict(text: str, tone: Literal["good", "warn", "bad"]) -> None:
     ui.label(printable(text)).classes(f"verdict {tone}").props("role=status")
-
-
-def in_page_words(diagnostics: Iterable[Diagnostic], flags: Flags) -> list[Diagnostic]:
-    """The engine's advice names flags, and on a page it has to name fields."""
-
-    def reworded(text: str) -> str:
-        for pattern, phrase in _PHRASES.items():
-            text = re.sub(pattern, phrase, text)
-        return _FLAG.sub(lambda flag: f"“{flags[flag[1]]}”" if flag[1] in flags else flag[0], text)
-
-    return [replace(d, message=reworded(d.message), suggestion=reworded(d.suggestion)) for d in diagnostics]
 
 
 @contextmanager

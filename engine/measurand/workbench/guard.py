@@ -9,6 +9,8 @@ from starlette.requests import HTTPConnection
 from starlette.responses import PlainTextResponse
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
+from measurand.workbench.running import stop_line
+
 UPLOAD_BYTES = 200 * 2**20
 """The most that one request may carry."""
 
@@ -26,6 +28,7 @@ class Guard:
         self._cookie = f"measurand-{port}"
         suffix = "" if port == 80 else f":{port}"
         self._hosts = (f"127.0.0.1{suffix}", f"localhost{suffix}")
+        self.origins = tuple(f"http://{host}" for host in self._hosts)
 
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
         if scope["type"] == "lifespan":
@@ -86,6 +89,12 @@ def _is_from_another_site(request: HTTPConnection) -> bool:
 
 
 def _content_policy(host: str) -> str:
-    """The browser loads from this server alone, and lets no other page frame it. Vue compiles its templates."""
+    """The browser loads from this server alone, and lets no other page frame it. Vue compiles its templates.
+
+    Stop alone goes elsewhere: to the run's own process.
+    """
     sources = f"'self' ws://{host} data: blob: 'unsafe-inline' 'unsafe-eval'"
-    return f"default-src {sources}; frame-ancestors 'self'; form-action 'self'; base-uri 'none'"
+    connections = f"{sources} http://127.0.0.1:*{stop_line.PATH}"
+    return (
+        f"default-src {sources}; connect-src {connections}; frame-ancestors 'self'; form-action 'self'; base-uri 'none'"
+    )

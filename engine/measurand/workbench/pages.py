@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from importlib import import_module
 
+import nicegui
 from fastapi import FastAPI
 from nicegui import ui
 
@@ -28,6 +29,7 @@ _RECONNECT_SECONDS = 60
 def application(lab: Lab) -> FastAPI:
     for name in _SECTIONS:
         import_module(f"{__package__}.{name}").add_pages(lab)
+    nicegui.app.on_shutdown(_stop_updating_pages)
     app = FastAPI(openapi_url=None)
     ui.run_with(
         app,
@@ -41,3 +43,9 @@ def application(lab: Lab) -> FastAPI:
         show_welcome_message=False,
     )
     return app
+
+
+def _stop_updating_pages() -> None:
+    """NiceGUI only cancels the tasks that do it. Python 3.11 loses a cancellation that arrives with an update."""
+    for client in nicegui.Client.instances.values():
+        client.outbox.stop()

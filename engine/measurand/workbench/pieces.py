@@ -11,6 +11,7 @@ from nicegui import ui
 from measurand.diagnostics import Diagnostic, Location, printable
 from measurand.report import web
 from measurand.report.blocks import Block
+from measurand.workbench.advice import in_page_words
 
 
 def button(
@@ -40,7 +41,7 @@ def show_html(html: str) -> ui.html:
 
 def show_diagnostics(diagnostics: Iterable[Diagnostic], go_to: Callable[[Location], object] | None = None) -> None:
     """Errors and warnings, each with its advice and place. With `go_to`, a place is a button."""
-    for found in diagnostics:
+    for found in in_page_words(diagnostics):
         role = "alert" if found.severity == "error" else "note"
         with ui.element("div").classes(f"diagnostic {found.severity}").props(f"role={role}"):
             ui.label(printable(found.message)).classes("message")

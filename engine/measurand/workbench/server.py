@@ -17,6 +17,7 @@ import uvicorn
 from measurand.diagnostics import error
 from measurand.workbench.guard import Guard
 from measurand.workbench.lab import Lab
+from measurand.workbench.running.desk import desk_of
 
 _LOOPBACK = "127.0.0.1"
 _USUAL_PORT = 8765
@@ -35,6 +36,7 @@ def serve(lab: Lab, port: int | None, announce: Callable[[str], None], opens_bro
         if opens_browser:
             _open_browser(address, Path(private))
         guarded = Guard(application(lab), port, token)
+        desk_of(lab).origins = guarded.origins
         config = uvicorn.Config(
             guarded, log_level="warning", access_log=False, proxy_headers=False, workers=1, timeout_graceful_shutdown=2
         )

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 
 from measurand.diagnostics import Findings, error
 from measurand.features.calibration import certifying, wording
@@ -10,13 +10,16 @@ from measurand.features.calibration import records as job_records
 from measurand.workflows.runs.records import Records
 
 
-def stated_uncertainties(store: str, runs: Collection[int], of: str, findings: Findings) -> dict[frozenset[int], float]:
+def stated_uncertainties(
+    stores: Sequence[str], findings: Findings, side: int, runs: Collection[int], of: str
+) -> dict[frozenset[int], float]:
     """By the runs of each point, U in SI: raised to the laboratory's capability, and rounded.
 
+    With `stores` and `findings` bound, it is what a comparison takes as `certified`. Each side has its own store.
     Runs that are no part of a calibration job have no certificate, and are left out.
     """
     found = {}
-    with Records(store) as records:
+    with Records(stores[side]) as records:
         for recorded in job_records.calibrations(records):
             if own := [run.id for run in recorded.complete if run.id in runs]:
                 job, whole = certifying.recorded_job(records, str(own[0]))

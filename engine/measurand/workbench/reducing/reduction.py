@@ -22,7 +22,8 @@ from measurand.features.reduction.view import TableRows, means
 from measurand.model.protocols import Progress
 from measurand.report import web
 from measurand.report.blocks import table
-from measurand.workbench.forms import failing_in_page_words, in_page_words
+from measurand.workbench.advice import in_page_words
+from measurand.workbench.forms import failing_in_page_words
 from measurand.workbench.lab import Lab
 from measurand.workflows.standard import Standard
 

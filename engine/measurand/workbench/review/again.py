@@ -23,11 +23,11 @@ def _start(store: Store, run: int, point: int | None, reason: str, by: str) -> s
 
     if not by:
         raise error("the record needs the name of whoever measures again", None, "fill in “Operator”")
-    return measure_again(store.lab, run, point, reason, by)
+    return measure_again(store.lab, store.path, run, point, reason, by)
 
 
-def _can_go_on(store: Store, run: Run) -> bool:
-    return store.is_usual and "calibration" in run.notes and "data" not in run.notes
+def _can_go_on(run: Run) -> bool:
+    return "calibration" in run.notes and "data" not in run.notes
 
 
 def offer_for_run(store: Store, run: Run) -> None:
@@ -35,7 +35,7 @@ def offer_for_run(store: Store, run: Run) -> None:
         return
     with ui.element("div").classes("box stack"):
         heading("Measure again")
-        if _can_go_on(store, run):
+        if _can_go_on(run):
             ui.label("Its job can make up for each run that is missing or rejected.").classes("muted")
             ui.link("Go to its calibration", store.address("/calibration", run=run.id or 0))
         else:
@@ -44,7 +44,7 @@ def offer_for_run(store: Store, run: Run) -> None:
 
 def offer_for_calibration(store: Store, recorded: Recorded) -> None:
     last = recorded.runs[-1]
-    if not _can_go_on(store, last) or recorded.plan is None:
+    if not _can_go_on(last) or recorded.plan is None:
         return
 
     def prepare() -> Callable[[], str]:

@@ -5,17 +5,19 @@ from __future__ import annotations
 import base64
 import io
 from collections import defaultdict
-from collections.abc import Callable, Collection
+from collections.abc import Callable
 from functools import partial
 from typing import IO, NamedTuple
 
 from nicegui import ui
 
 from measurand.diagnostics import Diagnostic, Findings, error
+from measurand.features.calibration.stated import stated_uncertainties
 from measurand.features.comparison import charting, comparing, view
 from measurand.features.comparison.sources import Selection, open_selection, ranges
 from measurand.report import web
-from measurand.workbench.forms import action, failing_in_page_words, hinted, in_page_words, on_enter, typed, verdict
+from measurand.workbench.advice import in_page_words
+from measurand.workbench.forms import action, failing_in_page_words, hinted, on_enter, typed, verdict
 from measurand.workbench.lab import Lab
 from measurand.workbench.pieces import button, choice, empty, show_diagnostics, show_html
 from measurand.workbench.review.store import Store, damage_as_errors, review_frame, store_names
@@ -184,7 +186,9 @@ def _comparison_form(lab: Lab, groups: dict[str, str]) -> None:
             where=_conditions(typed(where)),
             is_absolute=bool(absolute.value),
             is_one_occasion=bool(one_occasion.value),
-            certified=partial(_certified, chosen, findings) if as_stated.value else None,
+            certified=partial(stated_uncertainties, [each.path for each in chosen], findings)
+            if as_stated.value
+            else None,
         )
         return partial(_compare, chosen, question, findings)
 
@@ -204,14 +208,6 @@ def _comparison_form(lab: Lab, groups: dict[str, str]) -> None:
     outcome = Panel()
     with form:
         on_enter(form, action("Compare", outcome, prepare, _show, "Comparing", "main"))
-
-
-def _certified(
-    chosen: tuple[Selection, Selection], findings: Findings, side: int, runs: Collection[int], of: str
-) -> dict[frozenset[int], float]:
-    from measurand.features.calibration.stated import stated_uncertainties
-
-    return stated_uncertainties(chosen[side].path, runs, of, findings)
 
 
 def _chart(chosen: Selection, question: charting.Question) -> _Check:

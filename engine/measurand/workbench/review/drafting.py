@@ -15,7 +15,8 @@ from measurand.features.calibration.issuance import Issuance
 from measurand.features.calibration.loading import LoadedJob
 from measurand.features.calibration.register import Issued
 from measurand.report import web
-from measurand.workbench.forms import failing_in_page_words, in_page_words
+from measurand.workbench.advice import in_page_words
+from measurand.workbench.forms import failing_in_page_words
 from measurand.workbench.lab import is_bundled
 from measurand.workbench.offered import of_kind
 from measurand.workbench.review.store import Store

@@ -33,7 +33,7 @@ class _ShownSession(Session):
     """Tells the board of each run, and remembers enough to say how the rig was left."""
 
     def __init__(self, prepared: Prepared, order: Order, seed: int | None, board: Board, done: int) -> None:
-        super().__init__(prepared, order.store, seed, (), board, board.ask, order.operator)
+        super().__init__(prepared, order.store, seed, order.rehearsal.faults, board, board.ask, order.operator)
         self.runs: list[Run] = []
         self.is_within_run = False
         self._board, self._done_before = board, done
@@ -90,9 +90,9 @@ class Carrier:
         return ending._replace(outcome="refused") if ending.safety == "untouched" else ending
 
     def _standard(self, order: StandardOrder) -> Ending:
-        prepared = prepare(Workspace(), order.path, (), order.values, order.profile)
+        prepared = prepare(Workspace(), order.path, order.cases, order.values, order.profile)
         self._board.show(title=prepared.standard.model.title or prepared.standard.name, total=order.repeat)
-        with self._open(prepared, order, None, 0) as session:
+        with self._open(prepared, order, order.rehearsal.seed, 0) as session:
             series = session.repeat(order.repeat)
         self._board.warn(series.warnings)
         self._board.show(results=tuple(run_table.series(series)))
@@ -171,9 +171,9 @@ def _title(loaded: LoadedJob) -> str:
 
 def _work(loaded: LoadedJob, prepared: Prepared, order: JobOrder) -> Work:
     if order.how == "restart":
-        return calibrating.afresh(loaded, order.store, None)
+        return calibrating.afresh(loaded, order.store, order.rehearsal.seed)
     choose = calibrating.continued if order.how == "continue" else calibrating.resumed_or_afresh
-    work = choose(loaded, prepared, order.store, None)
+    work = choose(loaded, prepared, order.store, order.rehearsal.seed)
     if order.with_run is not None and order.with_run not in (run.id for run in work.runs_before):
         message = f"the calibration with run {order.with_run} cannot go on"
         raise error(message, None, "only a job's latest can, while its item, meter and standard are as they were")

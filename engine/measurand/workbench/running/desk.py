@@ -14,11 +14,10 @@ from pathlib import Path
 
 from measurand.diagnostics import error
 from measurand.workbench.lab import Lab
-from measurand.workbench.running.messages import Answer, Ending, JobOrder, Order, Progress, Stop
+from measurand.workbench.running.messages import STOP_PRESSED, Answer, Ending, JobOrder, Order, Progress, Stop
 from measurand.workflows.runs.records import Records
 
 PAGE = "/run"
-STOP_PRESSED = "Stop was pressed"
 
 # It takes the server's search path, since Python would otherwise import modules from the lab's folder.
 _START = "import sys; sys.path[:] = sys.argv[1:]; from measurand.workbench.running.worker import main; main()"
@@ -27,7 +26,7 @@ _PATIENCE = 30.0
 
 
 class RunProcess:
-    def __init__(self, order: Order, folder: Path) -> None:
+    def __init__(self, order: Order, folder: Path, origins: tuple[str, ...] = ()) -> None:
         self.order = order
         self._progress = Progress(Path(order.path).stem)
         self._is_stopping = False
@@ -41,7 +40,7 @@ class RunProcess:
             start_new_session=True,
             creationflags=getattr(subprocess, "CREATE_NEW_PROCESS_GROUP", 0),
         )
-        self._tell(order)
+        self._tell((order, origins))
         self._listener = threading.Thread(target=self._listen, daemon=True)
         self._listener.start()
 
@@ -68,7 +67,7 @@ class RunProcess:
         with self._writing, suppress(OSError):
             self.process.stdin.close()
 
-    def _tell(self, message: Order | Stop | Answer) -> None:
+    def _tell(self, message: tuple[Order, tuple[str, ...]] | Stop | Answer) -> None:
         """A process that has ended needs no telling."""
         assert self.process.stdin
         with self._writing, suppress(OSError, ValueError):
@@ -98,6 +97,8 @@ class Desk:
         """It stays after its end, until somebody has seen how it ended."""
         self.operator = ""
         """Whoever started the last run, for the next form to offer."""
+        self.origins: tuple[str, ...] = ()
+        """Of the pages that may tell a run's process to stop."""
 
     def start(self, make_order: Callable[[], Order]) -> RunProcess:
         """`make_order` is called only if the desk is free, so a second click writes no second job file."""
@@ -108,7 +109,7 @@ class Desk:
                     raise error(f"'{progress.title}' is still running", None, "wait for it to end, or stop it")
                 if progress.ending.needs_a_person:
                     raise error("the last run may have left the rig unsafe", None, "see to it, and say so under Run")
-            self.current = RunProcess(make_order(), self._lab.folder)
+            self.current = RunProcess(make_order(), self._lab.folder, self.origins)
             self.operator = self.current.order.operator or self.operator
             return self.current
 
@@ -126,7 +127,9 @@ def desk_of(lab: Lab) -> Desk:
     return Desk(lab)
 
 
-def measure_again(lab: Lab, run: int, point: int | None = None, reason: str = "", operator: str | None = None) -> str:
+def measure_again(
+    lab: Lab, store: Path, run: int, point: int | None = None, reason: str = "", operator: str | None = None
+) -> str:
     """Go on with the calibration that a run belongs to, and return the address of the page that shows it.
 
     With a `point`, counted from 1, it is `calibrate --redo`, and without one `--continue`. It reads the store, so call
@@ -134,7 +137,7 @@ def measure_again(lab: Lab, run: int, point: int | None = None, reason: str = ""
     """
     if point is not None and not reason.strip():
         raise error("a point is measured again only with a reason")
-    with Records(lab.store) as records:
+    with Records(store) as records:
         path = lab.locate(lab.name_of(records.stored(run).entries[0].body["path"]))
-    desk_of(lab).start(lambda: JobOrder(path, str(lab.store), operator, "continue", point, reason, with_run=run))
+    desk_of(lab).start(lambda: JobOrder(path, str(store), operator, "continue", point, reason, with_run=run))
     return PAGE

@@ -12,20 +12,23 @@ from measurand.diagnostics import printable
 from measurand.report import web
 from measurand.report.blocks import Block
 from measurand.report.runs.plot import live_strip
+from measurand.workbench.advice import reworded
 from measurand.workbench.frame import address, heading
 from measurand.workbench.lab import Lab
-from measurand.workbench.pieces import button, field, show_blocks, show_diagnostics, show_html
+from measurand.workbench.pieces import field, show_blocks, show_diagnostics, show_html
+from measurand.workbench.review.store import Store
 from measurand.workbench.running import wording
 from measurand.workbench.running.desk import RunProcess, desk_of
 from measurand.workbench.running.messages import Ending, JobOrder, PointTable, Progress, Question, Rig
 from measurand.workbench.running.parts import large_button, rig_banner
 from measurand.workbench.running.point_view import show_points
+from measurand.workbench.running.stop_button import StopButton
 from measurand.workbench.working import in_thread
 
 T = TypeVar("T")
 
 _OUT_OF_TOUCH = (
-    "This page has lost the workbench, so what it shows is old and Stop does nothing. "
+    "This page has lost the workbench, so what it shows is old. Stop still reaches a run that goes on. "
     "If the workbench has ended, so has the run: its terminal says whether the rig is safe."
 )
 _PLOT_REFRESH = 0.7
@@ -64,7 +67,7 @@ class LiveView:
             with ui.element("div").classes("run-title"):
                 with ui.element("div").classes("grow"):
                     self._title, self._turn = heading("", 1), ui.label().classes("muted")
-                self._stop = button("Stop", run.stop, "danger").classes("large stop")
+                self._stop = StopButton(run.stop, "large stop")
         with ui.element("div").classes("stack") as self._going:
             self._step = ui.label().classes("step")
             self._bar = ui.linear_progress(show_value=False, size="6px").props('rounded aria-label="Steps done"')
@@ -89,7 +92,7 @@ class LiveView:
         self._title.text = progress.title
         count = f"{progress.done} of {progress.total} runs done" if progress.total > 1 else ""
         self._turn.text = " ".join(filter(None, map(wording.sentence, ("" if ending else progress.turn, count))))
-        self._stop.set_visibility(ending is None)
+        self._stop.follow(progress)
         self._going.set_visibility(ending is None)
         self._step.text, self._left.text = wording.step(progress), wording.time_left(progress)
         self._bar.value = _fraction_done(progress)
@@ -156,9 +159,9 @@ class LiveView:
             for name, cause in ending.unsafe:
                 with ui.element("div").classes("output"):
                     ui.label(name).classes("name")
-                    ui.label(printable(cause))
+                    ui.label(printable(reworded(cause)))
             if ending.reason:
-                ui.label(printable(f"Why it ended: {ending.reason}")).classes("muted")
+                ui.label(printable(f"Why it ended: {reworded(ending.reason)}")).classes("muted")
             show_diagnostics(ending.errors)
         self._show_what_next(ending)
         if ending.report:
@@ -182,7 +185,8 @@ class LiveView:
                 large_button("Go on with this job", partial(leave_for, job))
             if (last := self._run.progress.last_run) is not None:
                 is_calibration = isinstance(order, JobOrder) and ending.outcome == "complete"
-                page = address("/review/calibration", run=last) if is_calibration else address("/review/run", id=last)
+                store = Store(self._lab, self._lab.name_of(order.store))
+                page = store.address("/calibration", run=last) if is_calibration else store.address("/run", id=last)
                 large_button("Review", partial(leave_for, page))
             large_button("Close", dismiss, "main")
 
@@ -214,4 +218,4 @@ def _reading_field(question: Question, answer: Callable[[str], None]) -> None:
 def _show_warnings(warnings: tuple[str, ...]) -> None:
     heading("Warnings")
     for text in warnings:
-        ui.label(printable(text)).classes("diagnostic")
+        ui.label(printable(reworded(text))).classes("diagnostic")

@@ -11,6 +11,15 @@ from measurand.model.traces import Trace
 from measurand.model.watcher import ChannelValue, StepStart
 from measurand.report.blocks import Block
 
+STOP_PRESSED = "Stop was pressed"
+
+
+class Rehearsal(NamedTuple):
+    """What only a simulated rig takes."""
+
+    seed: int | None = None
+    faults: tuple[str, ...] = ()
+
 
 @dataclass(frozen=True)
 class StandardOrder:
@@ -24,6 +33,8 @@ class StandardOrder:
     repeat: int = 1
     expects_real: bool = False
     """Whether the operator was shown that the rig is real. If not, and it is, they are asked before it is opened."""
+    cases: tuple[str, ...] = ()
+    rehearsal: Rehearsal = field(default_factory=Rehearsal)
 
 
 @dataclass(frozen=True)
@@ -39,6 +50,7 @@ class JobOrder:
     with_run: int | None = None
     """A run of the calibration that is to go on. Any other calibration is refused."""
     expects_real: bool = False
+    rehearsal: Rehearsal = field(default_factory=Rehearsal)
 
 
 Order = StandardOrder | JobOrder
@@ -46,6 +58,11 @@ Order = StandardOrder | JobOrder
 
 class Stop(NamedTuple):
     reason: str
+
+
+class StopAddress(NamedTuple):
+    url: str
+    secret: str
 
 
 class Answer(NamedTuple):
@@ -138,5 +155,6 @@ class Progress:
     """Of a standard's runs so far."""
     warnings: tuple[str, ...] = ()
     last_run: int | None = None
+    stop_address: StopAddress | None = None
     is_stopping: bool = False
     ending: Ending | None = None

@@ -5,9 +5,9 @@ from __future__ import annotations
 from nicegui import ui
 
 from measurand.workbench.lab import Lab
-from measurand.workbench.pieces import button
 from measurand.workbench.running import wording
 from measurand.workbench.running.desk import PAGE, desk_of
+from measurand.workbench.running.stop_button import StopButton
 
 REFRESH = 0.2
 
@@ -23,7 +23,7 @@ def run_strip(lab: Lab) -> None:
     with ui.element("div").classes("run-strip") as strip:
         rig = ui.label()
         status = ui.link("", PAGE).props("aria-live=polite")
-        stop = button("Stop", stop_run, "danger")
+        stop = StopButton(stop_run)
 
     def refresh() -> None:
         run = desk.current
@@ -39,7 +39,7 @@ def run_strip(lab: Lab) -> None:
         status.text = wording.status(progress)
         calls = progress.question is not None if progress.ending is None else progress.ending.needs_a_person
         status.classes(replace="calls" if calls else "")
-        stop.set_visibility(progress.ending is None)
+        stop.follow(progress)
 
     refresh()
     ui.timer(REFRESH, refresh)

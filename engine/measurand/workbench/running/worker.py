@@ -1,4 +1,4 @@
-"""The process of one run or job. It talks only through the pipes that it was started with, so nobody else can."""
+"""The process of one run or job. It takes orders only through the pipes that it was started with."""
 
 from __future__ import annotations
 
@@ -14,7 +14,8 @@ from measurand.diagnostics import printable
 from measurand.workbench.running import wording
 from measurand.workbench.running.board import Board
 from measurand.workbench.running.carrying_out import Carrier
-from measurand.workbench.running.messages import Ending, Order, Stop
+from measurand.workbench.running.messages import STOP_PRESSED, Ending, Stop
+from measurand.workbench.running.stop_line import StopLine
 
 SERVER_GONE = "the workbench was closed"
 _INTERVAL = 0.2
@@ -23,10 +24,11 @@ _INTERVAL = 0.2
 def main() -> NoReturn:
     commands, news = _take_pipes()
     try:
-        order: Order = pickle.load(commands)
+        order, origins = pickle.load(commands)
     except EOFError:
         os._exit(0)
     board, has_ended, is_alone = Board(Path(order.path).stem), threading.Event(), threading.Event()
+    line = _open_line(origins, board, has_ended)
     threading.Thread(target=_obey, args=(commands, board, is_alone), daemon=True).start()
     sender = threading.Thread(target=_send, args=(news, board, has_ended), daemon=True)
     sender.start()
@@ -38,6 +40,8 @@ def main() -> NoReturn:
         if is_alone.is_set() or ending.needs_a_person:
             _tell_terminal(ending)
     sender.join()
+    if line is not None:
+        line.server_close()
     # The rig and the store are closed. A thread that still waits on a pipe would upset an ordinary exit.
     os._exit(0)
 
@@ -49,6 +53,22 @@ def _take_pipes() -> tuple[BinaryIO, BinaryIO]:
     os.dup2(nothing, 0)
     os.dup2(nothing, 1)
     return commands, news
+
+
+def _open_line(origins: tuple[str, ...], board: Board, has_ended: threading.Event) -> StopLine | None:
+    """Where it cannot be opened, Stop still arrives through the server."""
+
+    def stop() -> str:
+        board.stop(STOP_PRESSED)
+        has_ended.wait()
+        return wording.status(board.copy())
+
+    try:
+        line = StopLine(origins, stop)
+    except OSError:
+        return None
+    board.show(stop_address=line.address)
+    return line
 
 
 def _obey(commands: BinaryIO, board: Board, is_alone: threading.Event) -> None:
