@@ -14,6 +14,7 @@ from typing import NoReturn
 
 from measurand.cli import console
 from measurand.diagnostics import MeasurandError, one_of, printable
+from measurand.kernel.fluids import loading
 from measurand.version import __version__
 
 COMMANDS = {
@@ -51,6 +52,9 @@ class _Parser(argparse.ArgumentParser):
 
 
 def main(argv: Sequence[str] | None = None) -> int:
+    """Carry out a command. Without `argv` it is the process's own, and the process is taken to do nothing else."""
+    if argv is None:
+        loading.allow_lean_loading()
     console.prepare()
     try:
         try:

@@ -6,9 +6,8 @@ import math
 from collections.abc import Callable, Sequence
 from functools import lru_cache, partial
 
-from CoolProp import CoolProp
-
 from measurand.kernel.fluids import differences, properties
+from measurand.kernel.fluids.coolprop import CoolProp, helmholtz_state
 from measurand.kernel.fluids.errors import FluidStateError, Region, describe, kelvins, kilopascals
 from measurand.kernel.fluids.state import ROUNDING, FluidState
 from measurand.model.fluid import HUMID_AIR, FluidProperty, Phase
@@ -33,8 +32,9 @@ class HumidAir:
     """A property takes P, T and the relative humidity; or, with a `composition`, the mole fraction of water last."""
 
     def __init__(self) -> None:
+        # CoolProp's model takes its air and water from the same library, so these two come before any call of it.
         self._dry = FluidState("Air")
-        self._steam = CoolProp.AbstractState("HEOS", "Water")
+        self._steam = helmholtz_state("Water")
         self._steam.specify_phase(CoolProp.iphase_gas)
 
     def evaluate(self, spec: FluidProperty, *arguments: float) -> float:

@@ -8,10 +8,9 @@ from collections.abc import Callable, Sequence
 from functools import cache, partial
 from typing import TypeVar
 
-from CoolProp import CoolProp
-
 from measurand.diagnostics import did_you_mean
 from measurand.kernel.fluids import differences
+from measurand.kernel.fluids.coolprop import CoolProp
 from measurand.kernel.fluids.errors import FluidStateError, Region, describe, kelvins
 from measurand.model.fluid import INCOMPRESSIBLE, FluidProperty, Phase
 

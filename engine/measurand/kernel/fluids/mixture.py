@@ -5,9 +5,8 @@ from __future__ import annotations
 import math
 from collections.abc import Callable, Sequence
 
-from CoolProp import CoolProp
-
 from measurand.kernel.fluids import differences, properties
+from measurand.kernel.fluids.coolprop import CoolProp, helmholtz_state
 from measurand.kernel.fluids.errors import FluidStateError, Region, describe
 from measurand.kernel.fluids.names import objection_to
 from measurand.kernel.fluids.state import HelmholtzState
@@ -25,7 +24,7 @@ def can_mix(first: str, second: str) -> bool:
     if objection_to(first) or objection_to(second):
         return False
     try:
-        CoolProp.AbstractState("HEOS", f"{first}&{second}")
+        helmholtz_state(f"{first}&{second}")
     except ValueError:
         return False
     return True
@@ -94,7 +93,7 @@ class _MixtureState(HelmholtzState):
     def __init__(self, fluid: str) -> None:
         self.fluid = fluid
         try:
-            self.eos, self.probe = (CoolProp.AbstractState("HEOS", fluid) for _ in range(2))
+            self.eos, self.probe = (helmholtz_state(fluid) for _ in range(2))
         except ValueError as failure:
             raise FluidStateError(f"CoolProp has no model of {fluid} ({failure})", Region.EVERYWHERE) from None
         for single_phase in (self.eos, self.probe):
@@ -144,7 +143,7 @@ class _TestedState(_MixtureState):
 
     def __init__(self, fluid: str) -> None:
         super().__init__(fluid)
-        self._equilibrium = CoolProp.AbstractState("HEOS", fluid)
+        self._equilibrium = helmholtz_state(fluid)
 
     def condenses_on_way_to(self, P: float, T: float) -> bool:
         return self._single_phase_density(P, T) is None

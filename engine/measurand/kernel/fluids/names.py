@@ -4,9 +4,8 @@ from __future__ import annotations
 
 from functools import cache
 
-from CoolProp import CoolProp
-
 from measurand.diagnostics import did_you_mean
+from measurand.kernel.fluids.coolprop import CoolProp
 from measurand.model.fluid import HUMID_AIR
 
 _LONGEST_FORMULA = 4

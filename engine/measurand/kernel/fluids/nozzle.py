@@ -4,8 +4,7 @@ from __future__ import annotations
 
 import math
 
-from CoolProp.CoolProp import DmassT_INPUTS, iDmass, iHmass, iP, iSmass, ispeed_sound, iT
-
+from measurand.kernel.fluids.coolprop import DmassT_INPUTS, iDmass, iHmass, iP, iSmass, ispeed_sound, iT
 from measurand.kernel.fluids.errors import Region, kelvins, kilopascals
 from measurand.kernel.fluids.state import HelmholtzState
 

@@ -8,8 +8,7 @@ from __future__ import annotations
 import math
 from collections.abc import Callable
 
-from CoolProp.CoolProp import DmassT_INPUTS, iDmass, iP, ispeed_sound, iT
-
+from measurand.kernel.fluids.coolprop import DmassT_INPUTS, iDmass, iP, ispeed_sound, iT
 from measurand.kernel.fluids.errors import FluidStateError, Region, describe, kelvins
 from measurand.kernel.fluids.nozzle import critical_flow
 from measurand.kernel.fluids.state import ROUNDING, FluidState, HelmholtzState

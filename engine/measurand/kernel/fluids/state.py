@@ -5,8 +5,7 @@ from __future__ import annotations
 import math
 from abc import ABC, abstractmethod
 
-from CoolProp import CoolProp
-
+from measurand.kernel.fluids.coolprop import CoolProp, helmholtz_state
 from measurand.kernel.fluids.errors import FluidStateError, Region, describe, kelvins, kilopascals
 from measurand.kernel.fluids.names import objection_to
 from measurand.model.fluid import Phase
@@ -89,10 +88,10 @@ class FluidState(HelmholtzState):
         if objection := objection_to(fluid):
             raise FluidStateError(f"unknown fluid {fluid!r}; {objection}", Region.EVERYWHERE)
         self.fluid = fluid
-        self.eos = eos = CoolProp.AbstractState("HEOS", fluid)
-        self.probe = CoolProp.AbstractState("HEOS", fluid)
+        self.eos = eos = helmholtz_state(fluid)
+        self.probe = helmholtz_state(fluid)
         self.probe.specify_phase(CoolProp.iphase_gas)
-        self._saturated = CoolProp.AbstractState("HEOS", fluid)
+        self._saturated = helmholtz_state(fluid)
         self.is_pure: bool = eos.fluid_param_string("pure") == "true"
         self.T_min: float = max(eos.Tmin(), eos.Ttriple()) * (1 - ROUNDING)
         self.T_max: float = eos.Tmax() * (1 + ROUNDING)
