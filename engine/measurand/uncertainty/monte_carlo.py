@@ -24,6 +24,8 @@ from measurand.uncertainty.sampling import Array, Sampler, is_gaussian
 from measurand.uncertainty.trial_correlations import trial_correlations
 
 _COVERAGE = 0.95
+_LARGEST_BLOCK = 32_000
+"""From 2**15 values on, NumPy inspects the stack to reuse a temporary array, and holds other threads up meanwhile."""
 _DRAWS_PER_BLOCK = 2**22
 _MOST_DRAWS_PER_BLOCK = 2**23
 _FEWEST_BATCHES = 10
@@ -53,7 +55,7 @@ def run_trials(
     parameters = sum(len(fit.parameters) for fit in perturbation.fits)
     draws = len(perturbation.sources) + sum(fit.solved.fit.points for fit in perturbation.fits)
     # The size of a block depends on the model alone, and each has its own generator: threads change nothing.
-    size = min(2**15, max(_smallest_block(draws), _DRAWS_PER_BLOCK // max(1, draws)))
+    size = min(_LARGEST_BLOCK, max(_smallest_block(draws), _DRAWS_PER_BLOCK // max(1, draws)))
 
     def block(number: int, count: int) -> Array:
         generator = np.random.Generator(np.random.SFC64(np.random.SeedSequence(seed, spawn_key=(number,))))

@@ -9,14 +9,15 @@ precision.
 from __future__ import annotations
 
 import math
+from collections.abc import Iterator
 
 import numpy as np
 from numpy.typing import NDArray
 
 _FEWEST = 2**12
 """Fewer do not repay the calls. A simulated run's few errors so keep all their digits, on any processor."""
-_PAIRS_AT_ONCE = 2**15
-"""So many stay in the processor's cache from one step of the transform to the next."""
+_PAIRS_AT_ONCE = 2**17
+"""More leave the processor's cache, and fewer make calls so short that threads wait for one another."""
 _STEP = 2.0**-32
 """Between the uniform values that 32 bits give."""
 
@@ -29,6 +30,13 @@ def standard_normals(generator: np.random.Generator, rows: int, count: int) -> N
     for start in range(0, pairs.shape[1], _PAIRS_AT_ONCE):
         _fill(generator, pairs[:, start : start + _PAIRS_AT_ONCE])
     return pairs.reshape(-1)[: rows * count].reshape(rows, count)
+
+
+def normal_rows(generator: np.random.Generator, rows: int, count: int) -> Iterator[NDArray[np.float64]]:
+    """The same, a row at a time. Nothing is drawn until a row is asked for."""
+    together = max(1, 2 * _PAIRS_AT_ONCE // count)
+    for start in range(0, rows, together):
+        yield from standard_normals(generator, min(together, rows - start), count)
 
 
 def _fill(generator: np.random.Generator, pairs: NDArray[np.float64]) -> None:

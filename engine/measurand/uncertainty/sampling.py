@@ -12,7 +12,7 @@ from measurand.diagnostics import Findings
 from measurand.model.standard import Source
 from measurand.uncertainty.copula import copula_root
 from measurand.uncertainty.marginals import marginals_at
-from measurand.uncertainty.normals import standard_normals, student_t
+from measurand.uncertainty.normals import normal_rows, standard_normals, student_t
 from measurand.uncertainty.point import Point
 
 Array = NDArray[np.float64]
@@ -20,6 +20,11 @@ Array = NDArray[np.float64]
 
 def is_gaussian(source: Source) -> bool:
     return source.distribution == "normal" and math.isinf(source.dof)
+
+
+def _is_lone_t(source: Source) -> bool:
+    """Of a normal source: whether its variance is estimated, and not together with another's."""
+    return math.isfinite(source.dof) and not source.group
 
 
 class Sampler:
@@ -30,6 +35,10 @@ class Sampler:
         blocks = [block for block in point.covariance.blocks if not drawn.isdisjoint(block.sources)]
         self._marginals = marginals_at(point, drawn.union(*(block.sources for block in blocks)))
         self._blocks = [(block.sources, copula_root(block, sources, self._marginals, findings)) for block in blocks]
+        untied = drawn.difference(*(block.sources for block in blocks))
+        self._untied_normals = sum(
+            self._marginals[i].distribution == "normal" and not _is_lone_t(sources[i]) for i in untied
+        )
 
     def draw(self, generator: np.random.Generator, count: int, spreads: dict[str, Array]) -> list[Array]:
         """One array for each wanted source. A series or a fit is a multivariate t; a declared r, a Gaussian copula.
@@ -40,6 +49,7 @@ class Sampler:
         for members, root in self._blocks:
             independent = standard_normals(generator, root.shape[1], count)
             gaussian.update(zip(members, np.einsum("ij,jk->ik", root, independent), strict=True))
+        normals = normal_rows(generator, self._untied_normals, count)
         errors = []
         for index in self._wanted:
             source, tied = self._sources[index], gaussian.get(index)
@@ -47,10 +57,10 @@ class Sampler:
                 errors.append(self._marginals[index].from_gaussian(tied))
             elif self._marginals[index].distribution != "normal":
                 errors.append(self._marginals[index].draw(generator, count))
-            elif math.isfinite(source.dof) and not source.group:
+            elif _is_lone_t(source):
                 errors.append(student_t(generator, source.dof, count))
             else:
-                error = standard_normals(generator, 1, count)[0] if tied is None else tied
+                error = next(normals) if tied is None else tied
                 if math.isfinite(source.dof):
                     if source.group not in spreads:
                         spreads[source.group] = np.sqrt(source.dof / generator.chisquare(source.dof, count))
