@@ -25,11 +25,13 @@ from measurand.resolve import (
     sensors,
     source_ids,
 )
+from measurand.resolve.data_tables import DataTables
 from measurand.resolve.fit_errors import connect_fits
 from measurand.resolve.fluids import declare_fluids
 from measurand.resolve.ordering import circle, dependency_order
 from measurand.resolve.results import read_results
-from measurand.resolve.scope import ColumnDraft, DataTables, ModelDraft, QuantityDraft, Scope, build_scopes
+from measurand.resolve.scope import ColumnDraft, ModelDraft, QuantityDraft, Scope
+from measurand.resolve.scope_graph import build_scopes
 from measurand.resolve.tables.declaring import declare_tables, finished
 from measurand.resolve.tables.errors import add_column_components, count_components
 from measurand.resolve.tables.observed import ObservedColumn, add_observed_errors
@@ -53,7 +55,15 @@ def build_model(
 
     `figures_of` asks for the published figures of those cases. `last_pass` may add formulas to the model.
     """
-    model = ModelDraft(units, fluids, tables, findings, day, swaps_between_points, hindsight or {})
+    model = ModelDraft(
+        units=units,
+        findings=findings,
+        fluids=fluids,
+        tables=tables,
+        day=day,
+        swaps_between_points=swaps_between_points,
+        hindsight=hindsight or {},
+    )
     scopes = build_scopes(model, document)
     observed: list[ObservedColumn] = []
     _define_all(model, scopes, observed)

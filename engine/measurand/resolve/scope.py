@@ -6,18 +6,16 @@ A scope holds its drafts, and a draft looks names up in its scope, so the two ar
 from __future__ import annotations
 
 import datetime
-from collections import deque
-from collections.abc import Callable, Collection, Iterator, Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
-from typing import Protocol, TypeVar
+from typing import TypeVar
 
-from measurand.diagnostics import Diagnostic, Findings, Location, MeasurandError, already_reported, did_you_mean, error
+from measurand.diagnostics import Diagnostic, Location, MeasurandError, already_reported, did_you_mean, error
 from measurand.kernel.fluids import Fluids
-from measurand.model import limits, tree
+from measurand.model import tree
 from measurand.model.certificate import Certificate
 from measurand.model.columns import row_position, split_cell_name
-from measurand.model.digital_certificate import DigitalCertificate
-from measurand.model.expression import Apply, Expression, Formula, Function, Reference, quantities_read, walk
+from measurand.model.expression import Reference
 from measurand.model.fit import Fit
 from measurand.model.fluid import FluidProperty
 from measurand.model.published import Target
@@ -26,51 +24,17 @@ from measurand.model.standard import (
     CorrelatedSources,
     InheritedError,
     Quantity,
-    Requirement,
     Role,
     Source,
 )
-from measurand.model.table import StandardConditions
-from measurand.model.tree import Document, Scalar
 from measurand.model.tree import Mapping as Section
 from measurand.model.unit import Unit
-from measurand.resolve.rows import in_every_row
-from measurand.resolve.syntax import KEYWORDS, NAME
+from measurand.resolve.data_tables import DataTables
+from measurand.resolve.file_text import FileText
+from measurand.resolve.model_parts import ModelParts
 from measurand.resolve.typed import Typed
-from measurand.units import Literal, Units, located, parse_literal
 
 T = TypeVar("T")
-
-
-class DataTables(Protocol):
-    """Reads the data file that a fit or a table names. `options` come from `data_files.reading_options`."""
-
-    is_simulated: bool
-    """Whether a file that it has read is marked as simulated."""
-
-    def certificate(self, file: tree.Scalar) -> DigitalCertificate: ...
-
-    def column_names(self, file: tree.Scalar, options: Mapping[str, tree.Scalar] | None = None) -> list[str]: ...
-
-    def columns(
-        self,
-        file: tree.Scalar,
-        wanted: Mapping[str, str],
-        dimensionless: Collection[str],
-        options: Mapping[str, tree.Scalar] | None = None,
-        conditions: StandardConditions | None = None,
-        otherwise: Mapping[str, str] | None = None,
-    ) -> dict[str, tuple[Unit, list[float]]]:
-        """`otherwise` has headings to try for the columns whose own unit is not the one in `wanted`."""
-
-    def texts(
-        self, file: tree.Scalar, headings: Mapping[str, str], names: Collection[str], options: Mapping[str, tree.Scalar]
-    ) -> dict[str, list[str]]:
-        """The text of each of these columns for which neither the file nor its entry in `headings` has a unit."""
-
-    def place(
-        self, file: tree.Scalar, headings: Mapping[str, str], options: Mapping[str, tree.Scalar], name: str, row: int
-    ) -> Location: ...
 
 
 @dataclass(eq=False)
@@ -207,14 +171,12 @@ class RowContext:
     table: TableDraft | None = None
 
 
-@dataclass(eq=False)
-class ModelDraft:
-    """What all the scopes add to. Quantities, sources, functions and formulas are known by their index here."""
+@dataclass(eq=False, kw_only=True)
+class ModelDraft(ModelParts):
+    """What all the scopes add to. Quantities and sources are known by their index here."""
 
-    units: Units
     fluids: Fluids
     tables: DataTables
-    findings: Findings
     day: datetime.date
     """The day whose certificates are in force."""
     swaps_between_points: bool = False
@@ -227,16 +189,10 @@ class ModelDraft:
     owners: list[list[QuantityDraft]] = field(default_factory=list)
     """For each source, the quantities that it acts on."""
     series: list[CorrelatedSources] = field(default_factory=list)
-    functions: list[Function] = field(default_factory=list)
-    formulas: list[Formula] = field(default_factory=list)
     fits: list[Fit] = field(default_factory=list)
-    requirements: list[Requirement] = field(default_factory=list)
-    slots: int = 0
     value_order: list[int] = field(default_factory=list)
     """The quantities that have been defined so far."""
     cells: int = 0
-    _operations: int = 0
-    _function_reads: list[dict[int, None]] = field(default_factory=list)
 
     def add_source(self, source: Source) -> int:
         self.sources.append(source)
@@ -247,36 +203,6 @@ class ModelDraft:
         owner.components.append(component)
         self.owners[component.source].append(owner)
 
-    def add_function(self, function: Function) -> int:
-        read = (index for part in function.expressions for index in self.reads(part))
-        self._function_reads.append(dict.fromkeys(read))
-        self.functions.append(function)
-        return len(self.functions) - 1
-
-    def add_formula(self, formula: Formula) -> int:
-        self.formulas.append(formula)
-        return len(self.formulas) - 1
-
-    def require(self, condition: Expression, otherwise: Diagnostic) -> None:
-        if len(conditions := in_every_row(condition)) > 1:
-            condition = Apply("and", tuple(conditions))
-        self.requirements.append(Requirement(self.add_formula(Formula((), condition)), otherwise))
-
-    def count_operations(self, expression: Expression, rows: int, place: Location) -> None:
-        """Refuse to write an expression out for each row if the model would be too large."""
-        self._operations += rows * sum(1 for _ in walk(expression))
-        if self._operations > limits.OPERATIONS:
-            message = f"written out for each row, the model is past the limit of {limits.OPERATIONS} operations"
-            raise error(message, place, "use fewer rows, or move what all rows share into an equation of its own")
-
-    def new_slot(self) -> int:
-        self.slots += 1
-        return -self.slots
-
-    def reads(self, expression: Expression) -> Iterator[int]:
-        """The quantities that an expression reads, itself or through functions."""
-        return quantities_read(expression, self._function_reads.__getitem__)
-
     def error_parents(self, draft: QuantityDraft) -> list[int]:
         """The quantities whose errors reach this one directly."""
         parents = [inherited.quantity for inherited in draft.inherited]
@@ -286,11 +212,10 @@ class ModelDraft:
 
 
 @dataclass(eq=False)
-class Scope:
-    """The names that one file can see, and the units that its literals may have."""
+class Scope(FileText):
+    """The names that one file can see."""
 
     model: ModelDraft
-    document: Document
     index: int
     route: str
     """The aliases that lead to this file, joined by dots; empty for the standard itself."""
@@ -311,10 +236,6 @@ class Scope:
     """Set in a view from `in_rows`. Without it, an expression must give one value."""
     within: TableDraft | None = None
     """The table whose columns go by their bare names here."""
-
-    @property
-    def tree(self) -> tree.Mapping:
-        return self.document.tree
 
     def qualified(self, name: str) -> str:
         return f"{self.route}.{name}" if self.route else name
@@ -432,57 +353,6 @@ class Scope:
         self.model.drafts.append(draft)
         return draft
 
-    def named(self, section: Section) -> Iterator[tuple[str, Location, Section]]:
-        """The entries of a section whose keys must be usable in expressions."""
-        for name, node in section.entries():
-            if not NAME.fullmatch(name) or name in KEYWORDS:
-                advice = "a name is letters, digits and _, does not start with a digit, and is not and, or, not"
-                if "=" in name:
-                    advice = (
-                        f"put a colon in place of the equals sign: '{': '.join(map(str.strip, name.split('=', 1)))}'"
-                    )
-                self.model.findings.error(f"'{name}' cannot be a name", section.keys[name], advice)
-            body = node if isinstance(node, tree.Mapping) else tree.Mapping(node.location, damaged=True)
-            yield name, section.keys[name], body
-
-    def unit(self, text: str, place: Location) -> Unit:
-        with located(place):
-            return self._permitted(self.model.units.parse(text), place)
-
-    def optional_unit(self, node: Section) -> Unit | None:
-        written = node.scalar("unit")
-        if written is not None and not written.text.strip():
-            raise error("'unit' is empty", written.location, "write '1' for a dimensionless quantity")
-        return None if written is None else self.unit(written.text, written.location)
-
-    def literal(self, scalar: Scalar) -> Literal:
-        if not scalar.text.strip():
-            raise error("the value is missing", scalar.location, "write a value like 101.325 kPa")
-        with located(scalar.location):
-            literal = parse_literal(scalar.text, self.model.units)
-        self._permitted(literal.unit, scalar.location)
-        return literal
-
-    def standard_conditions(self) -> StandardConditions | None:
-        """This file's, for a data file that states others. A fault in them is reported where they are defined."""
-        node = self.tree.mapping("standard_conditions")
-        if (temperature := node.scalar("temperature")) is None or (pressure := node.scalar("pressure")) is None:
-            return None
-        found = StandardConditions(self.literal(temperature).si, self.literal(pressure).si)
-        return found if min(found.temperature, found.pressure) > 0 else None
-
-    def _permitted(self, unit: Unit, place: Location) -> Unit:
-        """Refuse slm and its like in a file without standard conditions, and warn of a unit that is easily misread."""
-        if unit.is_standard_volume and "standard_conditions" not in self.tree:
-            raise error(
-                f"'{unit.text}' is gas at standard conditions, and this file declares none",
-                place,
-                "add standard_conditions: {temperature: 293.15 K, pressure: 101.325 kPa}, with your values",
-            )
-        for remark, suggestion in self.model.units.remarks(unit.text):
-            self.model.findings.warn(remark, place, suggestion)
-        return unit
-
 
 def _quantities(scope: Scope) -> dict[str, QuantityDraft]:
     return scope.quantities
@@ -497,24 +367,3 @@ def _not_one_value(column: ColumnDraft, place: Location) -> MeasurandError:
 
 def _owners(scope: Scope) -> dict[str, object]:
     return {**scope.quantities, **scope.sensors, **scope.columns}
-
-
-def build_scopes(model: ModelDraft, root: Document) -> list[Scope]:
-    """A scope for each document, named by its shortest route and then the first alphabetically."""
-    scopes = {root: Scope(model, root, 0, "")}
-    pending = deque(scopes.values())
-    while pending:
-        scope = pending.popleft()
-        for alias, _, _ in sorted(scope.named(scope.tree.mapping("uses"))):
-            used = scope.document.uses[alias]
-            if used is not None and used not in scopes:
-                scopes[used] = Scope(model, used, len(scopes), scope.qualified(alias))
-                pending.append(scopes[used])
-            scope.uses[alias] = None if used is None else scopes[used]
-    pending.append(scopes[root])
-    while pending:
-        scope = pending.popleft()
-        if not scope.is_live:
-            scope.is_live = True
-            pending.extend(live for alias in scope.document.live if (live := scope.uses[alias]))
-    return list(scopes.values())
