@@ -113,6 +113,34 @@ def test_an_error_is_underlined_while_the_old_budget_stays(page):
     expect(page.locator(".underlined.error")).to_contain_text("mq")
 
 
+def test_the_editor_completes_explains_and_leads_to_a_declaration(page):
+    retype(page, 9, 18, "", " * ")
+    page.keyboard.type("ta")
+    expect(page.locator(".cm-completionLabel")).to_have_text(["tan", "tanh"])
+    retype(page, 9, 18, " * ta", " * 1")
+    expect(page.get_by_text("No problems")).to_be_visible()
+    retype(page, 9, 17, "", "")
+    cursor = page.locator(".cm-cursor").bounding_box()
+    page.mouse.move(cursor["x"] + 4, cursor["y"] + 6)
+    expect(page.locator(".explanation")).to_contain_text("b = 4.000 m, u = 0.040 m")
+    page.keyboard.press("F12")
+    expect(page.locator(".cm-activeLine:visible")).to_contain_text("tape: 0.04 m")
+
+
+def test_unsaved_text_outlasts_a_reload_and_never_undoes_another_change(page, plate):
+    page.on("dialog", lambda question: question.accept())
+    retype(page, 7, 14, "3", "6")
+    page.reload()
+    page.get_by_role("button", name="Bring them back").click()
+    expect(stated(page)).to_contain_text("24.00")
+    plate.write_bytes(theirs := PLATE.replace("value: 3", "value: 7").encode())
+    page.reload()
+    page.get_by_role("button", name="Save mine as a copy").click()
+    expect(page.get_by_text("Yours is in")).to_be_visible()
+    assert plate.read_bytes() == theirs
+    assert b"a: {value: 6 m" in plate.with_name("plate-copy.yaml").read_bytes()
+
+
 def test_a_row_opens_and_leads_to_its_line_in_another_file(page, plate):
     page.get_by_label("Open b", exact=True).press("Enter")
     page.get_by_role("button", name="b.tape").click()
@@ -131,6 +159,7 @@ def test_a_change_made_elsewhere_is_followed_and_never_overwritten(page, plate):
     retype(page, 7, 14, "3", "6")
     expect(stated(page)).to_contain_text("30.00")
     plate.write_bytes(theirs := PLATE.replace("value: 3", "value: 7").encode())
+    expect(page.get_by_text("changed or removed elsewhere")).to_be_visible()
     page.get_by_role("button", name="Save").click()
     page.get_by_role("button", name="Save mine as a copy").click()
     expect(page.get_by_text("Yours is in")).to_be_visible()
@@ -148,6 +177,8 @@ def test_cases_settings_and_studies_give_what_the_commands_give(page, plate, cal
     page.get_by_label("n", exact=True).fill("2")
     expect(stated(page)).to_have_text("area = (48.0 ± 1.1) m^2, k = 2")
     expect(page.locator(".report:visible svg.wide")).to_contain_text("b.tape")
+    page.locator("svg.wide a", has_text="a.rule").click()
+    expect(page.locator(".cm-activeLine")).to_contain_text("rule: 0.03 m")
     page.get_by_role("tab", name="Sweep").click()
     expect(page.locator(".report:visible")).to_contain_text("area across n")
 
@@ -181,6 +212,7 @@ def test_a_bundled_standard_is_extended_and_not_edited(bench, visit, call_main):
     expect(page.locator(".cm-content")).not_to_contain_text("typed")
     page.get_by_role("tab", name="Validation").click()
     expect(page.locator(".report:visible")).to_contain_text("gum-h1-end-gauge")
+    expect(page.locator(".report:visible")).not_to_contain_text("--")
     page.get_by_role("button", name="Extend").click()
     page.get_by_role("button", name="Create").click()
     page.wait_for_url("**/edit?file=our-gum-h1-end-gauge.yaml")

@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
 
 from measurand.diagnostics import Diagnostic
+from measurand.report.blocks import Block, Group, Paragraph
 
 Flags = Mapping[str, str]
 """For each flag of a command, the label of the field that stands for it on a page."""
@@ -45,7 +46,22 @@ _PHRASES = {
     r"a name from 'measurand list'": "the name of a bundled one",
     r"; 'measurand list' shows examples": "",
     r"'measurand budget --depth 9' shows them": "the standard's budget shows them",
+    # Budgets and studies
+    r"use Monte Carlo \(--mc(?: \d+)?\)(?: or --second-order)?": "use Monte Carlo",
+    r"try --mc auto": "try Monte Carlo with the trials “Until stable”",
+    r"use fewer, or --of": "use fewer",
+    r"which --all lists": "which “Every finding” shows",
+    r"--errata explains each": "“Errata” explains each",
+    r"--detail shows every figure": "“Every figure” shows them one by one",
+    r"(?<=not compared here: )(.*)\. Use --case": r"\1. Choose one under “Cases”",
+    r"'measurand validate' checks": "Validation checks",
+    r"(?<=give it a 'nominal'), or --set .*": "",
+    r"give the file to 'measurand reduce'": "open the file under Data",
+    r"(?<=[Cc]hoose it with )--sheet": "“Sheet”",
+    r"options of 'budget'": "chosen under Monte Carlo",
     # Data files
+    r'add --column "(.*?)=.*"': r"choose \1 under “Take an input from the rows too”",
+    r"use --set or a case": "give it one value, or use a case",
     r"--decimal point or --decimal comma": "point or comma",
     r"name it, as in --dates Date": "name it under --dates",
     r"write --sigma ": "write ",
@@ -64,3 +80,13 @@ def in_page_words(diagnostics: Iterable[Diagnostic], flags: Flags | None = None)
         replace(each, message=reworded(each.message, flags), suggestion=reworded(each.suggestion, flags))
         for each in diagnostics
     ]
+
+
+def blocks_in_page_words(blocks: Iterable[Block]) -> Iterator[Block]:
+    for block in blocks:
+        if isinstance(block, Group):
+            yield block._replace(blocks=list(blocks_in_page_words(block.blocks)))
+        elif isinstance(block, Paragraph) and isinstance(block.text, str):
+            yield block._replace(text=reworded(block.text))
+        else:
+            yield block

@@ -51,7 +51,7 @@ def report(audit: Audit, show_all: bool = False) -> Iterator[Block]:
         shown = findings if show_all else _chosen(audit, question, findings)
         entries: list[Block] = [_entry(audit, question, across) for across in shown]
         if rest := len(findings) - len(shown):
-            entries.append(line(f"- And {counted(rest, 'smaller one')}, which --all lists."))
+            entries.append(Paragraph(f"- And {counted(rest, 'smaller one')}, which --all lists.", hanging=2))
         entries += map(Paragraph, _remarks(audit, question))
         title = f"{number}. {question.asked} {_answer(audit, question, findings)}".rstrip()
         yield group(Heading(title), Group(entries, indent=3))

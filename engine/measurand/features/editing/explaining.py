@@ -11,7 +11,7 @@ from measurand.features.editing.keys import rule_at
 from measurand.features.editing.links import SketchedFile
 from measurand.features.editing.meanings import Meaning, meaning_at
 from measurand.features.editing.scopes import Declaration
-from measurand.model.standard import Model
+from measurand.model.standard import Model, UsedFile
 from measurand.uncertainty.point import Point
 
 _MOST_CELLS = 12
@@ -78,9 +78,19 @@ def _figures(explanation: Explanation, point: Point | None, state: str) -> list[
 
 
 def _estimates_for(meaning: Meaning, point: Point) -> list[str]:
-    """A line for a quantity, or one for each of a column's first cells. The point is that of the word's own file."""
+    """The word may stand in the point's own file, or in one that it uses, perhaps more than once."""
+    own = [file for file in point.model.files if meaning.location.file in (file.path, *file.extended)]
+    if own[:1] == [point.model.files[0]]:
+        own = own[:1]
+    return [
+        f"In {file.route}: {line}" if len(own) > 1 else line for file in own for line in _in_file(meaning, point, file)
+    ]
+
+
+def _in_file(meaning: Meaning, point: Point, file: UsedFile) -> list[str]:
+    """A line for a quantity, or one for each of a column's first cells."""
     declaration, model = meaning.declarations[0], point.model
-    route = _route(model, declaration.aliases)
+    route = _route(model, file, declaration.aliases)
     if route is None or declaration.sort == "local":
         return []
     name = (f"{route}." if route else "") + declaration.name + meaning.ending
@@ -92,9 +102,8 @@ def _estimates_for(meaning: Meaning, point: Point) -> list[str]:
     return lines
 
 
-def _route(model: Model, aliases: tuple[str, ...]) -> str | None:
+def _route(model: Model, file: UsedFile, aliases: tuple[str, ...]) -> str | None:
     """A file that is reached in two ways has its quantities named after only one of them."""
-    file = model.files[0]
     for alias in aliases:
         if alias not in file.uses:
             return None

@@ -13,6 +13,18 @@ from measurand.workbench import pieces
 from measurand.workbench.editing.budget_sheet import BudgetSheet, Trail, budget_sheet
 from measurand.workbench.working import in_thread
 
+_NO_RESULTS = (
+    "A file that is only a part of others needs none. Otherwise, add a section 'results' to see their budgets."
+)
+# Each bar of the chart is a link whose anchor is its source's name.
+_NAME_OF_BAR = """(event) => {
+    const bar = event.target.closest("a");
+    if (bar) {
+        event.preventDefault();
+        emit(bar.getAttribute("href").slice(1));
+    }
+}"""
+
 
 class _Table(ui.element, component="budget_table.js"):
     """Its events are `choose` and `follow`, with a name, and `toggle`, with a trail."""
@@ -36,6 +48,7 @@ class BudgetPane(ui.element):
         self._table.on("choose", lambda event: self._choose(str(event.args)))
         self._table.on("toggle", lambda event: self._toggle(tuple(event.args["trail"])))
         self._table.on("follow", lambda event: self._follow(str(event.args)))
+        self._beneath.on("click", lambda event: self._follow(str(event.args)), js_handler=_NAME_OF_BAR)
 
     async def show(self, analysis: Analysis) -> None:
         if not analysis.errors:
@@ -51,7 +64,7 @@ class BudgetPane(ui.element):
                 with pieces.empty("No budget yet", "It appears as soon as the errors are mended."):
                     pass
             elif not self._good:
-                with pieces.empty("This file declares no results", "Add a section 'results' to see their budgets."):
+                with pieces.empty("This file declares no results", _NO_RESULTS):
                     pass
 
     async def _draw(self) -> None:

@@ -78,7 +78,8 @@ def _rows(budget: Budget, opened: Collection[Trail]) -> Iterator[dict[str, objec
 def _beneath(budgets: BudgetSet, budget: Budget) -> Iterator[Block]:
     if budget.u:
         bars, count = list(_bars(budget)), len(budget.families or budget.sources)
-        caption = f"The {len(bars) - 1} largest of {count} sources, with their shares of the variance."
+        which = f"The {len(bars) - 1} largest of {count} sources" if len(bars) <= count else "The sources"
+        caption = f"{which}, with their shares of the variance."
         yield Heading("Contributions")
         yield Figure(charts.bar_chart(bars, PANE_WIDTH), charts.bar_chart(bars, NARROW), caption)
     yield table("<>>", cells.summary(budget), ("Figure", "Absolute", "Relative"))
@@ -89,8 +90,8 @@ def _beneath(budgets: BudgetSet, budget: Budget) -> Iterator[Block]:
 
 
 def _bars(budget: Budget) -> Iterator[charts.Bar]:
-    yield charts.Bar(budget.name, "", budget.u, sized(budget, budget.u), "accent")
+    yield charts.Bar(budget.name, "", budget.u, sized(budget, budget.u), "accent", budget.name)
     for row in (budget.families or budget.sources)[: charts.BARS]:
         if size := abs(row.contribution):
             text = f"{sized(budget, size)}  ·  {rounding.share(row.share)} %"
-            yield charts.Bar(row.name, "", size, text, charts.TYPE_INKS[row.type])
+            yield charts.Bar(row.name, "", size, text, charts.TYPE_INKS[row.type], row.name)

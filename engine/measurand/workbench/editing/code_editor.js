@@ -1,5 +1,6 @@
 // CodeMirror, as NiceGUI ships it, with a note beside a line and a diagnostic beneath its place.
 import * as CM from "nicegui-codemirror";
+import { assistance } from "assistance";
 
 class Text extends CM.WidgetType {
   constructor(className, text) {
@@ -66,7 +67,7 @@ const highlighting = CM.HighlightStyle.define(
 
 export default {
   template: `<div class="code-editor"></div>`,
-  props: { label: String, content: Object, fixed: Boolean, marks: Object, reveal: Object },
+  props: { label: String, path: String, saved: String, content: Object, fixed: Boolean, marks: Object, reveal: Object },
   watch: {
     "content.number"() {
       this.view.dispatch({ changes: { from: 0, to: this.view.state.doc.length, insert: this.content.text } });
@@ -80,6 +81,7 @@ export default {
   },
   async mounted() {
     this.version = 0;
+    this.asked = { count: 0, waiting: new Map() };
     const language = new CM.Compartment();
     this.view = new CM.EditorView({
       parent: this.$el,
@@ -89,6 +91,7 @@ export default {
         CM.keymap.of([CM.indentWithTab]),
         CM.EditorView.lineWrapping,
         hanging,
+        assistance(this.ask),
         CM.EditorState.readOnly.of(this.fixed),
         CM.EditorView.contentAttributes.of({ "aria-label": this.label }),
         CM.syntaxHighlighting(highlighting),
@@ -108,6 +111,9 @@ export default {
       if (this.view.hasFocus) this.view.dispatch({ scrollIntoView: true });
     });
     this.resizing.observe(this.$el);
+    addEventListener("pagehide", this.keepLeftText);
+    const left = sessionStorage.getItem(this.path);
+    if (left) this.$emit("left", JSON.parse(left));
     this.showMarks();
     this.showLine();
     const yaml = CM.LanguageDescription.matchFilename(CM.languages, this.label);
@@ -118,6 +124,25 @@ export default {
     this.view.destroy();
   },
   methods: {
+    ask(question, offset) {
+      const line = this.view.state.doc.lineAt(offset);
+      const column = [...line.text.slice(0, offset - line.from)].length + 1;
+      const number = ++this.asked.count;
+      this.$emit("ask", { number, question, line: line.number, column });
+      return new Promise((resolve) => this.asked.waiting.set(number, resolve));
+    },
+    answer(number, answer) {
+      this.asked.waiting.get(number)?.(answer);
+      this.asked.waiting.delete(number);
+    },
+    // The server judges whether it was unsaved, since it may never have heard of the last edits.
+    keepLeftText() {
+      const left = { text: this.view.state.doc.toString(), saved: this.saved };
+      if (this.version) sessionStorage.setItem(this.path, JSON.stringify(left));
+    },
+    forgetLeftText() {
+      sessionStorage.removeItem(this.path);
+    },
     showMarks() {
       if (this.marks?.version !== this.version) return;
       const doc = this.view.state.doc;

@@ -6,30 +6,34 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import partial
 from pathlib import Path
 
-from nicegui import ui
+from nicegui import events, ui
 
 from measurand.diagnostics import Diagnostic, Location
 from measurand.report.columns import counted
 from measurand.workbench import pieces
-from measurand.workbench.editing.code_editor import CodeEditor
+from measurand.workbench.editing.code_editor import Assist, CodeEditor
 from measurand.workbench.editing.desk import Desk, OpenFile
+from measurand.workbench.editing.left_text import offer_left_text
 from measurand.workbench.lab import Lab
 from measurand.workbench.starting import ask_for_new_file
 
 _MOST_PROBLEMS = 50
+_KEYS = "Ctrl-Space completes · F12 goes to a declaration · Esc, Tab leaves"
+_CHANGED_ELSEWHERE = "This file has been changed or removed elsewhere. Your edits can be saved as a copy."
 
 
 class FilePane(ui.element):
     def __init__(
-        self, lab: Lab, on_edit: Callable[[str, str, int], object], go_to: Callable[[Location], object]
+        self, lab: Lab, on_edit: Callable[[str, str, int], object], go_to: Callable[[Location], object], assist: Assist
     ) -> None:
         """`on_edit` is given a file's path, its text and its version."""
         super().__init__("section")
         self.classes("files").props('aria-label="Files"')
-        self._lab, self._on_edit, self._go_to = lab, on_edit, go_to
+        self._lab, self._on_edit, self._go_to, self._assist = lab, on_edit, go_to, assist
         self.editors: dict[str, CodeEditor] = {}
         self._tabs: dict[str, ui.tab] = {}
         self._pages: dict[str, ui.element] = {}
+        self._changed_elsewhere: dict[str, ui.label] = {}
         self._offered: list[str] = []
         self._listed: Sequence[Diagnostic] = ()
         with self:
@@ -40,7 +44,9 @@ class FilePane(ui.element):
                     self._menu = ui.menu().props("auto-close")
             self._body = ui.element("div").classes("editors")
             with ui.element("div").classes("problems stack"):
-                self._verdict = ui.label("Checking…").classes("muted small verdict").props("role=status")
+                with ui.element("div").classes("status muted small"):
+                    self._verdict = ui.label("Checking…").props("role=status")
+                    ui.label(_KEYS).classes("keys")
                 self._problems = ui.element("div").classes("stack")
         self._files_button.set_visibility(False)
 
@@ -55,7 +61,15 @@ class FilePane(ui.element):
                     ui.label(file.fixed_because).classes("grow")
                     if can_be_extended:
                         pieces.button("Extend", lambda: ask_for_new_file(self._lab, self._lab.name_of(path)), "main")
-            self.editors[path] = CodeEditor(Path(path).name, file, partial(self._on_edit, path))
+            with ui.element("div") as notices:
+                self._changed_elsewhere[path] = ui.label(_CHANGED_ELSEWHERE).classes("notice hidden")
+            editor = self.editors[path] = CodeEditor(Path(path).name, file, partial(self._on_edit, path), self._assist)
+
+        def offer(left: events.GenericEventArguments) -> None:
+            with notices:
+                offer_left_text(self._lab, file, editor, str(left.args["text"]), str(left.args["saved"]))
+
+        editor.on("left", offer)
         self._tab_bar.value = path
 
     def reveal(self, place: Location) -> None:
@@ -69,6 +83,10 @@ class FilePane(ui.element):
     def show_edited(self, desk: Desk) -> None:
         for path, file in desk.files.items():
             self._tabs[path].classes(**{"add" if file.is_edited else "remove": "edited"})
+            self.editors[path].note_saved(file)
+
+    def show_changed_elsewhere(self, path: str, is_changed: bool) -> None:
+        self._changed_elsewhere[path].classes(**{"remove" if is_changed else "add": "hidden"})
 
     def offer(self, paths: Iterable[str]) -> None:
         """List the files that the standard is made of."""

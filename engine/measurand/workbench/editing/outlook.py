@@ -11,6 +11,7 @@ from measurand.diagnostics import Diagnostic, Findings, MeasurandError
 from measurand.features.check.checking import check_file
 from measurand.features.editing.analysis import Analysis, analyse, declared_cases, kind_of
 from measurand.features.editing.estimates import QuantityEstimate, estimates_by_line
+from measurand.workbench.advice import reworded
 from measurand.workbench.editing.desk import Abandoned, Desk, OpenFile
 from measurand.workflows.files import CopyingFiles, FileCopies
 
@@ -73,7 +74,7 @@ def underlines(file: OpenFile, diagnostics: Iterable[Diagnostic]) -> list[dict[s
             "length": place.length,
             "severity": found.severity,
             "message": found.message,
-            "advice": found.suggestion,
+            "advice": reworded(found.suggestion),
         }
         for found in diagnostics
         if (place := found.location) and place.file == file.saved.path

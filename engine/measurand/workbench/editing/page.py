@@ -14,6 +14,7 @@ from measurand.diagnostics import Findings, Location, MeasurandError, error
 from measurand.features.editing.analysis import Analysis
 from measurand.features.editing.text_file import ChangedElsewhere
 from measurand.workbench import pieces
+from measurand.workbench.editing import assistance
 from measurand.workbench.editing.conflict import ask_about_conflict
 from measurand.workbench.editing.desk import Desk, OpenFile
 from measurand.workbench.editing.figure_pane import FigurePane
@@ -33,7 +34,9 @@ addEventListener("keydown", (event) => {
         emitEvent("save");
     }
 });
-addEventListener("beforeunload", (event) => document.querySelector(".q-tab.edited") && event.preventDefault());
+addEventListener("beforeunload", (event) => {
+    if (document.querySelector(".q-tab.edited, [data-behind=true]")) event.preventDefault();
+});
 </script>"""
 
 
@@ -67,7 +70,7 @@ class _Page:
         # A file that is being saved must not be taken for one that has been changed elsewhere.
         self._disk = asyncio.Lock()
         with ui.element("div").classes("desk") as self._root:
-            self._files = FilePane(lab, self._edited, self._go_to)
+            self._files = FilePane(lab, self._edited, self._go_to, self._assist)
             self._figures = FigurePane(lambda: self._desk, self._varied, self._go_to)
         with self._files.bar:
             self._save_button = pieces.button("Save", self._save, "main").props('title="Ctrl-S"')
@@ -83,6 +86,9 @@ class _Page:
         file = self._desk.files[path]
         text = file.saved.text if file.fixed_because else text
         self._move_to(self._desk.with_file(replace(file, text=text, version=version)))
+
+    async def _assist(self, question: str, place: Location) -> object:
+        return await assistance.answer(self._desk, self._outlook, self._go_to, question, place)
 
     def _varied(self, cases: tuple[str, ...], values: dict[str, str]) -> None:
         self._move_to(replace(self._desk, cases=cases, values=values))
@@ -140,7 +146,7 @@ class _Page:
         background_tasks.create(self._open(place))
 
     async def _open(self, place: Location) -> None:
-        """Places come from the engine and never from the browser, so the file is one that the lab's files name."""
+        """Places come from the engine and never from the browser, so the file is one that an open file names."""
         if place.file not in self._desk.files:
             try:
                 file = await in_thread(lambda: OpenFile.read(self._lab, place.file))
@@ -181,7 +187,9 @@ class _Page:
         """The files stay the truth: what another program saves is shown, unless it has unsaved edits here."""
         async with self._disk:
             for path, file in self._desk.files.items():
-                if not file.is_edited and not await in_thread(file.saved.is_current):
+                is_changed = not await in_thread(file.saved.is_current)
+                self._files.show_changed_elsewhere(path, is_changed and file.is_edited)
+                if is_changed and not file.is_edited:
                     await self._reload(path, keeps_edits=True)
             outlook = self._outlook
             if outlook and self._is_current(outlook.desk) and await in_thread(outlook.has_changed_on_disk):

@@ -107,7 +107,7 @@ def _monte_carlo(desk: Desk, answers: Answers, progress: Progress) -> Outcome:
 
 def _audit(desk: Desk, answers: Answers, progress: Progress) -> Outcome:
     audit, warnings = audit_standard(desk.standard(), datetime.date.today(), 10**6, SEED, None, progress)
-    return Outcome(list(audit_view.report(audit, False)), warnings)
+    return Outcome(list(audit_view.report(audit, answers["Show"] == "Every finding")), warnings)
 
 
 def _validation(desk: Desk, answers: Answers, progress: Progress) -> Outcome:
@@ -158,7 +158,13 @@ STUDIES = (
         "on request",
         [Question("Trials", lambda _: list(_TRIALS)), Question("Seed", example=str(SEED))],
     ),
-    Study("Audit", "What an assessor would ask.", _audit, "when first shown"),
+    Study(
+        "Audit",
+        "What an assessor would ask.",
+        _audit,
+        "when first shown",
+        [Question("Show", lambda _: ["The largest", "Every finding"])],
+    ),
     Study(
         "Validation",
         "The published figures of this file, and of those that it uses or extends.",

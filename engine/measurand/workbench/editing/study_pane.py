@@ -12,6 +12,7 @@ from measurand.diagnostics import Location, MeasurandError
 from measurand.model.standard import Model
 from measurand.report import web
 from measurand.workbench import pieces
+from measurand.workbench.advice import blocks_in_page_words
 from measurand.workbench.editing.desk import Abandoned, Desk
 from measurand.workbench.editing.studies import Answers, Outcome, Study
 from measurand.workbench.working import in_thread
@@ -36,7 +37,7 @@ class _Work:
             outcome = study.work(desk, answers, self.progress)
         except Abandoned:
             outcome = Outcome(())
-        return outcome, web.fragment(outcome.blocks, 3)
+        return outcome, web.fragment(blocks_in_page_words(outcome.blocks), 3)
 
 
 class StudyPane(ui.element):
