@@ -188,6 +188,15 @@ def test_trials_that_are_not_finite_are_counted_and_reported(lab, equation):
     assert (y.failed / 10_000, y.agrees) == (approx(stats.norm.cdf(-1), abs=0.012), False)
 
 
+def test_rare_failures_are_not_drawn_away(lab):
+    """One trial in 32 000 fails, so some blocks have none. A block that drew again after a failure would find 200."""
+    standard = lab.load("inputs: {x: 4(1), z: 0(1)}\nequations: {y: z + sqrt(x)}\nresults: {y: {}}")
+    with pytest.warns(measurand.MeasurandWarning, match="no finite 'y'"):
+        y = standard.monte_carlo(10**7, seed=1)["y"]
+    expected = 10**7 * stats.norm.cdf(-4)
+    assert y.failed == approx(expected, abs=3 * sqrt(expected))
+
+
 def test_an_exact_result(lab):
     y = simulate(lab, "inputs: {y: 3}", trials=1000)
     assert (y.mean, y.u, y.interval, y.agrees) == (3, 0, (3, 3), True)

@@ -61,7 +61,7 @@ class Trial:
             point.finite_value(index)
         wanted = [Result("", index, ONE, point.model.quantities[index].location) for index in quantities]
         perturbation = perturb(point, wanted, lambda _: False)
-        truths = perturbation.routine.remembering(*map(self.draw, perturbation.sources))
+        truths = perturbation.routine.remembering([self.draw(source) for source in perturbation.sources])
         return point.kernel.evaluate(point.given | dict(zip(quantities, truths, strict=True)))
 
 

@@ -56,7 +56,7 @@ def nonlinear_fits(point: Point, routes: Iterable[Route]) -> list[NonlinearFit]:
 
 
 class FitInTrials:
-    """`origins` gives the trials' values of what the fit reads, from the arguments of the whole perturbation."""
+    """`origins` gives the trials' values of what the fit reads, from the sequence that the whole perturbation takes."""
 
     def __init__(self, point: Point, fit: NonlinearFit, origins: Routine) -> None:
         from measurand.uncertainty.fit_equation import FitEquation
@@ -67,7 +67,7 @@ class FitInTrials:
         equation = FitEquation(fit.solved.fit, point.kernel, point.registers, fit.reads)
         self._refit = Refit(fit.solved, equation, fit.reads)
 
-    def __call__(self, arguments: Sequence[Any], generator: Generator, count: int, spreads: dict[Any, Array]) -> Array:
+    def __call__(self, items: Sequence[Any], generator: Generator, count: int, spreads: dict[str, Array]) -> Array:
         """`spreads` has each trial's ratio of a true to an estimated scatter, as far as they have been drawn."""
         errors = None
         if self._fit.draws_residuals:
@@ -77,4 +77,4 @@ class FitInTrials:
                 if source.group not in spreads:
                     spreads[source.group] = (source.dof / generator.chisquare(source.dof, count)) ** 0.5
                 errors *= spreads[source.group]
-        return self._refit(self._origins(*arguments), errors, count)
+        return self._refit(self._origins(items), errors, count)

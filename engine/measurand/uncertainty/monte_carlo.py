@@ -20,7 +20,7 @@ from measurand.uncertainty.combination import coverage_factor
 from measurand.uncertainty.fit_trials import FitInTrials
 from measurand.uncertainty.perturbation import Perturbation, perturb
 from measurand.uncertainty.point import Point
-from measurand.uncertainty.sampling import Array, Sampler, is_gaussian
+from measurand.uncertainty.sampling import Array, ErrorsOnDemand, Sampler, is_gaussian
 from measurand.uncertainty.trial_correlations import trial_correlations
 
 _COVERAGE = 0.95
@@ -57,16 +57,22 @@ def run_trials(
     # The size of a block depends on the model alone, and each has its own generator: threads change nothing.
     size = min(_LARGEST_BLOCK, max(_smallest_block(draws), _DRAWS_PER_BLOCK // max(1, draws)))
 
+    def with_refits(generator: np.random.Generator, count: int) -> list[Array]:
+        spreads: dict[str, Array] = {}
+        errors = sampler.draw(generator, count, spreads)
+        for refit in refits:
+            # A fit reads only those before it, so the parameters that are still to come can be anything.
+            unsolved = [0.0] * (len(perturbation.sources) + parameters - len(errors))
+            errors += list(refit([*errors, *unsolved], generator, count, spreads))
+        return errors
+
     def block(number: int, count: int) -> Array:
-        generator = np.random.Generator(np.random.SFC64(np.random.SeedSequence(seed, spawn_key=(number,))))
+        def new_generator() -> np.random.Generator:
+            return np.random.Generator(np.random.SFC64(np.random.SeedSequence(seed, spawn_key=(number,))))
+
         with np.errstate(all="ignore"):  # A t with a fraction of a degree of freedom can overflow: a failed trial.
-            spreads: dict[str, Array] = {}
-            errors = sampler.draw(generator, count, spreads)
-            for refit in refits:
-                # A fit reads only those before it, so the parameters that are still to come can be anything.
-                unsolved = [0.0] * (len(perturbation.sources) + parameters - len(errors))
-                errors += list(refit([*errors, *unsolved], generator, count, spreads))
-        return np.array([np.broadcast_to(output, count) for output in evaluate(*errors)])
+            errors = with_refits(new_generator(), count) if refits else ErrorsOnDemand(sampler, new_generator, count)
+        return np.array([np.broadcast_to(output, count) for output in evaluate(errors)])
 
     if trials is None:
         values = _adaptive(block, size, results, findings, progress)

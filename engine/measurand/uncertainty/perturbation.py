@@ -23,14 +23,14 @@ from measurand.uncertainty.propagation import Link, Route
 @dataclass(frozen=True)
 class Perturbation:
     routine: Routine
-    """Each result in its own unit, from one error of unit variance for each of `sources`.
+    """Each result in its own unit, from a sequence that has one error of unit variance for each of `sources`.
 
-    The parameters of each of `fits` follow those errors as arguments.
+    The parameters of each of `fits` follow those errors. Each item is read once, when it is first needed.
     """
     sources: tuple[int, ...]
     """One of them may stand for several independent ones that enter only as a sum."""
     fits: dict[NonlinearFit, Routine]
-    """Those to solve again in each trial, each with the values of its origins from the same arguments."""
+    """Those to solve again in each trial, each with the values of its origins from the same sequence."""
 
 
 def perturb(point: Point, results: Sequence[Result], can_merge: Callable[[Source], bool]) -> Perturbation:
@@ -42,12 +42,15 @@ def perturb(point: Point, results: Sequence[Result], can_merge: Callable[[Source
     refitted = dict.fromkeys(route for fit in fits for route in fit.parameters)
     sizes = _merged_sizes(point, [route for route in routes if route not in refitted], can_merge)
     tape = Tape()
-    arguments = new_arguments(tape, len(sizes) + len(refitted))
-    parameters = dict(zip(refitted, arguments[len(sizes) :], strict=True))
+    arguments = new_arguments(tape, 1)
+    items = [
+        Traced(tape, tape.emit("member", arguments[0].register, detail=i)) for i in range(len(sizes) + len(refitted))
+    ]
+    parameters = dict(zip(refitted, items[len(sizes) :], strict=True))
     errors: dict[int, list[tuple[EvaluationType, Value]]] = defaultdict(list)
-    for (source, owners), argument in zip(sizes.items(), arguments, strict=False):
+    for (source, owners), error in zip(sizes.items(), items, strict=False):
         for quantity, size in owners.items():
-            errors[quantity].append((model.sources[source].type, argument * size))
+            errors[quantity].append((model.sources[source].type, error * size))
     worlds = {only: Specialiser(point.kernel.program.operations, point.registers, tape) for only in (None, "A", "B")}
     for world in worlds.values():
         world.adjust_fluid = point.kernel.fluids.for_trials

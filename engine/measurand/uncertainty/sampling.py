@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 import numpy as np
 from numpy.typing import NDArray
@@ -41,29 +41,54 @@ class Sampler:
         )
 
     def draw(self, generator: np.random.Generator, count: int, spreads: dict[str, Array]) -> list[Array]:
-        """One array for each wanted source. A series or a fit is a multivariate t; a declared r, a Gaussian copula.
+        """One array for each wanted source.
 
         `spreads` gains the factor that makes each t of a normal, by the estimate of variance that it belongs to.
         """
+        return list(map(self.drawer(generator, count, spreads), range(len(self._wanted))))
+
+    def drawer(self, generator: np.random.Generator, count: int, spreads: dict[str, Array]) -> Callable[[int], Array]:
+        """Draws the wanted source at each position, once. A series or a fit is a multivariate t; an r, a copula."""
         gaussian: dict[int, Array] = {}
         for members, root in self._blocks:
             independent = standard_normals(generator, root.shape[1], count)
             gaussian.update(zip(members, np.einsum("ij,jk->ik", root, independent), strict=True))
         normals = normal_rows(generator, self._untied_normals, count)
-        errors = []
-        for index in self._wanted:
-            source, tied = self._sources[index], gaussian.get(index)
+
+        def draw(position: int) -> Array:
+            index = self._wanted[position]
+            source, tied = self._sources[index], gaussian.pop(index, None)
             if tied is not None and not is_gaussian(source) and not source.group:
-                errors.append(self._marginals[index].from_gaussian(tied))
-            elif self._marginals[index].distribution != "normal":
-                errors.append(self._marginals[index].draw(generator, count))
-            elif _is_lone_t(source):
-                errors.append(student_t(generator, source.dof, count))
-            else:
-                error = next(normals) if tied is None else tied
-                if math.isfinite(source.dof):
-                    if source.group not in spreads:
-                        spreads[source.group] = np.sqrt(source.dof / generator.chisquare(source.dof, count))
-                    error = error * spreads[source.group]
-                errors.append(error)
-        return errors
+                return self._marginals[index].from_gaussian(tied)
+            if self._marginals[index].distribution != "normal":
+                return self._marginals[index].draw(generator, count)
+            if _is_lone_t(source):
+                return student_t(generator, source.dof, count)
+            error = next(normals) if tied is None else tied
+            if math.isinf(source.dof):
+                return error
+            if source.group not in spreads:
+                spreads[source.group] = np.sqrt(source.dof / generator.chisquare(source.dof, count))
+            return error * spreads[source.group]
+
+        return draw
+
+
+class ErrorsOnDemand:
+    """A block's errors, each drawn when the model reads it, so that few are in memory at one time.
+
+    A routine that meets a failed trial starts again, and reads in the same order. It must then get the same errors:
+    new ones would make failures look rarer than they are.
+    """
+
+    def __init__(self, sampler: Sampler, new_generator: Callable[[], np.random.Generator], count: int) -> None:
+        self._new_drawer = lambda: sampler.drawer(new_generator(), count, {})
+        self._draw = self._new_drawer()
+        self._read: set[int] = set()
+
+    def __getitem__(self, position: int) -> Array:
+        with np.errstate(all="ignore"):
+            if position in self._read:
+                self._draw, self._read = self._new_drawer(), set()
+            self._read.add(position)
+            return self._draw(position)

@@ -36,7 +36,7 @@ def second_order_variances(point: Point, results: Sequence[Result], templates: T
         raise error(message, results[0].location, "use Monte Carlo (--mc 100000)")
     errors = [Jet(0.0, np.array([part.get(key, 0.0) for key in keys])) for part in parts]
     with np.errstate(all="ignore"):
-        outputs = on_jets(perturbation.routine, point.kernel.fluids, templates)(*errors)
+        outputs = on_jets(perturbation.routine, point.kernel.fluids, templates)(errors)
         return [
             float(np.sum(np.square(f.second)) / 2 + np.sum(f.first * f.third)) if isinstance(f, Jet) else 0.0
             for f in outputs
