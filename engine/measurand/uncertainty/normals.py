@@ -40,7 +40,7 @@ def normal_rows(generator: np.random.Generator, rows: int, count: int) -> Iterat
 
 
 def _fill(generator: np.random.Generator, pairs: NDArray[np.float64]) -> None:
-    bits = generator.bit_generator.random_raw(pairs.shape[1])
+    bits = np.asarray(generator.bit_generator.random_raw(pairs.shape[1]))
     radius, angle = bits.view(np.uint32).astype(np.float32).reshape(2, -1)
     radius += 0.5  # The middle of each step, so that none is zero.
     radius *= _STEP

@@ -16,6 +16,7 @@ from measurand.uncertainty.normals import normal_rows, standard_normals, student
 from measurand.uncertainty.point import Point
 
 Array = NDArray[np.float64]
+_Drawer = Callable[[int], Array]
 
 
 def is_gaussian(source: Source) -> bool:
@@ -47,7 +48,7 @@ class Sampler:
         """
         return list(map(self.drawer(generator, count, spreads), range(len(self._wanted))))
 
-    def drawer(self, generator: np.random.Generator, count: int, spreads: dict[str, Array]) -> Callable[[int], Array]:
+    def drawer(self, generator: np.random.Generator, count: int, spreads: dict[str, Array]) -> _Drawer:
         """Draws the wanted source at each position, once. A series or a fit is a multivariate t; an r, a copula."""
         gaussian: dict[int, Array] = {}
         for members, root in self._blocks:
@@ -82,7 +83,7 @@ class ErrorsOnDemand:
     """
 
     def __init__(self, sampler: Sampler, new_generator: Callable[[], np.random.Generator], count: int) -> None:
-        self._new_drawer = lambda: sampler.drawer(new_generator(), count, {})
+        self._new_drawer: Callable[[], _Drawer] = lambda: sampler.drawer(new_generator(), count, {})
         self._draw = self._new_drawer()
         self._read: set[int] = set()
 
