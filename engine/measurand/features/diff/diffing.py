@@ -18,6 +18,7 @@ from measurand.model.record import Run
 from measurand.model.standard import Model, Role
 from measurand.uncertainty.point import Point
 from measurand.workflows.files import FileCopies
+from measurand.workflows.garbage import without_collection
 from measurand.workflows.runs.records import DEFAULT_STORE, Records
 from measurand.workflows.standard import Standard
 from measurand.workflows.values import check_value
@@ -46,6 +47,7 @@ class _Stored:
     files: FileCopies = field(repr=False)
 
 
+@without_collection()
 def compare_versions(
     old: Wanted,
     new: Wanted,

@@ -49,10 +49,10 @@ class Edits:
                 self._add(key)
         self.edits = list(self._edits.values())
 
-    def made(self, *edits: Edit) -> Parts:
-        """The parts of the older model with these edits made."""
+    def made(self, edit: Edit) -> Parts:
+        """The parts of the older model with this edit made."""
         parts = dict(self.base)
-        for key in (key for edit in edits for key in edit.keys):
+        for key in edit.keys:
             if key in self._new.parts:
                 parts[key] = self._new.parts[key]
             elif key.kind in ("component", "inherited", "pair"):

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import math
 from collections.abc import Callable, Mapping
 from contextlib import suppress
@@ -13,7 +14,7 @@ from measurand.features.diff.data import Change, Effect, ResultDiff
 from measurand.features.diff.edits import Edit, Edits
 from measurand.features.diff.hybrid import put_together
 from measurand.features.diff.matching import NEW, OLD, SIDES, Matching
-from measurand.features.diff.parts import Key, take_apart
+from measurand.features.diff.parts import Key, Parts, take_apart
 from measurand.features.diff.remarks import notes, other_changes
 from measurand.features.diff.wording import Side
 from measurand.kernel.compiled import Kernel
@@ -25,6 +26,8 @@ from measurand.model.unit import Dimension
 from measurand.uncertainty.budget import make_budget
 from measurand.uncertainty.point import Point
 
+_FEW_EDITS, _LITTLE_WORK = 6, 5000
+"""Fewer edits than this, or fewer edits times quantities, are quicker made one by one."""
 _NONE = Effect(0.0, 0.0, 0.0)
 _VALUE_ROUNDING, _U_ROUNDING = 1e-14, 1e-10
 
@@ -55,24 +58,28 @@ class Effects:
             Side(take_apart(matching, NEW, own[NEW], {}, points[NEW].correlated)),
         )
         self._edits = Edits(self._old, self._new, matching.tables)
-        newer = {result.name: result for result in self._models[NEW].results}
+        self._newer_results = {result.name: result for result in self._models[NEW].results}
         self._units = {}
         self._budgets: dict[str, tuple[Budget, Budget]] = {}
         for before in self._models[OLD].results:
-            after = newer.get(names.get(before.name, before.name))
+            after = self._newer_results.get(names.get(before.name, before.name))
             if after and after.unit.dimension == before.unit.dimension:
                 self._units[after.name] = after.unit
                 self._budgets[after.name] = (
                     _budget(points[OLD], replace(before, unit=after.unit)),
                     _budget(points[NEW], after),
                 )
-        self._unchanged = self._hybrid()
+        self._floors = {name: self._rounding_errors(name) for name in self._budgets}
+        self._unchanged = self._hybrid(self._edits.base)
 
     def changes(self, progress: Progress) -> list[Change]:
-        changes = []
-        for done, edit in enumerate(self._edits.edits):
-            progress(done, len(self._edits.edits))
-            effects = self._effects(edit)
+        changes, edits = [], self._edits.edits
+        together = self._effects_together(progress)
+        for number, edit in enumerate(edits):
+            if (effects := together.get(number)) is None:
+                progress(number, len(edits))
+                effects = self._effects(edit)
+                gc.collect(0)  # The code that was compiled for it refers to itself, and the collector is held off.
             changes.append(replace(edit.change, effects=effects or {}, is_separable=effects is not None))
         changes.sort(key=self._importance, reverse=True)
         return [*changes, *other_changes(self._old, self._new, self._models)]
@@ -96,7 +103,7 @@ class Effects:
         what that change would do to a real run.
         """
         with suppress(MeasurandError, ValueError):
-            result = next(result for result in self._models[NEW].results if result.name == name)
+            result = self._newer_results[name]
             old, value = self._budgets[name][OLD], result.unit.from_si(self._at_old_readings.value(result.quantity))
             if math.isfinite(value):
                 return self._without_rounding(name, _NONE._replace(value=value - old.value)).value
@@ -106,8 +113,7 @@ class Effects:
     def _at_old_readings(self) -> Point:
         return Point(self._newer.model, self._newer.kernel, self._newer.given | self._old_readings)
 
-    def _hybrid(self, *edits: Edit) -> Model:
-        parts = self._edits.made(*edits)
+    def _hybrid(self, parts: Parts) -> Model:
         results = (replace(parts[Key("result", 0, name)], name=name, unit=unit) for name, unit in self._units.items())
         return put_together(parts, self._models[OLD], results)
 
@@ -118,14 +124,55 @@ class Effects:
             if values is not None:
                 model, kernel = self._unchanged, self._kernel
             else:
-                model = self._hybrid(edit)
+                model = self._hybrid(self._edits.made(edit))
                 if model == self._unchanged:  # No result depends on what was edited.
                     return dict.fromkeys(self._units, _NONE)
                 kernel = self._build(model)
-            held = {n: value for n, value in self._held.items() if model.quantities[n].role is not Role.EQUATION}
-            point = Point(model, kernel, (values or {}) | held)
+            point = Point(model, kernel, (values or {}) | self._held_in(model))
             return {result.name: self._effect(result.name, _budget(point, result)) for result in model.results}
         return None
+
+    def _held_in(self, model: Model) -> dict[int, float]:
+        return {n: value for n, value in self._held.items() if model.quantities[n].role is not Role.EQUATION}
+
+    def _effects_together(self, progress: Progress) -> dict[int, dict[str, Effect]]:
+        """The effects of as many edits as one model with switches can give, by each edit's number."""
+        edits = self._edits.edits
+        if len(edits) < _FEW_EDITS or len(edits) * len(self._unchanged.quantities) < _LITTLE_WORK:
+            return {}
+        from measurand.features.diff.switching import Switching
+
+        switching = Switching(self._edits.base, self._new.parts, self._held)
+        found: dict[int, dict[str, Effect]] = {}
+        batches = [[number for number, edit in enumerate(edits) if switching.can_switch(edit)]]
+        while batches:
+            if len(batch := batches.pop()) < _FEW_EDITS:
+                continue
+            try:
+                parts, switches = switching.with_switches([edits[number] for number in batch])
+                found |= self._switched_effects(parts, dict(zip(batch, switches, strict=True)), progress)
+            except (MeasurandError, ValueError):
+                # Some edits cannot stand in one model with the rest, as when one turns a dependence round.
+                if half := len(batch) // 2:
+                    batches += batch[:half], batch[half:]
+        return found
+
+    def _switched_effects(
+        self, parts: Parts, switches: dict[int, int], progress: Progress
+    ) -> dict[int, dict[str, Effect]]:
+        """An edit that gives no finite figure is left out, to be made alone."""
+        from measurand.features.diff.switching import each_switched_on
+
+        model = self._hybrid(parts)
+        point = Point(model, self._build(model), self._held_in(model))
+        old_u, found = [self._budgets[name][OLD].u for name in self._units], {}
+        for number, moves in zip(switches, each_switched_on(point, [*switches.values()], old_u, progress), strict=True):
+            if moves is not None:
+                effects = zip(self._units, moves, strict=True)
+                found[number] = {
+                    name: self._without_rounding(name, Effect(*move)) if any(move) else _NONE for name, move in effects
+                }
+        return found
 
     def _new_values(self, edit: Edit) -> dict[int, float] | None:
         """The new values, if the edit only changes numbers and so needs no new code; otherwise None."""
@@ -145,14 +192,17 @@ class Effects:
 
     def _without_rounding(self, name: str, effect: Effect) -> Effect:
         """Set to zero each part of an effect that is no larger than the rounding errors of the arithmetic."""
+        floors = self._floors[name]
+        return Effect(*(0.0 if abs(part) <= floor else part for part, floor in zip(effect, floors, strict=True)))
+
+    def _rounding_errors(self, name: str) -> Effect:
         (old, new), unit = self._budgets[name], self._units[name]
         u_floor = _U_ROUNDING * max(old.u, new.u)
         value_floor = _VALUE_ROUNDING * (max(abs(old.value), abs(new.value)) + abs(unit.offset / unit.factor))
         if old.u:
             # In a very precise result, a change of a thousandth of u is never dismissed as rounding.
             value_floor = min(value_floor, 1e-3 * old.u)
-        floors = max(value_floor, u_floor), u_floor, u_floor
-        return Effect(*(0.0 if abs(part) <= floor else part for part, floor in zip(effect, floors, strict=True)))
+        return Effect(max(value_floor, u_floor), u_floor, u_floor)
 
     def _importance(self, change: Change) -> float:
         """The most that a change moves any result's value or U, as a fraction of that result's U."""
@@ -163,7 +213,7 @@ class Effects:
             larger_expanded = max(budget.U for budget in self._budgets[name])
             return max(abs(effect.value), abs(effect.U)) / (larger_expanded or 1.0)
 
-        return max((fraction(name, effect) for name, effect in change.effects.items()), default=0.0)
+        return max((fraction(name, effect) for name, effect in change.effects.items() if any(effect)), default=0.0)
 
 
 def _budget(point: Point, result: Result) -> Budget:

@@ -59,6 +59,12 @@ def put_together(parts: Parts, like: Model, results: Iterable[Result]) -> Model:
     )
 
 
+def read_by_fits(parts: Parts) -> Iterable[Key]:
+    """The fits, and the quantities and functions that their solutions rest on."""
+    fits = [key for key in parts if key.kind == "fit"]
+    return _Whole(parts).needed(fits) if fits else ()
+
+
 def _numbered(parts: Parts, kind: Any) -> Iterator[tuple[Key, Any]]:
     for key in (Key(kind, number) for number in count()):
         if key not in parts:
