@@ -10,6 +10,7 @@ from measurand.features.audit import fields as audit_fields
 from measurand.features.audit import view
 from measurand.features.audit.auditing import audit_standard
 from measurand.report import json_fields
+from measurand.workflows.garbage import without_collection
 
 EXAMPLE = """
     measurand audit pvtt-677l --case maximum-flow
@@ -31,13 +32,15 @@ def configure(parser: argparse.ArgumentParser) -> None:
     common.add_format(parser, "json")
 
 
+@without_collection()
 def run(arguments: argparse.Namespace) -> int:
     standard, date = common.load_standard(arguments), arguments.on or arguments.date or datetime.date.today()
-    with console.progress("Monte Carlo") as progress:
+    with console.progress("Auditing", counted="Monte Carlo") as progress:
         audit, warnings = audit_standard(standard, date, arguments.mc, arguments.seed, arguments.of, progress)
+        if arguments.format == "json":
+            written = json_fields.dumps(audit_fields.fields(audit))
+        else:
+            written = console.as_text(view.report(audit, arguments.all))
     console.show_diagnostics(warnings)
-    if arguments.format == "json":
-        print(json_fields.dumps(audit_fields.fields(audit)))
-    else:
-        print(console.as_text(view.report(audit, arguments.all)))
+    print(written)
     return 0

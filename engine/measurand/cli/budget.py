@@ -11,6 +11,7 @@ from measurand.diagnostics import error, printable
 from measurand.interface import Standard
 from measurand.model.budget import BudgetSet, Sweep
 from measurand.report import budget_table
+from measurand.workflows.garbage import without_collection
 
 EXAMPLE = """
     measurand budget pvtt-677l --case maximum-flow
@@ -39,11 +40,17 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 def run(arguments: argparse.Namespace) -> int:
     _check_flags(arguments)
-    standard = common.load_standard(arguments)
     if arguments.sweep:
-        print(_sweep(standard, arguments))
-        return 0
-    with console.progress("Monte Carlo") as progress:
+        print(_sweep(common.load_standard(arguments), arguments))
+    else:
+        print(_at_one_point(arguments))
+    return 0
+
+
+@without_collection()
+def _at_one_point(arguments: argparse.Namespace) -> str:
+    standard = common.load_standard(arguments)
+    with console.progress("Propagating", counted="Monte Carlo") as progress:
         budgets = standard.budget(
             of=arguments.of,
             depth=arguments.depth,
@@ -52,9 +59,9 @@ def run(arguments: argparse.Namespace) -> int:
             seed=arguments.seed,
             progress=progress,
         )
+        written = _written(budgets.data, arguments.format)
     console.show_diagnostics(budgets.diagnostics)
-    print(_written(budgets.data, arguments.format))
-    return 0
+    return written
 
 
 def _check_flags(arguments: argparse.Namespace) -> None:
@@ -90,7 +97,8 @@ def _sweep(standard: Standard, arguments: argparse.Namespace) -> str:
     from measurand.report import csv_text, json_fields, markdown, sweep_table
 
     options = {"of": arguments.of, "second_order": arguments.second_order}
-    sweep = standard.sweep(arguments.sweep, points=arguments.points or 11, limit=arguments.limit or "", **options)
+    with console.progress("Sweeping"):
+        sweep = standard.sweep(arguments.sweep, points=arguments.points or 11, limit=arguments.limit or "", **options)
     for text in sweep.warnings:
         print(f"warning: {printable(text)}", file=sys.stderr)
     if arguments.plot:

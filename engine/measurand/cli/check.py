@@ -8,6 +8,7 @@ from measurand.cli import common, console
 from measurand.diagnostics import Findings, printable
 from measurand.features.check.checking import check_file
 from measurand.report.columns import counted
+from measurand.workflows.garbage import without_collection
 from measurand.workflows.workspace import Workspace
 
 EXAMPLE = "measurand check pvtt-677l"
@@ -23,7 +24,8 @@ def run(arguments: argparse.Namespace) -> int:
     workspace, values, status = Workspace(date=arguments.date), common.assignments(arguments.set), 0
     for name in arguments.standards:
         findings = Findings()
-        check_file(workspace, name, tuple(arguments.case), values, findings, arguments.profile)
+        with console.progress("Checking"), without_collection():
+            check_file(workspace, name, tuple(arguments.case), values, findings, arguments.profile)
         errors, warnings = findings.errors, findings.warnings
         console.show_diagnostics((*errors, *warnings))
         outcome = counted(len(errors), "error") if errors else "ok"

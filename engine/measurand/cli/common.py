@@ -6,6 +6,7 @@ import argparse
 import datetime
 from collections.abc import Callable
 
+from measurand.cli import console
 from measurand.diagnostics import error
 from measurand.interface import Standard, load
 from measurand.workflows.standard import Trials
@@ -43,7 +44,8 @@ def add_format(parser: argparse.ArgumentParser, *formats: str) -> None:
 
 
 def load_standard(arguments: argparse.Namespace) -> Standard:
-    return load(arguments.standard, arguments.case, assignments(arguments.set), arguments.date)
+    with console.progress("Compiling"):
+        return load(arguments.standard, arguments.case, assignments(arguments.set), arguments.date)
 
 
 def assignments(texts: list[str], flag: str = "--set", example: str = "flow=500 slm") -> dict[str, str]:

@@ -12,8 +12,8 @@ import sys
 import time
 import unicodedata
 from collections.abc import Iterable, Iterator
-from contextlib import ExitStack, contextmanager, suppress
-from typing import TYPE_CHECKING, Any
+from contextlib import contextmanager, suppress
+from typing import TYPE_CHECKING
 
 from measurand.diagnostics import Diagnostic
 from measurand.model.protocols import Progress
@@ -23,7 +23,8 @@ if TYPE_CHECKING:
 
 _PIPE_WIDTH, _WIDEST = 80, 140
 _MOST_DIAGNOSTICS = 200
-_QUIET_SECONDS = 0.5
+_STARTED = time.monotonic()
+_QUIET_SECONDS, _SHORTEST_SHOWN = 1.0, 0.1
 _SIGNS_IN_UNITS = "°µ²³"
 _SPELLED = {
     "±": "+/-",
@@ -151,22 +152,19 @@ def show_diagnostics(diagnostics: Iterable[Diagnostic]) -> None:
 
 
 @contextmanager
-def progress(description: str) -> Iterator[Progress]:
-    """A bar on standard error, if that is a terminal and the work lasts long enough to need one."""
-    started, is_terminal = time.monotonic(), sys.stderr.isatty()
-    bar: Any = None
+def progress(description: str, counted: str = "") -> Iterator[Progress]:
+    """A bar on standard error, if that is a terminal and the command lasts long enough to need one.
 
-    def update(done: int, total: int | None) -> None:
-        nonlocal bar
-        if bar is None and is_terminal and time.monotonic() - started > _QUIET_SECONDS:
-            from rich import console, progress
+    `counted` names the part of the work that reports how far it is, if that is not the whole.
+    """
+    if not sys.stderr.isatty():
+        yield lambda done, total: None
+        return
+    from measurand.cli.bar import Bar
 
-            bar = stack.enter_context(
-                progress.Progress(console=console.Console(stderr=True), transient=True, redirect_stdout=False)
-            )
-            bar.add_task(description, total=total)
-        if bar is not None:
-            bar.update(bar.task_ids[0], completed=done, total=total)
-
-    with ExitStack() as stack:
-        yield update
+    # The wait counts from the command's start, since several short stages make a long wait too.
+    bar = Bar(description, counted, max(_SHORTEST_SHOWN, _STARTED + _QUIET_SECONDS - time.monotonic()))
+    try:
+        yield bar.update
+    finally:
+        bar.close()

@@ -46,16 +46,17 @@ def run(arguments: argparse.Namespace) -> int:
     try:
         with console.progress("Comparing") as progress:
             diff = compare_versions(old, new, common.assignments(arguments.set), arguments.store, progress)
+            if arguments.format == "json":
+                written = json_fields.dumps(diff_fields.fields(diff))
+            else:
+                written = console.as_text(view.report(diff, arguments.all))
     except RecordDamaged as failure:
         for fault in failure.args:
             print(f"error: {printable(fault)}", file=sys.stderr)
         return _FAILED
     for warning in diff.warnings:
         print(f"warning: {printable(warning)}", file=sys.stderr)
-    if arguments.format == "json":
-        print(json_fields.dumps(diff_fields.fields(diff)))
-    else:
-        print(console.as_text(view.report(diff, arguments.all)))
+    print(written)
     return 0
 
 

@@ -11,6 +11,7 @@ from measurand.diagnostics import error, printable
 from measurand.report.budget_cells import SIMULATED
 from measurand.report.columns import counted
 from measurand.report.output import refuse_inputs
+from measurand.workflows.garbage import without_collection
 from measurand.workflows.standard import Standard
 
 EXAMPLE = """
@@ -33,6 +34,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--seed", type=common.whole_number(0), metavar="N", help="for Monte Carlo; default: 1")
 
 
+@without_collection()
 def run(arguments: argparse.Namespace) -> int:
     path = Path(arguments.output)
     _check(path)
@@ -41,7 +43,9 @@ def run(arguments: argparse.Namespace) -> int:
     if path.suffix.lower() == ".xlsx":
         from measurand.features.workbook.exporting import write_workbook
 
-        console.show_diagnostics(write_workbook(standard, path, arguments.of))
+        with console.progress("Writing the workbook"):
+            warnings = write_workbook(standard, path, arguments.of)
+        console.show_diagnostics(warnings)
         if arguments.mc or arguments.seed is not None:
             print("warning: a workbook has no Monte Carlo, so --mc and --seed are passed over", file=sys.stderr)
     else:
@@ -62,9 +66,9 @@ def _write_dossier(standard: Standard, path: Path, arguments: argparse.Namespace
     from measurand.features.dossier.gathering import SEED, gather, write_dossier
 
     seed = SEED if arguments.seed is None else arguments.seed
-    with console.progress("Monte Carlo") as progress:
+    with console.progress("Writing the dossier", counted="Monte Carlo") as progress:
         dossier = gather(standard, arguments.of, arguments.mc, seed, progress)
-    write_dossier(dossier, path)
+        write_dossier(dossier, path)
     console.show_diagnostics(dossier.warnings)
     if failed := sum(check.status == "fails" for check in dossier.checks):
         print(f"warning: the dossier shows {counted(failed, 'published figure')} failing", file=sys.stderr)
