@@ -3,7 +3,7 @@
 FILE_BYTES = 5_000_000
 NESTING = 64
 QUANTITIES = 20_000
-EXPRESSION_CHARACTERS = 20_000
+EXPRESSION_CHARACTERS = 200_000
 ALIASED_NODES = 200_000
 """Values that YAML aliases may add to a file; a long text counts as several."""
 FILES = 2_000
