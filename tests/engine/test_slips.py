@@ -177,3 +177,27 @@ def test_an_evaluator_refuses_a_list_of_quantities_with_units(lab):
 
     with pytest.raises(measurand.MeasurandError, match="bound already"):
         lab.load("readings: {h: {nominal: 45 %}}").evaluator({"h": "%"}, of="h")([pint.Quantity(45, "percent")])
+
+
+EXPANSION = (
+    "inputs: {a: 1e-5 1/K, T: 293.6(1) K, T0: 20 K, drop: 20(1) K}\nequations: {y: 'a * (%s)'}\nresults: {y: {}}"
+)
+
+
+def said(standard, **options):
+    return " ".join(standard.budget(**options).warnings)
+
+
+@pytest.mark.parametrize("difference", ["T - 20[K]", "T - T0"])
+def test_room_temperature_subtracted_in_kelvins_is_warned_of(lab, difference):
+    assert "takes 20 K from 'T', which leaves 273.6 K" in said(lab.load(EXPANSION % difference))
+
+
+@pytest.mark.parametrize("difference", ["T - 20[degC]", "T - 2[K]", "T - drop"])
+def test_a_reference_in_celsius_and_a_correction_are_not(lab, difference):
+    assert said(lab.load(EXPANSION % difference)) == ""
+
+
+@pytest.mark.parametrize(("given", "side"), [("293 degC", "above"), ("21 K", "below")])
+def test_a_temperature_given_on_the_other_scale_is_warned_of(lab, given, side):
+    assert f"about 273 K {side} its declared 293.6 K" in said(lab.load(EXPANSION % "T"), values={"T": given})

@@ -15,6 +15,7 @@ from measurand.model.standard import Quantity, Result, Role
 from measurand.model.unit import TEMPERATURE, Scale, is_within, quoted, quoted_range
 from measurand.uncertainty.point import Point
 from measurand.uncertainty.propagation import Jacobian, Link, Route
+from measurand.uncertainty.slips import flag_celsius_as_kelvins
 from measurand.units import LARGEST_CORRECTION, LOWEST_TEMPERATURE
 
 _STEP = 0.1
@@ -31,6 +32,7 @@ _REMEDY = "use Monte Carlo (--mc 1000000) or --second-order"
 
 
 def flag_readings(point: Point, findings: Findings) -> None:
+    flag_celsius_as_kelvins(point, findings)
     for index, quantity in enumerate(point.model.quantities):
         value = point.indication(index)
         is_read = quantity.role is Role.READING and math.isfinite(value)

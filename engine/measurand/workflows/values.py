@@ -14,6 +14,7 @@ from measurand.model.columns import Table, TableColumn, cell_name, row_position,
 from measurand.model.expression import Number
 from measurand.model.standard import Model, Quantity, Role
 from measurand.model.unit import ONE, Unit, is_within, quoted, quoted_range
+from measurand.uncertainty.slips import flag_given_temperature
 from measurand.units import Literal, UnitError, Units, doubt_about_offset, located, parse_literal, unit_for, value_for
 
 
@@ -102,6 +103,7 @@ class Values:
                 self._check_unit(quantity, literal.unit)
                 check_overload(quantity, literal.number)
                 check_value(quantity, given[index])
+                flag_given_temperature(self.model.quantities[self.model.given_to(index)], given[index], self.findings)
         failures.raise_errors()
         return given
 
