@@ -111,7 +111,7 @@ class State:
     def function(self, term: Term) -> _Function:
         """The term as a function of its arguments. It is compiled again when a quantity that it reads has changed."""
         point = self.point if term.follows else self._start
-        key = tuple(map(point.value, term.follows))
+        key = tuple(map(point.value, term.follows)) if term.follows else ()
         known = self._functions.get(term.formula)
         if known is None or known[0] != key:
             known = self._functions[term.formula] = key, point.formula(term.formula).on_floats

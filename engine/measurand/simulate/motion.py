@@ -46,8 +46,9 @@ class Motion:
         self._conditions = [False] * len(equations.plant.events)
         self._solver: Any = None
         self._path: Any = None
+        """Interpolates the solver's last step. It is made on first need, since many steps are passed over whole."""
         self._horizon = 0.0
-        """`_path` holds good up to this time."""
+        """The solver's last step holds good up to this time."""
         self._is_switching = False
         """A condition changes at the horizon."""
         self._undefined: tuple[float, int] | None = None
@@ -78,7 +79,14 @@ class Motion:
             self.values = self._at(time)
 
     def _at(self, time: float) -> list[float]:
-        return [time, *self._path(time).tolist()[: self._held - 1], *self.values[self._held :]]
+        """The values at a time within the solver's last step."""
+        if time == self._solver.t:
+            states = self._solver.y
+        else:
+            if self._path is None:
+                self._path = self._solver.dense_output()
+            states = self._path(time)
+        return [time, *states.tolist()[: self._held - 1], *self.values[self._held :]]
 
     def _tested(self, values: Sequence[float]) -> list[bool]:
         return [condition == 1 for condition in self._equations.conditions(*values)]
@@ -159,7 +167,7 @@ class Motion:
             raise self._failure(
                 "the states cannot be integrated", None, "look for a rate that jumps or grows without limit"
             )
-        self._path = self._solver.dense_output()
+        self._path = None
         self._look_ahead()
 
     def _look_ahead(self) -> None:

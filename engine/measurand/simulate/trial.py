@@ -7,6 +7,7 @@ from __future__ import annotations
 
 import hashlib
 import math
+import operator
 from collections.abc import Collection, Sequence
 from pathlib import PurePath
 
@@ -112,4 +113,4 @@ class OwnError:
     def at(self, value: float) -> float:
         """Sizes are taken at this value of the quantity, and at the nominal of every other."""
         indication = self._correction.held(self._correction.removed_from(value)) if self._correction else value
-        return sum(size * draw for size, draw in zip(self._sizes(value, indication), self._draws, strict=True))
+        return float(sum(map(operator.mul, self._sizes(value, indication), self._draws)))

@@ -19,6 +19,7 @@ T = TypeVar("T")
 
 _REMEMBERED_SURROGATES = 128
 _REMEMBERED_SUBSTANCES = 128
+_REMEMBERED_STATES = 16
 _TAYLOR_ORDER = 3
 
 
@@ -83,6 +84,8 @@ class Fluids:
         """Floats to a float, or `FluidStateError`. Calls at one state share one solution of the equation."""
         substances, fluid, family = self._substances, spec.fluid, spec.family
 
+        # Compiled code asks for a constant, such as a molar mass or a density at standard conditions, in every call.
+        @lru_cache(maxsize=_REMEMBERED_STATES)
         def at(*state: float) -> float:
             return substances.of(fluid, family).evaluate(spec, *state)
 
