@@ -4,8 +4,7 @@ from __future__ import annotations
 
 import difflib
 import os
-from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Literal, NamedTuple
@@ -129,8 +128,11 @@ class Findings:
     def __init__(self, diagnostics: Iterable[Diagnostic] = ()) -> None:
         self._found = dict.fromkeys(diagnostics)
         self.has_skipped_work = False
+        self.reports = 0
+        """How often something has been reported, even if it was known already."""
 
     def add(self, *diagnostics: Diagnostic) -> None:
+        self.reports += 1
         self._found.update(dict.fromkeys(diagnostics))
 
     def error(self, message: str, location: Location | None = None, suggestion: str = "") -> None:
@@ -139,14 +141,9 @@ class Findings:
     def warn(self, message: str, location: Location | None = None, suggestion: str = "") -> None:
         self.add(warning(message, location, suggestion))
 
-    @contextmanager
-    def collecting(self) -> Iterator[None]:
+    def collecting(self) -> _Collecting:
         """Record a `MeasurandError` raised in the block, and carry on after it."""
-        try:
-            yield
-        except MeasurandError as failure:
-            self.has_skipped_work = True
-            self.add(*failure.diagnostics)
+        return _Collecting(self)
 
     @property
     def are_many(self) -> bool:
@@ -168,6 +165,23 @@ class Findings:
     def _in_file_order(self, severity: str) -> tuple[Diagnostic, ...]:
         found = (d for d in self._found if d.severity == severity)
         return tuple(sorted(found, key=lambda d: d.location[:3] if d.location else ("", 0, 0)))
+
+
+class _Collecting:
+    """A compilation enters thousands of these, and one made by `contextmanager` takes four times as long."""
+
+    def __init__(self, findings: Findings) -> None:
+        self._findings = findings
+
+    def __enter__(self) -> None:
+        pass
+
+    def __exit__(self, kind: object, failure: BaseException | None, trace: object) -> bool:
+        if not isinstance(failure, MeasurandError):
+            return False
+        self._findings.has_skipped_work = True
+        self._findings.add(*failure.diagnostics)
+        return True
 
 
 def nearest(word: str, known: Iterable[str]) -> str:

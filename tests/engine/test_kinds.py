@@ -5,7 +5,7 @@ import pytest
 from measurand.cache import DiskMemo
 from measurand.declare.kinds import Kind, outline_of
 from measurand.declare.profiles import is_profile
-from measurand.workflows.files import FileCopies
+from measurand.model.file_copies import FileCopies
 
 
 def holding(**texts):

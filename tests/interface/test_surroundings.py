@@ -34,11 +34,11 @@ def edit(path, old, new):
     os.utime(path, ns=(before.st_atime_ns, before.st_mtime_ns))
 
 
-def test_a_warm_budget_imports_no_large_library_and_an_edited_value_only_the_schema(folder):
+def test_a_budget_imports_no_large_library_when_it_is_warm_or_a_value_has_been_edited(folder):
     measurand.load("sum.yaml")
     assert imported("budget", "sum.yaml") == set()
     edit(folder / "sum.yaml", "0.3 V", "0.2 V")
-    assert imported("budget", "sum.yaml") == {"jsonschema"}
+    assert imported("budget", "sum.yaml") == set()
 
 
 def test_an_edit_to_any_file_that_was_read_is_seen(folder):

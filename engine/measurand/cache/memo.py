@@ -16,6 +16,9 @@ T = TypeVar("T")
 _MEMORY_BYTES = 8 * 2**20
 """Answers are counted by the size of their pickles. As objects they take several times that."""
 _DISK_BYTES = 256 * 2**20
+_VERSIONS_OF_A_FILE = 3
+"""Enough for the saved text, the unsaved one and an earlier run's."""
+_PICKLE_PER_FILE_BYTE = 6
 
 
 class DiskMemo:
@@ -45,6 +48,35 @@ class DiskMemo:
         if content is not None:
             self._recent.put((topic, key), answer, len(content))
         return answer
+
+    def recall_for_file(self, topic: str, key: Hashable, content: bytes, compute: Callable[[], T]) -> T:
+        """As `recall`, for an answer that also depends on a file's content.
+
+        A file that changes while the process lives is being edited. Only its last few answers stay, and only in memory.
+        """
+        digest = hashlib.sha256(content).digest()
+        versions: dict[bytes, tuple[T, int]] = self.held(topic, key) or {}
+        if digest in versions:
+            answer = versions[digest][0]
+        elif (stored := self._folder.read(_entry_name(topic, (key, digest)))) is not None:
+            answer = pickle.loads(stored)
+        else:
+            answer = compute()
+            if not versions:
+                self.keep(topic, (key, digest), answer)
+        others = [version for version in versions.items() if version[0] != digest][1 - _VERSIONS_OF_A_FILE :]
+        versions = dict([*others, (digest, (answer, _PICKLE_PER_FILE_BYTE * len(content)))])
+        self.hold(topic, key, versions, sum(size for _, size in versions.values()))
+        return answer
+
+    def held(self, topic: str, key: Hashable) -> Any:
+        """The very object that `hold` was given, or None."""
+        recent = self._recent.get((topic, key))
+        return None if recent is None else recent[0]
+
+    def hold(self, topic: str, key: Hashable, answer: object, size_bytes: int) -> None:
+        """Keep an answer in memory only, in place of any earlier one. Its size is about that of its pickle."""
+        self._recent.put((topic, key), answer, size_bytes)
 
     def fetch(self, topic: str, key: Hashable) -> Any:
         """A fresh copy of what `keep` was given, or None."""

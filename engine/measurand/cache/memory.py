@@ -28,10 +28,13 @@ class RecentAnswers:
             return (entry[0],)
 
     def put(self, key: Hashable, answer: object, size_bytes: int) -> None:
+        """In place of any earlier answer. One that would leave room for little else is not kept."""
         with self._lock:
-            if key in self._entries:
-                return  # Another thread has just computed the same.
+            if (replaced := self._entries.pop(key, None)) is not None:
+                self._held_bytes -= replaced[1]
             cost = size_bytes + _OVERHEAD_BYTES
+            if cost > self._limit_bytes / 2:
+                return
             self._entries[key] = (answer, cost)
             self._held_bytes += cost
             while self._held_bytes > self._limit_bytes:

@@ -12,6 +12,7 @@ from measurand.declare.reading import QUANTITY_SECTIONS, count_quantities, read_
 from measurand.diagnostics import Diagnostic, Findings, Location, error, one_of
 from measurand.model import limits
 from measurand.model.protocols import Files, Memo
+from measurand.model.reuse import Reuse
 from measurand.model.tree import Document, Mapping, Scalar, as_mapping, as_scalar
 
 _Case = tuple[str, Location | None]
@@ -32,7 +33,8 @@ class Composer:
 
     schema = "standard"
 
-    def __init__(self, files: Files, memo: Memo, findings: Findings) -> None:
+    def __init__(self, files: Files, memo: Memo, findings: Findings, reuse: Reuse | None = None) -> None:
+        self._reuse = reuse or Reuse()
         self._files = files
         self._memo = memo
         self._findings = findings
@@ -53,12 +55,11 @@ class Composer:
         flat, _ = self.flatten(path, named_at)
         if kinds.is_job(flat.values):  # Its meter's and its standard's are applied as the two are joined.
             return chosen
-        plain = merging.drop_nulls(flat, self._findings)
-        tree = self._with_cases(plain, chosen, path)
+        _, tree = self._with_cases(flat, chosen, path)
         names = {name for name, _ in chosen}
         needed = map(as_scalar, tree.mapping("hardware").sequence("cases"))
         cases = [*((case.text, case.location) for case in needed if case.text not in names), *chosen]
-        self._with_cases(plain, cases, path)  # One that is not declared is refused here, where its place is known.
+        self._with_cases(flat, cases, path)  # One that is not declared is refused here, where its place is known.
         return cases
 
     def flatten(
@@ -68,13 +69,15 @@ class Composer:
         _check_trail("extends", path, trail, named_at)
         if path not in self._flattened:
             own = read_tree(path, self.schema, self._files, self._memo, self._findings, named_at)
-            tree, extended = Mapping(own.location), dict[str, None]()
+            bases, extended = [], dict[str, None]()
             for name in map(as_scalar, own.sequence("extends")):
                 parent = self._locate(name)
                 base, ancestors = self.flatten(parent, name.location, (*trail, path))
-                tree = merging.merge(tree, merging.without(base, "name", "published", "extends"))
+                bases.append(base)
                 extended |= dict.fromkeys((*ancestors, parent))
-            self._flattened[path] = merging.merge(tree, merging.expand_short_forms(own)), tuple(extended)
+            expanded = self._reuse.step(("expanded", path), own, lambda: merging.expand_short_forms(own))
+            flat = self._reuse.step(("flattened", path), (expanded, bases), lambda: _laid_over(bases, expanded))
+            self._flattened[path] = flat, tuple(extended)
         return self._flattened[path]
 
     def _locate(self, name: Scalar) -> str:
@@ -96,10 +99,10 @@ class Composer:
         if self.schema == "standard" and kinds.is_job(flat.values):
             flat, of_meter, cases = self._job(flat, cases, (*trail, identity))
             extended = (*of_meter, *extended)
-        plain = merging.drop_nulls(flat, self._findings)
-        tree = self._with_cases(plain, cases, path)
+        plain, tree = self._with_cases(flat, cases, path)
         document = Document(path, names, tree, extended, is_copy=copy > 0)
-        document.added_by_case = _quantity_names(tree) - _quantity_names(plain)
+        if cases:
+            document.added_by_case = _quantity_names(tree) - _quantity_names(plain)
         self._documents[identity] = document
         self._check_size(tree, named_at)
         for alias, entry in tree.mapping("uses").entries():
@@ -129,13 +132,27 @@ class Composer:
         )
         return whole, of_meter, cases
 
-    def _with_cases(self, tree: Mapping, cases: list[_Case], path: str) -> Mapping:
+    def _with_cases(self, flat: Mapping, cases: list[_Case], path: str) -> tuple[Mapping, Mapping]:
+        """The tree without its nulls: before the cases are applied, and after."""
+        plain = tree = self._without_nulls((path,), flat, None)
         declared = dict(tree.mapping("cases").entries())
+        key: tuple[str, ...] = (path,)
         for name, place in cases:
             if name not in declared:
                 raise error(f"'{PurePath(path).name}' has no case '{name}'", place, one_of(name, declared))
-            tree = merging.drop_nulls(merging.merge(tree, as_mapping(declared[name])), self._findings)
-        return tree
+            key += (name,)
+            tree = self._without_nulls(key, tree, as_mapping(declared[name]))
+        return plain, tree
+
+    def _without_nulls(self, key: tuple[str, ...], tree: Mapping, case: Mapping | None) -> Mapping:
+        def work() -> tuple[Mapping, tuple[Diagnostic, ...]]:
+            findings = Findings()
+            merged = tree if case is None else merging.merge(tree, case)
+            return merging.drop_nulls(merged, findings), findings.warnings
+
+        plain, warnings = self._reuse.step(("without nulls", key), (tree, case), work)
+        self._findings.add(*warnings)
+        return plain
 
     def _used(self, alias: str, use: Mapping, copy: int, trail: tuple[_Identity, ...]) -> Document:
         name = use.required("file", f"the used file '{alias}'")
@@ -165,6 +182,13 @@ class Composer:
                 named_at or tree.location,
                 "each independent copy counts",
             )
+
+
+def _laid_over(bases: list[Mapping], own: Mapping) -> Mapping:
+    tree = Mapping(own.location)
+    for base in bases:
+        tree = merging.merge(tree, merging.without(base, "name", "published", "extends"))
+    return merging.merge(tree, own)
 
 
 def _two_cases(path: str, place: Location, first: Location) -> Diagnostic:

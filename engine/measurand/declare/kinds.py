@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import hashlib
 from collections.abc import Collection
 from dataclasses import dataclass
 from enum import Enum, auto
@@ -78,7 +77,7 @@ def outline_of(path: str, files: Files, memo: Memo) -> Outline:
         content = files.read(path)
     except OSError:
         return Outline()
-    return memo.recall("outlines", hashlib.sha256(content).digest(), lambda: _outline(path, content))
+    return memo.recall_for_file("outlines", path, content, lambda: _outline(path, content))
 
 
 def _outline(path: str, content: bytes) -> Outline:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import operator
 from dataclasses import dataclass, field, replace
 
 from measurand.declare import new_values
@@ -108,7 +109,7 @@ def _expanded(node: Node, shape: _Shape) -> Node:
             return node
         return Mapping(node.location, {shape.short_form: node}, {shape.short_form: node.location})
     if isinstance(node, Mapping):
-        return replace(node, values={k: _expanded(v, shape.of(k, v)) for k, v in node.values.items()})
+        return _with_values(node, {k: _expanded(v, shape.of(k, v)) for k, v in node.values.items()})
     return node
 
 
@@ -152,7 +153,13 @@ def drop_nulls(tree: Mapping, findings: Findings, shape: _Shape = _STANDARD) -> 
             values[key] = drop_nulls(node, findings, inner)
         else:
             values[key] = node
-    return replace(tree, values=values)
+    return _with_values(tree, values)
+
+
+def _with_values(tree: Mapping, values: dict[str, Node]) -> Mapping:
+    """The tree itself if nothing has changed, so that a later stage sees that at a glance."""
+    is_same = len(values) == len(tree.values) and all(map(operator.is_, values.values(), tree.values.values()))
+    return tree if is_same else Mapping(tree.location, values, tree.keys, tree.damaged)
 
 
 def without(tree: Mapping, *keys: str) -> Mapping:

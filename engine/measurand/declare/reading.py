@@ -2,10 +2,9 @@
 
 from __future__ import annotations
 
-import hashlib
 import re
 
-from measurand.declare import jobs, kinds, text
+from measurand.declare import jobs, kinds, quick_check, text
 from measurand.diagnostics import Diagnostic, Findings, Location, MeasurandError, error, shown_path
 from measurand.model import bundle, limits
 from measurand.model.protocols import Files, Memo
@@ -28,15 +27,15 @@ def read_tree(
     except OSError as failure:
         advice = "a path is relative to the file that names it" if named_at else ""
         raise error(f"cannot read '{shown_path(path)}': {failure.strerror}", named_at, advice) from None
-    key = (path, schema, named_at is None, hashlib.sha256(content).digest())
-    tree, diagnostics = memo.recall("trees", key, lambda: _parse(path, content, schema, named_at))
+    tree, diagnostics = memo.recall_for_file(
+        "trees", (path, schema, named_at is None), content, lambda: _parse(path, content, schema, named_at)
+    )
     findings.add(*diagnostics)
     return tree
 
 
 def _parse(path: str, content: bytes, schema: str, named_at: Location | None) -> tuple[Mapping, tuple[Diagnostic, ...]]:
     from measurand.declare import yaml_tree
-    from measurand.declare.schema import conform
 
     findings = Findings()
     source = text.decode(path, content, findings)
@@ -65,10 +64,18 @@ def _parse(path: str, content: bytes, schema: str, named_at: Location | None) ->
     if count_quantities(tree) > limits.QUANTITIES:
         raise error(f"the file declares more than the limit of {limits.QUANTITIES} quantities", start)
     if schema == "standard" and kinds.is_job(tree.values):
-        conformed = jobs.with_long_forms(conform(tree, "job", findings))
+        conformed = jobs.with_long_forms(_conformed(tree, "job", findings))
     else:
-        conformed = conform(tree, schema, findings)
+        conformed = _conformed(tree, schema, findings)
     return conformed, findings.errors + findings.warnings
+
+
+def _conformed(tree: Mapping, schema: str, findings: Findings) -> Mapping:
+    if quick_check.surely_conforms(tree, schema):
+        return tree
+    from measurand.declare.schema import conform
+
+    return conform(tree, schema, findings)
 
 
 def _says_what_it_is(path: str, source: str, schema: str) -> bool:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import json
 from dataclasses import replace
 from functools import cache
 from typing import Any
@@ -10,8 +9,8 @@ from typing import Any
 import jsonschema
 from referencing import Registry, Resource
 
+from measurand.declare.quick_check import contents, text_of
 from measurand.diagnostics import Findings, one_of
-from measurand.model import bundle
 from measurand.model.tree import Invalid, Mapping, Node, Scalar, Sequence
 
 _Path = tuple[str | int, ...]
@@ -47,7 +46,7 @@ def _validator(schema: str) -> Any:
 
 @cache
 def _bundled(name: str) -> Resource[Any]:
-    return Resource.from_contents(json.loads((bundle.SCHEMAS / name).read_text(encoding="utf-8")))
+    return Resource.from_contents(contents(name))
 
 
 def _plain(node: Node) -> Any:
@@ -55,7 +54,7 @@ def _plain(node: Node) -> Any:
         return {key: _plain(value) for key, value in node.values.items()}
     if isinstance(node, Sequence):
         return [_plain(item) for item in node.items]
-    return node.text if isinstance(node, Scalar) and node.text and not node.is_null else None
+    return text_of(node)
 
 
 def _follow(node: Node, path: _Path) -> Node:

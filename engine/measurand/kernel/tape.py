@@ -15,18 +15,25 @@ class Tape:
     def __init__(self) -> None:
         self.operations: list[Operation] = []
         self._registers: dict[Operation, int] = {}
+        self._own_numbers: set[int] = set()
         self.zero = self.number(0.0)
         self.one = self.number(1.0)
 
     def number(self, value: float) -> int:
         return self.leaf("number", float(value))
 
+    def own_number(self, value: float) -> int:
+        """A number that is neither shared nor folded into others, so that another can later take its place."""
+        self._own_numbers.add(len(self.operations))
+        self.operations.append(Operation("number", (), float(value)))
+        return len(self.operations) - 1
+
     def leaf(self, code: str, detail: Hashable) -> int:
         return self._append(Operation(code, (), detail))
 
     def constant(self, register: int) -> float | None:
         code, _, detail = self.operations[register]
-        return detail if code == "number" and isinstance(detail, float) else None
+        return detail if code == "number" and isinstance(detail, float) and register not in self._own_numbers else None
 
     def emit(self, code: str, *operands: int, detail: Hashable = None) -> int:
         """Write an operation, unless it is there already, and give its register.

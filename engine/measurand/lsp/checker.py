@@ -16,9 +16,9 @@ from measurand.diagnostics import Diagnostic, Findings
 from measurand.features.check.checking import check_file
 from measurand.features.editing.analysis import analyse
 from measurand.lsp.documents import Documents
+from measurand.model.file_copies import CopyingFiles, FileCopies
 from measurand.model.protocols import Files
 from measurand.uncertainty.point import Point
-from measurand.workflows.files import CopyingFiles, FileCopies
 from measurand.workflows.workspace import Workspace
 
 _PAUSE_IN_TYPING = 0.15

@@ -79,6 +79,8 @@ class Program:
     operations: tuple[Operation, ...]
     stages: tuple[Stage, ...]
     formulas: tuple[CompiledFormula, ...]
+    own_numbers: tuple[tuple[int, ...], ...]
+    """For each quantity, the registers of the numbers in its estimate and its sizes; see `codegen.own_numbers`."""
 
 
 class Template(NamedTuple):

@@ -23,6 +23,9 @@ class Memo(Protocol):
 
     def recall(self, topic: str, key: Hashable, compute: Callable[[], T]) -> T: ...
 
+    def recall_for_file(self, topic: str, key: Hashable, content: bytes, compute: Callable[[], T]) -> T:
+        """For an answer that also depends on a file's content, which may change with every keystroke."""
+
 
 Progress = Callable[[int, int | None], None]
 """Told how much is done, and of what total if that is known."""

@@ -89,6 +89,19 @@ class Mapping:
     damaged: bool = False
     """An unknown key was dropped, so a missing one is probably the same mistake."""
 
+    def __eq__(self, other: object) -> bool:
+        """The order of the entries counts, since it is the order of all that is made from them."""
+        if not isinstance(other, Mapping):
+            return NotImplemented
+        return (self.location, self.damaged, self.values, self.keys, [*self.values], [*self.keys]) == (
+            other.location,
+            other.damaged,
+            other.values,
+            other.keys,
+            [*other.values],
+            [*other.keys],
+        )
+
     def __contains__(self, key: str) -> bool:
         return key in self.values
 

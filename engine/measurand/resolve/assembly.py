@@ -12,6 +12,7 @@ from measurand.diagnostics import Findings, error
 from measurand.kernel.fluids import Fluids
 from measurand.model import limits, tree
 from measurand.model.certificate import Certificate
+from measurand.model.reuse import Reuse
 from measurand.model.standard import Model, UsedFile
 from measurand.resolve import (
     components,
@@ -30,6 +31,7 @@ from measurand.resolve.fit_errors import connect_fits
 from measurand.resolve.fluids import declare_fluids
 from measurand.resolve.ordering import circle, dependency_order
 from measurand.resolve.results import read_results
+from measurand.resolve.reusing import fix_names, plan_or_reuse
 from measurand.resolve.scope import ColumnDraft, ModelDraft, QuantityDraft, Scope
 from measurand.resolve.scope_graph import build_scopes
 from measurand.resolve.tables.declaring import declare_tables, finished
@@ -50,6 +52,7 @@ def build_model(
     day: datetime.date,
     swaps_between_points: bool = False,
     hindsight: Mapping[str, Certificate] | None = None,
+    reuse: Reuse | None = None,
 ) -> Model:
     """Raises every error found, here or before.
 
@@ -59,7 +62,8 @@ def build_model(
         units=units,
         findings=findings,
         fluids=fluids,
-        tables=tables,
+        data_tables=tables,
+        reuse=reuse or Reuse(),
         day=day,
         swaps_between_points=swaps_between_points,
         hindsight=hindsight or {},
@@ -134,10 +138,13 @@ def _define_all(model: ModelDraft, scopes: list[Scope], observed: list[ObservedC
     plans = declare_tables(scopes)
     for scope in scopes:
         plans += quantities.declare_quantities(scope, observed)
-        plans += [partial(functions.plan_function, draft) for draft in scope.functions.values()]
+        plans += [
+            partial(plan_or_reuse, draft, partial(functions.plan_function, draft)) for draft in scope.functions.values()
+        ]
         plans += fits.declare_fits(scope)
     for scope in scopes:
         declare_fluids(scope)
+    fix_names(model, scopes)
     for plan in plans:
         with model.findings.collecting():
             plan()

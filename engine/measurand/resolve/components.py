@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 import re
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import cast
 
 from measurand.diagnostics import Location, already_reported, error
@@ -18,6 +19,7 @@ from measurand.resolve.dimensions import Typer, expect
 from measurand.resolve.distributions import Limits, curvilinear_divisor, half_width_squared, read_limits, shaped
 from measurand.resolve.misreadings import question_coverage_factor, refuse_rotation
 from measurand.resolve.numbers import degrees_of_freedom
+from measurand.resolve.reusing import reused
 from measurand.resolve.scope import QuantityDraft, Scope
 from measurand.resolve.sizes import Size, read_size
 from measurand.resolve.typed import Kind
@@ -46,12 +48,20 @@ class DeclaredSource:
     limits: Limits | None = None
 
     def act_on(self, owner: QuantityDraft, source: int) -> None:
+        model, work = owner.scope.model, partial(self._component, owner, source)
+        if owner.column:
+            model.attach(owner, work())
+        else:
+            inputs = self.size, self.divisor, self.limits, owner.role, owner.typed, owner.unit, owner.range
+            model.attach(owner, reused(model, ("component", owner.index, source), inputs, work))
+
+    def _component(self, owner: QuantityDraft, source: int) -> Component:
         if self.limits is not None:
             self.limits.check(owner)
         size, unit = (self.size.width, None) if isinstance(self.size, Limits) else (self.size.on(owner), self.size.unit)
         if self.divisor is not None:
             size = Apply("product", (size, Apply("inv", (self.divisor,))))
-        owner.scope.model.attach(owner, Component(source, size, unit))
+        return Component(source, size, unit)
 
 
 @dataclass(frozen=True)
@@ -91,13 +101,23 @@ def read_components(scope: Scope, parent: tree.Mapping, key: str) -> dict[str, D
     written = parent.values.get(key)
     if isinstance(written, tree.Scalar):
         scope.model.findings.error(f"'{key}' is empty", written.location, "add a component, or remove the key")
+    if written is None:
+        return {}
     components, found = parent.mapping(key), {}
     for label, node in components.entries():
         with scope.model.findings.collecting():
             if key != "uncertainty":
                 _refuse_renewed_id(components.mapping(label), key)
-            found[label] = _read_component(scope, label, components.keys[label], node)
+            found[label] = _read_or_reuse(scope, label, components.keys[label], node)
     return found
+
+
+def _read_or_reuse(scope: Scope, label: str, place: Location, node: tree.Node) -> Declared:
+    read = partial(_read_component, scope, label, place, node)
+    if scope.rows is not None:
+        return read()
+    key = "declared", scope.index, label, place
+    return reused(scope.model, key, node, read, lambda declared: isinstance(declared, DeclaredSource))
 
 
 def _read_component(scope: Scope, label: str, place: Location, node: tree.Node) -> Declared:
@@ -220,7 +240,10 @@ def add_component(owner: QuantityDraft, name: str, label: str, declared: Declare
     if isinstance(declared, DeclaredInheritance):
         scope.errors[f"{name}.{label}"] = declared.act_on(owner, full_name)
     else:
-        source = scope.model.add_source(replace(declared.source, name=full_name))
+        named = scope.model.reuse.step(
+            ("source", full_name), declared.source, lambda: replace(declared.source, name=full_name)
+        )
+        source = scope.model.add_source(named)
         scope.errors[f"{name}.{label}"] = Target("source", source, full_name)
         declared.act_on(owner, source)
 

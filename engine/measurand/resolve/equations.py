@@ -31,7 +31,9 @@ class Equation:
         """Every part that may name something else; an implicit equation's own unknown is left out."""
         parts = [part for part in self.written.walk() if self.start is None or part.word != self.name]
         parts += self.start.walk() if isinstance(self.start, syntax.Syntax) else ()
-        return [replace(part, operands=()) for part in parts]
+        return [
+            replace(part, operands=()) if part.operands else part for part in parts if part.kind in ("name", "call")
+        ]
 
     def needs(self, local_names: tuple[str, ...] = ()) -> list[Draft]:
         return names.dependencies(self.scope, self.parts(), local_names)

@@ -27,7 +27,7 @@ def declare_functions(scope: Scope) -> None:
 
 def plan_function(draft: FunctionDraft) -> None:
     scope, node = draft.scope, draft.node
-    declared = node.mapping("args")
+    declared, draft.arguments = node.mapping("args"), {}
     for name, _, _ in scope.named(declared):
         written = declared.required(name, draft.name)
         if not written.text.strip():
@@ -75,8 +75,7 @@ def _define(draft: FunctionDraft, steps: list[Equation | Unknown], written: synt
         typed_steps.append((step.name, typed.expression))
     returns, _ = values.in_unit(draft.scope, Typer(draft.scope, local_names).value(written), draft.node, draft.name)
     description = draft.node.text("description")
-    function = Function(draft.name, tuple(draft.arguments), tuple(typed_steps), returns.expression, description)
-    draft.index = draft.scope.model.add_function(function)
+    draft.function = Function(draft.name, tuple(draft.arguments), tuple(typed_steps), returns.expression, description)
     draft.returns = replace(
         argument("", returns.dimension, _certain_kind(returns)), written_in=if_turning(returns.written_in)
     )

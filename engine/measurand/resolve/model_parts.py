@@ -2,12 +2,22 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 
 from measurand.diagnostics import Diagnostic, Findings, Location, error
 from measurand.model import limits
-from measurand.model.expression import Apply, Expression, Formula, Function, quantities_read, walk
+from measurand.model.expression import (
+    Apply,
+    Call,
+    Expression,
+    Formula,
+    Function,
+    Number,
+    Reference,
+    walk,
+)
+from measurand.model.reuse import Reuse
 from measurand.model.standard import (
     Requirement,
 )
@@ -21,6 +31,7 @@ class ModelParts:
 
     units: Units
     findings: Findings
+    reuse: Reuse
     functions: list[Function] = field(default_factory=list)
     formulas: list[Formula] = field(default_factory=list)
     requirements: list[Requirement] = field(default_factory=list)
@@ -29,8 +40,7 @@ class ModelParts:
     _function_reads: list[dict[int, None]] = field(default_factory=list)
 
     def add_function(self, function: Function) -> int:
-        read = (index for part in function.expressions for index in self.reads(part))
-        self._function_reads.append(dict.fromkeys(read))
+        self._function_reads.append(dict.fromkeys(index for part in function.expressions for index in self.reads(part)))
         self.functions.append(function)
         return len(self.functions) - 1
 
@@ -56,4 +66,16 @@ class ModelParts:
 
     def reads(self, expression: Expression) -> Iterator[int]:
         """The quantities that an expression reads, itself or through functions."""
-        return quantities_read(expression, self._function_reads.__getitem__)
+        for part in self.names_in(expression):
+            if isinstance(part, Reference):
+                yield part.quantity
+            elif isinstance(part.function, int):
+                yield from self._function_reads[part.function]
+
+    def names_in(self, expression: Expression) -> Sequence[Reference | Call]:
+        if isinstance(expression, Number):
+            return ()
+        key = "names", id(expression)
+        return self.reuse.step(
+            key, expression, lambda: [p for p in walk(expression) if isinstance(p, Reference | Call)]
+        )

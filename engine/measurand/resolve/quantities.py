@@ -18,6 +18,7 @@ from measurand.resolve.dimensions import Typer, expect
 from measurand.resolve.equations import plan_equation
 from measurand.resolve.misreadings import question_gas_state
 from measurand.resolve.observations import define_observed
+from measurand.resolve.reusing import plan_or_reuse
 from measurand.resolve.scope import QuantityDraft, Scope
 from measurand.resolve.systems import declare_system, is_system, unknown_names
 from measurand.resolve.tables.observed import ObservedColumn, declare_observed
@@ -57,7 +58,7 @@ def declare_quantities(scope: Scope, observed: list[ObservedColumn]) -> list[par
                     plans.append(partial(ObservedColumn.plan, observed[-1]))
                     continue
                 plan = {Role.EQUATION: plan_equation, Role.READING: _plan_reading}.get(role, _define_given)
-                plans.append(partial(plan, draft, name))
+                plans.append(partial(plan_or_reuse, draft, partial(plan, draft, name)))
     return plans
 
 

@@ -6,7 +6,7 @@ A scope holds its drafts, and a draft looks names up in its scope, so the two ar
 from __future__ import annotations
 
 import datetime
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sized
 from dataclasses import dataclass, field, replace
 from typing import TypeVar
 
@@ -15,7 +15,7 @@ from measurand.kernel.fluids import Fluids
 from measurand.model import tree
 from measurand.model.certificate import Certificate
 from measurand.model.columns import row_position, split_cell_name
-from measurand.model.expression import Reference
+from measurand.model.expression import Function, Reference
 from measurand.model.fit import Fit
 from measurand.model.fluid import FluidProperty
 from measurand.model.published import Target
@@ -77,9 +77,16 @@ class QuantityDraft(Draft):
         written_in = typed.written_in if self.role is Role.EQUATION else unit
         return replace(typed, expression=Reference(self.index), constant=None, written_in=written_in)
 
+    @property
+    def signature(self) -> tuple[object, ...]:
+        """All that `reference` depends on. Its value is no part of that, unless it makes it another kind."""
+        if (typed := self.typed) is None:
+            return ()
+        return self.role, self.unit, typed.dimension, typed.kind, typed.doubts, typed.written_in, typed.bare_factors
+
     def finished(self) -> Quantity:
         typed, unit = self.defined()
-        return Quantity(
+        fields = (
             self.name,
             self.role,
             unit,
@@ -97,6 +104,9 @@ class QuantityDraft(Draft):
             self.certificate,
             self.date,
         )
+        if self.column:
+            return Quantity(*fields)
+        return self.scope.model.reuse.step(("quantity", self.index), fields, lambda: Quantity(*fields))
 
 
 @dataclass(eq=False, kw_only=True)
@@ -106,6 +116,13 @@ class FunctionDraft(Draft):
     returns: Typed | None = None
     depth: int = 0
     """How many functions deep a call of it goes."""
+    function: Function | None = None
+    """Of one that a file declares, what is to be added to the model."""
+
+    @property
+    def signature(self) -> tuple[object, ...]:
+        """All that a call of it depends on."""
+        return self.index, [*self.arguments.items()], self.returns, self.depth
 
 
 @dataclass(eq=False)
@@ -176,7 +193,7 @@ class ModelDraft(ModelParts):
     """What all the scopes add to. Quantities and sources are known by their index here."""
 
     fluids: Fluids
-    tables: DataTables
+    data_tables: DataTables
     day: datetime.date
     """The day whose certificates are in force."""
     swaps_between_points: bool = False
@@ -184,7 +201,7 @@ class ModelDraft(ModelParts):
     hindsight: Mapping[str, Certificate] = field(default_factory=dict)
     """By the name of a sensor, a certificate to use in place of the one in force."""
     drafts: list[Draft] = field(default_factory=list)
-    quantities: list[QuantityDraft] = field(default_factory=list)
+    _quantities: list[QuantityDraft] = field(default_factory=list)
     sources: list[Source] = field(default_factory=list)
     owners: list[list[QuantityDraft]] = field(default_factory=list)
     """For each source, the quantities that it acts on."""
@@ -193,6 +210,41 @@ class ModelDraft(ModelParts):
     value_order: list[int] = field(default_factory=list)
     """The quantities that have been defined so far."""
     cells: int = 0
+    layout: object = None
+    """The same object as in the last compilation if all names are the same. This and the rest serve `reusing`."""
+    named: list[QuantityDraft | FunctionDraft] = field(default_factory=list)
+    positions: dict[object, int] = field(default_factory=dict)
+    """Of each draft in `named`."""
+    consulted: dict[int, object] | None = None
+    """By its `id`, all that the step in progress has looked at."""
+
+    @property
+    def quantities(self) -> list[QuantityDraft]:
+        self.note(self)
+        return self._quantities
+
+    @property
+    def tables(self) -> DataTables:
+        self.note(self)
+        return self.data_tables
+
+    def note(self, consulted: object) -> None:
+        if self.consulted is not None:
+            self.consulted[id(consulted)] = consulted
+
+    @property
+    def extent(self) -> tuple[int, ...]:
+        """It changes with whatever is reported or added to the model."""
+        lists: tuple[Sized, ...] = (
+            self.drafts,
+            self.sources,
+            self.series,
+            self.functions,
+            self.formulas,
+            self.fits,
+            self.value_order,
+        )
+        return self.findings.reports, self.slots, self._operations, *map(len, lists)
 
     def add_source(self, source: Source) -> int:
         self.sources.append(source)
@@ -251,7 +303,9 @@ class Scope(FileText):
             if used is None:
                 raise already_reported()
             scope = used
-        return table(scope)[name]
+        found = table(scope)[name]
+        self.model.note(found)
+        return found
 
     def suggest(self, name: str, table: Callable[[Scope], Mapping[str, object]], otherwise: str) -> str:
         """Advice for a name that is not in the table: a name that was probably meant, or else `otherwise`."""

@@ -10,6 +10,7 @@ import math
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
+from functools import partial
 from pathlib import PurePath
 
 from measurand.diagnostics import Diagnostic
@@ -25,7 +26,10 @@ from measurand.resolve.scope import ColumnDraft, Draft, ModelDraft, QuantityDraf
 def join_sources(model: ModelDraft, scopes: Sequence[Scope], sensors: Sequence[Sensor]) -> None:
     """A source that is joined to another keeps its index, and acts on nothing any more."""
     ids = _Ids(model, scopes, sensors).of_all()
-    model.sources[:] = (replace(source, id=each) for source, each in zip(model.sources, ids, strict=True))
+    model.sources[:] = (
+        model.reuse.step(("with id", each), source, partial(replace, source, id=each))
+        for source, each in zip(model.sources, ids, strict=True)
+    )
     members: dict[str, list[int]] = defaultdict(list)
     for index, each in enumerate(ids):
         members[each].append(index)
@@ -123,7 +127,7 @@ class _Ids:
             parts += self._occasion(owners[0])
         elif owners and source.sharing is not Sharing.CORRELATED:
             parts += self._estimates(source, owners)
-        return hashed(*parts)
+        return self._model.reuse.step(("id", index), parts, lambda: hashed(*parts))
 
     def _certificate(self, source: Source, sensor: Sensor, owners: Sequence[QuantityDraft]) -> str:
         if source.certificate:

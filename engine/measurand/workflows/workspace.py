@@ -8,25 +8,30 @@ import os
 import sys
 from collections.abc import Callable, Hashable, Iterable, Mapping
 from dataclasses import dataclass
+from functools import lru_cache
 from pathlib import Path
 from typing import TYPE_CHECKING, Generic, TypeVar, overload
 
-from measurand.cache import DiskMemo
+from measurand.cache import DiskMemo, default_root
 from measurand.diagnostics import Findings, MeasurandError, did_you_mean, error
 from measurand.kernel.compiled import Code, Kernel, compile_program
 from measurand.kernel.fluids import Fluids
 from measurand.model import bundle
 from measurand.model.certificate import Certificate
+from measurand.model.file_copies import CopyingFiles, FileCopies
 from measurand.model.program import Program
 from measurand.model.protocols import Files
+from measurand.model.reuse import Reuse, Steps
 from measurand.model.standard import Model
 from measurand.units import Units
-from measurand.workflows.files import CopyingFiles, DiskFiles, FileCopies, UnsavedFiles
+from measurand.workflows.files import DiskFiles, UnsavedFiles
 from measurand.workflows.garbage import without_collection
 
 if TYPE_CHECKING:
     from measurand.resolve.scope import Scope
 
+_BYTES_PER_PART = 64
+"""About what an operation or a step of a compilation would add to a pickle."""
 _FRAMES = 3000
 """An expression that nests as deep as the format allows needs more than Python's 1000."""
 
@@ -76,6 +81,22 @@ class _Entry:
         return self.files.are_current_in(files) and self.companion.are_current_in(files)
 
 
+@dataclass(frozen=True)
+class _Last:
+    """A standard's last compilation in this process, from which the next takes all that an edit has not touched."""
+
+    entry: _Entry
+    key: Hashable
+    steps: Steps
+
+
+@lru_cache(maxsize=1)
+def _libraries(_cache: Path) -> tuple[DiskMemo, Units, Fluids]:
+    """Workspaces that share the cache on disk share its memory too, so that `load` after an edit is quick."""
+    memo = DiskMemo()
+    return memo, Units(memo), Fluids(memo)
+
+
 class Workspace:
     """Where files are read from, with the cache and the libraries. Threads may share it, for as long as they like.
 
@@ -88,9 +109,7 @@ class Workspace:
         self.hindsight: Mapping[str, Certificate] = {}
         self._files: Files = files or DiskFiles()
         sys.setrecursionlimit(max(sys.getrecursionlimit(), _FRAMES))
-        self.memo = DiskMemo()
-        self.units = Units(self.memo)
-        self.fluids = Fluids(self.memo)
+        self.memo, self.units, self.fluids = _libraries(default_root())
 
     @property
     def files(self) -> Files:
@@ -157,12 +176,24 @@ class Workspace:
         dated = (*undated, day.isoformat(), self._swaps_between_points)
         uses_cache = (attach is None or attach_key is not None) and not self.hindsight
         with without_collection():
-            kept = (self.memo.fetch("models", key) for key in (undated, dated) if uses_cache)
-            entry: _Entry | None = next((each for each in kept if each and each.is_current_in(self.files)), None)
+            keys = (undated, dated) if uses_cache else ()
+            last: _Last | None = self.memo.held("compilations", (undated, attach is None))
+            # A model that is being edited stays off the disk. What is attached may be changed, so it is never shared.
+            stays_in_memory = last is not None and attach is None
+            if last and stays_in_memory:
+                kept: Iterable[_Entry | None] = [last.entry] if last.key in keys else []
+            else:
+                kept = (self.memo.fetch("models", key) for key in keys)
+            entry = next((each for each in kept if each and each.is_current_in(self.files)), None)
+            steps, is_new = last.steps if last else {}, entry is None
             if entry is None:
-                entry = self._translate(path, cases, figures, attach, day)
-                if uses_cache:
-                    self.memo.keep("models", dated if entry.model.day else undated, entry)
+                reuse = Reuse(steps)
+                entry, steps = self._translate(path, cases, figures, attach, day, reuse, last), reuse.steps
+            key = (dated if entry.model.day else undated) if uses_cache else None
+            if is_new and uses_cache and not stays_in_memory:
+                self.memo.keep("models", key, entry)
+            size = _BYTES_PER_PART * (len(steps) + len(entry.program.operations)) + entry.files.size
+            self.memo.hold("compilations", (undated, attach is None), _Last(entry, key, steps), size)
         kernel = Kernel(entry.program, entry.code, self.fluids)
         return Compiled(entry.model, kernel, entry.files, entry.digest, entry.attached, entry.bytewise_digest)
 
@@ -208,6 +239,8 @@ class Workspace:
         figures: tuple[str, ...] | None,
         attach: Attach[object] | None,
         day: datetime.date,
+        reuse: Reuse,
+        last: _Last | None,
     ) -> _Entry:
         from measurand import codegen, declare, resolve
         from measurand.workflows.fit_data import FitData
@@ -223,7 +256,7 @@ class Workspace:
             attached = attach(root, self.with_files(copying)) if attach else None
 
         try:
-            document = declare.Composer(copying, self.memo, findings).compose(path, cases)
+            document = declare.Composer(copying, self.memo, findings, reuse).compose(path, cases)
             if figures is not None:
                 document.tree = declare.with_figures(document.tree, companion, self.memo, findings)
             tables = FitData(copying, self.units, findings)
@@ -238,9 +271,14 @@ class Workspace:
                 day,
                 self._swaps_between_points,
                 self.hindsight,
+                reuse,
             )
         except MeasurandError as failure:
             findings.add(*failure.diagnostics)
             raise MeasurandError(*findings.errors) from None
-        program = codegen.generate(model, self.memo)
-        return _Entry(model, program, compile_program(program), copying.copies, *digests, attached, companion.copies)
+        if last and (program := codegen.with_new_numbers(last.entry.program, last.entry.model, model)):
+            code = last.entry.code
+        else:
+            program = codegen.generate(model, self.memo)
+            code = compile_program(program)
+        return _Entry(model, program, code, copying.copies, *digests, attached, companion.copies)

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pytest
 
-from measurand.workflows.files import FileCopies
+from measurand.model.file_copies import FileCopies
 
 
 def end_lines(ending):

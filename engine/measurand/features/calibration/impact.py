@@ -20,11 +20,11 @@ from measurand.features.calibration.loading import load_job
 from measurand.features.calibration.references import sensors_behind
 from measurand.features.calibration.register import Issued
 from measurand.model.certificate import Certificate
+from measurand.model.file_copies import FileCopies
 from measurand.model.hindsight import telling_of
 from measurand.model.procedure import Procedure
 from measurand.model.record import Run, RunStopped, StoredRun
 from measurand.model.standard import Sensor
-from measurand.workflows.files import FileCopies
 from measurand.workflows.runs.recalculating import replayed_values
 from measurand.workflows.runs.records import Records
 from measurand.workflows.runs.results import estimates_at, point_of

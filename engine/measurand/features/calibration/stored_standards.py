@@ -5,8 +5,9 @@ from __future__ import annotations
 from measurand.cache import DiskMemo
 from measurand.declare import kinds
 from measurand.model import bundle
+from measurand.model.file_copies import FileCopies
 from measurand.model.protocols import Files
-from measurand.workflows.files import DiskFiles, FileCopies
+from measurand.workflows.files import DiskFiles
 
 
 class BundleAsStored:

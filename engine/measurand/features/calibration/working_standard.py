@@ -11,11 +11,11 @@ from measurand.diagnostics import MeasurandError, error
 from measurand.features.calibration.curve_errors import CurveErrors, CurveSource, curve_errors
 from measurand.features.calibration.data import Calibration, Curve
 from measurand.features.calibration.wording import DRAFT, SIMULATED
+from measurand.model.file_copies import FileCopies
 from measurand.model.identity import hashed
 from measurand.model.standard import Model, Source
 from measurand.model.unit import DIMENSIONLESS, Scale, Unit
 from measurand.uncertainty.point import Point
-from measurand.workflows.files import FileCopies
 from measurand.workflows.workspace import Workspace
 
 _HEAD = """\

@@ -11,9 +11,9 @@ from measurand.diagnostics import Diagnostic, Findings, MeasurandError
 from measurand.features.check.checking import check_file
 from measurand.features.editing.analysis import Analysis, analyse, declared_cases, kind_of
 from measurand.features.editing.estimates import QuantityEstimate, estimates_by_line
+from measurand.model.file_copies import CopyingFiles, FileCopies
 from measurand.workbench.advice import reworded
 from measurand.workbench.editing.desk import Abandoned, Desk, OpenFile
-from measurand.workflows.files import CopyingFiles, FileCopies
 
 _MOST_ON_A_LINE = 3
 _MOST_MARKS = 200

@@ -12,12 +12,12 @@ from typing import Any
 
 from measurand.acquire import locks
 from measurand.diagnostics import error, listed, shown_path
+from measurand.model.file_copies import FileCopies
 from measurand.model.record import Entry, Run, RunStopped, StoredCapture, StoredRun, Take
 from measurand.model.rig import Waveforms, time_column
 from measurand.records.chain import NO_RUN, RecordDamaged
 from measurand.records.reading import Reader
 from measurand.records.writing import Pending, Store, timestamp
-from measurand.workflows.files import FileCopies
 from measurand.workflows.runs.entries import run_of
 
 __all__ = ["DEFAULT_STORE", "RecordDamaged", "Records", "checked_seal"]
