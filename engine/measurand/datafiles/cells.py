@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 import csv
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 
 from measurand.datafiles.grid import Page
+from measurand.datafiles.header_block import Merge
 from measurand.datafiles.sheet import UNCALCULATED, Cell
 from measurand.datafiles.source import Source
 
@@ -23,6 +24,7 @@ class Cells:
     hidden_rows: set[int] = field(default_factory=set)
     is_visible: bool = True
     separator: str = ""
+    merges: Sequence[Merge] = ()
 
 
 def read_cells(source: Source, merit: Callable[[Cells], int]) -> list[Cells]:
@@ -49,7 +51,8 @@ def _held(page: Page, formulas: dict[tuple[int, int], str]) -> Cells:
         line: [formulas.get((line, n), cell) if cell == UNCALCULATED else cell for n, cell in enumerate(cells)]
         for line, cells in page.lines(MOST_ROWS + 1, None)
     }
-    return Cells(page.name, rows, page.marks().hidden, page.is_visible)
+    marks = page.marks()
+    return Cells(page.name, rows, marks.hidden, page.is_visible, merges=marks.merges)
 
 
 def _cut(source: Source, lines: list[str], separator: str) -> Cells:

@@ -25,7 +25,12 @@ _SMALL_BATCH = 64
 _PLAIN = {".": b"0123456789+-eE. \n", ",": b"0123456789+-eE, \n"}
 _NO_READING = re.compile(r"(?i)[-+]?(nan|inf(inity)?|1[.,]#\w+|ovld|over(load|range|flow)?|o\.?l\.?|burnout|\+{3,})")
 _PADDED_SIGN = re.compile(r"^([-+]) +(?=[0-9])")
-_SUFFIXED = re.compile(r"([-+]?[0-9.,]*[0-9](?:[eE][-+]?[0-9]+)?)\s*((?![eE][-+]?[0-9])(?:[^\W\d]|[%°℃℉]).{0,30})")
+PLUS_MINUS = re.compile(r"^(?:±|\+/?[-−]) ?")
+_SUFFIXED = re.compile(
+    r"((?:[-+]|± ?|\+/?- ?)?[0-9.,]*[0-9](?:[eE][-+]?[0-9]+)?)\s*((?![eE][-+]?[0-9])(?:[^\W\d]|[%°℃℉]).{0,30})"
+)
+_POWER_OF_TEN = re.compile(r"(?<=[0-9]) ?[×x·⋅*] ?10(?:\^\(?([-+]?[0-9]+)\)?|([⁻⁺]?[⁰¹²³⁴⁵⁶⁷⁸⁹]+)|(-[0-9]+))")
+_SUPERSCRIPTS = str.maketrans("⁻⁺⁰¹²³⁴⁵⁶⁷⁸⁹", "-+0123456789")
 MARK_NAMES = {".": "point", ",": "comma"}
 OTHER_MARK: dict[Mark, Mark] = {".": ",", ",": "."}
 
@@ -48,9 +53,16 @@ def tidied(text: str) -> str:
     return _PADDED_SIGN.sub(r"\1", text) if text[1:2] == " " else text.strip("'")
 
 
+def with_exponent(text: str) -> str:
+    """A printed 8.0 × 10⁻² as 8.0e-2."""
+    if "10" not in text:
+        return text
+    return _POWER_OF_TEN.sub(lambda match: "e" + (match[1] or match[2] or match[3]).translate(_SUPERSCRIPTS), text)
+
+
 def split_suffix(cell: str) -> tuple[str, str]:
     """A number, and the unit or other word that follows it."""
-    text = tidied(cell)
+    text = with_exponent(tidied(cell))
     match = _SUFFIXED.fullmatch(text)
     return (match[1], match[2]) if match else (text, "")
 
@@ -63,7 +75,7 @@ def is_number(cell: Cell) -> bool:
     """Under either mark."""
     if not isinstance(cell, str):
         return True
-    text = tidied(cell).removesuffix("%").rstrip()
+    text = with_exponent(tidied(cell)).removesuffix("%").rstrip()
     return any(pattern.fullmatch(text) for pattern in _NUMBER.values())
 
 
@@ -95,6 +107,8 @@ class Notation:
     seconds: float | None = None
     """The size of the column's unit if it is one of time, so that 1:30.5 is a number."""
     clock_pattern: str = ""
+    is_size: bool = False
+    """Whether it holds uncertainties or limits, which are often printed after a ±."""
 
     def read(self, cells: Cells, all_text: bool) -> tuple[NDArray[np.float64], dict[int, Flaw]]:
         """The numbers, with NaN and a flaw for each cell that holds no reading."""
@@ -144,9 +158,10 @@ class Notation:
         return math.nan if value is None else value
 
     def bare(self, cell: str) -> str:
+        text = PLUS_MINUS.sub("", tidied(cell)) if self.is_size else cell
         if self.has_suffixes:
-            return split_suffix(cell)[0]
-        text = tidied(cell)
+            return split_suffix(text)[0]
+        text = with_exponent(tidied(text))
         return text.removesuffix(self.unit).rstrip() if self.unit and not self.unit[0].isdigit() else text
 
     def _flaw(self, cell: Cell, number: float) -> Flaw:
@@ -160,6 +175,8 @@ class Notation:
         if self.seconds and is_clock(text):
             advice = "name the column with [mm:ss] or [hh:mm]"
             return FaultKind.NOT_A_NUMBER, f"holds {shown(cell)}, which could start with minutes or hours; {advice}"
+        if "±" in text[1:]:
+            return FaultKind.NOT_A_NUMBER, f"holds {shown(cell)}; give the value and its uncertainty a column each"
         if value_of(text, OTHER_MARK[self.mark]) is not None:
             cause = f"but the file's decimal mark is a {MARK_NAMES[self.mark]}"
             return FaultKind.NOT_A_NUMBER, f"holds {shown(cell)}, {cause}"

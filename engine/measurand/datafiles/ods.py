@@ -12,7 +12,7 @@ from measurand.datafiles.durations import clock_text
 from measurand.datafiles.formulas import is_summary
 from measurand.datafiles.grid import LAST_ROW, Line, Marks, Page, held_lines, read_pages
 from measurand.datafiles.header_block import Merge
-from measurand.datafiles.sheet import MOST_COLUMNS, UNCALCULATED, Cell, Options, Percentage, Sheet
+from measurand.datafiles.sheet import MOST_COLUMNS, UNCALCULATED, Cell, Options, Percentage, Sheet, with_label
 from measurand.datafiles.source import Source
 from measurand.diagnostics import MeasurandError
 
@@ -20,6 +20,7 @@ _TABLE, _OFFICE, _TEXT, _STYLE = (
     f"{{urn:oasis:names:tc:opendocument:xmlns:{name}:1.0}}" for name in ("table", "office", "text", "style")
 )
 _ERROR_TYPE = "{urn:org:documentfoundation:names:experimental:calc:xmlns:calcext:1.0}value-type"
+_UP_TO_LABEL = re.compile(r"^\D*\d[\d.,\s]*(E[-+]?\d+)?")
 _DURATION = re.compile(r"(-?)P(?:(\d+)D)?T?(?:(\d+)H)?(?:(\d+)M)?(?:([\d.]+)S)?")
 _MOST_CELLS = 20_000_000
 
@@ -90,8 +91,9 @@ class _Rows:
             count, value = _count(element, "number-columns-repeated"), _cell(element)
             if value != "" and index < MOST_COLUMNS:
                 cells += [""] * (index - len(cells)) + [value] * min(count, MOST_COLUMNS - index)
-                if (span := min(_count(element, "number-columns-spanned"), MOST_COLUMNS)) > 1:
-                    self._marks.merges.append(Merge(line, index, line, index + span - 1))
+                across, down = (_count(element, f"number-{way}-spanned") - 1 for way in ("columns", "rows"))
+                if across or down:
+                    self._marks.merges.append(Merge(line, index, line + down, index + min(across, MOST_COLUMNS - 1)))
                 if is_summary(element.get(_TABLE + "formula", ""), line, index):
                     self._marks.summaries.add(line)
             index += count
@@ -109,7 +111,10 @@ def _cell(cell: Element) -> Cell:
         return text
     if kind in ("float", "currency", "percentage"):
         value = float(cell.attrib[_OFFICE + "value"])
-        return Percentage(value) if kind == "percentage" else int(value) if value.is_integer() else value
+        if kind == "percentage":
+            return Percentage(value)
+        label = "" if text[-1:].isdigit() else _UP_TO_LABEL.sub("", text, count=1)
+        return with_label(int(value) if value.is_integer() else value, label)
     if kind == "date":
         return cell.attrib[_OFFICE + "date-value"].replace("T", " ")
     if kind == "time" and (match := _DURATION.fullmatch(cell.attrib[_OFFICE + "time-value"])):

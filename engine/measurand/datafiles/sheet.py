@@ -5,11 +5,13 @@ from __future__ import annotations
 import re
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import lru_cache
 from typing import Literal
 
 import numpy as np
 from numpy.typing import NDArray
 
+from measurand.datafiles.unit_text import looks_like_unit
 from measurand.diagnostics import Diagnostic, Location, error, listed, one_of, warning
 from measurand.model.table import FaultKind, Heading
 
@@ -25,6 +27,8 @@ NO_TABLE = "no data table was found: it needs a row of column names with rows of
 MOST_COLUMNS = 2000
 SAMPLE_ROWS = 1000
 """The header is looked for among this many rows."""
+_LITERAL = re.compile(r'"[^"]*"|\\.')
+"""What a cell's format prints as it stands."""
 
 
 class Percentage(float):
@@ -34,10 +38,36 @@ class Percentage(float):
         return f"{self * 100:.15g}%"
 
 
+class Labelled(float):
+    """A number that a workbook shows with a unit after it, which is only a part of the cell's format."""
+
+    unit: str
+
+    def __str__(self) -> str:
+        return repr(float(self)).removesuffix(".0")
+
+
+def with_label(value: float, label: str) -> float:
+    """`label` is what a cell shows after its number."""
+    if not label or not looks_like_unit(label.strip()):
+        return value
+    labelled = Labelled(value)
+    labelled.unit = label.strip()
+    return labelled
+
+
 def shown_number(value: float, number_format: str) -> float:
     """What Excel shows as 45% is stored as 0.45, which would be wrong under a header in %."""
-    is_percentage = "%" in number_format and "%" in re.sub(r'"[^"]*"|\\.', "", number_format)
-    return Percentage(value) if is_percentage else value
+    if "%" in number_format and "%" in _LITERAL.sub("", number_format):
+        return Percentage(value)
+    label = _label_in(number_format)
+    return with_label(value, label) if label and abs(value) < 1e300 else value
+
+
+@lru_cache(256)
+def _label_in(number_format: str) -> str:
+    match = re.search(rf"(?<=[0#?l])((?:{_LITERAL.pattern}| )+)$", number_format.partition(";")[0][:100])
+    return re.sub(r'["\\]', "", match[1]) if match else ""
 
 
 @dataclass(frozen=True)

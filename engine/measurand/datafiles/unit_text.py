@@ -52,6 +52,10 @@ _MILLI_OR_MEGA = re.compile(r"\b(M[LVAW]|Ml|mpa)\b")
 _DEGREES = re.compile(
     r"(?i)(?:\bdeg(?:rees?)?\.?|\bgrad|Â?[°º˚ﾟ゜\ufffd]|^[*'])[ _]?(c|f|k)(?:elsius|ahrenheit|elvin)?\b"
 )
+_OF_THE_READING = re.compile(
+    r"(?i)(%|ppm) ?(?:(?:of )?(?:r(?:ea)?d(?:in)?g|rd|value|rel\w*)|v\.? ?m\.?w?|de la lectur[ae])\b\.?"
+    r"|\brel\w*\.? ?(%|ppm)"
+)
 _WORD = re.compile(r"[^\W\d_]+(?!\w)")
 _COMMON = re.compile(
     r"[kMGhcmµμun]?(?:Pa|bar|g|m|s|K|V|A|L|l|N|W|J|Hz|mol|ohm|Ω|Torr|rad)[23²³]?|[℃℉%‰°1]|°R"
@@ -66,7 +70,8 @@ _ELECTRIC = re.compile(r"(?i)capacit|charge")
 
 def standard_spelling(text: str, column: str = "") -> str:
     """`column` is the column's name, which tells a g of acceleration from a gram."""
-    text = " ".join(text.split())
+    text = re.sub(r"^(±|\+/-) ?(?=.)", "", " ".join(text.split()))
+    text = _OF_THE_READING.sub(lambda match: match[1] or match[2], text)
     if text in ("-", "–", "—"):
         return "1"
     if text in ("g", "G", "g's") and _ACCELERATION.search(column):

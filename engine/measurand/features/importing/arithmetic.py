@@ -16,6 +16,7 @@ CellReader = Callable[[int, int], float | None]
 
 _TOKEN = re.compile(r"(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:E[-+]?[0-9]+)?|[A-Z][A-Z0-9.]*(?::[A-Z]+[0-9]+)?|\S")
 _ADDRESS = re.compile(r"([A-Z]{1,2})([0-9]{1,4})")
+_ROOT = "ROOT|WURZEL|RACINE|RA[IÍ]Z"
 _LONGEST, _LARGEST_RANGE = 2000, 20_000
 _LEVELS: tuple[dict[str, Callable[[float, float], float]], ...] = (
     {"+": operator.add, "-": operator.sub},
@@ -24,7 +25,6 @@ _LEVELS: tuple[dict[str, Callable[[float, float], float]], ...] = (
 )
 _FUNCTIONS: dict[str, Callable[..., float]] = {
     "SQRT": math.sqrt,
-    "WURZEL": math.sqrt,
     "ABS": abs,
     "POWER": math.pow,
     "EXP": math.exp,
@@ -47,7 +47,7 @@ def calculate(text: str, cell: CellReader | None = None) -> float:
     if len(text) > _LONGEST:
         raise ValueError(text)
     plain = text.upper().removeprefix("=").replace("$", "").replace("_XLFN.", "")
-    plain = re.sub(r"\b(?:SQRT|ROOT) ?(?=[0-9])|\bROOT(?=\()", "√", plain).replace("**", "^")
+    plain = re.sub(rf"\b(?:SQRT|{_ROOT}) ?(?=[0-9])|\b(?:{_ROOT})(?=\()", "√", plain).replace("**", "^")
     plain = re.sub(r"(?<=[0-9)]) ?(?=√|SQRT)", "*", plain.translate(str.maketrans("×·⋅−", "***-")))
     reader = _Reader(_TOKEN.findall(plain)[::-1], cell)
     try:

@@ -1,4 +1,4 @@
-"""The usual wording of a budget's columns, in English and German, and the row that holds them."""
+"""The usual wording of a budget's columns, in English, German, French and Spanish, and the row that holds them."""
 
 from __future__ import annotations
 
@@ -14,27 +14,35 @@ from measurand.datafiles.headings import split_unit, unwrapped
 from measurand.datafiles.sheet import Cell
 from measurand.datafiles.unit_text import looks_like_unit
 
+CORRELATION = r"[ck]orr[eé]la[tc]i|[ck]ovarian"
 # In order: the first that is found in a heading decides.
 _ROLES = {
+    "correlation": rf"{CORRELATION}|^correlated|^korreliert|^r$",
     "derived": r"varian|squared|\^ ?[24]|[u)iy] ?[24]\b|index|\bshare|percent(age)? (of total|contrib)|of total|anteil"
-    r"|^% ?contrib|significance|\brank|^(no|nr|#|pos|row|line|id|i)$",
-    "unit": r"\bunits?$|^units? of|^einheit|^uom$",
-    "dof": r"freedom|^n ?- ?1$|\bd ?o? ?f\b|freiheit|^(ν|v|nu) ?(i|eff)?\b( or .*)?$",
-    "sensitivity": r"sensitiv|\bsens\b|empfindlich|^c ?i?$|^coeff",
-    "divisor": r"divis|\bdiv\b|divider|teiler|coverage|erweiterungsfaktor|^k( ?i| factor)?$|^d$",
-    "distribution": r"distr|\bdist\b|\bpdf\b|verteilung|^shape",
-    "type": r"\btype?\b|^a ?/ ?b$|^evaluation",
-    "source": r"source|quelle|component|komponente|contributor|influence|einflu|^(uncertainty )?(name|item|factor)$",
+    r"|^% ?contrib|significance|\brank|^(no|nr|n[°o]|#|pos|row|line|id|i)$",
+    "unit": r"\bunits?$|^units? of|^einheit|^uom$|^unités?$|^unidad(es)?$",
+    "dof": r"freedom|^n ?- ?1$|\bd ?o? ?f\b|freiheit|^(ν|v|nu) ?(i|eff)?\b( or .*)?$|libert|^[dg]dl$",
+    "sensitivity": r"sensitiv|\bsens\b|empfindlich|^c ?i?$|^coeff|∂|^d\w+ ?/ ?d\w+$|derivative|influence coeff"
+    r"|sensibili",
+    "divisor": r"divis|\bdiv\b|divider|teiler|coverage|erweiterungsfaktor|^k( ?i| factor)?$|^d$"
+    r"|élargissement|cobertura",
+    "distribution": r"distr|\bdist\b|\bpdf\b|verteilung|^shape|\bloi\b",
+    "type": r"(?<!incertitude.)\btype?\b|^a ?/ ?b$|^evaluation|^tipo",
+    "source": r"source|quelle|component|komponente|contributor|influence|einflu|^(uncertainty )?(name|item|factor)$"
+    r"|composante|fuente",
     "contribution": r"contrib|beitrag|^u ?i? ?\( ?y ?\)|\bc ?i? ?\|? ?[*·×x]? ?u|\bu ?(i|\(x ?i?\))? ?[*·×x] ?c",
-    "standard": r"(standard|std|stand) ?(mess)?(unc|unsich|u\b)|^u ?i?$|^u ?\( ?x ?i? ?\)",
+    "standard": r"(standard|std|stand) ?(mess)?(unc|unsich|u\b)|^u ?i?$|^u ?\( ?x ?i? ?\)"
+    r"|incertitude.type|incertidumbre (típica|estándar)",
     "estimate": r"(?<!uncertainty )estimate(?!d unc| of unc)|nominal|schätzwert"
-    r"|(measured|quantity|input|expected) value|^x ?i$|^mean|messwert",
-    "size": r"uncert|\bunc\b|unsicher|limit|half|semi|±|\+/-|toleran|bound|magnitude|grenz|halbbreite|^a$|error|^spec",
-    "value": r"value|\bwert\b|amount|\bsize\b",
-    "symbol": r"symbol|formelzeichen",
-    "quantity": r"quantity|gr(ö|oe)(ß|ss)e|parameter|variable|^input|\bterm\b|effect",
+    r"|(measured|quantity|input|expected) value|^x ?i$|^mean|messwert"
+    r"|estimation$|estimée|estimación|estimado",
+    "size": r"uncert|\bunc\b|unsicher|limit|half|semi|±|\+/-|toleran|bound|magnitude|grenz|halbbreite|^a$|error|^spec"
+    r"|incerti|demi|étendue|límite",
+    "value": r"value|\bwert\b|amount|\bsize\b|valeur|\bvalor",
+    "symbol": r"symbol|formelzeichen|símbolo",
+    "quantity": r"quantity|gr(ö|oe)(ß|ss)e|parameter|variable|^input|\bterm\b|effect|grandeur|magnitud",
     "description": r"descri|beschreib|bezeichn",
-    "comment": r"comment|\bnotes?\b|remark|reference|evidence|basis|justif|bemerk|kommentar",
+    "comment": r"comment|\bnotes?\b|remark|reference|evidence|basis|justif|bemerk|kommentar|remarque|observaci",
 }
 _NAMING = ("source", "quantity", "description", "symbol")
 SIZES = ("size", "value", "standard", "contribution")
@@ -57,7 +65,7 @@ class Header:
     @property
     def merit(self) -> int:
         """How many kinds of column it has; zero unless they could make a budget."""
-        roles = {column.role for column in self.columns} - {"", "derived"}
+        roles = {column.role for column in self.columns} - {"", "derived", "correlation"}
         return len(roles) if roles & set(SIZES) and (roles & set(_NAMING) or len(roles) > 2) else 0
 
 

@@ -8,26 +8,29 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 
 from measurand.diagnostics import error
+from measurand.features.importing.correlations import rows_of_correlations
 from measurand.features.importing.data import Figure
 from measurand.features.importing.headings import SIZES, is_header
 from measurand.features.importing.sheet import BudgetSheet
+from measurand.model.column_names import stated_k
 
 DIVISORS = {"rectangular": math.sqrt(3), "triangular": math.sqrt(6), "arcsine": math.sqrt(2)}
 _DISTRIBUTIONS = {
     "rectangular": r"rect|uniform|recht|gleich|square|^r$",
     "triangular": r"\btri|dreieck|^t$",
-    "arcsine": r"arc ?sin|^u\b",
+    "arcsine": r"arc[o ]?s[ie]n|^u\b|\ben u\b",
     "normal": r"(?<!log)(?<!log.)norm|gau(ss|ß)|student|^t\b|^[ng]\b|^k ?=",
 }
 _TOTALS = {
-    "dof": r"freedom|freiheit|^(ν|v|nu|dof)[ _]?eff|^eff(ective|\.)? ?d",
-    "U": r"^(rel\S* )?(expanded|erweiterte)|(?-i:^U\b(?!-))",
-    "k": r"coverage factor|erweiterungsfaktor|^k( factor)?\b",
-    "u": r"combined|kombiniert|\btotal\b|subtotal|gesamt|\brss\b|root.sum|^u[ _]?c\b|^u\(y\)|^result\b|^overall",
-    "other": r"^sum\b|^summe|confidence|probability|^variance",
+    "dof": r"freedom|freiheit|^(ν|v|nu|dof)[ _]?eff|^eff(ective|\.)? ?d|libert",
+    "U": r"^(rel\S* )?(expanded|erweiterte)|élargie|expandida|(?-i:^U\b(?!-))",
+    "k": r"coverage factor|erweiterungsfaktor|élargissement|cobertura|^k( factor)?\b",
+    "u": r"combined|kombiniert|\btotal\b|subtotal|gesamt|\brss\b|root.sum|^u[ _]?c\b|^u\(y\)|^result\b|^overall"
+    r"|composée|combinée|combinada|quadrature",
+    "other": r"^sum\b|^summe|^somme|^suma|confidence|probability|^variance",
 }
+_OF_ANY_TOTAL = r"standard|uncertainty|\w*unsicherheit|incertitude(.type)?|incertidumbre|típica|estándar"
 _OF_A_PART = re.compile(r"sub.?total|type [ab]|varian|(?<!root.)sum.of.squares", re.IGNORECASE)
-_STATED_K = re.compile(r"\bk ?= ?([0-9]+(?:[.,][0-9]+)?)")
 _INFINITE = re.compile(r"∞|inf\w*\.?|oo|unendlich|large|> ?[0-9]{3,}", re.IGNORECASE)
 
 
@@ -56,17 +59,13 @@ class Contents:
     """Of the result."""
 
 
-def stated_k(text: str) -> float | None:
-    match = _STATED_K.search(text)
-    return float(match[1].replace(",", ".")) if match else None
-
-
 def read_rows(sheet: BudgetSheet) -> Contents:
     found, remarks = Contents(), sheet.remarks
-    for number in sheet.body:
+    correlations = rows_of_correlations(sheet)
+    for number in (number for number in sheet.body if number not in correlations):
         texts = sheet.texts(number)
         whole = f"Row {number}: {'; '.join(texts)}"[:200]
-        is_evaluated = any(sheet.text(number, role) for role in ("divisor", "distribution", "sensitivity"))
+        is_evaluated = _is_evaluated(sheet, number)
         if is_header(sheet.cells.rows[number]):
             if found.totals:
                 remarks.left.append(f"The table that starts in row {number}. Give it a sheet of its own to import it.")
@@ -76,7 +75,7 @@ def read_rows(sheet: BudgetSheet) -> Contents:
         elif not any(sheet.text(number, role) for role in SIZES) or ("U" in found.totals and not is_evaluated):
             remarks.left.append(whole)
         elif not any(sheet.text(number, role) for role in ("size", "value", "divisor", "sensitivity")) and (
-            _is_unnamed_total(sheet, number, found)
+            _is_unnamed_total(sheet, number, found) or _is_total_by_its_figure(sheet, number, found)
         ):
             _read_total(sheet, number, "u", found)
         elif "U" in found.totals or ("u" in found.totals and not is_evaluated):
@@ -127,7 +126,7 @@ def _kind_of_total(sheet: BudgetSheet, number: int, follows_a_total: bool) -> st
     for label in labels:
         for kind, pattern in _TOTALS.items():
             if re.search(pattern, label, re.IGNORECASE):
-                rest = re.sub(rf"\(.*\)|{pattern}|standard|uncertainty|\w*unsicherheit|\W", "", label, flags=re.I)
+                rest = re.sub(rf"\(.*\)|{pattern}|{_OF_ANY_TOTAL}|\W", "", label, flags=re.IGNORECASE)
                 is_bare = len(rest) < 4 and len(label) > 4 and not holds("sensitivity")
                 if (is_bare and (kind == "u" or follows_a_total)) or not (has_size and is_evaluated):
                     return kind
@@ -142,6 +141,27 @@ def _is_unnamed_total(sheet: BudgetSheet, number: int, found: Contents) -> bool:
     is_nameless = not any(sheet.text(number, role) for role in ("source", "quantity", "description", "symbol"))
     is_last = not any(sheet.text(later, "sensitivity") for later in sheet.body if later > number)
     return is_nameless or (is_last_column_only and is_last and "estimate" in sheet.columns)
+
+
+def _is_total_by_its_figure(sheet: BudgetSheet, number: int, found: Contents) -> bool:
+    """Whatever it is called, a row that follows the last source and is the root sum of their squares is no source."""
+    role = "contribution" if "contribution" in sheet.columns else "standard"
+    own = sheet.figure_or_none(number, sheet.columns[role].position) if role in sheet.columns else None
+    parts = [row.figures[role].value for row in found.sources if role in row.figures]
+    if not own or found.totals or len(parts) < 2 or any(_is_evaluated(sheet, n) for n in sheet.body if n >= number):
+        return False
+    if not math.isclose(own.value, math.hypot(*parts), rel_tol=0.01):
+        return False
+    # In a mere list of contributions, a source may have that size by chance.
+    is_total = all(_is_evaluated(sheet, row.number) for row in found.sources)
+    verdict = "so it is taken as their total" if is_total else "but it is counted as a source"
+    label = sheet.texts(number)[0][:80]
+    sheet.remarks.doubts.append(f"Row {number}, '{label}', is the root sum of squares of those above, {verdict}.")
+    return is_total
+
+
+def _is_evaluated(sheet: BudgetSheet, number: int) -> bool:
+    return any(sheet.text(number, role) for role in ("divisor", "distribution", "sensitivity"))
 
 
 def _read_total(sheet: BudgetSheet, number: int, kind: str, found: Contents) -> None:
@@ -199,6 +219,9 @@ def _read_source(sheet: BudgetSheet, number: int) -> Row:
         written = kind
     if not divisor and (k := _k_in(written)):
         figures["divisor"] = Figure(k)
+    elif not any(map(figures.get, ("divisor", "standard", "contribution"))) and _is_95_percent(written):
+        figures["divisor"] = Figure(2.0)
+        sheet.remarks.doubts.append(f"Row {number} has no divisor, so k = 2 is taken for '{written}'.")
     names = list(filter(None, (sheet.text(number, role) for role in ("source", "description", "quantity"))))
     is_symbol = len(names) > 1 and " " not in names[-1] and bool(sheet.text(number, "quantity"))
     symbol = sheet.text(number, "symbol") or (names.pop() if is_symbol else "")
@@ -221,6 +244,10 @@ def _read_source(sheet: BudgetSheet, number: int) -> Row:
     if number in sheet.cells.hidden_rows:
         sheet.remarks.doubts.append(f"{row} is hidden, and is counted like any other.")
     return row
+
+
+def _is_95_percent(distribution: str) -> bool:
+    return _distribution(distribution) == "normal" and bool(re.search(r"\b95\b", distribution))
 
 
 def _k_in(distribution: str) -> float | None:

@@ -7,18 +7,19 @@ from decimal import Decimal
 
 from measurand.datafiles.cells import Cells
 from measurand.datafiles.headings import unwrapped
-from measurand.datafiles.numerals import tidied
-from measurand.datafiles.sheet import Percentage
+from measurand.datafiles.numerals import PLUS_MINUS, tidied, with_exponent
+from measurand.datafiles.sheet import Labelled
 from measurand.diagnostics import Location, error
 from measurand.features.importing.arithmetic import calculate
 from measurand.features.importing.data import Figure, Remarks
 from measurand.features.importing.headings import SIZES, Column, Header, text_of
 
-_BLANK = re.compile(r"[-–—/]*|n[./]? ?a\.?|none|nil|neglig\w*|negl?\.?|vernachl\w*", re.IGNORECASE)
+_BLANK = re.compile(r"[-–—/]*|n[./]? ?a\.?|none|nil|n[eé]glig\w*|negl?\.?|vernachl\w*|despreciable", re.IGNORECASE)
 _NUMBER = re.compile(r"([-+]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?) ?((?:[^\W\d_]|[%‰°/]|1/).*)?")
-_POWER_OF_TEN = re.compile(r" ?[×x·*] ?10(?:\^\(?([-+]?[0-9]+)\)?|([⁻⁺]?[⁰¹²³⁴⁵⁶⁷⁸⁹]+)|(-[0-9]+))")
-_SUPERSCRIPTS = str.maketrans("⁻⁺⁰¹²³⁴⁵⁶⁷⁸⁹", "-+0123456789")
+_NO_ONE_NUMBER = re.compile(r"[0-9.]+( ?- ?[0-9.]+)+|[0-9.]+ ?([^\W\deE]|%).*\+ ?[0-9.].*")
+"""A range or a date, which is no subtraction; and a specification such as 0.1 % + 2 digits."""
 _THOUSANDS = re.compile(r"[-+]?[1-9][0-9]{0,2}([.,])[0-9]{3}(?![0-9.,eE])")
+_SHARED = ("type", "distribution", "divisor", "sensitivity")
 _WITH_UNITS = (*SIZES, "estimate", "sensitivity")
 
 
@@ -31,8 +32,11 @@ class BudgetSheet:
         self.body = [number for number in cells.rows if number > header.last]
         texts = [cell for number in self.body for cell in cells.rows[number] if isinstance(cell, str)]
         sure = (re.match(r"[-+±]? ?[0-9]*([.,])[0-9]", t.strip()) for t in texts if not _THOUSANDS.match(t.strip()))
-        self._decimal_marks = {match[1] for match in sure if match} or {"," if cells.separator == ";" else "."}
+        self._decimal_marks = {match[1] for match in sure if match}
+        self.unknown: list[Column] = []
+        """The columns that hold something, and whose headings say nothing."""
         self._assign_columns()
+        self._fill_merged()
 
     def _assign_columns(self) -> None:
         for column in self.header.columns:
@@ -54,7 +58,17 @@ class BudgetSheet:
                 advice = "keep one budget in a sheet; call a column 'Estimate' if it holds the quantities' values"
                 raise error(message, self.place(self.header.first, column.position), advice)
             elif role != "derived" and any(self.text_at(number, column.position) for number in self.body):
-                self.remarks.left.append(f"Column {column.position + 1}, '{column.text}'.")
+                self.unknown.append(column)
+
+    def _fill_merged(self) -> None:
+        """A merged unit or divisor holds for each of its rows. A merged size is that of them all, and counts once."""
+        shared = {*self.unit_columns.values(), *(each.position for each in self.header.columns if each.role in _SHARED)}
+        rows = self.cells.rows
+        for top, left, bottom, _ in self.cells.merges:
+            if left in shared and top > self.header.last and self.text_at(top, left):
+                for number in (number for number in self.body if top < number <= bottom):
+                    rows[number] += [""] * (left + 1 - len(rows[number]))
+                    rows[number][left] = rows[top][left]
 
     def _is_share(self, column: Column) -> bool:
         """Contributions in per cent are shares of the variance if they add up to a hundred."""
@@ -113,14 +127,17 @@ class BudgetSheet:
         if text.startswith("="):
             return Figure(self._formula(row, position))
         cell = self.cells.rows[row][position] if text else ""
-        return self.read(text, row if isinstance(cell, str) and not isinstance(cell, Percentage) else None)
+        is_divisor = any(each.role == "divisor" and each.position == position for each in self.header.columns)
+        found = self.read(text, row if isinstance(cell, str) else None, is_divisor)
+        return found._replace(unit=cell.unit) if isinstance(cell, Labelled) else found
 
-    def read(self, text: str, typed_in: int | None) -> Figure:
+    def read(self, text: str, typed_in: int | None, is_divisor: bool = False) -> Figure:
         """`typed_in` is the row of a text, whose decimal mark may be a comma. It is None for a stored number."""
-        plain = _POWER_OF_TEN.sub(lambda m: "e" + (m[1] or m[2] or m[3]).translate(_SUPERSCRIPTS), text)
-        plain = re.sub(r"^(±|\+/-|k ?=) ?", "", tidied(plain).replace("−", "-"))
+        plain = PLUS_MINUS.sub("", re.sub(r"^k ?= ?", "", with_exponent(tidied(text))))
         if typed_in is not None:
-            plain = self._with_point(re.sub(r"(?<=[0-9])[ '’](?=[0-9]{3}\b)", "", plain), typed_in)
+            plain = self._with_point(re.sub(r"(?<=[0-9])[ '’](?=[0-9]{3}\b)", "", plain), typed_in, is_divisor)
+        if _NO_ONE_NUMBER.fullmatch(plain):
+            raise ValueError(text)
         match = _NUMBER.fullmatch(plain)
         try:
             if match and not re.match(r"/ ?[0-9√(]|/? ?(sqrt|root)", match[2] or "", re.IGNORECASE):
@@ -130,14 +147,17 @@ class BudgetSheet:
         except (ValueError, ArithmeticError):
             raise ValueError(text) from None
 
-    def _with_point(self, text: str, row: int) -> str:
+    def _with_point(self, text: str, row: int, is_divisor: bool) -> str:
         if match := _THOUSANDS.match(text):
-            if match[1] in self._decimal_marks:
+            if is_divisor:  # It is 1.732 in any language.
                 return text.replace(",", ".")
-            # A budget has more divisors like 1.732 than numbers in the thousands, so a point stays a point.
-            plain = text.replace(",", "", 1) if match[1] == "," else text
-            doubt = f"Row {row}: '{text}' is read as {plain}."
-            self.remarks.doubts += [doubt] * (doubt not in self.remarks.doubts and self.cells.separator != ";")
+            mark, sure = match[1], self._decimal_marks
+            usual = "," if self.cells.separator == ";" else "."
+            # With nothing to go by, a point stays a point.
+            is_decimal = mark in (sure or {usual, "."})
+            plain = (text if is_decimal else text.replace(mark, "", 1)).replace(",", ".")
+            if sure != {mark} and (sure or not mark == usual == "."):
+                self.remarks.doubts.append(f"Row {row}: '{text}' is read as {plain}.")
             return plain
         if re.match(r"[-+]?[0-9]{1,3}(,[0-9]{3})+(\.|,[0-9]{3})", text):
             return text.replace(",", "")

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import re
 from pathlib import Path
 from typing import Any
 
@@ -10,9 +11,10 @@ from measurand.datafiles.cells import MOST_ROWS, Cells, read_cells
 from measurand.datafiles.sheet import pick_sheet
 from measurand.datafiles.source import Source
 from measurand.diagnostics import error
+from measurand.features.importing import correlations
 from measurand.features.importing.data import Remarks, Translation, name_from, with_unit, written
-from measurand.features.importing.headings import Header, find_header
-from measurand.features.importing.rows import DIVISORS, Contents, read_rows
+from measurand.features.importing.headings import CORRELATION, Header, find_header
+from measurand.features.importing.rows import DIVISORS, Contents, Row, read_rows
 from measurand.features.importing.sheet import BudgetSheet
 from measurand.features.importing.terms import Reading, Term
 from measurand.model.unit import DIMENSIONLESS, Unit
@@ -20,6 +22,7 @@ from measurand.units import Units
 
 _RESULT = "y"
 _USUAL_K = (1.6, 3.3)
+_LEFT_OUT = re.compile(r"no?|nein|non|false|off", re.IGNORECASE)
 _COMMENTS = {
     "inputs": "One for each row. Each is a deviation from the row's estimate, so its value is zero.",
     "equations": "The sheet's sensitivities, which hold only at the point that it was made for. Put the measurement's\n"
@@ -40,6 +43,8 @@ def translate_spreadsheet(source: Source, asked: str | None, units: Units) -> Tr
         raise error(
             "no row below this header has an uncertainty", sheet.place(header.first), " ".join(remarks.lost[:1])
         )
+    _note_unknown_columns(sheet, contents)
+    _question_copies(sheet, rows)
     terms: dict[str, Term] = {}
     for row in rows:
         terms[name_from(row.symbol or row.title.lower(), [*terms, _RESULT], f"row_{row.number}")] = reading.term(row)
@@ -71,18 +76,45 @@ def _chosen(source: Source, asked: str | None, remarks: Remarks) -> tuple[Cells,
         pages = [page for page in pages if page.name == name]
     budgets = [(page, header) for page in pages if (header := find_header(page))]
     if not budgets:
-        advice = "it needs a row of headings, such as Source, Value, Distribution, Divisor and Sensitivity"
+        advice = (
+            "it needs headings such as Source, Value, Divisor and Sensitivity, and below them a row for each source"
+        )
         raise source.refusal("no uncertainty budget was found in this file", advice)
     cells, header = min(budgets, key=lambda each: (not each[0].is_visible, each[1].merit < 3))
     if max(cells.rows) > MOST_ROWS:
         raise source.refusal(f"a budget has up to the limit of {MOST_ROWS} rows")
     for page in pages:
-        if page is not cells and page.rows:
+        if page is not cells and page.rows and re.search(CORRELATION, page.name, re.IGNORECASE):
+            remarks.lost.append(f"The sheet '{page.name}'. {correlations.ADVICE}")
+        elif page is not cells and page.rows:
             is_budget = any(page is other for other, _ in budgets)
             remarks.left.append(
                 f"The sheet '{page.name}'." + " It holds a budget too: choose it with --sheet." * is_budget
             )
     return cells, header
+
+
+def _note_unknown_columns(sheet: BudgetSheet, contents: Contents) -> None:
+    """Such a column may scale the rows or switch them off. Only the sheet's own figures can show that it does not."""
+    has_total = bool(contents.totals.keys() & {"u", "U"})
+    for column in sheet.unknown:
+        cells = [(row.number, column.position) for row in contents.sources]
+        numbers = sum(sheet.figure_or_none(*cell) is not None for cell in cells)
+        may_scale = 2 * numbers > len(cells) and "contribution" not in sheet.columns
+        may_switch = 0 < sum(bool(_LEFT_OUT.fullmatch(sheet.text_at(*cell))) for cell in cells) < len(cells)
+        about = f"Column {column.position + 1}, '{column.text}'"
+        if has_total or not (may_scale or may_switch):
+            sheet.remarks.left.append(f"{about}.")
+        else:
+            advice = "If it holds divisors or sensitivities, head it so." if may_scale else "Every row is counted."
+            sheet.remarks.lost.append(f"{about}, and the sheet has no total to show that it plays no part. {advice}")
+
+
+def _question_copies(sheet: BudgetSheet, rows: list[Row]) -> None:
+    first: dict[tuple[str, ...], int] = {}
+    for row in rows:
+        if (original := first.setdefault(tuple(sheet.texts(row.number)), row.number)) != row.number:
+            sheet.remarks.doubts.append(f"{row} is the same as row {original}, and both are counted.")
 
 
 def _input(term: Term) -> dict[str, Any]:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 import re
 import statistics
+import warnings
 from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
@@ -141,7 +142,10 @@ class Variable:
         if kind in ("curvtrap", "ctrap"):
             a, d = (self._amount(entry, key, unit) for key in "ad")
             return {"half_width": _size(a, unit), "inexact": _size(d, unit)}, math.sqrt(a * a / 3 + d * d / 9)
-        u = _standard_deviation(kind, entry)
+        with warnings.catch_warnings(action="ignore"):  # SciPy warns of what it then gives as NaN or infinity.
+            u = _standard_deviation(kind, entry)
+        if not math.isfinite(u):
+            raise ValueError(f"its {kind} distribution has no standard deviation with these parameters")
         self.remarks.left.append(f"The shape of the {kind} distribution of '{name}'. Its standard deviation is kept.")
         return {"u": _size(u, unit)}, u
 

@@ -13,11 +13,11 @@ from dataclasses import dataclass, replace
 
 from measurand.datafiles.unit_text import standard_spelling
 from measurand.features.importing.data import Figure, Remarks, with_unit
-from measurand.features.importing.rows import DIVISORS, Contents, Row, stated_k
+from measurand.features.importing.rows import DIVISORS, Contents, Row
+from measurand.model.column_names import stated_k
 from measurand.model.unit import DIMENSIONLESS, ONE, Unit
 from measurand.units import UnitError, Units
 
-_RELATIVE = re.compile(r"(%|ppm) ?(of )?(r(ea)?d(in)?g|rd|value|rel\w*|v\.? ?mw)\.?|rel\w*\.? ?(%|ppm)", re.IGNORECASE)
 _SLACK = 0.01
 """A sheet works from rounded figures, such as 1.73, so its own may be off by this part besides their rounding."""
 
@@ -55,7 +55,7 @@ class Reading:
 
     def unit_of(self, text: str) -> Unit | None:
         """As a difference. None for one that is not stated, or not known."""
-        plain = _RELATIVE.sub(lambda match: match[1] or match[5], text).strip()
+        plain = text.strip()
         try:
             unit = self._units.parse(standard_spelling(plain)) if plain else None
         except UnitError:
@@ -175,7 +175,7 @@ class Reading:
             yield 2 * DIVISORS[row.distribution], "it has no divisor, and the sheet takes its size as the whole width"
         elif k := stated_k(self._heading) or stated_k(row.title):
             yield k, ""
-        elif re.search(r"expanded|erweitert|95", self._heading, re.IGNORECASE):
+        elif re.search(r"expanded|erweitert|élargie|expandida|95", self._heading, re.IGNORECASE):
             yield 2.0, "it has no divisor, so k = 2 is assumed"
         for k in (1.0, 2.0, 1.96, 3.0, 2.576):
             yield k, f"it has no divisor, so {k:g} is taken"
