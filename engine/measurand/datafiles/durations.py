@@ -3,7 +3,10 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Sequence
+from itertools import pairwise
 
+_HOUR, _DAY = 3600, 86_400
 _CLOCK = re.compile(r"(-?)([0-9]{1,6}):([0-5][0-9])(?::([0-5][0-9]))?([.,][0-9]+)?")
 _PATTERN = re.compile(r"(?i)(?:(h+):m+(:s+)?|m(?:m|in)?:s(?:s|ec)?)(?:[.,][s0f]+)?|h:min(:s)?")
 
@@ -36,6 +39,14 @@ def seconds_of(text: str, pattern: str) -> float | None:
     if third and pattern[:1].lower() == "m" and int(first):
         return None
     return float(f"{sign}{whole}{fraction.replace(',', '.')}")
+
+
+def row_after_midnight(seconds: Sequence[float]) -> int | None:
+    """Where times of day start again at 0:00. They must rise otherwise, and by steps like the one over midnight."""
+    steps = [after - before for before, after in pairwise(seconds)]
+    usual = min(max(_HOUR, 2 * max(steps, default=0)), 6 * _HOUR)
+    falls = [row for row, step in enumerate(steps, 1) if step < 0]
+    return falls[0] if falls and all(0 < steps[row - 1] + _DAY <= usual for row in falls) else None
 
 
 def clock_text(seconds: float, shows_seconds: bool = True) -> str:

@@ -23,6 +23,7 @@ from measurand.model.table import Column, Heading, StandardConditions
 from measurand.model.unit import TIME, Unit
 from measurand.units import Units
 
+_MOST_TRANSPOSED = 50
 _CODE_PAGES = (
     "windows-1250",
     "windows-1251",
@@ -89,10 +90,12 @@ class DataFile:
         *,
         dimensionless: Collection[str] = (),
         standard_conditions: StandardConditions | Mapping[str, StandardConditions] | None = None,
+        sizes: Collection[str] = (),
     ) -> Table:
         """`wanted` maps a name to its column, as "t" or "Bath T [degC]". Raises all errors in one go.
 
-        `standard_conditions` are those to convert to: for all columns, or by name.
+        `standard_conditions` are those to convert to: for all columns, or by name. The numbers of `sizes` may
+        follow a ±.
         """
         findings.add(*self._sheet.warnings)
         columns, row_units, notations, failures = {}, {}, {}, Findings()
@@ -105,7 +108,8 @@ class DataFile:
                 self._check_earlier_tables(heading)
                 source = unit_source(heading, self.headings, first) if first else None
                 column, rows = with_row_units(reader, heading, stated, name in dimensionless, source)
-                columns[name], notations[heading.index] = column, self._notation(column, stated, rows)
+                columns[name] = column
+                notations[heading.index] = replace(self._notation(column, stated, rows), is_size=name in sizes)
                 if rows:
                     row_units[name] = rows
                 if first:
@@ -151,6 +155,8 @@ class DataFile:
             raise error(message, found[1].location, f"name one by its number, as in #{found[0].index + 1}")
         message = f"there is no column '{text}'" + (f" for '{name}'" if text != name else "")
         place = Location(self.path, self.headings[0].location.line, 1)
+        if self._names_a_row(text):
+            raise error(message, place, "a row has that name: transpose the table, so that each quantity is a column")
         if self._sheet.around.is_headerless and self._sheet.is_surely_table:
             raise error(message, place, self.naming_advice)
         if table := next((t for t in self._sheet.around.earlier if split_unit(text)[0].casefold() in t.names), None):
@@ -160,6 +166,10 @@ class DataFile:
         if self._sheet.is_surely_table or any(self._matches(other, wanted)[0] for other in wanted):
             raise error(message, place, one_of(text, (h.name[:60] for h in self.headings if h.name)))
         raise error(message, place, "check that the file is a table with a row of column names")
+
+    def _names_a_row(self, text: str) -> bool:
+        names = (split_unit(cells[0].strip())[0] for cells in self.first_rows(_MOST_TRANSPOSED).values())
+        return bool(text) and split_unit(text)[0] in names
 
     def _encoding_advice(self, text: str) -> str:
         head, name = self._source.head(), split_unit(text)[0]

@@ -10,6 +10,7 @@ from typing import cast
 import numpy as np
 
 from measurand.datafiles.doubts import closing_doubts, missing_values, opening_doubts
+from measurand.datafiles.durations import row_after_midnight
 from measurand.datafiles.headings import called, plain, split_unit, unwrapped
 from measurand.datafiles.numerals import Notation, is_number
 from measurand.datafiles.remarks import Remarks, Seen
@@ -23,6 +24,7 @@ from measurand.model.table import Block, Column, Fault, FaultKind, Heading
 from measurand.model.unit import Unit
 
 _MOST_FAULTS = 20
+_REPEATED = "repeats its heading here"
 _NOT_OBSERVATIONS = (FaultKind.SUMMARY_ROW, FaultKind.HIDDEN_ROW)
 
 
@@ -81,14 +83,27 @@ class Table:
                     continue
                 count += 1
                 if count <= _MOST_FAULTS:
-                    errors.append(Diagnostic(fault.message, fault.location, _ending(block, fault.row)))
+                    errors.append(Diagnostic(fault.message, fault.location, _advice(block, fault)))
             for name, values in block.numbers.items():
                 numbers[name] += values[~block.marked].tolist()
         if count > len(errors):
             errors[-1] = replace(errors[-1], suggestion=f"{count - len(errors)} more faults follow")
         if errors:
             raise MeasurandError(*errors)
+        for name in numbers:
+            self._refuse_midnight(name, numbers[name])
         return {name: (column.unit, numbers[name]) for name, column in self.columns.items()}
+
+    def _refuse_midnight(self, name: str, values: Sequence[float]) -> None:
+        """Times of day serve as durations until midnight. After it, they would be a day too early."""
+        heading = self.columns[name].heading
+        unit = self._notations[heading.index].seconds
+        if not unit or ":" not in str(next(self._sheet.chunks()).columns[heading.index][0]):
+            return
+        if (row := row_after_midnight([value * unit for value in values])) is not None:
+            message = f"the times of column '{called(heading)}' pass midnight here, and do not say which day it is"
+            place = Location(heading.location.file, self.whole_lines()[row], 1)
+            raise error(message, place, "put the date before each time, or count the hours on, as in 24:00:10")
 
     def whole_lines(self) -> list[int]:
         """The lines from which `whole_columns` takes its numbers."""
@@ -113,6 +128,8 @@ class Table:
                 if kind is FaultKind.NOT_A_NUMBER and self._starts_other_table(chunk, row, heading):
                     message = f"a second header starts here, and differs in column '{heading.text}'"
                     raise error(message, place, _one_table(chunk, row))
+                if kind is FaultKind.NOT_A_NUMBER and heading.text and str(cells[row]).strip() == heading.text:
+                    cause = _REPEATED
                 if row not in row_flaws:
                     faults.append(Fault(row, name, kind, f"column '{called(heading)}' {cause}", place))
             values[broken] = math.nan
@@ -174,6 +191,17 @@ def _rows_in_table(block: Block) -> int:
     end = int(np.flatnonzero(has_number).max(initial=-1)) + 1
     is_set_apart = 0 < end < len(block) and block.lines[end] > block.lines[end - 1] + 1
     return end if is_set_apart else len(block)
+
+
+def _advice(block: Block, fault: Fault) -> str:
+    line = block.lines[fault.row]
+    if fault.message.endswith(_REPEATED):
+        return f"if a second table starts here, choose it with --header-row {line}, or end the first with --last-row"
+    numbers = sum(not math.isnan(values[fault.row]) for values in block.numbers.values())
+    are_empty = all(each.kind is FaultKind.EMPTY for each in block.faults if each.row == fault.row)
+    if are_empty and 2 * numbers > len(block.numbers):
+        return "give each row its own number, even where cells are merged"
+    return _ending(block, fault.row)
 
 
 def _ending(block: Block, row: int) -> str:

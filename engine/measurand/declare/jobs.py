@@ -36,6 +36,8 @@ def joined(job: Mapping, files: Files, flatten: Flatten, use: Use) -> tuple[Mapp
     if _is_only_a_part(job):
         return job, ()
     for key, example in (("meter", "venturi"), ("standard", "pvtt-34l")):
+        if isinstance(node := job.values.get(key), Scalar):  # Only a null has not been given its long form.
+            raise error(f"the job's '{key}' is empty", node.location, f"name one, such as {example}")
         if key not in job:
             job.required(key, "the job", f"add one, such as '{key}: {example}'")
     named, standard = as_mapping(job.values["meter"]), as_mapping(job.values["standard"])

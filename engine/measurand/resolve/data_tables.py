@@ -8,7 +8,7 @@ from typing import Protocol
 from measurand.diagnostics import Location
 from measurand.model import tree
 from measurand.model.digital_certificate import DigitalCertificate
-from measurand.model.table import StandardConditions
+from measurand.model.table import Heading, StandardConditions
 from measurand.model.unit import Unit
 
 
@@ -30,8 +30,17 @@ class DataTables(Protocol):
         options: Mapping[str, tree.Scalar] | None = None,
         conditions: StandardConditions | None = None,
         otherwise: Mapping[str, str] | None = None,
+        sizes: Collection[str] = (),
     ) -> dict[str, tuple[Unit, list[float]]]:
-        """`otherwise` has headings to try for the columns whose own unit is not the one in `wanted`."""
+        """`otherwise` has headings to try for the columns whose own unit is not the one in `wanted`.
+
+        `sizes` names those whose numbers may follow a ±.
+        """
+
+    def headings(
+        self, file: tree.Scalar, wanted: Mapping[str, str], options: Mapping[str, tree.Scalar]
+    ) -> dict[str, Heading]:
+        """What the file itself says of each wanted column."""
 
     def texts(
         self, file: tree.Scalar, headings: Mapping[str, str], names: Collection[str], options: Mapping[str, tree.Scalar]

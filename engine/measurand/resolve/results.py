@@ -19,6 +19,9 @@ from measurand.resolve.ordering import reachable
 from measurand.resolve.scope import Draft, FunctionDraft, QuantityDraft, Scope
 from measurand.units import UnitError
 
+_LEAST_COVERAGE = 1e-9
+"""Much below this, the coverage factor is rounded to zero."""
+
 
 def read_results(scope: Scope) -> list[Result]:
     section, results = scope.tree.mapping("results"), []
@@ -70,7 +73,7 @@ def _read_result(scope: Scope, name: str, place: Location, node: tree.Mapping, d
 
 def _probability(scope: Scope, written: tree.Scalar) -> float:
     literal = scope.literal(written)
-    if literal.unit.dimension != DIMENSIONLESS or not 0 < literal.si < 1:
+    if literal.unit.dimension != DIMENSIONLESS or not _LEAST_COVERAGE < literal.si < 1:
         raise error(f"'{written.text}' is not a coverage probability", written.location, "write it like 95 %")
     if literal.si < 0.5:
         message = f"a coverage of {written.text} leaves most values outside the interval"

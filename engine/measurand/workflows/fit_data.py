@@ -46,6 +46,7 @@ class FitData:
         options: Mapping[str, Scalar] | None = None,
         conditions: StandardConditions | None = None,
         otherwise: Mapping[str, str] | None = None,
+        sizes: Collection[str] = (),
     ) -> dict[str, tuple[Unit, list[float]]]:
         found = Findings()
         with _advice_in_yaml():
@@ -56,7 +57,7 @@ class FitData:
             for name, heading in (otherwise or {}).items():
                 if name in numeric and not _can(choose, name, numeric[name]) and _can(choose, name, heading):
                     numeric[name] = heading
-            table = choose(numeric, findings=found)
+            table = choose(numeric, findings=found, sizes=sizes)
             columns = table.whole_columns()
             lines = self._lines[file.location] = table.whole_lines()
             columns |= {name: (_SECOND, _elapsed(data, heading, lines)) for name, heading in stamped.items()}
@@ -65,6 +66,10 @@ class FitData:
             self.is_simulated = True
             self.findings.warn("a table or a fit rests on simulated data, not on measurements", file.location)
         return {name: columns[name] for name in wanted}
+
+    def headings(self, file: Scalar, wanted: Mapping[str, str], options: Mapping[str, Scalar]) -> dict[str, Heading]:
+        data = self._open(file, options)
+        return {name: data.heading(name, wanted) for name in wanted}
 
     def texts(
         self, file: Scalar, headings: Mapping[str, str], names: Collection[str], options: Mapping[str, Scalar]

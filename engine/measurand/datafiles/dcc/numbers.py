@@ -11,6 +11,7 @@ from typing import TypeVar
 from measurand.datafiles.dcc import wording
 from measurand.datafiles.dcc.dsi import read_unit
 from measurand.datafiles.dcc.elements import Element
+from measurand.model.column_names import role_by_name
 from measurand.model.digital_certificate import StatedColumn
 from measurand.model.unit import DIMENSIONLESS, ONE
 from measurand.units import UnitError, Units
@@ -36,10 +37,10 @@ def read_quantity(quantity: Element, units: Units) -> StatedColumn | None:
     labels = (form.text_at("label") for form in forms)
     names = tuple(dict.fromkeys(filter(None, (*quantity.contents("name"), *quantity.names, *labels))))
     role = wording.role_by_type(quantity.types)
-    named = wording.role_by_name(quantity.contents("name") or names)
+    named = role_by_name(quantity.contents("name") or names)
     if not named and {"basic_tableIndex0", "basic_measuredValue"} & set(quantity.types):
         # Here a name may be only a symbol, as in measurand's own certificates.
-        named = wording.role_by_name(quantity.contents("description"))
+        named = role_by_name(quantity.contents("description"))
     # `measuredValue` is also the type of whatever was measured, and that may be an error.
     if not role or (role == "indication" and named in ("error", "correction")):
         role = named

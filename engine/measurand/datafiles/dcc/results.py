@@ -14,6 +14,7 @@ from dataclasses import dataclass, field, replace
 from measurand.datafiles.dcc import wording
 from measurand.datafiles.dcc.elements import Element
 from measurand.datafiles.dcc.numbers import joined, read_quantity
+from measurand.model.column_names import role_by_name
 from measurand.model.digital_certificate import State, StatedColumn, StatedResult
 from measurand.units import Units
 
@@ -98,7 +99,7 @@ def _named_by_list(column: StatedColumn, container: Element) -> StatedColumn:
     is_anonymous = not column.names or (not column.role and wording.names_a_point(column.names))
     if container.tag != "list" or not is_anonymous:
         return column
-    role = wording.role_by_type(container.types) or wording.role_by_name(container.names)
+    role = wording.role_by_type(container.types) or role_by_name(container.names)
     return replace(column, names=container.names, role=role)
 
 

@@ -47,14 +47,16 @@ class FittedCurve:
 def is_determined(design: Design) -> bool:
     """Whether points with these rows of terms fix every coefficient."""
     matrix = np.array(design, float)
-    lengths = np.linalg.norm(matrix, axis=0)
+    with np.errstate(over="ignore"):
+        lengths = np.linalg.norm(matrix, axis=0)
     if len(matrix) < matrix.shape[1] or not np.all(np.isfinite(lengths) & (lengths > 0)):
         return False
     return bool(np.linalg.cond(matrix / lengths) < _ILL_CONDITIONED)
 
 
 def fit_curve(design: Design, values: Sequence[float], points: Sequence[PointErrors]) -> FittedCurve:
-    fit = LinearFit(design, values, _weights(points))
+    with np.errstate(over="ignore"):  # Terms that overflow are refused as undetermined.
+        fit = LinearFit(design, values, _weights(points))
     errors = [point.whole for point in points]
     lack_of_fit = _lack_of_fit(fit, errors)
     widened = (error + _departure(fit, lack_of_fit, number) for number, error in enumerate(errors))

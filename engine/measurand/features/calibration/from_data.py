@@ -56,6 +56,7 @@ def record_data(
     if Path(path).read_bytes() != content:
         raise error(f"'{shown_path(path)}' changed while it was being read", None, "try again once it is complete")
     placed = _placed(loaded, rows, findings)
+    _question_copies(rows, findings)
     # Readings with no nominal value hide the standard's fluid until there is a row.
     check_same_fluid(loaded.job, placed[0][1], findings)
     notes = records.opening_notes(loaded, len(rows))
@@ -145,6 +146,17 @@ def _rows(reducer: Reducer, path: str, phases: tuple[str, ...]) -> list[_Row]:
     if not rows:
         raise error(f"'{shown_path(path)}' has no rows")
     return rows
+
+
+def _question_copies(rows: list[_Row], findings: Findings) -> None:
+    """A steady meter may repeat itself, but so does a row that was pasted twice."""
+    first: dict[object, _Row] = {}
+    pairs = ((row, first.setdefault(tuple(row.given.values()), row)) for row in rows)
+    if copies := [(row, original) for row, original in pairs if row is not original]:
+        (row, original), others = copies[0], [str(each.place.line) for each, _ in copies[1:]]
+        message = f"this row has the very same readings as line {original.place.line}"
+        message += f"; earlier rows are also repeated on lines {listed(others)}" * bool(others)
+        findings.warn(message, row.place, "if it is a copy, remove it: it counts as a run, and makes U too small")
 
 
 def _phase(cell: str | None, phases: tuple[str, ...], place: Location) -> str:

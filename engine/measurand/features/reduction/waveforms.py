@@ -25,6 +25,7 @@ from measurand.workflows.standard import Standard
 
 TIME_NAME = "sample_time"
 _TIME_COLUMNS = ("time", "t", "X_Value")
+_HALF_A_DAY = 43_200
 _SECOND = Unit("s", TIME)
 _JITTER = 0.25
 """Of the sampling period: how far a time, rounded as it was written, may lie from an even grid."""
@@ -138,6 +139,8 @@ def _check_order(times: Samples, path: str, lines: NDArray[np.int64]) -> None:
         raise error("a waveform needs two samples or more", Location(path, int(lines[-1]), 1))
     if (backwards := np.flatnonzero(np.diff(times) <= 0)).size:
         advice = "a waveform needs its samples in order, and enough digits in its times"
+        if times[backwards[0]] - times[backwards[0] + 1] > _HALF_A_DAY:
+            advice = "if these are times of day that pass midnight, count the hours on, as in 24:00:10"
         message = "the samples are not evenly spaced in time, nor is each later than the one before"
         raise error(message, Location(path, int(lines[backwards[0] + 1]), 1), advice)
 

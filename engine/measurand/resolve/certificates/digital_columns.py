@@ -9,11 +9,11 @@ from dataclasses import replace
 
 from measurand.diagnostics import Findings, error, listed
 from measurand.model import tree
+from measurand.model.column_names import names_the_span
 from measurand.model.digital_certificate import StatedColumn, StatedResult
 from measurand.model.unit import DIMENSIONLESS, ONE, Unit
 from measurand.resolve.certificates.points import COLUMNS, VALUES, PrintedColumn, last_digit
 
-_OF_THE_SPAN = re.compile(r"full.?scale|\bspan\b|of (the )?range|\bf\.?s\b|endwert|spanne", re.IGNORECASE)
 _MAPPING = "name its columns, as in 'points: {indication: NAME, error: NAME}'"
 _BELL_SHAPED = re.compile(r"normal|gauss|student|^t\b|^$", re.IGNORECASE)
 
@@ -94,7 +94,7 @@ def _the_one(role: str, columns: list[StatedColumn], table: StatedResult) -> Sta
         message = f"in '{table.title}', the {role} could be any of {listed(repr(each.title) for each in columns)}"
         raise error(message, table.location, _MAPPING)
     require_readable(columns[0])
-    if columns[0].unit.dimension == DIMENSIONLESS and any(map(_OF_THE_SPAN.search, columns[0].names)):
+    if columns[0].unit.dimension == DIMENSIONLESS and any(map(names_the_span, columns[0].names)):
         message = f"'{columns[0].title}' is a part of the span, which the certificate does not give as a number"
         raise error(message, columns[0].location, "type the points under 'points'")
     return columns[0]

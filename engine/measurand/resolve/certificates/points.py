@@ -150,7 +150,8 @@ def _uncertainties(
     name = "U" if "U" in columns else "u"
     if name not in columns:
         if needs_u:
-            raise error("these points have no uncertainty", place, "add a column 'U', with 'k', or a column 'u'")
+            advice = "add a column 'U', with 'k', or a column 'u'; or name a file's, as in 'U: Uncertainty'"
+            raise error("these points have no uncertainty", place, advice)
         return [0.0] * len(indications)
     column, factors = columns[name], [1.0] * len(indications)
     if name == "U" and "k" in columns:

@@ -4,20 +4,18 @@ from __future__ import annotations
 
 import datetime
 import math
-from functools import partial
 from itertools import pairwise
 
-from measurand.diagnostics import Findings, MeasurandError, already_reported, error, one_of
+from measurand.diagnostics import Findings, MeasurandError, already_reported, error
 from measurand.model import tree
 from measurand.model.certificate import CalibrationPoints, Certificate
 from measurand.model.unit import ONE
 from measurand.resolve.certificates import digital
-from measurand.resolve.certificates.points import COLUMNS, VALUES, PrintedColumn, make_points
-from measurand.resolve.data_files import reading_options
+from measurand.resolve.certificates.file_columns import read_file_columns
+from measurand.resolve.certificates.points import COLUMNS, PrintedColumn, make_points
 from measurand.resolve.misreadings import question_coverage_factor
 from measurand.resolve.numbers import degrees_of_freedom, measured_numbers, number
 from measurand.resolve.scope import Scope
-from measurand.resolve.tables.contents import with_unit
 
 
 def read_certificates(scope: Scope, sensor: tree.Mapping) -> tuple[Certificate, ...]:
@@ -115,7 +113,8 @@ def read_points(scope: Scope, certificate: tree.Mapping, key: str, k: float | No
             advice = "write {unit: kPa, values: [80, 100]}, or name a 'file' beside it"
             raise error(f"'{name}' has no values", node.keys[name], advice)
     if file is not None:
-        columns |= _from_file(scope, node, file, declared)
+        from_file, k = read_file_columns(scope, node, file, declared, k)
+        columns |= from_file
     if k is not None and "u" in columns and key == "points" and "as_found" not in certificate:
         message = "'k' is not used, since 'u' is a standard uncertainty"
         scope.model.findings.warn(message, certificate.keys["k"], "write 'U' if these are expanded uncertainties")
@@ -127,30 +126,3 @@ def _long_form(column: tree.Node) -> tree.Mapping:
     if isinstance(column, tree.Scalar):
         return tree.Mapping(column.location, {"column": column} if column.text else {})
     return tree.as_mapping(column)
-
-
-def _from_file(
-    scope: Scope, node: tree.Mapping, file: tree.Scalar, declared: dict[str, tree.Mapping]
-) -> dict[str, PrintedColumn]:
-    """The declared columns that have no values, and as many of the file's own as are still needed."""
-    data, options = scope.model.tables, reading_options(node)
-    present = data.column_names(file, options)
-    headings = {name: each.text("column", name) for name, each in declared.items() if "values" not in each}
-    taken = {heading.partition("[")[0].strip() for heading in headings.values()}
-    for group, enough in ((VALUES, 2), (("U", "u"), 1), (("k",), 1)):
-        if sum(name in declared for name in group) < enough:
-            for name in (name for name in group if name not in declared):
-                # U and u differ only in their case, so theirs must be exact.
-                spellings = (name, name.title(), name.upper()) if name in VALUES else (name,)
-                if heading := next((each for each in spellings if each in present and each not in taken), None):
-                    headings[name] = heading
-    if not headings:
-        advice = one_of("indication", present) + "; map one as in 'indication: Reading [kPa]'"
-        raise error("this file has no column 'indication', 'reference' or 'correction'", file.location, advice)
-    units = {name: scope.optional_unit(declared[name]) for name in headings if name in declared}
-    wanted = {name: with_unit(heading, units.get(name)) for name, heading in headings.items()}
-    pure = [name for name in headings if name == "k" or units.get(name) == ONE]
-    return {
-        name: PrintedColumn(unit, numbers, partial(data.place, file, headings, options, name))
-        for name, (unit, numbers) in data.columns(file, wanted, pure, options).items()
-    }

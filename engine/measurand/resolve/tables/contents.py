@@ -79,7 +79,9 @@ def _read_from_file(table: TableDraft, columns: list[ColumnDraft]) -> None:
     declared = {column.key: scope.optional_unit(column.node) for column in columns if column.key not in texts}
     wanted = {key: with_unit(headings[key], unit) for key, unit in declared.items()}
     pure = [key for key, unit in declared.items() if unit == ONE]
-    numbers = data.columns(file, wanted, pure, options, scope.standard_conditions(), headings) if wanted else {}
+    # A column that has errors of its own is measured, so it is not itself the size of one.
+    sizes = [column.key for column in columns if not any(key in column.node for key in ERROR_KEYS)]
+    numbers = data.columns(file, wanted, pure, options, scope.standard_conditions(), headings, sizes) if wanted else {}
     if wanted and texts:
         # Only now is it known which rows are left out, as hidden ones and summaries are.
         texts = data.texts(file, headings, list(texts), options)
