@@ -75,6 +75,9 @@ def test_a_dropped_file_is_matched_and_gives_what_the_command_gives(folder, visi
     page = visit("/data?file=data/runs.csv&standard=bucket.yaml")
     choose(page, page, "Start from saved choices", "runs-columns.yaml")
     expect(page.locator(".means")).to_contain_text("q = (21.000")
+    page.get_by_label("Results").fill("m")
+    page.get_by_role("option", name="m", exact=True).click()
+    expect(page.locator(".means")).to_contain_text("m = (1.260")
 
 
 def test_a_doubtful_decimal_mark_is_refused_until_it_is_stated(folder, visit):

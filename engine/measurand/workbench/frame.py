@@ -30,6 +30,11 @@ _HIDE_TOKEN = """<script>{
         history.replaceState(null, "", address);
     }
 }</script>"""
+_WORD_LOST_CONNECTION = """<script>addEventListener("DOMContentLoaded", () => {
+    const [title, advice] = document.querySelectorAll("#popup span");
+    title.textContent = "The workbench does not answer";
+    advice.textContent = "This page is out of date. If it was stopped, start it again and open the address it prints.";
+})</script>"""
 
 
 def address(page: str, **query: str | int) -> str:
@@ -42,7 +47,7 @@ def frame(lab: Lab, section: str, title: str, style: Path | None = None, fills: 
     """Build a page in the block. One that `fills` has the whole window below the navigation, and no heading."""
     ui.page_title(f"{title} · measurand")
     own_style = style.read_text(encoding="utf-8") if style else ""
-    ui.add_head_html(f"<style>{_style_sheet()}{own_style}</style>{_HIDE_TOKEN}")
+    ui.add_head_html(f"<style>{_style_sheet()}{own_style}</style>{_HIDE_TOKEN}{_WORD_LOST_CONNECTION}")
     theme = ui.context.client.request.cookies.get(_THEME_COOKIE, "")
     dark_mode = ui.dark_mode({"dark": True, "light": False}.get(theme))
     with ui.element("header").classes("top"):

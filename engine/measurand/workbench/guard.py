@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 import secrets
+from pathlib import Path
 
 from starlette.datastructures import MutableHeaders
 from starlette.requests import HTTPConnection
-from starlette.responses import PlainTextResponse
+from starlette.responses import HTMLResponse, PlainTextResponse, Response
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
 from measurand.workbench.running import stop_line
@@ -15,7 +16,7 @@ UPLOAD_BYTES = 200 * 2**20
 """The most that one request may carry."""
 
 _POLICY_VIOLATION = 1008
-_NO_TOKEN = "This workbench needs its token. Open the whole address that 'measurand serve' printed."
+_NO_TOKEN = Path(__file__).with_name("refusal.html").read_bytes()
 
 
 class Guard:
@@ -43,7 +44,7 @@ class Guard:
         else:
             await refusal(scope, receive, send)
 
-    def _refusal(self, request: HTTPConnection) -> PlainTextResponse | None:
+    def _refusal(self, request: HTTPConnection) -> Response | None:
         headers = request.headers
         # Another name for this address is how a site would reach it through DNS rebinding.
         if len(headers.getlist("host")) != 1 or headers["host"].lower() not in self._hosts:
@@ -51,7 +52,7 @@ class Guard:
         if _is_from_another_site(request):
             return PlainTextResponse("This workbench answers only its own pages.", 403)
         if not (self._shows_token(request) or self._is_token(request.cookies.get(self._cookie, ""))):
-            return PlainTextResponse(_NO_TOKEN, 403)
+            return HTMLResponse(_NO_TOKEN, 403)
         if "transfer-encoding" in headers:
             return PlainTextResponse("A request must state its length.", 411)
         if int(headers.get("content-length", 0)) > UPLOAD_BYTES:

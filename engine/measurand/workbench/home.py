@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from functools import partial
+from itertools import groupby
 from pathlib import Path
 
 from nicegui import ui
@@ -16,6 +17,7 @@ from measurand.model import bundle
 from measurand.model.catalogue import Listing
 from measurand.model.record import Run
 from measurand.report.columns import counted
+from measurand.report.runs import table as run_table
 from measurand.workbench import pieces, survey
 from measurand.workbench.frame import address, frame, heading
 from measurand.workbench.lab import Lab
@@ -42,7 +44,7 @@ def _show_lab(lab: Lab, files: list[survey.LabFile]) -> None:
         with pieces.empty("This folder has no standard yet", "Start one, bring in a budget, or open an example below."):
             _offer_new(lab)
         heading("Bundled examples")
-        Panel().load(lambda: bundled_standards(lab.workspace), partial(_show_bundled, lab), "Reading")
+        _offer_bundled(lab)
         return
     with ui.element("div").classes("columns"):
         with ui.element("div").classes("stack"):
@@ -52,7 +54,12 @@ def _show_lab(lab: Lab, files: list[survey.LabFile]) -> None:
             Panel().load(lambda: survey.instruments_due(lab, files), partial(_show_dues, lab), "Reading the standards")
             Panel().load(lambda: survey.latest_records(lab), lambda found: _show_records(*found), "Reading the runs")
     with ui.expansion("Bundled examples").props("dense").classes("examples"):
-        Panel().load(lambda: bundled_standards(lab.workspace), partial(_show_bundled, lab), "Reading")
+        _offer_bundled(lab)
+
+
+def _offer_bundled(lab: Lab) -> None:
+    ui.label("Open one to see its budget, and extend it there to make it your own.").classes("muted")
+    Panel().load(lambda: bundled_standards(lab.workspace), _show_bundled, "Reading")
 
 
 def _offer_new(lab: Lab) -> None:
@@ -85,19 +92,21 @@ def _show_files(lab: Lab, files: list[survey.LabFile]) -> None:
     with ui.element("div").classes("line"):
         _offer_new(lab)
     heading("Jobs")
-    listed(lambda kind: kind is Kind.JOB, "There are none in this folder. Start one under Run.")
+    listed(lambda kind: kind is Kind.JOB, "There are none in this folder.")
+    pieces.button("Start a job", lambda: ui.navigate.to("/run"))
     if any(file.kind in _OTHER_KINDS for file in files):
         heading("Other files")
         listed(lambda kind: kind in _OTHER_KINDS)
 
 
-def _show_bundled(lab: Lab, listings: list[Listing]) -> None:
-    with ui.element("div").classes("columns bundled"):
-        for each in listings:
-            name = bundle.PREFIX + each.name
-            with _entry(each.name, address("/edit", file=name), each.title):
-                extend = pieces.button("Extend", partial(ask_for_new_file, lab, name))
-                extend.props["aria-label"] = f"Extend {each.name}"
+def _show_bundled(listings: list[Listing]) -> None:
+    with ui.element("div").classes("bundled"):
+        for family, members in groupby(listings, lambda each: each.family):
+            with ui.element("section"):
+                heading(family, 3)
+                for each in members:
+                    with _entry(each.name, address("/edit", file=bundle.PREFIX + each.name), each.title):
+                        pass
 
 
 def _show_dues(lab: Lab, dues: survey.Dues) -> None:
@@ -121,19 +130,29 @@ def _show_dues(lab: Lab, dues: survey.Dues) -> None:
         ui.link(f"{lab.name_of(path)} has errors, so its sensors are not known.", editing_address(lab, path))
 
 
+def _heading_with_link(title: str, link: str, target: str) -> None:
+    with ui.element("div").classes("headed"):
+        heading(title)
+        if link:
+            ui.link(link, target).classes("small")
+
+
 def _show_records(runs: list[Run], certificates: list[Issued]) -> None:
-    heading("Recent runs")
+    _heading_with_link("Recent runs", "All runs" if runs else "", "/review")
     with ui.element("div"):
         for run in runs:
-            started = f"{run.started[:16].replace('T', ' ')} UTC"
-            with _entry(f"Run {run.id}: {run.standard}", address("/review/run", id=run.id or 0), started):
+            results = [run_table.stated(*each) for each in run.results.items()]
+            about = "; ".join([run_table.moment(run.started), *results[:1]])
+            with _entry(f"Run {run.id}: {run.standard}", address("/review/run", id=run.id or 0), about):
                 if run.simulated:
                     pieces.badge("simulated", "warn")
-                status = "rejected" if run.rejected else run.status
-                pieces.badge(status, "plain" if status in ("complete", "running") else "bad")
+                if not run.is_usable:
+                    pieces.badge(run_table.status_of(run), "plain" if run.status == "running" else "bad")
+                if run.unsafe:
+                    pieces.badge("NOT MADE SAFE", "bad")
         if not runs:
             ui.label("None is recorded yet.").classes("muted")
-    heading("Certificates")
+    _heading_with_link("Certificates", "The register" if certificates else "", "/review/register")
     with ui.element("div"):
         for each in certificates:
             about = f"{each.date}; {each.customer}; {each.item}"

@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 import tempfile
+from functools import partial
 from pathlib import Path, PurePosixPath
 
-from nicegui import events, ui
+from nicegui import ui
 
 from measurand.diagnostics import Diagnostic, Findings, MeasurandError, error
 from measurand.features.editing.starting import write_new
@@ -13,6 +14,9 @@ from measurand.features.importing import view
 from measurand.features.importing.data import Imported
 from measurand.features.importing.importing import import_file
 from measurand.workbench import pieces
+from measurand.workbench.advice import blocks_in_page_words
+from measurand.workbench.dropping import drop_zone
+from measurand.workbench.forms import hinted, typed
 from measurand.workbench.frame import address
 from measurand.workbench.lab import Lab
 from measurand.workbench.working import Panel, in_thread
@@ -26,7 +30,6 @@ def editing_address(lab: Lab, path: str | Path, line: int = 0) -> str:
 
 
 def _new_path(lab: Lab, name: str) -> Path:
-    name = name.strip()
     if not PurePosixPath(name).name.strip(". ") or name.endswith("/"):
         raise error("the file needs a name", None, "give one such as my-standard")
     path = lab.writable(name if name.endswith((".yaml", ".yml")) else f"{name}.yaml")
@@ -45,9 +48,9 @@ def ask_for_new_file(lab: Lab, base: str | None = None) -> None:
         faults = Panel()
 
         async def create() -> None:
-            typed = name.value or ""
+            wanted = typed(name)
             try:
-                path = await in_thread(lambda: write_new(str(_new_path(lab, typed)), base and lab.locate(base)))
+                path = await in_thread(lambda: write_new(str(_new_path(lab, wanted)), base and lab.locate(base)))
             except MeasurandError as failure:
                 faults.fail(*failure.diagnostics)
             else:
@@ -61,39 +64,34 @@ def ask_for_new_file(lab: Lab, base: str | None = None) -> None:
 
 def ask_for_import(lab: Lab) -> None:
     """A dialog that does what `measurand import` does."""
-    with pieces.dialog("Import a budget") as dialog:
-        ui.label("A spreadsheet (.xlsx, .xls, .ods or CSV) or a Suncal project becomes a standard in this folder.")
-        with ui.element("div").classes("line"):
-            name, sheet = pieces.field("Name").props("suffix=.yaml"), pieces.field("Sheet")
-        name.props["placeholder"], sheet.props["placeholder"] = "that of the file", "the first"
-        upload = ui.upload(
-            label="Drop the file here, or choose it with +", auto_upload=True, max_file_size=_IMPORT_BYTES
-        )
-        upload.props("flat bordered").classes("full-width")
-        outcome = Panel()
-        too_large = Diagnostic(f"the file is larger than the limit of {_IMPORT_BYTES // 2**20} MB")
 
-        def show(answer: tuple[Imported, tuple[Diagnostic, ...]]) -> None:
-            imported, warnings = answer
-            pieces.show_blocks(view.report(imported), 3)
-            pieces.show_diagnostics(warnings)
+    def take(sent_as: str, content: bytes, outcome: Panel) -> None:
+        outcome.load(partial(_import, lab, sent_as, content, typed(name), typed(sheet)), show, "Importing")
+
+    def show(answer: tuple[Imported, tuple[Diagnostic, ...]]) -> None:
+        imported, warnings = answer
+        pieces.show_blocks(blocks_in_page_words(view.report(imported)), 3)
+        pieces.show_diagnostics(warnings)
+        with buttons.clear():
             pieces.button("Open it", lambda: ui.navigate.to(editing_address(lab, imported.path)), "main")
+            pieces.button("Close", dialog.close)
+        # The page behind does not list the new file yet.
+        dialog.on_value_change(ui.navigate.reload)
 
-        async def receive(event: events.UploadEventArguments) -> None:
-            upload.reset()
-            if event.file.size() > _IMPORT_BYTES:
-                outcome.fail(too_large)
-                return
-            content, wanted, part = await event.file.read(), name.value or "", sheet.value or ""
-            outcome.load(lambda: _import(lab, event.file.name, content, wanted, part), show, "Importing")
-
-        upload.on_upload(receive).on_rejected(lambda: outcome.fail(too_large))
-        pieces.button("Close", dialog.close)
+    with pieces.dialog("Import a budget") as dialog:
+        ui.label("It becomes a standard in this folder.")
+        with ui.element("div").classes("line"):
+            name = hinted("Name", "that of the file").props("suffix=.yaml").classes("grow")
+            sheet = hinted("Sheet", "the first").classes("grow")
+        about = "A spreadsheet (.xlsx, .xls, .ods or CSV) or a Suncal project."
+        drop_zone(about, _IMPORT_BYTES, "save the budget's sheet in a file of its own", take)
+        with ui.element("div").classes("line") as buttons:
+            pieces.button("Close", dialog.close)
 
 
 def _import(lab: Lab, sent_as: str, content: bytes, name: str, part: str) -> tuple[Imported, tuple[Diagnostic, ...]]:
     own_name = PurePosixPath(sent_as.replace("\\", "/").rpartition(":")[2]).name.lstrip(". ") or "budget"
-    output, findings = _new_path(lab, name.strip() or Path(own_name).stem), Findings()
+    output, findings = _new_path(lab, name or Path(own_name).stem), Findings()
     with tempfile.TemporaryDirectory() as folder:
         (source := Path(folder, own_name)).write_bytes(content)
-        return import_file(str(source), str(output), part.strip() or None, findings), findings.warnings
+        return import_file(str(source), str(output), part or None, findings), findings.warnings

@@ -11,13 +11,14 @@ from measurand.declare.kinds import Kind, is_job, outline_of
 from measurand.diagnostics import Findings, MeasurandError, error
 from measurand.features.calibration.register import Issued, issued_certificates
 from measurand.features.editing.analysis import kind_of
+from measurand.model import tree
 from measurand.model.record import Run
 from measurand.model.standard import Sensor
 from measurand.workbench.lab import Lab
 from measurand.workflows.runs.records import RecordDamaged, Records
 
 DUE_SOON_DAYS = 60
-_RECENT = 6
+_RECENT = 5
 
 
 class LabFile(NamedTuple):
@@ -50,9 +51,15 @@ def lab_files(lab: Lab) -> list[LabFile]:
         if file.kind in (Kind.STANDARD, Kind.JOB):
             with suppress(MeasurandError):
                 flat, _ = declare.Composer(workspace.files, workspace.memo, Findings()).flatten(path)
-                file = LabFile(path, Kind.JOB if is_job(flat.values) else Kind.STANDARD, flat.text("title"))
+                file = LabFile(path, Kind.JOB if is_job(flat.values) else Kind.STANDARD, _title(flat))
         found.append(file)
     return list(dict.fromkeys(found))
+
+
+def _title(file: tree.Mapping) -> str:
+    """A job is known by its customer and its item."""
+    item = ", ".join(filter(None, (file.mapping("item").text(key) for key in ("name", "serial"))))
+    return "; ".join(filter(None, (file.mapping("customer").text("name"), item))) or file.text("title")
 
 
 def instruments_due(lab: Lab, files: list[LabFile]) -> Dues:
@@ -82,4 +89,4 @@ def latest_records(lab: Lab) -> tuple[list[Run], list[Issued]]:
             runs = [records.summary(number) for number in records.numbers()[::-1][:_RECENT]]
             return runs, issued_certificates(records)[::-1][:_RECENT]
     except RecordDamaged as failure:
-        raise error(f"the record of runs is damaged: {failure.args[0]}", None, "run 'measurand runs verify'") from None
+        raise error(f"the record of runs is damaged: {failure.args[0]}", None, "verify it under Review") from None

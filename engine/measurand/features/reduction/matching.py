@@ -13,7 +13,7 @@ from measurand.features.reduction.columns import found_by_name, position_of
 from measurand.features.reduction.needs import needed_by
 from measurand.model.standard import Role
 from measurand.model.table import Heading
-from measurand.workflows.standard import Standard
+from measurand.workflows.standard import Names, Standard
 
 
 class Suppliable(NamedTuple):
@@ -27,11 +27,11 @@ class Suppliable(NamedTuple):
     """The column that supplies it unless another is chosen."""
 
 
-def suppliable(standard: Standard, data: DataFile) -> list[Suppliable]:
+def suppliable(standard: Standard, data: DataFile, of: Names = None) -> list[Suppliable]:
     """The readings come first, then the settings, and then the inputs."""
     model, point = standard.model, standard.point()
     by_name = found_by_name(model, data)
-    roots = point.upstream(result.quantity for result in standard.results(point, None))
+    roots = point.upstream(result.quantity for result in standard.results(point, of))
     own = {i: q for i, q in enumerate(model.quantities) if model.files[q.file].is_live and not q.occasion}
     # What only a reading's nominal rests on has no part in a row that gives the reading.
     readings = {index for index, quantity in own.items() if quantity.role is Role.READING}

@@ -7,32 +7,20 @@ import itertools
 from functools import partial
 from pathlib import Path, PurePath
 
-from nicegui import events, ui
+from nicegui import ui
 
-from measurand.diagnostics import Diagnostic, error
+from measurand.diagnostics import error
+from measurand.workbench.dropping import drop_zone
 from measurand.workbench.forms import cell, listing, row, safe_name
 from measurand.workbench.frame import address, heading
 from measurand.workbench.guard import UPLOAD_BYTES
 from measurand.workbench.lab import Lab
-from measurand.workbench.pieces import waiting
 from measurand.workbench.working import Panel
 
 ENDINGS = (".csv", ".tsv", ".txt", ".dat", ".log", ".xlsx", ".xlsm", ".xls", ".ods", ".lvm", ".tdms")
 _FOLDER = "data"
 _MOST_LISTED = 200
-_MOST_BYTES = UPLOAD_BYTES - 2**16
-"""The request that carries a file is a little larger than the file."""
-_LIMIT = f"{UPLOAD_BYTES // 2**20} MB"
-_DROP = f"""
-<div class="inside">
-  <div class="text-weight-medium">Drop a data file here</div>
-  <q-btn class="main" unelevated no-caps label="Choose a file" @click="props.pickFiles">
-    <q-uploader-add-trigger />
-  </q-btn>
-  <div class="muted small">
-    CSV, text, a workbook, LabVIEW, TDMS or a logger's export, of up to {_LIMIT}. A copy is kept in {_FOLDER}/.
-  </div>
-</div>"""
+_ABOUT = f"CSV, text, a workbook, LabVIEW, TDMS or a logger's export. A copy is kept in {_FOLDER}/."
 
 
 def keep(lab: Lab, given_name: str, content: bytes) -> Path:
@@ -57,27 +45,13 @@ def keep_as(lab: Lab, stem: str, ending: str, content: bytes) -> Path:
 
 
 def show(lab: Lab) -> None:
-    async def receive(upload: events.UploadEventArguments) -> None:
-        content = await upload.file.read()
-        drop.reset()
-        outcome.load(partial(keep, lab, upload.file.name, content), open_file, "Keeping a copy")
+    def take(name: str, content: bytes, outcome: Panel) -> None:
+        outcome.load(partial(keep, lab, name, content), open_file, "Keeping a copy")
 
     def open_file(path: Path) -> None:
         ui.navigate.to(address("/data", file=lab.name_of(path)))
 
-    def begin() -> None:
-        with outcome.reset():
-            waiting("Receiving…")
-
-    def refuse(message: str, advice: str) -> None:
-        drop.reset()
-        outcome.fail(Diagnostic(message, None, advice))
-
-    too_large = partial(refuse, f"a file may have up to {_LIMIT}", "copy a larger one into the lab's folder yourself")
-    drop = ui.upload(auto_upload=True, max_file_size=_MOST_BYTES, on_begin_upload=begin, on_upload=receive)
-    drop.on_rejected(lambda: too_large()).classes("drop").add_slot("header", _DROP)
-    drop.on("failed", lambda: refuse("the file did not arrive", "drop it again"), args=[])
-    outcome = Panel()
+    drop_zone(_ABOUT, UPLOAD_BYTES, "copy a larger one into the lab's folder yourself", take)
     heading("In the lab's folder")
     Panel().load(partial(_latest, lab), _show_list, "Looking")
 

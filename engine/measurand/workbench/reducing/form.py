@@ -9,7 +9,7 @@ from pathlib import Path, PurePath
 from nicegui import ui
 
 from measurand.declare.kinds import Kind
-from measurand.diagnostics import Findings, error
+from measurand.diagnostics import Diagnostic, Findings, error
 from measurand.features.reduction import matching
 from measurand.features.reduction.request import Request, make_request
 from measurand.workbench import offered
@@ -42,6 +42,7 @@ class _Form:
         self._lab, self._file = lab, file
         self._matches = Matches(self._reduce)
         self._latest: Choices | None = None
+        self._said_of_file: list[Diagnostic] = []
         heading("How it is read")
         with ui.element("div").classes("fields narrow"):
             self._options = {key: hinted(FLAGS[f"--{key.replace('_', '-')}"], hint) for key, hint in _HINTS.items()}
@@ -50,7 +51,8 @@ class _Form:
         heading("Its columns as a standard's readings")
         with ui.element("div").classes("fields"):
             self._standard = choice("Standard", standards, standard if standard in standards else None)
-            self._cases = ui.select([], label="Cases", multiple=True, value=[]).props("outlined dense stack-label")
+            self._cases = _several("Cases", "none")
+            self._of = _several(FLAGS["--of"], "the standard's")
             self._day = hinted(FLAGS["--date"], "YYYY-MM-DD; today").props("debounce=500")
             if mappings:
                 saved = choice("Start from saved choices", mappings)
@@ -64,6 +66,7 @@ class _Form:
         self._decimal.on_value_change(self._read)
         self._standard.on_value_change(self._change_standard)
         self._cases.on_value_change(self._match)
+        self._of.on_value_change(self._match)
         self._day.on_value_change(self._match)
         self._nominal.on_value_change(self._reduce)
         self._read()
@@ -79,14 +82,23 @@ class _Form:
             self._matches.columns(),
             self._matches.values(),
             bool(self._nominal.value),
+            tuple(self._of.value or ()),
         )
 
     def _read(self) -> None:
-        self._reading.load(partial(reduction.opened, self._lab, self._choices()), _show_opened, "Reading")
+        self._said_of_file = []
+        self._reading.load(partial(reduction.opened, self._lab, self._choices()), self._show_opened, "Reading")
         self._match()
+
+    def _show_opened(self, found: Opened) -> None:
+        self._said_of_file = found.warnings
+        ui.label(found.about).classes("muted")
+        show_diagnostics(found.warnings)
+        show_html(found.html).classes("rows first-rows")
 
     def _change_standard(self) -> None:
         self._cases.set_options([], value=[])
+        self._of.set_options([], value=[])
         self._match()
 
     def _forget_results(self) -> None:
@@ -97,16 +109,21 @@ class _Form:
     def _match(self) -> None:
         self._forget_results()
         choices = replace(self._choices(), values={})
-        self._cases.set_visibility(bool(self._cases.options))
+        self._hide_empty_choices()
         if choices.standard:
             self._matching.load(partial(reduction.matchable, self._lab, choices), self._show_matches, "Compiling")
         else:
             with self._matching.reset(), empty("Choose a standard", "Its readings are then looked for by their names."):
                 pass
 
+    def _hide_empty_choices(self) -> None:
+        for each in (self._cases, self._of):
+            each.set_visibility(bool(each.options))
+
     def _show_matches(self, found: Matchable) -> None:
         self._cases.set_options(found.cases)
-        self._cases.set_visibility(bool(found.cases))
+        self._of.set_options(list(dict.fromkeys([*found.results, *self._of.value])))
+        self._hide_empty_choices()
         self._matches.show(found)
         self._reduce()
 
@@ -128,17 +145,26 @@ class _Form:
     def _reduce(self) -> None:
         choices = self._latest = self._choices()
 
-        def is_wanted() -> bool:
-            return self._latest is choices and not self._results.is_deleted
+        def progress(done: int, total: int | None) -> None:
+            if self._latest is not choices or self._results.is_deleted:
+                raise error("the choices have changed")
+            reached["text"] = f"{100 * done / total:.0f} %" if total else ""
 
-        work = partial(reduction.reduced, self._lab, choices, is_wanted)
-        self._results.load(work, partial(_show_results, self._lab, choices), "Working out every row")
+        def show(found: Reduced) -> None:
+            unsaid = [each for each in found.diagnostics if each not in self._said_of_file]
+            _show_results(self._lab, choices, found._replace(diagnostics=unsaid))
+
+        reached = {"text": ""}
+        self._results.load(partial(reduction.reduced, self._lab, choices, progress), show, "Working out every row")
+        with self._results:
+            ui.label().classes("muted").bind_text_from(reached)
 
 
-def _show_opened(found: Opened) -> None:
-    ui.label(found.about).classes("muted")
-    show_diagnostics(found.warnings)
-    show_html(found.html).classes("rows first-rows")
+def _several(label: str, otherwise: str) -> ui.select:
+    """A list that narrows as one types."""
+    made = ui.select([], label=label, multiple=True, with_input=True, value=[])
+    made.props["placeholder"] = otherwise
+    return made.props("outlined dense stack-label options-dense use-chips")
 
 
 def _show_results(lab: Lab, choices: Choices, found: Reduced) -> None:

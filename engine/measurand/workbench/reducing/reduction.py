@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import datetime
 import io
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from contextlib import closing
 from dataclasses import dataclass, field
 from typing import NamedTuple
@@ -36,6 +36,7 @@ FLAGS = {
     "--column": "Column",
     "--set": "Or one value",
     "--date": "Taken on",
+    "--of": "Results",
     "--allow-nominal": "Use the nominal of a reading that has no column",
 }
 _FIRST_ROWS = 5
@@ -55,6 +56,7 @@ class Choices:
     columns: Mapping[str, str] = field(default_factory=dict)
     values: Mapping[str, str] = field(default_factory=dict)
     allow_nominal: bool = False
+    of: tuple[str, ...] = ()
 
 
 class Opened(NamedTuple):
@@ -68,6 +70,8 @@ class Matchable(NamedTuple):
     quantities: list[Suppliable]
     columns: dict[str, str]
     """The label of each, by the text that chooses it."""
+    results: list[str]
+    """Every quantity that can be asked for; first those that the standard declares as its results."""
 
 
 class Reduced(NamedTuple):
@@ -101,8 +105,7 @@ def opened(lab: Lab, choices: Choices) -> Opened:
         data = _open(lab, choices)
         first = data.first_rows(_FIRST_ROWS)
     headings = data.headings[:_COLUMNS_SHOWN]
-    about = f"Read as {data.format}, with "
-    about += f"the header in row {headings[0].location.line}." if data.has_header else "no header."
+    about = f"Read as {data.format}, with {_header_of(data)}."
     about += f" These are {len(headings)} of its {len(data.headings)} columns." * (len(headings) < len(data.headings))
     rows = [["Unit", *(each.unit or "none" for each in headings)]]
     rows += ([f"Line {line}", *(cells[each.index] for each in headings)] for line, cells in first.items())
@@ -111,17 +114,28 @@ def opened(lab: Lab, choices: Choices) -> Opened:
     return Opened(about, html, in_page_words(data.warnings, FLAGS))
 
 
+def _header_of(data: DataFile) -> str:
+    if data.format == "TDMS":
+        return "a column for each channel"
+    return f"the header in row {data.headings[0].location.line}" if data.has_header else "no header"
+
+
 def matchable(lab: Lab, choices: Choices) -> Matchable:
     with failing_in_page_words(FLAGS):
         data, standard = _open(lab, choices), _standard(lab, choices)
     columns = {matching.column_text(each, data): f"{each.index + 1}. {each.text}" for each in data.headings}
-    return Matchable(
-        case_names(lab.workspace, lab.locate(choices.standard)), matching.suppliable(standard, data), columns
-    )
+    model = standard.model
+    declared = [each.column or each.name for each in model.results]
+    results = list(dict.fromkeys(declared + [each.column or each.name for each in model.quantities]))
+    # A case may take away a quantity that was chosen. The form must stay, so that the choice can be taken back.
+    of = [name for name in choices.of if name in results]
+    quantities = matching.suppliable(standard, data, of) if of or model.results else []
+    return Matchable(case_names(lab.workspace, lab.locate(choices.standard)), quantities, columns, results)
 
 
 def _reducer(lab: Lab, choices: Choices, findings: Findings) -> Reducer:
-    return Reducer(_standard(lab, choices), str(lab.inside(choices.file)), request_of(lab, choices), findings)
+    path = str(lab.inside(choices.file))
+    return Reducer(_standard(lab, choices), path, request_of(lab, choices), findings, choices.of)
 
 
 def _pour(reducer: Reducer, writer: RowWriter, progress: Progress | None = None) -> Summary:
@@ -130,16 +144,13 @@ def _pour(reducer: Reducer, writer: RowWriter, progress: Progress | None = None)
     return reducer.summary()
 
 
-def reduced(lab: Lab, choices: Choices, is_wanted: Callable[[], bool]) -> Reduced:
-    def give_up_if_unwanted(*_: object) -> None:
-        if not is_wanted():
-            raise error("the choices have changed")
-
+def reduced(lab: Lab, choices: Choices, progress: Progress) -> Reduced:
+    """`progress` gives the work up by raising an error."""
     findings = Findings()
     try:
         reducer = _reducer(lab, choices, findings)
         shown = TableRows(reducer.layout, io.BytesIO(), most=_ROWS_SHOWN)
-        summary = _pour(reducer, shown, give_up_if_unwanted)
+        summary = _pour(reducer, shown, progress)
     except MeasurandError as failure:
         # How a number was read may be the very cause of a refusal.
         return Reduced(in_page_words([*failure.diagnostics, *findings.warnings], FLAGS))
