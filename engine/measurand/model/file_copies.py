@@ -81,8 +81,9 @@ class CopyingFiles:
         self.copies = FileCopies()
 
     def locate(self, name: str, relative_to: str | None) -> str:
-        path = self.copies.routes[name, relative_to] = self._files.locate(name, relative_to)
-        return path
+        if (name, relative_to) not in self.copies.routes:
+            self.copies.routes[name, relative_to] = self._files.locate(name, relative_to)
+        return self.copies.routes[name, relative_to]
 
     def read(self, path: str) -> bytes:
         if path not in self.copies.contents:

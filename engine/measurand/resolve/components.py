@@ -20,7 +20,7 @@ from measurand.resolve.distributions import Limits, curvilinear_divisor, half_wi
 from measurand.resolve.misreadings import question_coverage_factor, refuse_rotation
 from measurand.resolve.numbers import degrees_of_freedom
 from measurand.resolve.reusing import reused
-from measurand.resolve.scope import QuantityDraft, Scope
+from measurand.resolve.scope import ModelDraft, QuantityDraft, Scope
 from measurand.resolve.sizes import Size, read_size
 from measurand.resolve.typed import Kind
 
@@ -46,6 +46,12 @@ class DeclaredSource:
     size: Size | Limits
     divisor: Expression | None
     limits: Limits | None = None
+
+    def add_to(self, model: ModelDraft, name: str) -> int:
+        """Add its source under this name, and give the index."""
+        return model.add_source(
+            model.reuse.step(("source", name), self.source, lambda: replace(self.source, name=name))
+        )
 
     def act_on(self, owner: QuantityDraft, source: int) -> None:
         model, work = owner.scope.model, partial(self._component, owner, source)
@@ -240,10 +246,7 @@ def add_component(owner: QuantityDraft, name: str, label: str, declared: Declare
     if isinstance(declared, DeclaredInheritance):
         scope.errors[f"{name}.{label}"] = declared.act_on(owner, full_name)
     else:
-        named = scope.model.reuse.step(
-            ("source", full_name), declared.source, lambda: replace(declared.source, name=full_name)
-        )
-        source = scope.model.add_source(named)
+        source = declared.add_to(scope.model, full_name)
         scope.errors[f"{name}.{label}"] = Target("source", source, full_name)
         declared.act_on(owner, source)
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import defaultdict
 from dataclasses import replace
+from functools import partial
 
 from measurand.diagnostics import already_reported, error
 from measurand.model import tree
@@ -106,8 +107,8 @@ def _connect(scope: Scope, sensor: str, node: tree.Mapping, readings: list[Readi
             with findings.collecting():
                 place = node.mapping(sharing).keys[label]
                 if isinstance(declared, DeclaredSource):
-                    source = replace(declared.source, sharing=sharing, sensor=scope.qualified(sensor))
-                    declared = replace(declared, source=source)
+                    of_sensor = partial(_of_sensor, declared, sharing, scope.qualified(sensor))
+                    declared = scope.model.reuse.step((sharing, scope.qualified(sensor), label), declared, of_sensor)
                 elif sharing is not Sharing.CORRELATED:
                     message = f"'from' gives every reading the same error, although it stands under '{sharing}'"
                     findings.warn(message, place, "move it under 'correlated'")
@@ -124,6 +125,10 @@ def _connect(scope: Scope, sensor: str, node: tree.Mapping, readings: list[Readi
                         draft.scope.aliases[f"{name}.{label}"] = scope.errors[f"{sensor}.{label}{suffix}"]
 
 
+def _of_sensor(declared: DeclaredSource, sharing: Sharing, sensor: str) -> DeclaredSource:
+    return replace(declared, source=replace(declared.source, sharing=sharing, sensor=sensor))
+
+
 def _in_family(declared: Declared, owner: QuantityDraft, label: str) -> Declared:
     if not owner.column or isinstance(declared, DeclaredInheritance):
         return declared
@@ -136,7 +141,7 @@ def _share(scope: Scope, name: str, declared: Declared, readings: list[Reading])
         for _, draft in readings:
             scope.errors.setdefault(name, declared.act_on(draft, full_name))
         return
-    source = scope.model.add_source(replace(declared.source, name=full_name))
+    source = declared.add_to(scope.model, full_name)
     scope.errors[name] = Target("source", source, full_name)
     for _, draft in readings:
         declared.act_on(draft, source)

@@ -79,7 +79,7 @@ class _Ids:
 
     def _in_its_copy(self, name: str, file: int) -> str:
         for copy in reversed(self._copies[file]):
-            name = hashed(copy, name)
+            name = self._model.reuse.step(("in copy", copy, name), None, partial(hashed, copy, name))
         return name
 
     def _told_apart(self, ids: list[str]) -> list[str]:

@@ -3,16 +3,18 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from functools import partial
 
 from measurand.diagnostics import Diagnostic, Location, did_you_mean, warning
 from measurand.model import tree
-from measurand.model.expression import functions_called
+from measurand.model.expression import Call
 from measurand.model.standard import Result
 from measurand.resolve.ordering import reachable
 from measurand.resolve.scope import ColumnDraft, Draft, FunctionDraft, QuantityDraft, Scope
 from measurand.resolve.syntax import DOTTED_NAME
 
 _PROSE = ("description", "evidence", "reason", "source", "id", "title")
+_BESIDE_THE_MODEL = ("hardware", "procedure", "published", "cases", "routines", "calibration")
 
 
 def unused(scope: Scope, results: list[Result]) -> list[Diagnostic]:
@@ -20,16 +22,16 @@ def unused(scope: Scope, results: list[Result]) -> list[Diagnostic]:
     if not results:
         return []
     model = scope.model
-    elsewhere = (scope.tree.mapping("hardware"), *scope.tree.sequence("procedure"), *scope.tree.sequence("published"))
-    words = {
-        word
-        for node in (*elsewhere, *map(scope.tree.mapping, ("cases", "routines", "calibration")))
-        for word in _words(node)
+    by_section = {
+        key: model.reuse.step(("words", key), node, partial(_distinct_words, node))
+        for key, node in scope.tree.values.items()
+        if key not in _PROSE
     }
+    words = {word for key in _BESIDE_THE_MODEL for word in by_section.get(key, ())}
     words |= {word.partition(".")[0] for word in words}
     named: list[Draft] = [d for name, d in (*scope.quantities.items(), *scope.functions.items()) if name in words]
     needed = reachable([*named, *(model.quantities[result.quantity] for result in results)], _needs)
-    everywhere = names_mentioned(scope.tree)
+    everywhere = {word.partition(".")[0] for found in by_section.values() for word in found}
     sensors = {draft.sensor for draft in model.quantities}
     idle: list[tuple[str, str, Location]] = [
         ("function" if isinstance(draft, FunctionDraft) else "quantity", name, draft.location)
@@ -81,9 +83,14 @@ def _needs(draft: Draft) -> Iterator[Draft]:
         model = draft.scope.model
         yield from (model.quantities[inherited.quantity] for inherited in draft.inherited)
         for component in draft.components:
-            yield from (model.quantities[index] for index in model.reads(component.size))
-            called = set(functions_called(component.size))
-            yield from (function for function in draft.scope.functions.values() if function.index in called)
+            if parts := model.names_in(component.size):
+                yield from (model.quantities[index] for index in model.reads(component.size))
+                called = {part.function for part in parts if isinstance(part, Call)}
+                yield from (function for function in draft.scope.functions.values() if function.index in called)
+
+
+def _distinct_words(node: tree.Node) -> frozenset[str]:
+    return frozenset(_words(node))
 
 
 def _words(node: tree.Node) -> Iterator[str]:
