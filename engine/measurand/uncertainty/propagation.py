@@ -51,6 +51,8 @@ class Jacobian(Generic[V]):
         self._read: Callable[[int], V] = read
         self._read_size: Callable[[int], V] = read_size or read
         self._rank = {quantity: rank for rank, quantity in enumerate(model.error_order)}
+        self._passed: dict[Route, tuple[tuple[tuple[int, V], ...], list[Link]]] = {}
+        """The sizes and the links of each route that a sweep has passed. A budget makes many sweeps."""
 
     def links(self, partials: Iterable[Partial], only: EvaluationType | None = None) -> Iterator[Link]:
         for quantity, slope, guard in partials:
@@ -101,9 +103,12 @@ class Jacobian(Generic[V]):
             flows, activities = arriving.pop(route)
             sensitivity = sensitivities[route] = _total(flows)
             activity = _any(activities)
-            for source, size in self.sizes(route):
+            if route not in self._passed:
+                self._passed[route] = tuple(self.sizes(route)), self.all_links(route)
+            sizes, links = self._passed[route]
+            for source, size in sizes:
                 terms[source].append(weigh(weigh(sensitivity, size), activity))
-            for origin, slope, guard in self.all_links(route):
+            for origin, slope, guard in links:
                 send(origin, sensitivity * slope, weigh(guard, activity))
         contributions = {source: _total(parts) for source, parts in terms.items()}
         return cast("Gradient[V]", Gradient(contributions, sensitivities))

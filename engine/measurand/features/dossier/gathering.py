@@ -5,16 +5,20 @@ from __future__ import annotations
 import datetime
 import hashlib
 import os
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import replace
+from functools import partial
 from pathlib import PurePath
 
+from measurand.codegen.typeset.kept import Known
 from measurand.diagnostics import Findings, MeasurandError, listed
 from measurand.features.dossier.data import Dossier
 from measurand.features.dossier.outline import outline
 from measurand.features.dossier.stage_budgets import Stages, alike
 from measurand.features.dossier.tables import example
 from measurand.model.budget import Budget, BudgetSet, Sweep
-from measurand.model.protocols import Progress
+from measurand.model.protocols import Memo, Progress
 from measurand.model.published import Check
 from measurand.model.standard import Result, Role
 from measurand.model.tree import Scalar
@@ -81,18 +85,20 @@ def gather(
         findings.add(*simulated.diagnostics)
         budgets |= {name: replace(budgets[name], monte_carlo=simulated[name].monte_carlo) for name in charted}
     is_long = len(standard.model.quantities) > _MOST_SWEPT_BACK
-    staging = Stages(ForwardPoint(point.model, point.kernel, standard.given) if is_long else point)
+    with _kept_formulas(standard) as formulas:
+        staging = Stages(ForwardPoint(point.model, point.kernel, standard.given) if is_long else point, formulas)
+        stages = staging.behind(results, budgets)
+        definitions = staging.definitions(stages.values())
     quantities = tuple(result.quantity for result in results)
-    stages = staging.behind(results, budgets)
     contents = standard.compiled.files.contents
     return Dossier(
         standard.model,
         _budget_set(standard, point, results, budgets, findings),
         quantities,
-        tuple(map(_covered, budgets.values())),
+        tuple(_covered(budget, standard.workspace.memo) for budget in budgets.values()),
         stages,
         alike(standard.model, stages, quantities),
-        staging.definitions(stages.values()),
+        definitions,
         tuple(staging.fits(stages)),
         frozenset(standard.given),
         tuple(sweeps),
@@ -108,6 +114,18 @@ def gather(
         tuple(staging.tables(stages)),
         columns,
     )
+
+
+@contextmanager
+def _kept_formulas(standard: Standard) -> Iterator[Known]:
+    """The model's typeset coefficients from the cache, to which any that are added go back."""
+    compiled, memo = standard.compiled, standard.workspace.memo
+    key = compiled.digest, tuple(compiled.files.routes.items()), standard.model.day
+    formulas: Known = memo.fetch("formulas", key) or {}
+    count = len(formulas)
+    yield formulas
+    if len(formulas) > count:
+        memo.keep("formulas", key, formulas)
 
 
 def _published_figures(standard: Standard, findings: Findings) -> tuple[tuple[Check, ...], tuple[str, ...]]:
@@ -158,6 +176,7 @@ def _sweeps(standard: Standard, results: list[str]) -> tuple[list[Sweep], list[s
     return sweeps, notes
 
 
-def _covered(budget: Budget) -> float:
+def _covered(budget: Budget, memo: Memo) -> float:
     """The probability within ±k, of a t distribution at the effective degrees of freedom (JCGM 100:2008, G.4)."""
-    return budget.coverage or probability_between(-budget.k, budget.k, budget.dof)
+    within = partial(probability_between, -budget.k, budget.k, budget.dof)
+    return budget.coverage or memo.recall("coverage", (repr(budget.k), repr(budget.dof)), within)

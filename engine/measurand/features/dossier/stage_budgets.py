@@ -10,8 +10,8 @@ from dataclasses import replace
 from functools import cache, partial
 from itertools import combinations
 
-from measurand.codegen.typeset import coefficients
 from measurand.codegen.typeset.expressions import Typesetter
+from measurand.codegen.typeset.kept import Coefficients, Known
 from measurand.codegen.typeset.symbols import Names, file_of
 from measurand.codegen.typeset.writing_out import Functions
 from measurand.diagnostics import Findings, MeasurandError
@@ -44,7 +44,9 @@ _Origin = list[Link] | dict[int, float]
 
 
 class Stages:
-    def __init__(self, point: Point) -> None:
+    """`formulas` holds those that were typeset for this model before, and gains the rest."""
+
+    def __init__(self, point: Point, formulas: Known | None = None) -> None:
         self._point, self._model = point, point.model
         fold = Names(point.model, 0).folded
         functions = tuple(
@@ -53,6 +55,8 @@ class Stages:
         )
         self._names: Callable[[int], Names] = cache(partial(Names, replace(point.model, functions=functions)))
         self._functions = Functions(functions)
+        known = {} if formulas is None else formulas
+        self._symbolic = Coefficients(point.model, self._names, self._functions, known)
         self._columns = {each.name: each.cells for table in point.model.tables for each in table.columns}
 
     def behind(self, results: Iterable[Result], budgets: Mapping[str, Budget]) -> dict[int, Stage]:
@@ -133,8 +137,8 @@ class Stages:
         quantity = model.quantities[index]
         names, slopes, column_slopes = self._names(quantity.file), {}, {}
         if quantity.role is Role.EQUATION:
-            slopes = coefficients.coefficients(names, self._functions, index, not point.value(index))
-            column_slopes = coefficients.column_coefficients(names, self._functions, index) if self._columns else {}
+            slopes = self._symbolic.coefficients(index, not point.value(index))
+            column_slopes = self._symbolic.column_coefficients(index) if self._columns else {}
         # A row goes by the name of one quantity or source, or by that of a column or a family.
         links: dict[str, list[Link]] = defaultdict(list)
         inherited = list(point.jacobian.inherited_links(route))
@@ -214,13 +218,13 @@ class Stages:
         wanted = list(dict.fromkeys([*(i for stage in stages for i in stage.functions), *_calls([*sizes, *fits])]))
         found: dict[Hashable, Definition] = {}
         for index in wanted:
-            function, names = model.functions[index], self._names(file_of(model, index))
+            function = model.functions[index]
             calls = _calls([function.returns, *(step for _, step in function.steps)])
             wanted += [other for other in calls if other not in wanted]
-            equations = coefficients.definition(names, self._functions, index)
+            equations = self._symbolic.definition(index)
             key = equations, model.files[file_of(model, index)].path
             if key not in found:
-                slopes = coefficients.function_slopes(names, self._functions, index)
+                slopes = self._symbolic.function_slopes(index)
                 found[key] = Definition((), equations, slopes, calls)
             found[key] = replace(found[key], functions=(*found[key].functions, index))
         return tuple(found.values())
