@@ -10,7 +10,8 @@ import pytest
 
 PROPERTIES = """
 import json, sys
-from measurand.kernel.fluids import FluidStateError, Fluids, loading
+from measurand.kernel import fluid_loading
+from measurand.kernel.fluids import FluidStateError, Fluids
 from measurand.model.fluid import HUMID_AIR, FluidProperty
 
 def answers(names):
@@ -48,7 +49,7 @@ def python(script):
 def test_lean_loading_changes_no_bit_and_prints_nothing():
     whole = {}
     exec(PROPERTIES, whole)
-    script = [PROPERTIES, "loading.allow_lean_loading()", f"print(json.dumps(answers({FLUIDS})))", UNUSED_FLUID]
+    script = [PROPERTIES, "fluid_loading.allow_lean_loading()", f"print(json.dumps(answers({FLUIDS})))", UNUSED_FLUID]
     done = python("\n".join(script))
     assert "superancillar" in done.stderr.lower().splitlines()[-1], "an unused fluid should have been left incomplete"
     assert json.loads(done.stdout) == whole["answers"](FLUIDS)

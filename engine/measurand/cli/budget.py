@@ -5,13 +5,16 @@ from __future__ import annotations
 import argparse
 import sys
 from functools import partial
+from typing import TYPE_CHECKING
 
 from measurand.cli import common, console, plot_option
+from measurand.cli.kept_output import Output, kept_or_made
 from measurand.diagnostics import error, printable
-from measurand.interface import Standard
-from measurand.model.budget import BudgetSet, Sweep
-from measurand.report import budget_table
 from measurand.workflows.garbage import without_collection
+
+if TYPE_CHECKING:
+    from measurand.interface import Standard
+    from measurand.model.budget import BudgetSet, Sweep
 
 EXAMPLE = """
     measurand budget pvtt-677l --case maximum-flow
@@ -42,13 +45,16 @@ def run(arguments: argparse.Namespace) -> int:
     _check_flags(arguments)
     if arguments.sweep:
         print(_sweep(common.load_standard(arguments), arguments))
-    else:
-        print(_at_one_point(arguments))
+        return 0
+    make = partial(_at_one_point, arguments)
+    output = make() if arguments.mc else kept_or_made("budget", arguments, make)
+    console.show_diagnostics(output.warnings)
+    print(output.text)
     return 0
 
 
 @without_collection()
-def _at_one_point(arguments: argparse.Namespace) -> str:
+def _at_one_point(arguments: argparse.Namespace) -> Output:
     standard = common.load_standard(arguments)
     with console.progress("Propagating", counted="Monte Carlo") as progress:
         budgets = standard.budget(
@@ -59,9 +65,7 @@ def _at_one_point(arguments: argparse.Namespace) -> str:
             seed=arguments.seed,
             progress=progress,
         )
-        written = _written(budgets.data, arguments.format)
-    console.show_diagnostics(budgets.diagnostics)
-    return written
+        return Output(_written(budgets.data, arguments.format), budgets.diagnostics, standard.compiled.files)
 
 
 def _check_flags(arguments: argparse.Namespace) -> None:
@@ -74,6 +78,8 @@ def _check_flags(arguments: argparse.Namespace) -> None:
 
 
 def _written(budgets: BudgetSet, form: str) -> str:
+    from measurand.report import budget_table
+
     if form == "table":
         return console.as_text(budget_table.budget_set(budgets))
     if form == "json":

@@ -5,11 +5,14 @@ from __future__ import annotations
 import argparse
 import datetime
 from collections.abc import Callable
+from typing import TYPE_CHECKING
 
 from measurand.cli import console
 from measurand.diagnostics import error
-from measurand.interface import Standard, load
-from measurand.workflows.standard import Trials
+
+if TYPE_CHECKING:
+    from measurand.interface import Standard
+    from measurand.workflows.standard import Trials
 
 
 def add_standard(parser: argparse.ArgumentParser, takes_date: bool = True) -> None:
@@ -44,6 +47,8 @@ def add_format(parser: argparse.ArgumentParser, *formats: str) -> None:
 
 
 def load_standard(arguments: argparse.Namespace) -> Standard:
+    from measurand.interface import load
+
     with console.progress("Compiling"):
         return load(arguments.standard, arguments.case, assignments(arguments.set), arguments.date)
 

@@ -14,7 +14,7 @@ from typing import NoReturn
 
 from measurand.cli import console
 from measurand.diagnostics import MeasurandError, one_of, printable
-from measurand.kernel.fluids import loading
+from measurand.kernel import fluid_loading
 from measurand.version import __version__
 
 COMMANDS = {
@@ -53,12 +53,21 @@ class _Parser(argparse.ArgumentParser):
 
 def main(argv: Sequence[str] | None = None) -> int:
     """Carry out a command. Without `argv` it is the process's own, and the process is taken to do nothing else."""
-    if argv is None:
-        loading.allow_lean_loading()
+    if argv is not None:
+        return _with_errors_reported(list(argv))
+    fluid_loading.allow_lean_loading()
+    try:
+        return _with_errors_reported(sys.argv[1:])
+    finally:
+        # Python would search every object for garbage as it exits, which takes up to a tenth of a command's time.
+        gc.freeze()
+
+
+def _with_errors_reported(words: list[str]) -> int:
     console.prepare()
     try:
         try:
-            return _dispatch(list(sys.argv[1:] if argv is None else argv))
+            return _dispatch(words)
         finally:
             sys.stdout.flush()
     except MeasurandError as failure:

@@ -8,6 +8,7 @@ import stat
 from collections.abc import Mapping
 from pathlib import Path
 
+from measurand.diagnostics import did_you_mean, error
 from measurand.model import bundle, limits
 from measurand.model.protocols import Files
 
@@ -55,3 +56,29 @@ class UnsavedFiles:
 
     def read(self, path: str) -> bytes:
         return self._contents[path] if path in self._contents else self._beneath.read(path)
+
+
+def locate_named(files: Files, name: str | os.PathLike[str]) -> str:
+    """Find the file that a name means: a path, a bundled name, or a path without its `.yaml`, in that order."""
+    name = os.fspath(name)
+    if name.startswith(bundle.PREFIX) or os.path.isfile(name) or _is_unsaved(files, name):  # noqa: PTH113
+        return files.locate(name, None)
+    bundled = bundle.standards() | bundle.jobs()
+    if name in bundled:
+        return files.locate(bundle.PREFIX + name, None)
+    if os.path.isfile(f"{name}.yaml"):  # noqa: PTH113
+        return files.locate(f"{name}.yaml", None)
+    nearby = (*bundled, *(path.name for path in Path().glob("*.y*ml")))
+    advice = did_you_mean(name, nearby, "give the path of a YAML file, or a name from 'measurand list'")
+    raise error(f"'{name}' is neither a file nor a bundled standard", None, advice)
+
+
+def _is_unsaved(files: Files, name: str) -> bool:
+    """Whether this is the path of a file that an editor holds, and has not yet written to the disk."""
+    if not Path(name).is_absolute():
+        return False
+    try:
+        files.read(name)
+    except OSError:
+        return False
+    return True

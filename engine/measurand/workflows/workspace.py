@@ -13,10 +13,9 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Generic, TypeVar, overload
 
 from measurand.cache import DiskMemo, default_root
-from measurand.diagnostics import Findings, MeasurandError, did_you_mean, error
+from measurand.diagnostics import Findings, MeasurandError
 from measurand.kernel.compiled import Code, Kernel, compile_program
 from measurand.kernel.fluids import Fluids
-from measurand.model import bundle
 from measurand.model.certificate import Certificate
 from measurand.model.file_copies import CopyingFiles, FileCopies
 from measurand.model.program import Program
@@ -24,7 +23,7 @@ from measurand.model.protocols import Files
 from measurand.model.reuse import Reuse, Steps
 from measurand.model.standard import Model
 from measurand.units import Units
-from measurand.workflows.files import DiskFiles, UnsavedFiles
+from measurand.workflows.files import DiskFiles, UnsavedFiles, locate_named
 from measurand.workflows.garbage import without_collection
 
 if TYPE_CHECKING:
@@ -116,28 +115,8 @@ class Workspace:
         return self._files
 
     def locate(self, name: str | os.PathLike[str]) -> str:
-        """Find the file that a name means: a path, a bundled name, or a path without its `.yaml`, in that order."""
-        name = os.fspath(name)
-        if name.startswith(bundle.PREFIX) or os.path.isfile(name) or self._is_unsaved(name):  # noqa: PTH113
-            return self.files.locate(name, None)
-        bundled = bundle.standards() | bundle.jobs()
-        if name in bundled:
-            return self.files.locate(bundle.PREFIX + name, None)
-        if os.path.isfile(f"{name}.yaml"):  # noqa: PTH113
-            return self.files.locate(f"{name}.yaml", None)
-        nearby = (*bundled, *(path.name for path in Path().glob("*.y*ml")))
-        advice = did_you_mean(name, nearby, "give the path of a YAML file, or a name from 'measurand list'")
-        raise error(f"'{name}' is neither a file nor a bundled standard", None, advice)
-
-    def _is_unsaved(self, name: str) -> bool:
-        """Whether this is the path of a file that an editor holds, and has not yet written to the disk."""
-        if not Path(name).is_absolute():
-            return False
-        try:
-            self.files.read(name)
-        except OSError:
-            return False
-        return True
+        """Find the file that a user's name means."""
+        return locate_named(self.files, name)
 
     @overload
     def compile(

@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from measurand.kernel.fluids import loading
+from measurand.kernel import fluid_loading
 
-with loading.lean_if_allowed():
+with fluid_loading.lean_if_allowed():
     from CoolProp import CoolProp
     from CoolProp.CoolProp import DmassT_INPUTS, iDmass, iHmass, iP, iSmass, ispeed_sound, iT
 
@@ -14,5 +14,5 @@ __all__ = ["CoolProp", "DmassT_INPUTS", "helmholtz_state", "iDmass", "iHmass", "
 def helmholtz_state(fluid: str) -> CoolProp.AbstractState:
     """A new state of a pure fluid, or of a mixture whose components are joined by '&'."""
     for component in fluid.split("&"):
-        loading.complete(CoolProp, component)
+        fluid_loading.complete(CoolProp, component)
     return CoolProp.AbstractState("HEOS", fluid)
