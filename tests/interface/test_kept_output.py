@@ -18,8 +18,20 @@ format: 1
 sensors:
   gauge:
     certificates:
-      - {number: A, date: 2020-01-01, k: 2, points: {indication: {unit: V, values: [0, 9]}, correction: 1 V, U: 1 V}}
-      - {number: B, date: 2021-01-01, k: 2, points: {indication: {unit: V, values: [0, 9]}, correction: 2 V, U: 1 V}}
+      - number: A
+        date: 2020-01-01
+        k: 2
+        points:
+          indication: {unit: V, values: [0, 9]}
+          correction: {unit: V, values: [1, 1]}
+          U: {unit: V, values: [1, 1]}
+      - number: B
+        date: 2021-01-01
+        k: 2
+        points:
+          indication: {unit: V, values: [0, 9]}
+          correction: {unit: V, values: [2, 2]}
+          U: {unit: V, values: [1, 1]}
 readings:
   y: {sensor: gauge, nominal: 3 V}
 results: {y: V}
