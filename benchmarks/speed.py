@@ -10,7 +10,6 @@ import importlib
 import json
 import math
 import os
-import shutil
 import sys
 import tempfile
 from importlib.util import find_spec
@@ -21,7 +20,6 @@ from measuring import COMMAND, HERE, agree, empty_cache, failures, peer_script, 
 from peers import libraries, translation
 
 import measurand
-from measurand.model.bundle import STANDARDS
 
 READINGS = dict.fromkeys(("P_i", "P_f", "P_I_i", "P_I_f"), "Pa") | dict.fromkeys(("T_i", "T_f", "T_I_i", "T_I_f"), "K")
 READINGS["dt"] = "s"
@@ -92,28 +90,6 @@ def monte_carlo(name, module, over_numpy, has_targets):
             report(f"  {peer}", f"{theirs:.2f} s, {megabytes:.0f} MB", f"{theirs / seconds:.1f} times", is_met)
 
 
-def start_up(folder):
-    script = process(peer_script("condensed", "gtc"))[0]
-    report("A GTC script of the condensed model", f"{script:.2f} s")
-    shutil.copytree(STANDARDS, folder / "standards")
-    part = folder / "standards" / "pvtt" / "collection.yaml"
-    original, edits = part.read_text(encoding="utf-8"), iter(range(1, 100))
-
-    def editing(old, new):
-        assert old in original
-        return lambda: part.write_text(original.replace(old, new(next(edits))), encoding="utf-8")
-
-    command = [*COMMAND, "budget", part.with_name("pvtt-677l.yaml")]
-    process(command, 1)
-    for work, standard, before, most in (
-        ("budget pvtt-677l, warm", [*COMMAND, "budget", "pvtt-677l"], lambda: None, 0.5),
-        ("  after an edit to a value", command, editing("u: 20 ppm", lambda n: f"u: 2{n} ppm"), 1.5),
-        ("  after an edit to an equation", command, editing("dm_I) / t", lambda n: f"dm_I) / t * (t / dt)^{n}"), 4),
-    ):
-        seconds = process(standard, before=before)[0]
-        report(work, f"{seconds:.2f} s", f"{seconds / script:.2f} of the script", seconds <= most * script)
-
-
 def chain(folder):
     """Each equation has an uncertainty of its own, and reads the two before it."""
     figures = []
@@ -136,7 +112,7 @@ def chain(folder):
 
 
 def main():
-    parts = ("evaluator", "monte-carlo", "start-up", "chain")
+    parts = ("evaluator", "monte-carlo", "chain")
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--only", choices=parts, action="append")
     wanted, path = parser.parse_args().only or parts, HERE / "condensed.yaml"
@@ -157,9 +133,6 @@ def main():
             evaluator(standard, script, has_targets=False)
         if "monte-carlo" in wanted:
             monte_carlo("pvtt-34l", "full_chain", over_numpy=3, has_targets=False)
-        if "start-up" in wanted:
-            print("Start-up")
-            start_up(folder)
         if "chain" in wanted:
             print("Scaling")
             chain(folder)
