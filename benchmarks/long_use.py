@@ -1,0 +1,166 @@
+"""The workbench through many edits and simulated runs, and the language server through as many edits.
+
+    python benchmarks/long_use.py [--edits 2000] [--runs 50] [--only workbench|lsp]
+
+No text comes twice. One edit in ten is an error, and one in twenty changes an equation. Now and then the typing rests,
+so that the whole check runs, and the file is saved. Exits 1 if anything still grows in the second half.
+"""
+
+import argparse
+import json
+import subprocess
+import sys
+from typing import NamedTuple
+
+import psutil
+from browsing import STANDARD, lab, workbench
+from measuring import COMMAND, failures, report
+
+SAMPLES = 10
+EDITS_PER_TAB = 200
+REPLACE_TEXT = """async (text) => {
+    const view = (await import("nicegui-codemirror")).EditorView.findFromDOM(document.querySelector(".cm-editor"));
+    view.dispatch({ changes: { from: 0, to: view.state.doc.length, insert: text } });
+}"""
+
+
+class Footprint(NamedTuple):
+    memory_mb: float
+    cache_mb: float
+    open_files: int
+    threads: int
+    children: int
+
+
+ALLOWED_GROWTH = Footprint(memory_mb=10, cache_mb=1, open_files=2, threads=2, children=0)
+
+
+def footprint(pid, cache):
+    process = psutil.Process(pid)
+    stored = sum(path.stat().st_size for path in cache.rglob("*") if path.is_file())
+    counts = process.num_fds(), process.num_threads(), len(process.children(recursive=True))
+    found = Footprint(round(process.memory_info().rss / 1e6), round(stored / 1e6, 1), *counts)
+    print(f"    {found}", flush=True)
+    return found
+
+
+def judge(samples):
+    """The last two samples against the two around the middle, since one may catch work in progress."""
+    middle, last = samples[SAMPLES // 2 - 1 :][:2], samples[-2:]
+    for name, allowed in ALLOWED_GROWTH._asdict().items():
+        before, after = (min(getattr(each, name) for each in pair) for pair in (middle, last))
+        report(f"{name}, at the middle and at the end", f"{before:g}, {after:g}", is_met=after - before <= allowed)
+
+
+def edited(original, number):
+    text = original.replace("value: 200 slm", f"value: {200 + number / 1000:.3f} slm")
+    if number % 10 == 3:
+        return text.replace("flow_max: 2000 slm", f"flow_max: 2000 slm +{number}")
+    if number % 20 == 7:
+        return f"{text}\nequations:\n  load: q / flow_max * {1 + number / 1e5}\n"
+    return text
+
+
+def use_workbench(edits, runs):
+    with lab() as (folder, cache), workbench(folder) as bench:
+        original, page, samples, done = (folder / STANDARD).read_text(encoding="utf-8"), bench.open_editor(), [], 0
+        for number in range(1, edits + 1):
+            page.evaluate(REPLACE_TEXT, edited(original, number))
+            page.wait_for_selector(".code-editor[data-behind=false]")
+            if number % 20 == 0:
+                page.get_by_text("No problems").wait_for()
+                page.keyboard.press("ControlOrMeta+s")
+                page.wait_for_selector(".q-tab.edited", state="detached")
+            while done < number * runs // edits:
+                run_once(bench)
+                done += 1
+            if number % (edits // SAMPLES) == 0:
+                samples.append(footprint(bench.server.pid, cache))
+            if number % EDITS_PER_TAB == 0:
+                page.close()
+                page = bench.open_editor()
+        judge(samples)
+
+
+def run_once(bench):
+    """In a tab of its own, as an operator would."""
+    page = bench.open(f"/run/standard?file={STANDARD}")
+    page.get_by_label("Your name").fill("Operator A")
+    page.get_by_role("button", name="Start on the simulated rig").click()
+    page.locator(".ending", has_text="Finished").wait_for()
+    page.get_by_role("button", name="Close", exact=True).click()
+    page.get_by_text("Start a job from a template").wait_for()
+    page.close()
+
+
+class Editor:
+    """Speaks just enough of the protocol."""
+
+    def __init__(self, server):
+        self._server = server
+        self.ask("initialize", processId=None, capabilities={})
+        self.tell("initialized")
+
+    def _send(self, **message):
+        body = json.dumps({"jsonrpc": "2.0", **message}).encode()
+        self._server.stdin.write(b"Content-Length: %d\r\n\r\n%s" % (len(body), body))
+        self._server.stdin.flush()
+
+    def receive(self):
+        length = int(self._server.stdout.readline().partition(b":")[2])
+        while self._server.stdout.readline().strip():
+            pass
+        return json.loads(self._server.stdout.read(length))
+
+    def tell(self, method, **params):
+        self._send(method=method, params=params)
+
+    def ask(self, method, **params):
+        self._send(id=1, method=method, params=params)
+        while "id" not in (message := self.receive()):
+            pass
+        return message["result"]
+
+
+def use_language_server(edits):
+    pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE}
+    with lab() as (folder, cache), subprocess.Popen([*COMMAND, "lsp"], **pipes) as server:
+        file, editor, samples = folder / STANDARD, Editor(server), []
+        original, document = file.read_text(encoding="utf-8"), {"uri": file.as_uri()}
+        line = next(number for number, text in enumerate(original.split("\n")) if "value: 200 slm" in text)
+        opened = document | {"version": 0, "languageId": "yaml", "text": original}
+        editor.tell("textDocument/didOpen", textDocument=opened)
+        for number in range(1, edits + 1):
+            text = edited(original, number)
+            changed = document | {"version": number}
+            editor.tell("textDocument/didChange", textDocument=changed, contentChanges=[{"text": text}])
+            while editor.receive().get("params", {}).get("version") != number:
+                pass
+            place = {"textDocument": document, "position": {"line": line, "character": 4}}
+            editor.ask("textDocument/hover", **place)
+            editor.ask("textDocument/completion", **place)
+            if number % 20 == 0:
+                file.write_text(text, encoding="utf-8")
+            if number % (edits // SAMPLES) == 0:
+                samples.append(footprint(server.pid, cache))
+        server.terminate()
+        judge(samples)
+
+
+def main():
+    parser = argparse.ArgumentParser()
+    parser.add_argument("--edits", type=int, default=2000)
+    parser.add_argument("--runs", type=int, default=50)
+    parser.add_argument("--only", choices=("workbench", "lsp"))
+    arguments = parser.parse_args()
+    if arguments.only != "lsp":
+        print(f"The workbench, through {arguments.edits} edits and {arguments.runs} simulated runs")
+        use_workbench(arguments.edits, arguments.runs)
+    if arguments.only != "workbench":
+        print(f"The language server, through {arguments.edits} edits")
+        use_language_server(arguments.edits)
+    return bool(failures)
+
+
+if __name__ == "__main__":
+    sys.exit(main())
