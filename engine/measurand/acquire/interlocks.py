@@ -31,7 +31,8 @@ class Interlocks:
         margins = []
         for interlock in self._all:
             arguments = self._test(interlock, look, "interlock")
-            margins += [self._state.function(margin)(*arguments)[0] for margin in interlock.when.margins]
+            for margin in interlock.when.margins:
+                margins.append(self._state.function(margin)(*arguments)[0])
         return margins
 
     def check_reading(self, channel: str, look: Look) -> None:

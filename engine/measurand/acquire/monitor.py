@@ -131,7 +131,7 @@ class Monitor:
     @property
     def next_poll(self) -> float:
         """When the next sample of a polled capture is due, by the rig's clock."""
-        return min((poll.due for poll in self.polls), default=math.inf)
+        return min(poll.due for poll in self.polls) if self.polls else math.inf
 
     def poll_if_due(self) -> None:
         # A sample may itself be typed by the operator, and must not ask for another meanwhile.

@@ -6,7 +6,7 @@ import marshal
 import math
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Any
 
 from measurand.kernel import floats
@@ -18,6 +18,15 @@ from measurand.model.program import Operation, Program
 
 Registers = list[Any]
 """The value of each register of a program at one point; None where it lies in a residual or a formula."""
+_LONGEST_RECALLED = 4000
+"""Characters. Each run of a series compiles the same short formulas again."""
+
+
+def _compiled(source: str) -> bytes:
+    return marshal.dumps(compile(source, "<kernel>", "exec"))
+
+
+_recalled = lru_cache(maxsize=512)(_compiled)
 
 
 @dataclass(frozen=True)
@@ -29,7 +38,8 @@ class Code:
 
     @classmethod
     def of(cls, source: SourceText) -> Code:
-        return cls(tuple(marshal.dumps(compile(part, "<kernel>", "exec")) for part in source.parts), source.fluids)
+        parts = (_recalled(part) if len(part) <= _LONGEST_RECALLED else _compiled(part) for part in source.parts)
+        return cls(tuple(parts), source.fluids)
 
     def load(self, functions: Mapping[str, Any], fluid: Callable[[FluidProperty], Any]) -> dict[str, Any]:
         """Run the definitions in a namespace that holds these functions and nothing else."""

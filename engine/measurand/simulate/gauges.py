@@ -28,16 +28,17 @@ class Gauge:
     def begin_run(self, run: int) -> None:
         self._run = run
         self._noise = generator(self._seed, "noise", self._name, run)
-        self._spell: int | None = None
+        self.spell: int | None = None
+        """That of the rig for which its uncorrelated errors were last drawn."""
         self._is_armed = False
         self._started: float | None = None
         self._latched: float | None = None
 
     def renew(self, spell: int) -> None:
         """Uncorrelated errors last for one spell of the rig, so that samples in a row do not average them away."""
-        if self._error is not None and spell != self._spell:
-            self._spell = spell
+        if self._error is not None and spell != self.spell:
             self._error.renew(self._name, self._run, spell)
+        self.spell = spell
 
     def arm(self) -> None:
         self._is_armed, self._latched = True, None

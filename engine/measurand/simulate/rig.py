@@ -123,7 +123,7 @@ class PlantRig:
         if name in self._outputs:
             return self._number(name, self._outputs[name])
         gauge = self._gauge(name)
-        if not any(name in capture.samples for capture in self._captures):
+        if gauge.spell != self._spell and not any(name in capture.samples for capture in self._captures):
             gauge.renew(self._spell)
         return gauge.read(self._motion.values)
 
