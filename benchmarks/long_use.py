@@ -10,6 +10,7 @@ import argparse
 import json
 import subprocess
 import sys
+import time
 from typing import NamedTuple
 
 import psutil
@@ -17,6 +18,7 @@ from browsing import STANDARD, lab, workbench
 from measuring import COMMAND, failures, report
 
 SAMPLES = 10
+EDITS_PER_REST = 40
 EDITS_PER_TAB = 200
 REPLACE_TEXT = """async (text) => {
     const view = (await import("nicegui-codemirror")).EditorView.findFromDOM(document.querySelector(".cm-editor"));
@@ -67,7 +69,7 @@ def use_workbench(edits, runs):
         for number in range(1, edits + 1):
             page.evaluate(REPLACE_TEXT, edited(original, number))
             page.wait_for_selector(".code-editor[data-behind=false]")
-            if number % 20 == 0:
+            if number % EDITS_PER_REST == 0:
                 page.get_by_text("No problems").wait_for()
                 page.keyboard.press("ControlOrMeta+s")
                 page.wait_for_selector(".q-tab.edited", state="detached")
@@ -97,7 +99,7 @@ class Editor:
     """Speaks just enough of the protocol."""
 
     def __init__(self, server):
-        self._server = server
+        self._server, self._checked = server, None
         self.ask("initialize", processId=None, capabilities={})
         self.tell("initialized")
 
@@ -106,18 +108,24 @@ class Editor:
         self._server.stdin.write(b"Content-Length: %d\r\n\r\n%s" % (len(body), body))
         self._server.stdin.flush()
 
-    def receive(self):
+    def _receive(self):
         length = int(self._server.stdout.readline().partition(b":")[2])
         while self._server.stdout.readline().strip():
             pass
-        return json.loads(self._server.stdout.read(length))
+        message = json.loads(self._server.stdout.read(length))
+        self._checked = message.get("params", {}).get("version", self._checked)
+        return message
+
+    def wait_for_diagnostics(self, version):
+        while self._checked != version:
+            self._receive()
 
     def tell(self, method, **params):
         self._send(method=method, params=params)
 
     def ask(self, method, **params):
         self._send(id=1, method=method, params=params)
-        while "id" not in (message := self.receive()):
+        while "id" not in (message := self._receive()):
             pass
         return message["result"]
 
@@ -134,12 +142,12 @@ def use_language_server(edits):
             text = edited(original, number)
             changed = document | {"version": number}
             editor.tell("textDocument/didChange", textDocument=changed, contentChanges=[{"text": text}])
-            while editor.receive().get("params", {}).get("version") != number:
-                pass
             place = {"textDocument": document, "position": {"line": line, "character": 4}}
-            editor.ask("textDocument/hover", **place)
             editor.ask("textDocument/completion", **place)
-            if number % 20 == 0:
+            while "still being computed" in str(editor.ask("textDocument/hover", **place)):
+                time.sleep(0.03)
+            if number % EDITS_PER_REST == 0:
+                editor.wait_for_diagnostics(number)
                 file.write_text(text, encoding="utf-8")
             if number % (edits // SAMPLES) == 0:
                 samples.append(footprint(server.pid, cache))

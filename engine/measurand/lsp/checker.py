@@ -21,7 +21,7 @@ from measurand.model.protocols import Files
 from measurand.uncertainty.point import Point
 from measurand.workflows.workspace import Workspace
 
-_PAUSE_IN_TYPING = 0.15
+_PAUSE_IN_TYPING = 0.05
 _LOOK_AT_DISK_EVERY = 2.0
 """In seconds. Another program may change a used file or a data file, and not every editor would tell."""
 

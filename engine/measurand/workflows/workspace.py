@@ -88,6 +88,10 @@ class _Last:
     key: Hashable
     steps: Steps
 
+    @property
+    def size(self) -> int:
+        return _BYTES_PER_PART * (len(self.steps) + len(self.entry.program.operations)) + self.entry.files.size
+
 
 @lru_cache(maxsize=1)
 def _libraries(_cache: Path) -> tuple[DiskMemo, Units, Fluids]:
@@ -154,25 +158,25 @@ class Workspace:
         undated = (path, cases, figures, attach_key)
         dated = (*undated, day.isoformat(), self._swaps_between_points)
         uses_cache = (attach is None or attach_key is not None) and not self.hindsight
+        keys = (undated, dated) if uses_cache else ()
+        # A check compiles many variants of a file. They share one place in memory, so that they push nothing out.
+        is_plain = attach is None and figures is None
+        place = (path, cases) if is_plain else (path, attach is None)
         with without_collection():
-            keys = (undated, dated) if uses_cache else ()
-            last: _Last | None = self.memo.held("compilations", (undated, attach is None))
-            # A model that is being edited stays off the disk. What is attached may be changed, so it is never shared.
-            stays_in_memory = last is not None and attach is None
-            if last and stays_in_memory:
+            last: _Last | None = self.memo.held("compilations", place)
+            # A model that this process has had before is being edited, and stays off the disk.
+            if last and is_plain:
                 kept: Iterable[_Entry | None] = [last.entry] if last.key in keys else []
             else:
                 kept = (self.memo.fetch("models", key) for key in keys)
-            entry = next((each for each in kept if each and each.is_current_in(self.files)), None)
-            steps, is_new = last.steps if last else {}, entry is None
-            if entry is None:
-                reuse = Reuse(steps)
-                entry, steps = self._translate(path, cases, figures, attach, day, reuse, last), reuse.steps
+            found = next((each for each in kept if each and each.is_current_in(self.files)), None)
+            reuse = Reuse(last.steps if last else None)
+            entry = found or self._translate(path, cases, figures, attach, day, reuse, last)
             key = (dated if entry.model.day else undated) if uses_cache else None
-            if is_new and uses_cache and not stays_in_memory:
+            if uses_cache and not found and not (last and is_plain):
                 self.memo.keep("models", key, entry)
-            size = _BYTES_PER_PART * (len(steps) + len(entry.program.operations)) + entry.files.size
-            self.memo.hold("compilations", (undated, attach is None), _Last(entry, key, steps), size)
+            latest = _Last(entry, key, last.steps if last and found else reuse.steps)
+            self.memo.hold("compilations", place, latest, latest.size)
         kernel = Kernel(entry.program, entry.code, self.fluids)
         return Compiled(entry.model, kernel, entry.files, entry.digest, entry.attached, entry.bytewise_digest)
 
