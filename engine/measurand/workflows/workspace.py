@@ -159,9 +159,8 @@ class Workspace:
         dated = (*undated, day.isoformat(), self._swaps_between_points)
         uses_cache = (attach is None or attach_key is not None) and not self.hindsight
         keys = (undated, dated) if uses_cache else ()
-        # A check compiles many variants of a file. They share one place in memory, so that they push nothing out.
         is_plain = attach is None and figures is None
-        place = (path, cases) if is_plain else (path, attach is None)
+        place = (undated, attach is None)
         with without_collection():
             last: _Last | None = self.memo.held("compilations", place)
             # A model that this process has had before is being edited, and stays off the disk.
