@@ -124,11 +124,14 @@ class _Page:
             await self._after_a_pause(self._outlook)
 
     async def _show(self, outlook: Outlook) -> None:
+        # The budget is waited for first, so that the browser gets all in one message, and draws once.
+        await self._figures.show(outlook)
+        if self._root.is_deleted:
+            return
         analysis = outlook.analysis
         self._files.annotate(outlook.desk, outlook.notes, analysis.diagnostics, is_final=bool(analysis.errors))
         if analysis.standard:
             self._files.offer(path for file in analysis.standard.model.files for path in (file.path, *file.extended))
-        await self._figures.show(outlook)
 
     async def _after_a_pause(self, outlook: Outlook) -> None:
         desk = outlook.desk
