@@ -127,6 +127,13 @@ def test_the_editor_completes_explains_and_leads_to_a_declaration(page):
     expect(page.locator(".cm-activeLine:visible")).to_contain_text("tape: 0.04 m")
 
 
+def test_a_long_file_has_values_beside_whichever_lines_are_in_view(bench, visit):
+    inputs = "".join(f"  x{n}: {n} m\n" for n in range(700))
+    (bench.folder / "long.yaml").write_text(f"format: 1\ninputs:\n{inputs}")
+    page = visit("/edit?file=long.yaml&line=700")
+    expect(page.locator(".cm-activeLine .line-note")).to_have_text("697 m, exact")
+
+
 def test_unsaved_text_outlasts_a_reload_and_never_undoes_another_change(page, plate):
     page.on("dialog", lambda question: question.accept())
     retype(page, 7, 14, "3", "6")

@@ -2,6 +2,7 @@
 
 import http.client
 import os
+import sys
 
 import pytest
 from playwright.sync_api import expect
@@ -95,6 +96,16 @@ def test_nothing_is_written_outside_the_folder(tmp_path, name):
         Lab(folder).create(name, b"x")
     assert [path.name for path in tmp_path.iterdir()] == ["lab"]
     assert list(Lab(folder).files(".yaml")) == []
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="other systems refuse such names")
+def test_odd_names_spoil_no_list(tmp_path):
+    (tmp_path / "measurand:a.yaml").touch()
+    (tmp_path / "dangling.yaml").symlink_to("nothing")
+    (latin := tmp_path / os.fsdecode(b"ma\xdf.yaml")).touch()
+    lab = Lab(tmp_path)
+    assert [lab.locate(lab.name_of(path)) for path in lab.files(".yaml")] == [str(tmp_path / "measurand:a.yaml")]
+    assert lab.misnamed() == [latin]
 
 
 def test_only_the_folders_files_and_bundled_ones_are_opened(tmp_path):

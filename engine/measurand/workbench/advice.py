@@ -61,6 +61,8 @@ _PHRASES = {
     r"options of 'budget'": "chosen under Monte Carlo",
     # Data files
     r'add --column "(.*?)=.*"': r"choose \1 under “Take an input from the rows too”",
+    r'name (each|one) with --column "[^"]*"': r"choose the “Column” of \1 above",
+    r'so give a number and a unit, as in "#\d+ \[unit\]"': "so give “Its unit” too",
     r"use --set or a case": "give it one value, or use a case",
     r"--decimal point or --decimal comma": "point or comma",
     r"name it, as in --dates Date": "name it under --dates",

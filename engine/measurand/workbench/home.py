@@ -11,6 +11,7 @@ from pathlib import Path
 from nicegui import ui
 
 from measurand.declare.kinds import Kind
+from measurand.diagnostics import listed, warning
 from measurand.features.calibration.register import Issued
 from measurand.features.listing.catalogue import bundled_standards
 from measurand.model import bundle
@@ -37,6 +38,13 @@ def add_pages(lab: Lab) -> None:
     def home() -> None:
         with frame(lab, "Lab", lab.folder.name or str(lab.folder), Path(__file__).with_name("home.css")):
             Panel().load(lambda: survey.lab_files(lab), partial(_show_lab, lab), "Reading the folder")
+            Panel().load(lab.misnamed, partial(_show_misnamed, lab), "Looking")
+
+
+def _show_misnamed(lab: Lab, paths: list[Path]) -> None:
+    if paths:
+        names = listed(ascii(lab.name_of(path)).replace("\\udc", "\\x") for path in paths)
+        pieces.show_diagnostics([warning(f"names in an old encoding cannot be shown: {names}", None, "rename them")])
 
 
 def _show_lab(lab: Lab, files: list[survey.LabFile]) -> None:
@@ -78,7 +86,7 @@ def _entry(name: str, target: str, about: str = "") -> Iterator[None]:
 
 
 def _show_files(lab: Lab, files: list[survey.LabFile]) -> None:
-    def listed(wanted: Callable[[Kind], bool], otherwise: str = "") -> None:
+    def entries(wanted: Callable[[Kind], bool], otherwise: str = "") -> None:
         with ui.element("div"):
             for file in (each for each in files if wanted(each.kind)):
                 with _entry(lab.name_of(file.path), editing_address(lab, file.path), file.title):
@@ -88,15 +96,15 @@ def _show_files(lab: Lab, files: list[survey.LabFile]) -> None:
                 ui.label(otherwise).classes("muted")
 
     heading("Standards")
-    listed(lambda kind: kind is Kind.STANDARD, "There are none in this folder.")
+    entries(lambda kind: kind is Kind.STANDARD, "There are none in this folder.")
     with ui.element("div").classes("line"):
         _offer_new(lab)
     heading("Jobs")
-    listed(lambda kind: kind is Kind.JOB, "There are none in this folder.")
+    entries(lambda kind: kind is Kind.JOB, "There are none in this folder.")
     pieces.button("Start a job", lambda: ui.navigate.to("/run"))
     if any(file.kind in _OTHER_KINDS for file in files):
         heading("Other files")
-        listed(lambda kind: kind in _OTHER_KINDS)
+        entries(lambda kind: kind in _OTHER_KINDS)
 
 
 def _show_bundled(listings: list[Listing]) -> None:
@@ -142,7 +150,7 @@ def _show_records(runs: list[Run], certificates: list[Issued]) -> None:
     with ui.element("div"):
         for run in runs:
             results = [run_table.stated(*each) for each in run.results.items()]
-            about = "; ".join([run_table.moment(run.started), *results[:1]])
+            about = "; ".join([str(run.day), *results[:1]])
             with _entry(f"Run {run.id}: {run.standard}", address("/review/run", id=run.id or 0), about):
                 if run.simulated:
                     pieces.badge("simulated", "warn")

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import re
 from collections.abc import Iterator
 from pathlib import Path
 
@@ -14,6 +15,8 @@ from measurand.workflows.workspace import Workspace
 
 _BUNDLED = (bundle.STANDARDS, bundle.JOBS, bundle.PROFILES)
 _NOT_THE_LABS = ("node_modules", "site-packages", "__pycache__")
+_UNDECODED = re.compile("[\ud800-\udfff]")
+"""How Python keeps the bytes of a name that it cannot decode."""
 _MOST_FOLDERS = 2000
 """A workbench that is opened on a whole disk must still show its first page."""
 
@@ -25,6 +28,8 @@ class Lab:
         self.folder = Path(os.path.realpath(folder))
         if not self.folder.is_dir():
             raise error(f"'{os.fspath(folder)}' is not a folder", None, "give the folder that holds the lab's files")
+        if not _is_text(self.folder):
+            raise error(f"the name of '{self.folder}' is in an old encoding", None, "rename the folder")
         self.workspace = Workspace()
 
     @property
@@ -64,7 +69,10 @@ class Lab:
             return bundle.PREFIX + path.relative_to(bundled).as_posix()
         if path.parent == bundle.JOBS.resolve():
             return bundle.PREFIX + path.stem
-        return path.relative_to(self.folder).as_posix() if path.is_relative_to(self.folder) else str(path)
+        if not path.is_relative_to(self.folder):
+            return str(path)
+        name = path.relative_to(self.folder).as_posix()
+        return f"./{name}" if name.startswith(bundle.PREFIX) else name
 
     def writable(self, name: PathName) -> Path:
         """The real path of a file that may be written: in the folder, and neither bundled nor hidden."""
@@ -94,12 +102,21 @@ class Lab:
 
     def files(self, *endings: str) -> Iterator[Path]:
         """The files with these endings, in lower case, in the folder and below it. Hidden ones are left out."""
+        named = (path for path in self._walk() if path.name.lower().endswith(endings) and _is_text(path))
+        return (path for path in named if self.holds(path) and os.path.isfile(path))  # noqa: PTH113 - it never raises
+
+    def misnamed(self) -> list[Path]:
+        """The files that `files` leaves out because their names are not UTF-8, so that no page could lead to them."""
+        return [path for path in self._walk() if not _is_text(path)]
+
+    def _walk(self) -> Iterator[Path]:
         for _, (parent, folders, names) in zip(range(_MOST_FOLDERS), os.walk(self.folder), strict=False):
             folders[:] = sorted(name for name in folders if not name.startswith(".") and name not in _NOT_THE_LABS)
-            for name in sorted(names):
-                path = Path(parent, name)
-                if name.lower().endswith(endings) and not name.startswith(".") and self.holds(path):
-                    yield path
+            yield from (Path(parent, name) for name in sorted(names) if not name.startswith("."))
+
+
+def _is_text(path: Path) -> bool:
+    return not _UNDECODED.search(str(path))
 
 
 def is_bundled(path: PathName) -> bool:

@@ -47,10 +47,16 @@ def estimate_of(point: Point, quantity: int) -> QuantityEstimate:
     return QuantityEstimate(result.name, budget.value, budget.u, budget.unit)
 
 
-def estimates_by_line(workspace: Workspace, point: Point, path: str) -> dict[int, list[QuantityEstimate]]:
-    """For one of the model's files. A line has several if it declares several, or if its file is used twice."""
+def estimates_by_line(
+    workspace: Workspace, point: Point, path: str, near: int = 1
+) -> dict[int, list[QuantityEstimate]]:
+    """For one of the model's files, or in a long one for the lines `near` one.
+
+    A line has several if it declares several, or if its file is used twice.
+    """
     found = defaultdict(list)
-    for line, quantity in list(dict.fromkeys(_declared_in(workspace, point.model, path)))[:_MOST_QUANTITIES]:
+    declared = dict.fromkeys(_declared_in(workspace, point.model, path))
+    for line, quantity in sorted(declared, key=lambda each: abs(each[0] - near))[:_MOST_QUANTITIES]:
         found[line].append(estimate_of(point, quantity))
     return dict(found)
 

@@ -13,7 +13,7 @@ from measurand.features.editing.explaining import explanation_at, hover_text
 from measurand.features.editing.links import SketchedFile
 from measurand.features.editing.meanings import definition_at
 from measurand.workbench.editing.desk import Desk
-from measurand.workbench.editing.outlook import Outlook
+from measurand.workbench.editing.outlook import Outlook, notes_of
 from measurand.workbench.working import in_thread
 
 
@@ -28,6 +28,8 @@ async def answer(
             return await in_thread(lambda: _completions(desk, place))
         if question == "explanation":
             return await in_thread(lambda: _explanation(desk, outlook, place))
+        if question == "notes":
+            return await in_thread(lambda: _notes(desk, outlook, place))
         if found := await in_thread(lambda: definition_at(_sketched(desk, place), place.line, place.column)):
             go_to(found)
     return None
@@ -48,6 +50,13 @@ def _completions(desk: Desk, place: Location) -> dict[str, object]:
         if offer.sort != "path" or "/" not in offer.text or desk.lab.holds(Path(place.file).parent / offer.text)
     ]
     return {"typed": text_of_line[found.typed.column - 1 : place.column - 1], "offers": offers}
+
+
+def _notes(desk: Desk, outlook: Outlook | None, place: Location) -> list[tuple[int, str]] | None:
+    """Those around a line of a file that is too long to have them all at once."""
+    if outlook is None or outlook.desk is not desk or outlook.analysis.point is None:
+        return None
+    return list(notes_of(desk.workspace(), outlook.analysis.point, place.file, place.line).items())
 
 
 def _explanation(desk: Desk, outlook: Outlook | None, place: Location) -> str:

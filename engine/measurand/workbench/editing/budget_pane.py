@@ -59,7 +59,7 @@ class BudgetPane(ui.element):
         self._state.clear()
         with self._state:
             if analysis.errors and self._good:
-                pieces.old("This budget is old: it is from before the error.")
+                pieces.old("This budget is old: it is from before the error.").classes("afloat")
             elif analysis.errors:
                 with pieces.empty("No budget yet", "It appears as soon as the errors are mended."):
                     pass

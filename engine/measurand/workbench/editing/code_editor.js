@@ -34,6 +34,9 @@ const offsetIn = (line, column) => line.from + [...line.text].slice(0, column - 
 const after = (line, side, className, text) =>
   CM.Decoration.widget({ widget: new Text(className, text), side }).range(line.to);
 
+const notesAs = (doc, lines) => notes.replace(lines.map(([n, text]) => after(lineAt(doc, n), 1, "line-note", text)));
+const LONG_FILE = 400;
+
 function marksOf(doc, problem) {
   const line = lineAt(doc, problem.line);
   const to = offsetIn(line, problem.column + Math.max(problem.length, 1));
@@ -99,6 +102,7 @@ export default {
         notes.field,
         problems.field,
         CM.EditorView.updateListener.of((update) => {
+          if (update.viewportChanged && !update.docChanged) this.fetchNotes();
           if (!update.docChanged) return;
           // The style sheet dims the figures if no answer comes soon, be the server busy or gone.
           this.$el.dataset.behind = true;
@@ -121,6 +125,7 @@ export default {
   },
   unmounted() {
     this.resizing.disconnect();
+    clearTimeout(this.fetching);
     this.view.destroy();
   },
   methods: {
@@ -147,12 +152,22 @@ export default {
       if (this.marks?.version !== this.version) return;
       const doc = this.view.state.doc;
       const effects = [problems.replace(this.marks.problems.flatMap((each) => marksOf(doc, each)))];
-      if (this.marks.notes) {
-        const widgets = this.marks.notes.map(([line, text]) => after(lineAt(doc, line), 1, "line-note", text));
-        effects.push(notes.replace(widgets));
-      }
+      if (this.marks.notes) effects.push(notesAs(doc, this.marks.notes));
       Object.assign(this.$el.dataset, { old: !this.marks.notes, behind: false });
       this.view.dispatch({ effects });
+      this.fetchNotes();
+    },
+    // The marks bring the notes of a long file's start only. Those of other lines are asked for as they come into view.
+    fetchNotes() {
+      clearTimeout(this.fetching);
+      if (this.view.state.doc.lines < LONG_FILE) return;
+      this.fetching = setTimeout(async () => {
+        const { marks, version, view } = this;
+        const found = await this.ask("notes", Math.floor((view.viewport.from + view.viewport.to) / 2));
+        if (found && marks === this.marks && version === this.version) {
+          view.dispatch({ effects: notesAs(view.state.doc, found) });
+        }
+      }, 200);
     },
     showLine() {
       if (!this.reveal) return;

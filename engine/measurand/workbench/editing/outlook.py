@@ -12,8 +12,10 @@ from measurand.features.check.checking import check_file
 from measurand.features.editing.analysis import Analysis, analyse, declared_cases, kind_of
 from measurand.features.editing.estimates import QuantityEstimate, estimates_by_line
 from measurand.model.file_copies import CopyingFiles, FileCopies
+from measurand.uncertainty.point import Point
 from measurand.workbench.advice import reworded
 from measurand.workbench.editing.desk import Abandoned, Desk, OpenFile
+from measurand.workflows.workspace import Workspace
 
 _MOST_ON_A_LINE = 3
 _MOST_MARKS = 200
@@ -45,9 +47,12 @@ def look_at(desk: Desk) -> Outlook:
         return Outlook(desk, Analysis(()), has_model=False, notes={}, read=copying.copies)
     analysis, notes = analyse(workspace, desk.path, desk.cases, desk.values), None
     if analysis.point is not None:
-        lines = {path: estimates_by_line(workspace, analysis.point, path) for path in desk.files}
-        notes = {path: {line: _note(each) for line, each in found.items()} for path, found in lines.items()}
+        notes = {path: notes_of(workspace, analysis.point, path) for path in desk.files}
     return Outlook(desk, analysis, True, declared_cases(workspace, desk.path), notes, copying.copies)
+
+
+def notes_of(workspace: Workspace, point: Point, path: str, near: int = 1) -> dict[int, str]:
+    return {line: _note(each) for line, each in estimates_by_line(workspace, point, path, near).items()}
 
 
 def _note(estimates: list[QuantityEstimate]) -> str:
