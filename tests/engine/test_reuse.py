@@ -103,6 +103,25 @@ def test_an_edit_reaches_the_entries_whose_own_text_is_unchanged(tmp_path, rest,
     assert outcomes[0][:2] != outcomes[1][:2]
 
 
+def compile_in_turn(path, *texts):
+    for text in texts:
+        contents = {path: f"format: 1\n{text}\n".encode()}
+        found = everything(Workspace().with_unsaved(contents), path)
+        assert found == everything(from_nothing(contents), path)
+    return found[0]
+
+
+def test_an_entry_is_read_anew_when_its_section_is_renamed(tmp_path):
+    texts = (f"{section}:\n  x: {{unit: V}}" for section in ("readings", "inputs"))
+    assert "has no 'value'" in compile_in_turn(str(tmp_path.resolve() / "standard.yaml"), *texts)
+
+
+def test_an_equation_is_questioned_anew_when_a_function_comes_to_read_a_quantity(tmp_path):
+    start = "inputs: {n: 60 rpm}\nequations: {y: {is: 2 * pi * f(1), unit: rpm}}\nfunctions:\n  f: "
+    texts = (f"{start}{{args: {{a: '1'}}, returns: '{returns}'}}" for returns in ("a / 1[s]", "a * n"))
+    assert "is 2π times a rate" in compile_in_turn(str(tmp_path.resolve() / "standard.yaml"), *texts)
+
+
 def test_new_numbers_in_a_saved_file_need_no_new_code_and_no_writing(tmp_path, monkeypatch):
     path = tmp_path / "standard.yaml"
     text = "format: 1\nequations: {y: x^2}\nresults: {y: V^2}\ninputs:\n  x: "

@@ -2,7 +2,7 @@
 
 A step's outcome is used again only if all of this holds:
 - Its own inputs, such as the entry that it reads, are equal.
-- Every file declares the same names as before, in the same order.
+- Every file declares the same names as before, in the same order and the same roles.
 - Each quantity and function that it looked up has the same `signature`: what an expression can know of it.
 - It did nothing else. A step that reported something, added to the model, read a data file or a column, or looked
   at other quantities than those that it names, is always done again.
@@ -24,7 +24,8 @@ def fix_names(model: ModelDraft, scopes: Sequence[Scope]) -> None:
     functions = (draft for draft in model.drafts if isinstance(draft, FunctionDraft))
     model.named = [*model.quantities, *functions]
     model.positions = {draft: position for position, draft in enumerate(model.named)}
-    layout = [draft.name for draft in model.named], [_names_in(scope) for scope in scopes]
+    roles = [draft.role for draft in model.quantities]
+    layout = [draft.name for draft in model.named], roles, [_names_in(scope) for scope in scopes]
     model.layout = model.reuse.step("layout", layout, object)
 
 

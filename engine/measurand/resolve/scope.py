@@ -6,7 +6,7 @@ A scope holds its drafts, and a draft looks names up in its scope, so the two ar
 from __future__ import annotations
 
 import datetime
-from collections.abc import Callable, Mapping, Sized
+from collections.abc import Callable, Iterator, Mapping, Sized
 from dataclasses import dataclass, field, replace
 from typing import TypeVar
 
@@ -15,7 +15,7 @@ from measurand.kernel.fluids import Fluids
 from measurand.model import tree
 from measurand.model.certificate import Certificate
 from measurand.model.columns import row_position, split_cell_name
-from measurand.model.expression import Function, Reference
+from measurand.model.expression import Expression, Function, Reference
 from measurand.model.fit import Fit
 from measurand.model.fluid import FluidProperty
 from measurand.model.published import Target
@@ -227,6 +227,10 @@ class ModelDraft(ModelParts):
     def tables(self) -> DataTables:
         self.note(self)
         return self.data_tables
+
+    def reads(self, expression: Expression) -> Iterator[int]:
+        self.note(self)
+        return super().reads(expression)
 
     def note(self, consulted: object) -> None:
         if self.consulted is not None:
