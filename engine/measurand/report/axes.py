@@ -8,7 +8,10 @@ from dataclasses import dataclass
 
 from measurand.report import rounding
 from measurand.report.blocks import in_print
-from measurand.report.drawing import Ink, Label, Shape, Stroke, tail, width_of
+from measurand.report.drawing import Box, Ink, Label, Shape, Stroke, tail, width_of
+
+Tick = tuple[float, str]
+"""A value on an axis, and its label."""
 
 
 @dataclass(frozen=True)
@@ -47,11 +50,11 @@ def titled(name: str, unit: str) -> str:
     return name if unit == "1" else f"{name}, in {in_print(unit)}"
 
 
-def horizontal(axis: Axis, y: float, title: str) -> Iterator[Shape]:
+def horizontal(axis: Axis, y: float, title: str, ticks: Iterable[Tick] | None = None) -> Iterator[Shape]:
     yield Stroke([(axis.start, y), (axis.end, y)], "muted")
-    for value in axis.ticks(80):
+    for value, text in ((value, rounding.exact(value)) for value in axis.ticks(80)) if ticks is None else ticks:
         yield Stroke([(axis(value), y), (axis(value), y + 4)], "muted")
-        yield Label(axis(value), y + 18, rounding.exact(value), "muted", 12, "middle")
+        yield Label(axis(value), y + 18, text, "muted", 12, "middle")
     yield Label((axis.start + axis.end) / 2, y + 38, tail(title, axis.end - axis.start, 12), "muted", 12, "middle")
 
 
@@ -59,6 +62,13 @@ def vertical(axis: Axis, left: float, right: float, spacing: float = 40) -> Iter
     for value in axis.ticks(spacing):
         yield Stroke([(left, axis(value)), (right, axis(value))], "rule", 0.75)
         yield Label(left - 6, axis(value) + 4, rounding.exact(value), "muted", 12, "end")
+
+
+def error_bar(x: Axis, y: Axis, at: float, value: float, reach: float, ink: Ink = "ink") -> Iterator[Shape]:
+    ends = y(value - reach), y(value + reach)
+    yield Stroke([(x(at), end) for end in ends], ink, 1.25)
+    yield from (Stroke([(x(at) - 4, end), (x(at) + 4, end)], ink, 1.25) for end in ends)
+    yield Box(x(at) - 3, y(value) - 3, 6, 6, ink, radius=3)
 
 
 def legend(entries: Iterable[tuple[str, Ink, float]], width: float) -> tuple[Sequence[Shape], float]:

@@ -3,14 +3,14 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 
 from measurand.features.calibration import wording
 from measurand.features.calibration.data import Calibration, CalibrationPoint, Curve
 from measurand.features.calibration.data import Label as Named
 from measurand.report import axes
 from measurand.report.axes import Axis
-from measurand.report.drawing import Box, Drawing, Ink, Label, Shape, Stroke
+from measurand.report.drawing import Drawing, Ink, Label, Shape, Stroke
 
 _WIDTH, _HEIGHT, _LEFT = 760, 250, 74
 
@@ -49,12 +49,5 @@ def plot_points(
     for sign in (-1, 1, 0) if band else ():
         line = [(x(a), y(b + sign * expanded)) for a, b, expanded in band]
         shapes.append(Stroke(line, "tint" if sign else "accent", 2))
-    return Drawing(width, y.start + 46, [*shapes, *_marks(marks, x, y)])
-
-
-def _marks(marks: Sequence[tuple[float, float, float]], x: Axis, y: Axis) -> Iterator[Shape]:
-    for at, value, expanded in marks:
-        ends = y(value - expanded), y(value + expanded)
-        yield Stroke([(x(at), end) for end in ends], "ink", 1.25)
-        yield from (Stroke([(x(at) - 4, end), (x(at) + 4, end)], "ink", 1.25) for end in ends)
-        yield Box(x(at) - 3, y(value) - 3, 6, 6, "ink", radius=3)
+    shapes += (shape for mark in marks for shape in axes.error_bar(x, y, *mark))
+    return Drawing(width, y.start + 46, shapes)

@@ -2,97 +2,127 @@
 
 from __future__ import annotations
 
-import textwrap
+import math
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
-from datetime import timedelta
-from typing import IO, Any
-
-import numpy as np
-from matplotlib.axes import Axes
-from matplotlib.dates import ConciseDateFormatter
-from matplotlib.figure import Figure
-from matplotlib.text import Text
-from matplotlib.ticker import MaxNLocator
+from datetime import datetime, timedelta
+from typing import IO
 
 from measurand.diagnostics import printable
 from measurand.features.comparison import view as check_text
-from measurand.features.comparison.data import Axis, Chart, Comparison
-from measurand.report.budget_cells import SIMULATED
-from measurand.report.glyphs import drawable
+from measurand.features.comparison.data import Chart, Comparison, Line
+from measurand.report import axes, picture, rounding
+from measurand.report.axes import Axis, Tick
+from measurand.report.drawing import WIDE, Box, Drawing, Ink, Label, Point, Shape, Stroke, width_of
 
-_BLUE, _ORANGE, _GREY = "#0b5394", "#c8500a", "#666666"
-
-
-@contextmanager
-def _plot(stream: IO[bytes], form: str, title: str, is_simulated: bool, notes: Sequence[str]) -> Iterator[Axes]:
-    """All is set on the figure itself, since threads share matplotlib's settings and the warning filters."""
-    figure = Figure(figsize=(8, 5.2), layout="constrained")
-    axes = figure.subplots()
-    figure.suptitle(printable(title) + f" ({SIMULATED})" * is_simulated, fontweight="bold")
-    axes.set_title("\n".join(textwrap.fill(printable(note), 105) for note in notes), fontsize=9, loc="left")
-    axes.grid(color="#e8e8e8")
-    axes.set_axisbelow(True)
-    axes.spines[["top", "right"]].set_visible(False)
-    axes.ticklabel_format(useOffset=False)
-    yield axes
-    figure.legend(loc="outside lower center", ncols=3, frameon=False, fontsize=9)
-    for text in figure.findobj(Text):
-        # A dollar sign in a user's name is not mathematics.
-        text.set(text=drawable(text.get_text()), parse_math=False)
-    figure.savefig(stream, format=form, dpi=150)
+_HEIGHT = 280
+_STEPS = 40
+"""Of the band about a line."""
+_MOST_DOTS = 300
+_DAY = 86_400
+_CLOCK_UNITS = ((_DAY, "%Y-%m-%d"), (3600, "%H:%M"), (60, "%H:%M"), (1, "%H:%M:%S"))
+_Keys = list[tuple[str, Ink, float]]
 
 
 def comparison(found: Comparison, stream: IO[bytes], form: str) -> None:
-    unit, size = check_text.difference_unit(found)
     notes = (f"First: {found.titles[0]}", f"Second: {found.titles[1]}", check_text.comparison_verdict(found))
-    places = [p.x if p.x is not None else n if p.at is None else p.at for n, p in enumerate(found.points, 1)]
-    with _plot(stream, form, f"Comparison of {found.of.name}", found.is_simulated, notes) as axes:
-        axes.axhline(0, color=_GREY, linewidth=0.8)
-        for is_off, colour, marker, label in ((False, _BLUE, "o", "Difference ± U"), (True, _ORANGE, "s", "|En| > 1")):
-            differences = zip(places, (point.difference for point in found.points), strict=True)
-            if chosen := [(x, d.value / size, d.expanded / size) for x, d in differences if d.is_significant == is_off]:
-                x, y, bars = zip(*chosen, strict=True)
-                axes.errorbar(x, y, bars, fmt=marker, color=colour, capsize=3, label=label)
-        if len(places) > 1:
-            middles = [point.difference.value / size for point in found.points]
-            own = [point.difference.k * u / size for point, u in zip(found.points, found.u_alone, strict=True)]
-            label = "U of the point's own errors"
-            axes.errorbar(places, middles, own, fmt="none", color=_BLUE, elinewidth=6, alpha=0.35, label=label)
-        if line := found.line:
-            span, (a, b) = np.linspace(min(0, *places), max(0, *places), 100), (line.intercept, line.slope)
-            variance = a.u**2 + 2 * line.correlation * a.u * b.u * span + (b.u * span) ** 2
-            fitted, band = (a.value + b.value * span) / size, b.k * np.sqrt(np.maximum(variance, 0)) / size
-            axes.plot(span, fitted, color="black", linewidth=1.2, label=f"Line ± U, slope {check_text.slope(line)}")
-            axes.fill_between(span, fitted - band, fitted + band, color="black", alpha=0.07, linewidth=0)
-        if not (found.against or found.at):
-            axes.set_xticks([])
-        axes.set_xlabel(printable(str(found.against or found.at or "")))
-        axes.set_ylabel(printable(str(Axis("First / second − 1" if found.is_relative else "First − second", unit))))
+    rows = [[comparison_drawing(found, WIDE)]]
+    picture.write(picture.sheet(f"Comparison of {found.of.name}", notes, found.is_simulated, rows, WIDE), stream, form)
 
 
 def chart(found: Chart, stream: IO[bytes], form: str) -> None:
-    start = found.points[0].date
-    steps, values = np.array([p.x for p in found.points]), np.array([p.value for p in found.points])
-    x: Any = np.array([start + timedelta(days=point.x) for point in found.points]) if start else steps
-    outside = np.array([point.is_outside for point in found.points])
-    notes = found.title, check_text.chart_verdict(found)
-    with _plot(stream, form, f"Control chart of {found.of.name}", found.is_simulated, notes) as axes:
-        axes.plot(x, values, "o-", color=_BLUE, linewidth=0.6, markersize=4 if len(x) < 300 else 1.5, label="Value")
-        if outside.any():
-            axes.plot(x[outside], values[outside], "s", color=_ORANGE, label="Outside the limits")
-        axes.axhline(found.centre, color=_GREY, linewidth=1, label="Centre")
-        for limit, label in zip(found.limits, ("Limits", None), strict=True):
-            axes.axhline(limit, color=_ORANGE, linewidth=1, linestyle="--", label=label)
-        if found.baseline:
-            axes.axvspan(x[0], x[found.baseline - 1], color=_BLUE, alpha=0.07, linewidth=0, label="Baseline")
-        if found.drift:
-            trend = values.mean() + found.drift.value * (steps - steps.mean())
-            axes.plot(x, trend, ":", color="black", label=printable(f"Drift {check_text.drift(found)}"))
-        if start:
-            dates = ConciseDateFormatter(axes.xaxis.get_major_locator())  # type: ignore[no-untyped-call]
-            axes.xaxis.set_major_formatter(dates)
-        else:
-            axes.xaxis.set_major_locator(MaxNLocator(integer=True))
-        axes.set_xlabel("Date" if start else "Point")
-        axes.set_ylabel(printable(str(found.of)))
+    title, notes = f"Control chart of {found.of.name}", (found.title, check_text.chart_verdict(found))
+    picture.write(picture.sheet(title, notes, found.is_simulated, [[chart_drawing(found, WIDE)]], WIDE), stream, form)
+
+
+def comparison_drawing(found: Comparison, width: float) -> Drawing:
+    unit, size = check_text.difference_unit(found)
+    places = [p.x if p.x is not None else n if p.at is None else p.at for n, p in enumerate(found.points, 1)]
+    bars = [(each.difference.value / size, each.difference.expanded / size) for each in found.points]
+    band = [(at, value / size, reach / size) for at, value, reach in _band(found.line, places)] if found.line else []
+    ends = [value + sign * reach for *_, value, reach in (*bars, *band) for sign in (-1, 1)]
+    keys: _Keys = [("Difference ± U", "ink", 1.5)]
+    keys += [("|En| > 1", "warm", 1.5)] if any(each.difference.is_significant for each in found.points) else []
+    keys += [("U of the point's own errors", "tint", 7)] if len(places) > 1 else []
+    keys += [(f"Line ± U, slope {check_text.slope(found.line)}", "accent", 2)] if found.line else []
+    title = axes.titled("First / second − 1" if found.is_relative else "First − second", unit)
+    shapes, x, y = _frame(keys, title, [*places, *(at for at, *_ in band)], [0, *ends], width)
+    along = found.against or found.at
+    shapes += axes.horizontal(x, y.start, printable(axes.titled(*along)) if along else "", None if along else [])
+    shapes.append(Stroke([(x.start, y(0)), (x.end, y(0))], "muted"))
+    for sign in (-1, 1, 0) if band else ():
+        line = [(x(at), y(value + sign * reach)) for at, value, reach in band]
+        shapes.append(Stroke(line, "accent", 1 if sign else 2, is_dashed=bool(sign)))
+    for at, (value, reach), point, u in zip(places, bars, found.points, found.u_alone, strict=True):
+        if len(places) > 1:
+            own = point.difference.k * u / size
+            shapes.append(Box(x(at) - 3.5, y(value + own), 7, y(value - own) - y(value + own), "tint"))
+        shapes += axes.error_bar(x, y, at, value, reach, "warm" if point.difference.is_significant else "ink")
+    return Drawing(width, y.start + 46, shapes)
+
+
+def _band(line: Line, places: Sequence[float]) -> Iterator[tuple[float, float, float]]:
+    """Places from zero to the farthest point, each with the line's value and its U."""
+    first, last, a, b = min(0, *places), max(0, *places), line.intercept, line.slope
+    for at in (first + (last - first) * step / _STEPS for step in range(_STEPS + 1)):
+        variance = a.u**2 + 2 * line.correlation * a.u * b.u * at + (b.u * at) ** 2
+        yield at, a.value + b.value * at, b.k * math.sqrt(max(variance, 0))
+
+
+def chart_drawing(found: Chart, width: float) -> Drawing:
+    steps, values = [point.x for point in found.points], [point.value for point in found.points]
+    keys: _Keys = [("Value", "accent", 1.5), ("Centre", "muted", 1), ("Limits", "warm", 1.5)]
+    keys += [(f"Drift {check_text.drift(found)}", "violet", 1.5)] if found.drift else []
+    shapes, x, y = _frame(keys, axes.titled(*found.of), steps, [*values, *found.limits], width)
+    if found.baseline:
+        end = x(steps[found.baseline - 1]) + 6
+        shapes.insert(0, Box(x.start, y.end, end - x.start, y.start - y.end, "wash"))
+        shapes.append(Label(x.start + 6, y.end + 13, "Baseline", "muted", 12))
+    if start := found.points[0].date:
+        shapes += axes.horizontal(x, y.start, *_date_ticks(x, start))
+    else:
+        whole = [(at, rounding.exact(at)) for at in x.ticks(80) if at == round(at) >= 1]
+        shapes += axes.horizontal(x, y.start, "Point", whole)
+    shapes.append(Stroke([(x.start, y(found.centre)), (x.end, y(found.centre))], "muted"))
+    shapes += (Stroke([(x.start, y(limit)), (x.end, y(limit))], "warm", 1.5, is_dashed=True) for limit in found.limits)
+    if found.drift:
+        middle, mean = sum(steps) / len(steps), sum(values) / len(values)
+        trend = [(x(at), y(mean + found.drift.value * (at - middle))) for at in (steps[0], steps[-1])]
+        shapes.append(Stroke(trend, "violet", 1.5))
+    places: list[Point] = [(x(at), y(value)) for at, value in zip(steps, values, strict=True)]
+    shapes.append(Stroke(places, "accent"))
+    for (across, down), point in zip(places, found.points, strict=True):
+        if point.is_outside:
+            shapes.append(Box(across - 4.5, down - 4.5, 9, 9, "warm"))
+        elif len(places) < _MOST_DOTS:
+            shapes.append(Box(across - 3, down - 3, 6, 6, "accent", radius=3))
+    return Drawing(width, y.start + 46, shapes)
+
+
+def _date_ticks(x: Axis, start: datetime) -> tuple[str, list[Tick]]:
+    """A title, and ticks at whole days, hours, minutes or seconds. `x` is in days since `start`."""
+    span = (x.high - x.low) * _DAY
+    seconds, form = next((each for each in _CLOCK_UNITS if span > 3 * each[0]), _CLOCK_UNITS[-1])
+    midnight = start.replace(hour=0, minute=0, second=0, microsecond=0)
+    offset = (start - midnight).total_seconds()
+    counts = Axis((x.low * _DAY + offset) / seconds, (x.high * _DAY + offset) / seconds, x.start, x.end)
+    moments = [count * seconds for count in counts.ticks(110) if count == round(count)]
+    ticks = [((at - offset) / _DAY, f"{midnight + timedelta(seconds=at):{form}}") for at in moments]
+    return "Date" if seconds == _DAY else f"Time, from {start:%Y-%m-%d} {start.tzname() or ''}".strip(), ticks
+
+
+def _frame(
+    keys: _Keys, title: str, across: Sequence[float], up: Sequence[float], width: float
+) -> tuple[list[Shape], Axis, Axis]:
+    """The legend and the vertical scale, and two axes that hold these values."""
+    legend, top = axes.legend([(printable(name), ink, thickness) for name, ink, thickness in keys], width)
+    y = Axis(*_with_margins(up, 0.09), top + 22 + _HEIGHT, top + 22)
+    left = 14 + max(width_of(rounding.exact(value), 12) for value in y.ticks(40))
+    x = Axis(*_with_margins(across, 0.04), left, width - 20)
+    return [*legend, Label(0, top + 12, printable(title), "muted", 12), *axes.vertical(y, x.start, x.end)], x, y
+
+
+def _with_margins(values: Sequence[float], fraction: float) -> tuple[float, float]:
+    low, high = min(values), max(values)
+    is_one_place = high - low <= 1e-12 * abs(high)
+    margin = (abs(high) / 10 or 1) if is_one_place else fraction * (high - low)
+    return low - margin, high + margin
