@@ -65,7 +65,7 @@ def download(page, name):
 
 
 def choose(page, label, option):
-    page.locator(".q-select", has_text=label).click()
+    page.locator(".q-select:visible", has_text=label).first.click()
     page.get_by_role("option", name=option).click()
 
 
@@ -94,6 +94,13 @@ def test_a_run_is_shown_as_the_command_shows_it_and_is_rejected_once(folder, vis
     expect(page.locator("svg.wide")).to_contain_text("Capture steady")
     assert squeezed(page.locator(".record").inner_text()) == squeezed(call_main("runs", "show", 9)[1])
 
+    press(page, "Replay…")
+    page.get_by_label("Reason").fill("An audit")
+    press(page, "Replay this run")
+    expect(page.locator(".replayed")).to_contain_text("This agrees with the recorded result.")
+    expect(page.get_by_role("dialog")).to_have_count(0)
+
+    press(page, "Reject…")
     press(page, "Reject this run")
     expect(page.get_by_role("alert")).to_contain_text("only with a reason")
     page.get_by_label("Reason").fill(MARKUP)
@@ -103,17 +110,24 @@ def test_a_run_is_shown_as_the_command_shows_it_and_is_rejected_once(folder, vis
     expect(page.get_by_role("alert")).to_have_count(0)
     with Records() as records:
         assert [entry.body for entry in records.stored(9).of_kind("rejection")] == [{"reason": MARKUP, "by": "Ann"}]
+        (replay,) = records.stored(9).of_kind("recalculation")
+    assert (replay.body["reason"], replay.body["agrees"]) == ("An audit", True)
 
 
-def test_a_point_is_measured_again(folder, visit):
-    page = visit("/review/calibration?run=1")
+def test_a_point_is_measured_again_in_the_store_that_holds_it(folder, visit):
+    other = shutil.copy(DEFAULT_STORE, "other.sqlite")
+    page = visit("/review/calibration?run=1&store=other.sqlite")
+    press(page, "Measure again…")
     choose(page, "What to measure", "Point 2")
     page.get_by_label("Reason").fill("A fitting leaked")
     page.get_by_label("Operator").fill("Ann")
-    page.get_by_role("button", name="Measure again").dblclick()
+    page.get_by_role("button", name="Measure again", exact=True).dblclick()
     page.wait_for_url(lambda url: "/run" in url and "/review" not in url)
-    expect(page.get_by_role("button", name="Review")).to_be_visible()
+    press(page, "Review")
+    page.wait_for_url(lambda url: "run=20&store=other.sqlite" in url)
     with Records() as records:
+        assert len(records.numbers()) == 18
+    with Records(other) as records:
         runs = [records.summary(number) for number in records.numbers()]
     assert {run.id: run.rejection[:2] for run in runs if run.rejected} == dict.fromkeys(
         (3, 4), ("A fitting leaked", "Ann")
@@ -134,12 +148,26 @@ def test_damage_and_a_store_outside_the_folder_are_refused(folder, visit):
 
 
 def test_a_chart_and_a_comparison_have_the_commands_figures(folder, visit, call_main):
+    def expect_figures_of(*command):
+        printed = call_main(*command)[1]
+        expect(page.locator(".figures")).to_contain_text(
+            printed.splitlines()[2 if "compare" in command else 1].split()[-1]
+        )
+        assert squeezed(page.locator(".figures").inner_text()) == squeezed(re.sub("-{3,}", "", printed))
+
+    rows = "".join(f"2026-01-{day:02},{10 + day % 3 / 100}\n" for day in range(1, 9))
+    (folder / "days.csv").write_text(f"Day,Rate [g/s]\n{rows}")
     page = visit("/review/chart")
     page.get_by_label("Baseline").fill("6")
     press(page, "Draw the chart")
-    expect(page.locator("img.plot")).to_be_visible()
-    printed = call_main("chart", "9-18", "--baseline", 6)[1]
-    assert squeezed(page.locator(".report").inner_text()) == squeezed(re.sub("-{3,}", "", printed))
+    expect_figures_of("chart", "9-18", "--baseline", 6)
+    assert b"Control chart of mdot" in download(page, "Download the plot as SVG")
+    choose(page, "bench, SIMULATED", "data file")
+    choose(page, "Runs: file", "days.csv")
+    page.get_by_label("Column of dates").fill("Day")
+    press(page, "Draw the chart")
+    expect_figures_of("chart", "days.csv", "--baseline", 6, "--dates", "Day")
+    expect(page.locator(".chart svg.wide")).to_contain_text("2026-01-03")
 
     page = visit("/review/compare")
     page.get_by_label("First: numbers").fill("../9")
@@ -148,9 +176,16 @@ def test_a_chart_and_a_comparison_have_the_commands_figures(folder, visit, call_
     page.get_by_label("First: numbers").fill("9-13")
     page.get_by_label("Second: numbers").fill("14-18")
     press(page, "Compare")
-    expect(page.locator("img.plot")).to_be_visible()
-    printed = call_main("compare", "9-13", "14-18")[1]
-    assert squeezed(page.locator(".report").inner_text()) == squeezed(re.sub("-{3,}", "", printed))
+    expect_figures_of("compare", "9-13", "14-18")
+    choose(page, "Second", "data file")
+    choose(page, "Second: file", "days.csv")
+    choose(page, "Its rows are", "bench.yaml")
+    page.get_by_role("group", name="mdot").locator(".q-select").click()
+    page.get_by_role("option", name="Rate").click()
+    page.get_by_label("Alike within").fill("5 %")
+    press(page, "Compare")
+    flags = "--standard", "bench.yaml", "--column", "mdot=Rate", "--within", 5
+    expect_figures_of("compare", "9-13", "days.csv", *flags)
 
 
 def write_key(path):
@@ -167,7 +202,7 @@ def test_a_certificate_goes_from_draft_to_issue_and_amendment(folder, bench, vis
 
     write_key(folder / "key.p12")
     page = visit("/review/calibrations")
-    page.get_by_role("link", name="job", exact=True).click()
+    page.get_by_role("link", name="Gauge, serial 007").click()
     press(page, "Read the draft")
     paper, refusal = page.locator(".paper"), page.get_by_role("alert")
     expect(paper).to_contain_text("DRAFT")
@@ -207,9 +242,14 @@ def test_a_certificate_goes_from_draft_to_issue_and_amendment(folder, bench, vis
     page.get_by_label("Deviation").fill("Checked since")
     page.get_by_label("Reason for the amendment").fill("Wrong customer")
     expect(refusal).to_contain_text("needs a number of its own")
-    write_job(folder, "C-1/A")
-    press(page, "Refresh the draft")
+    before = (folder / "job.yaml").read_text()
+    press(page, "Correct the paperwork")
+    page.get_by_label("Certificate number").fill("C-1/A")
+    page.get_by_label("Customer", exact=True).fill("The Right Customer")
+    press(page, "Save")
     expect(paper).to_contain_text("C-1/A")
+    corrected = before.replace("C-1", '"C-1/A"').replace("Another Customer", '"The Right Customer"')
+    assert (folder / "job.yaml").read_text() == corrected
     page.get_by_label("Issued by").fill("Ann")
     press(page, "Issue the amendment")
     expect(page.get_by_text("Certificate C-1/A is issued.")).to_be_visible()

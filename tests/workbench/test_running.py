@@ -183,6 +183,8 @@ def test_a_job_from_a_template_is_written_run_once_and_gives_the_commands_figure
 
     page.get_by_label("Serial number").fill("null")
     page.get_by_label("Certificate number").fill("../007")
+    page.get_by_text("Seed and faults").click()
+    page.get_by_label("Seed", exact=True).fill("41")
     page.get_by_role("button", name="Start on the simulated rig").dblclick()
     expect(page.locator(".ending")).to_contain_text("Finished. The rig is safe.")
     expect(page.locator(".rig.simulated")).to_be_visible()
@@ -194,7 +196,7 @@ def test_a_job_from_a_template_is_written_run_once_and_gives_the_commands_figure
     assert (about.customer.name, about.item.serial, about.number) == (customer, "null", "../007")
     assert (about.customer.address, about.item.condition, about.issued, about.remarks) == ("", "", "", "")
     runs = [run for run in runs_in(bench.folder) if run.standard == "job-007"]
-    assert [(run.status, run.operator, run.simulated) for run in runs] == [("complete", "Operator A", True)] * 6
+    assert [(run.status, run.operator, run.seed) for run in runs] == [("complete", "Operator A", 41)] * 6
 
     command = [sys.executable, "-m", "measurand", "calibrate", str(path), "--recorded"]
     printed = subprocess.run(command, cwd=bench.folder, capture_output=True, text=True, check=True).stdout
@@ -206,6 +208,50 @@ def test_a_job_from_a_template_is_written_run_once_and_gives_the_commands_figure
         assert re.search(rf"{setting} +{lower} +{upper} +{outcome} ", printed), printed
     close(page)
     expect(page.get_by_role("link", name="serial null")).to_contain_text(customer)
+
+
+def test_a_standard_is_run_with_a_case_and_a_fault(bench, visit):
+    write_template(bench.folder)
+    (bench.folder / "cased.yaml").write_text(
+        "format: 1\nextends: bench.yaml\ncases: {fast: {settings: {flow: 30 g/s}}}\n"
+    )
+    page = visit("/run/standard?file=cased.yaml")
+    page.locator(".q-select", has_text="Cases").click()
+    page.get_by_role("option", name="fast").click()
+    page.keyboard.press("Escape")
+    expect(page.get_by_label("flow")).to_have_value("30 g/s")
+    page.get_by_text("Seed and faults").click()
+    page.get_by_role("checkbox").click()
+    page.get_by_label("Your name").fill("Operator A")
+    press(page, "Start on the simulated rig")
+    expect(page.locator(".ending.warn .reason")).to_contain_text("overload")
+    expect(page.locator(".ending")).not_to_contain_text(".yaml")
+    run = runs_in(bench.folder)[-1]
+    assert (run.standard, run.cases, run.status) == ("cased", ("fast",), "stopped")
+    close(page)
+
+
+def test_a_job_takes_its_runs_from_a_dropped_file(bench, visit):
+    write_template(bench.folder)
+    rows = "".join(f"{flow},{flow * factor}\n" for flow in (10, 20, 30) for factor in (1.01, 1.02))
+    page = visit("/run/new?template=gauges.yaml")
+    for label, text in (("Customer", "A customer"), ("Serial number", "D1")):
+        page.get_by_label(label, exact=True).fill(text)
+    press(page, "Take its runs from a data file")
+    dropped = {"name": "rows.csv", "mimeType": "text/csv", "buffer": f"mdot [g/s],Gauge [g/s]\n{rows}".encode()}
+    page.locator("input[type=file]").set_input_files(dropped)
+    page.get_by_role("group", name="shown").locator(".q-select").click()
+    page.get_by_role("option", name="Gauge").click()
+    page.get_by_label("Measured on").fill("2026-01-05")
+    page.get_by_label("Your name").fill("Operator D")
+    page.get_by_role("button", name="Record these runs").dblclick()
+    press(page, "Review")
+    expect(page.locator(".record")).to_contain_text("1.015")
+    runs = [run for run in runs_in(bench.folder) if run.standard == "job-D1"]
+    assert [run.results["K"].value for run in runs] == pytest.approx([1.01, 1.02] * 3)
+    assert {(run.operator, run.notes["data"]["name"]) for run in runs} == {("Operator D", "rows.csv")}
+    job = yaml.safe_load((bench.folder / "jobs/job-D1.yaml").read_text())
+    assert job["certificate"]["performed"] == ["2026-01-05"]
 
 
 def test_prompts_and_typed_readings_are_answered_from_any_tab(bench, visit, tank):
@@ -227,7 +273,7 @@ def test_prompts_and_typed_readings_are_answered_from_any_tab(bench, visit, tank
     run = runs_in(bench.folder)[-1]
     # 2 L times (100 - 10) kPa.
     assert (run.results["work"].value, run.operator, run.has_real_rig) == (pytest.approx(180), "Operator B", True)
-    expect(page.get_by_text("180.0")).to_be_visible()
+    expect(page.locator(".headline")).to_contain_text("180.0")
     close(page)
 
 

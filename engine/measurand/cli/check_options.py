@@ -3,13 +3,12 @@
 from __future__ import annotations
 
 import argparse
-import math
 from collections.abc import Callable, Iterable, Sequence
 from typing import IO
 
 from measurand.cli import common, data_options, plot_option
 from measurand.diagnostics import Findings, error
-from measurand.features.comparison.sources import Selection
+from measurand.features.comparison.sources import Selection, fraction_of
 from measurand.interface import load
 from measurand.workflows.runs.records import DEFAULT_STORE, RecordDamaged
 from measurand.workflows.workspace import Workspace
@@ -68,9 +67,6 @@ def damage(failure: RecordDamaged) -> str:
 
 def _percentage(text: str) -> float:
     try:
-        number = float(text.strip().removesuffix("%"))
-    except ValueError:
-        number = math.nan
-    if not 0 <= number < 100:
-        raise argparse.ArgumentTypeError(f"'{text}' is not a percentage, such as 2%")
-    return number / 100
+        return fraction_of(text)
+    except ValueError as failure:
+        raise argparse.ArgumentTypeError(str(failure)) from None

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import datetime
 import re
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
@@ -10,7 +11,7 @@ from typing import Literal, TypeVar
 
 from nicegui import ui
 
-from measurand.diagnostics import MeasurandError, printable
+from measurand.diagnostics import MeasurandError, error, printable
 from measurand.workbench.advice import Flags, in_page_words
 from measurand.workbench.pieces import button, field, waiting
 from measurand.workbench.working import Panel, in_thread
@@ -63,6 +64,13 @@ def hinted(label: str, hint: str, value: str = "") -> ui.input:
     return made
 
 
+def several(label: str, otherwise: str) -> ui.select:
+    """A list that narrows as one types."""
+    made = ui.select([], label=label, multiple=True, with_input=True, value=[])
+    made.props["placeholder"] = otherwise
+    return made.props("outlined dense stack-label options-dense use-chips")
+
+
 def on_enter(form: ui.element, press: Callable[[], object]) -> None:
     """For a form that changes nothing, Enter in any of its text fields does what its button does."""
     for each in form.descendants():
@@ -72,6 +80,23 @@ def on_enter(form: ui.element, press: Callable[[], object]) -> None:
 
 def typed(box: ui.input) -> str:
     return (box.value or "").strip()
+
+
+def assignments(text: str) -> dict[str, str]:
+    found = {}
+    for part in filter(str.strip, text.split(";")):
+        name, _, value = map(str.strip, part.partition("="))
+        if not (name and value):
+            raise error(f"'{part.strip()}' is not a name and a value", None, "write flow = 50 slm, with ; between two")
+        found[name] = value
+    return found
+
+
+def day_of(text: str) -> datetime.date | None:
+    try:
+        return datetime.date.fromisoformat(text) if text else None
+    except ValueError:
+        raise error(f"'{text}' is not a date", None, "write YYYY-MM-DD") from None
 
 
 def safe_name(text: str) -> str:

@@ -37,9 +37,9 @@ class Paperwork(NamedTuple):
 
 def tidied(paperwork: Paperwork) -> Paperwork:
     """Without stray spaces and characters that cannot be seen. Raises if something that a job needs is missing."""
-    address = "\n".join(filter(None, map(_one_line, paperwork.address.splitlines())))
-    items = [NewItem._make(map(_one_line, item)) for item in paperwork.items]
-    if not (customer := _one_line(paperwork.customer)):
+    address = "\n".join(filter(None, map(one_line, paperwork.address.splitlines())))
+    items = [NewItem._make(map(one_line, item)) for item in paperwork.items]
+    if not (customer := one_line(paperwork.customer)):
         raise error("the customer's name is missing")
     if not all(item.name for item in items):
         raise error("the item's name is missing")
@@ -48,17 +48,14 @@ def tidied(paperwork: Paperwork) -> Paperwork:
     return Paperwork(customer, address, items)
 
 
-def _one_line(text: str) -> str:
+def one_line(text: str) -> str:
     is_unwritable = ("Cc", "Cs", "Cn")
     return "".join(c for c in " ".join(text.split()) if unicodedata.category(c) not in is_unwritable)
 
 
 def job_text(template: LoadedJob, extends: str, name: str, paperwork: Paperwork) -> str:
     """`extends` is how the new file names the template. With `items` it must lie in the template's folder."""
-    workspace = template.standard.workspace
-    flat, _ = declare.Composer(workspace.files, workspace.memo, Findings()).flatten(
-        template.standard.model.files[0].path
-    )
+    flat = _flattened(template)
     first = paperwork.items[0]
     item = {key: "" if template.items else text for key, text in first._asdict().items() if key != "certificate"}
     certificate = {"number": "" if template.items else first.certificate} | dict.fromkeys(_OF_ONE_CALIBRATION, "")
@@ -76,6 +73,17 @@ def job_text(template: LoadedJob, extends: str, name: str, paperwork: Paperwork)
         return plain_to_text(plain)
     entries = tuple(map(_entry, flat.sequence("items"), paperwork.items))
     return plain_to_text(plain) + to_text({"items": tree.Sequence(entries, flat.location)})
+
+
+def extending_text(job: LoadedJob, extends: str) -> str:
+    """A job that says all that this one does. It has its own copy of any `items`, so that one can be changed."""
+    text = plain_to_text({"format": "1", "name": job.standard.name, "extends": extends})
+    return text + to_text({"items": _flattened(job).values["items"]}) if job.items else text
+
+
+def _flattened(job: LoadedJob) -> tree.Mapping:
+    workspace = job.standard.workspace
+    return declare.Composer(workspace.files, workspace.memo, Findings()).flatten(job.standard.model.files[0].path)[0]
 
 
 def _entry(node: tree.Node, item: NewItem) -> tree.Node:

@@ -191,6 +191,17 @@ def in_si(source: Observations, name: str, text: str, is_difference: bool = Fals
     return (unit.for_differences() if is_difference else unit).to_si(literal.number)
 
 
+def fraction_of(percentage: str) -> float:
+    """What `within` takes, from such text as "2 %". Raises `ValueError`."""
+    try:
+        number = float(percentage.strip().removesuffix("%"))
+    except ValueError:
+        number = math.nan
+    if not 0 <= number < 100:
+        raise ValueError(f"'{percentage}' is not a percentage, such as 2%")
+    return number / 100
+
+
 def observed(
     source: Observations, names: Sequence[str], where: Mapping[str, str], within: float, with_errors: bool
 ) -> list[Observation]:

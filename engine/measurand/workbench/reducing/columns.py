@@ -25,8 +25,8 @@ class _Match:
 class Matches:
     """What has been chosen for each quantity. It outlasts the fields, which are built anew when the header changes."""
 
-    def __init__(self, on_change: Callable[[], None]) -> None:
-        self._on_change = on_change
+    def __init__(self, on_change: Callable[[], None], takes_values: bool = True) -> None:
+        self._on_change, self._takes_values = on_change, takes_values
         self._chosen: dict[str, _Match] = {}
         self._namesakes: dict[str, str] = {}
 
@@ -84,5 +84,6 @@ class Matches:
             column = choice(FLAGS["--column"], options, match.column)
             unit = hinted("Its unit", "the header's", match.unit).props("debounce=500")
             value = hinted(FLAGS["--set"], "with its unit", match.value).props("debounce=500")
+        value.set_visibility(self._takes_values)
         for each in (column, unit, value):
             each.on_value_change(change)

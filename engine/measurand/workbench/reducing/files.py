@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import datetime
 import itertools
+from collections.abc import Callable
 from functools import partial
 from pathlib import Path, PurePath
 
@@ -45,18 +46,19 @@ def keep_as(lab: Lab, stem: str, ending: str, content: bytes) -> Path:
 
 
 def show(lab: Lab) -> None:
-    def take(name: str, content: bytes, outcome: Panel) -> None:
-        outcome.load(partial(keep, lab, name, content), open_file, "Keeping a copy")
+    offer_to_drop(lab, lambda path: ui.navigate.to(address("/data", file=lab.name_of(path))))
+    heading("In the lab's folder")
+    Panel().load(partial(latest, lab), _show_list, "Looking")
 
-    def open_file(path: Path) -> None:
-        ui.navigate.to(address("/data", file=lab.name_of(path)))
+
+def offer_to_drop(lab: Lab, on_kept: Callable[[Path], object]) -> None:
+    def take(name: str, content: bytes, outcome: Panel) -> None:
+        outcome.load(partial(keep, lab, name, content), on_kept, "Keeping a copy")
 
     drop_zone(_ABOUT, UPLOAD_BYTES, "copy a larger one into the lab's folder yourself", take)
-    heading("In the lab's folder")
-    Panel().load(partial(_latest, lab), _show_list, "Looking")
 
 
-def _latest(lab: Lab) -> list[tuple[float, str, int]]:
+def latest(lab: Lab) -> list[tuple[float, str, int]]:
     states = ((path, path.stat()) for path in lab.files(*ENDINGS) if path.is_file())
     return sorted(((state.st_mtime, lab.name_of(path), state.st_size) for path, state in states), reverse=True)
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import asdict, replace
+from dataclasses import replace
 from functools import partial
 from pathlib import Path, PurePath
 
@@ -13,18 +13,17 @@ from measurand.diagnostics import Diagnostic, Findings, error
 from measurand.features.reduction import matching
 from measurand.features.reduction.request import Request, make_request
 from measurand.workbench import offered
-from measurand.workbench.forms import action, hinted, safe_name, typed, verdict
+from measurand.workbench.forms import action, hinted, safe_name, several, typed, verdict
 from measurand.workbench.frame import heading
 from measurand.workbench.lab import Lab
 from measurand.workbench.pieces import choice, empty, show_diagnostics, show_html
 from measurand.workbench.reducing import reduction
 from measurand.workbench.reducing.columns import Matches
 from measurand.workbench.reducing.files import keep_as
+from measurand.workbench.reducing.options import OptionFields
 from measurand.workbench.reducing.reduction import FLAGS, Choices, Matchable, Opened, Reduced
 from measurand.workbench.working import Panel
 
-_HINTS = {"sheet": "the first", "header_row": "automatic", "last_row": "the last", "encoding": "automatic"}
-_MARKS = {"": "Automatic", ".": "Point", ",": "Comma"}
 _WARNINGS_SHOWN = 5
 
 
@@ -44,15 +43,13 @@ class _Form:
         self._latest: Choices | None = None
         self._said_of_file: list[Diagnostic] = []
         heading("How it is read")
-        with ui.element("div").classes("fields narrow"):
-            self._options = {key: hinted(FLAGS[f"--{key.replace('_', '-')}"], hint) for key, hint in _HINTS.items()}
-            self._decimal = choice(FLAGS["--decimal"], _MARKS, "")
+        self._options = OptionFields(self._read)
         self._reading = Panel()
         heading("Its columns as a standard's readings")
         with ui.element("div").classes("fields"):
             self._standard = choice("Standard", standards, standard if standard in standards else None)
-            self._cases = _several("Cases", "none")
-            self._of = _several(FLAGS["--of"], "the standard's")
+            self._cases = several("Cases", "none")
+            self._of = several(FLAGS["--of"], "the standard's")
             self._day = hinted(FLAGS["--date"], "YYYY-MM-DD; today").props("debounce=500")
             if mappings:
                 saved = choice("Start from saved choices", mappings)
@@ -61,9 +58,6 @@ class _Form:
         self._nominal = ui.checkbox(FLAGS["--allow-nominal"]).bind_visibility_from(self._standard, "value", bool)
         heading("Results")
         self._results = Panel()
-        for box in self._options.values():
-            box.props("debounce=500").on_value_change(self._read)
-        self._decimal.on_value_change(self._read)
         self._standard.on_value_change(self._change_standard)
         self._cases.on_value_change(self._match)
         self._of.on_value_change(self._match)
@@ -72,10 +66,9 @@ class _Form:
         self._read()
 
     def _choices(self) -> Choices:
-        options = {key: typed(box) for key, box in self._options.items()} | {"decimal": self._decimal.value}
         return Choices(
             self._file,
-            {key: text for key, text in options.items() if text},
+            self._options.stated(),
             self._standard.value or "",
             tuple(self._cases.value or ()),
             typed(self._day),
@@ -133,10 +126,7 @@ class _Form:
 
         def adopt(saved: Request) -> None:
             self._matches.start_from(saved.columns)
-            stated = asdict(saved.options)
-            for key, box in self._options.items():
-                box.set_value("" if stated[key] is None else str(stated[key]))
-            self._decimal.set_value(saved.options.decimal or "")
+            self._options.adopt(saved.options)
             self._read()
 
         self._forget_results()
@@ -158,13 +148,6 @@ class _Form:
         self._results.load(partial(reduction.reduced, self._lab, choices, progress), show, "Working out every row")
         with self._results:
             ui.label().classes("muted").bind_text_from(reached)
-
-
-def _several(label: str, otherwise: str) -> ui.select:
-    """A list that narrows as one types."""
-    made = ui.select([], label=label, multiple=True, with_input=True, value=[])
-    made.props["placeholder"] = otherwise
-    return made.props("outlined dense stack-label options-dense use-chips")
 
 
 def _show_results(lab: Lab, choices: Choices, found: Reduced) -> None:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import datetime
 import io
 from collections.abc import Mapping
 from contextlib import closing
@@ -10,7 +9,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from measurand.datafiles import DataFile, open_data
-from measurand.diagnostics import Diagnostic, Findings, MeasurandError, error
+from measurand.diagnostics import Diagnostic, Findings, MeasurandError
 from measurand.features.listing.catalogue import case_names
 from measurand.features.reduction import matching
 from measurand.features.reduction.as_csv import CsvRows
@@ -23,7 +22,7 @@ from measurand.model.protocols import Progress
 from measurand.report import web
 from measurand.report.blocks import table
 from measurand.workbench.advice import in_page_words
-from measurand.workbench.forms import failing_in_page_words
+from measurand.workbench.forms import day_of, failing_in_page_words
 from measurand.workbench.lab import Lab
 from measurand.workflows.standard import Standard
 
@@ -92,11 +91,8 @@ def _open(lab: Lab, choices: Choices) -> DataFile:
     return open_data(str(lab.inside(choices.file)), options=request_of(lab, choices).options)
 
 
-def _standard(lab: Lab, choices: Choices) -> Standard:
-    try:
-        workspace = lab.workspace.on(datetime.date.fromisoformat(choices.day) if choices.day else None)
-    except ValueError:
-        raise error(f"'{choices.day}' is not a date", None, "write YYYY-MM-DD") from None
+def standard_of(lab: Lab, choices: Choices) -> Standard:
+    workspace = lab.workspace.on(day_of(choices.day))
     return Standard(workspace, workspace.compile(lab.locate(choices.standard), choices.cases), choices.values)
 
 
@@ -122,7 +118,7 @@ def _header_of(data: DataFile) -> str:
 
 def matchable(lab: Lab, choices: Choices) -> Matchable:
     with failing_in_page_words(FLAGS):
-        data, standard = _open(lab, choices), _standard(lab, choices)
+        data, standard = _open(lab, choices), standard_of(lab, choices)
     columns = {matching.column_text(each, data): f"{each.index + 1}. {each.text}" for each in data.headings}
     model = standard.model
     declared = [each.column or each.name for each in model.results]
@@ -135,7 +131,7 @@ def matchable(lab: Lab, choices: Choices) -> Matchable:
 
 def _reducer(lab: Lab, choices: Choices, findings: Findings) -> Reducer:
     path = str(lab.inside(choices.file))
-    return Reducer(_standard(lab, choices), path, request_of(lab, choices), findings, choices.of)
+    return Reducer(standard_of(lab, choices), path, request_of(lab, choices), findings, choices.of)
 
 
 def _pour(reducer: Reducer, writer: RowWriter, progress: Progress | None = None) -> Summary:

@@ -2,31 +2,43 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+from contextlib import suppress
 from functools import partial
 from typing import NamedTuple
 
 from nicegui import ui
 
-from measurand.diagnostics import Diagnostic, Findings, error
+from measurand.declare import Composer
+from measurand.diagnostics import Diagnostic, Findings, MeasurandError, printable
 from measurand.features.calibration import certifying, register, view, wording
 from measurand.features.calibration import records as job_records
+from measurand.features.calibration.certificate_plot import plot_points
+from measurand.features.calibration.data import Calibration
 from measurand.features.calibration.records import Recorded
 from measurand.features.calibration.register import Issued
 from measurand.report import web
-from measurand.workbench.forms import cell, listing, row
+from measurand.workbench.forms import cell, listing, row, verdict
 from measurand.workbench.frame import heading
 from measurand.workbench.lab import Lab
 from measurand.workbench.pieces import badge, button, empty, show_diagnostics, show_html
 from measurand.workbench.review import again, certificates
+from measurand.workbench.review.finding import Found, search_field
 from measurand.workbench.review.runs import show_rig, show_runs
 from measurand.workbench.review.store import Store, review_frame
+from measurand.workbench.running.choices import item_and_customer
 from measurand.workbench.working import Panel
 from measurand.workflows.runs.records import DEFAULT_STORE, Records
+
+_PLOT_WIDTH = 440
 
 
 class _Calibration(NamedTuple):
     recorded: Recorded
     issued: list[Issued]
+    item: str
+    customer: str
+    """As the job that was stored with its runs has them."""
 
     @property
     def last_run(self) -> int:
@@ -38,7 +50,9 @@ def add_pages(lab: Lab) -> None:
     def every_calibration(store: str = DEFAULT_STORE) -> None:
         own = Store(lab, store)
         with review_frame(own, "Calibrations"):
-            Panel().load(partial(own.every, _calibrations), partial(_show_list, own), "Reading the record")
+            Panel().load(
+                partial(own.every, partial(_calibrations, lab)), partial(_show_list, own), "Reading the record"
+            )
 
     @ui.page("/review/calibration")
     def one_calibration(run: str = "last", store: str = DEFAULT_STORE) -> None:
@@ -53,21 +67,25 @@ def add_pages(lab: Lab) -> None:
             certificates.offer(own, run)
 
 
-def _calibrations(records: Records) -> list[_Calibration]:
+def _calibrations(lab: Lab, records: Records) -> list[_Calibration]:
     issued = register.issued_certificates(records)
-    return [
-        _Calibration(each, [one for one in issued if one.calibration == each.notes["calibration"]])
-        for each in reversed(job_records.calibrations(records))
-    ]
+    return [_described(lab, records, each, issued) for each in reversed(job_records.calibrations(records))]
 
 
 def _holding(store: Store, written: str) -> _Calibration:
     with store.open() as records:
-        number = records.find(written)
-        for each in _calibrations(records):
-            if any(run.id == number for run in each.recorded.runs):
-                return each
-    raise error(f"run {number} is no part of a calibration job")
+        recorded = job_records.as_far_as_made(records, records.find(written))
+        return _described(store.lab, records, recorded, register.issued_certificates(records))
+
+
+def _described(lab: Lab, records: Records, recorded: Recorded, issued: list[Issued]) -> _Calibration:
+    own = [each for each in issued if each.calibration == recorded.notes["calibration"]]
+    start, item, customer = records.start(recorded.runs[-1].id or 0), "", ""
+    # The names are only for finding it. Its own page says what is wrong with its files.
+    with suppress(MeasurandError):
+        job, _ = Composer(records.files(start), lab.workspace.memo, Findings()).flatten(start.body["path"])
+        item, customer = item_and_customer(job)
+    return _Calibration(recorded, own, item or recorded.runs[0].standard, customer)
 
 
 def _progress(recorded: Recorded) -> str:
@@ -86,13 +104,26 @@ def _show_list(store: Store, found: list[_Calibration]) -> None:
         with empty("No calibration is recorded yet", "A job calibrates a meter, and its certificate is made here."):
             button("Start a job", lambda: ui.navigate.to("/run"), "main")
         return
-    with listing(["Job", "Begun (UTC)", "Runs", "Measured", "Rig", "Certificates"]):
+    search = search_field("an item, a serial number, a customer, a day")
+    Found(search, "calibration", found, _words, partial(_show_rows, store))
+
+
+def _words(found: _Calibration) -> list[str]:
+    first = found.recorded.runs[0]
+    return [found.item, found.customer, first.standard, first.started[:10], *(each.number for each in found.issued)]
+
+
+def _show_rows(store: Store, found: Sequence[_Calibration]) -> None:
+    with listing(["Item", "Begun (UTC)", "Measured", "Rig", "Certificates"]):
         for each in found:
             recorded, first = each.recorded, each.recorded.runs[0]
             with row():
-                cell(first.standard, store.address("/calibration", run=each.last_run))
-                cell(first.started[:10])
-                cell(wording.numbered([run.id or 0 for run in recorded.runs]))
+                with cell(each.item, store.address("/calibration", run=each.last_run)):
+                    about = " · ".join(filter(None, (each.customer, first.standard)))
+                    ui.label(printable(about)).classes("muted small")
+                with cell(first.started[:10]).classes("unbroken"):
+                    runs = wording.numbered([run.id or 0 for run in recorded.runs])
+                    ui.label(f"runs {runs}" if len(recorded.runs) > 1 else f"run {runs}").classes("muted small")
                 with cell(""):
                     badge(_progress(recorded), "plain" if len(recorded.complete) >= recorded.total else "bad")
                 with cell(""):
@@ -101,39 +132,47 @@ def _show_list(store: Store, found: list[_Calibration]) -> None:
                     _show_issued(store, each.issued)
 
 
-def _results(store: Store, run: int) -> tuple[str, tuple[Diagnostic, ...]]:
+def _results(store: Store, run: int) -> tuple[list[tuple[str, str]], tuple[Diagnostic, ...]]:
+    """For each item, its tables and its plot."""
     findings = Findings()
     with store.open() as records:
         loaded, recorded = certifying.recorded_collection(records, str(run))
         found = [certifying.calibration_of(records, each, recorded, findings) for each in loaded.each]
-    return web.fragment([block for each in found for block in view.report(each)]), findings.warnings
+    return [(web.fragment(view.report(each)), _plot(each)) for each in found], findings.warnings
 
 
-def _show_results(found: tuple[str, tuple[Diagnostic, ...]]) -> None:
+def _plot(found: Calibration) -> str:
+    drawing = plot_points(found.points, found.result, found.against.label, found.curve, _PLOT_WIDTH)
+    return web.svg(drawing) if drawing else ""
+
+
+def _show_results(found: tuple[list[tuple[str, str]], tuple[Diagnostic, ...]]) -> None:
     show_diagnostics(found[1])
-    show_html(found[0])
+    for tables, plot in found[0]:
+        with ui.element("div").classes("tables-and-plot"):
+            show_html(tables).classes("record")
+            show_html(plot).classes("beside-tables")
 
 
 def _show_one(store: Store, found: _Calibration) -> None:
     recorded = found.recorded
+    ui.label(printable(" · ".join(filter(None, (found.item, found.customer, _progress(recorded)))))).classes("muted")
+    if recorded.runs[0].simulated and not recorded.is_finished:
+        verdict("SIMULATED: these runs are no measurement.", "warn")
     with ui.element("div").classes("line"):
-        if recorded.runs[0].simulated:
-            show_rig(recorded.runs[0])
-        ui.label(f"{recorded.runs[0].standard}, {_progress(recorded)}").classes("muted")
-    with ui.element("div").classes("beside"):
-        with ui.element("div").classes("stack"):
-            if recorded.is_finished:
-                Panel().load(partial(_results, store, found.last_run), _show_results, "Working out the results")
-            else:
-                with empty("It is not finished", "It has results and a certificate once every point is measured."):
-                    pass
-        with ui.element("div").classes("stack side"):
-            if recorded.is_finished:
-                with ui.element("div").classes("box stack"):
-                    heading("Certificate")
-                    _show_issued(store, found.issued)
-                    target = store.address("/draft", run=found.last_run)
-                    button("Read the draft", lambda: ui.navigate.to(target), "plain" if found.issued else "main")
-            again.offer_for_calibration(store, recorded)
+        if recorded.is_finished:
+            target = store.address("/draft", run=found.last_run)
+            is_next = not found.issued and len(recorded.complete) >= recorded.total
+            button("Read the draft", lambda: ui.navigate.to(target), "main" if is_next else "plain")
+        again.offer_for_calibration(store, recorded)
+        if found.issued:
+            ui.space()
+            ui.label("Issued as").classes("muted")
+            _show_issued(store, found.issued)
+    if recorded.is_finished:
+        Panel().load(partial(_results, store, found.last_run), _show_results, "Working out the results")
+    else:
+        with empty("It is not finished", "It has results and a certificate once every point is measured."):
+            pass
     heading("Its runs")
     show_runs(store, list(recorded.runs))

@@ -14,7 +14,7 @@ from measurand.features.calibration.register import Issued
 from measurand.workbench.forms import action, hinted, safe_name, typed, verdict
 from measurand.workbench.frame import address, heading
 from measurand.workbench.pieces import button, choice, empty, field, show_blocks, show_diagnostics, show_html
-from measurand.workbench.review import drafting
+from measurand.workbench.review import drafting, paperwork
 from measurand.workbench.review.drafting import AS_STORED, FLAGS, Asked, Draft, Subject
 from measurand.workbench.review.issued_files import offer_files
 from measurand.workbench.review.store import Store
@@ -42,11 +42,11 @@ class _Form:
         self._store, self._page, self._subject = store, page, subject
         self._shown: Draft | None = None
         with ui.element("div").classes("beside"):
-            with ui.element("div").classes("stack side first"):
+            with ui.element("div").classes("stack side"):
                 with ui.element("div").classes("box stack"):
                     heading("What it says")
                     self._add_content_fields()
-                with ui.element("div").classes("box stack") as self._issuing:
+                with ui.element("div").classes("box stack last") as self._issuing:
                     heading("Issue")
                     self._add_issuing_fields()
             self._preview = Panel()
@@ -56,9 +56,11 @@ class _Form:
         subject = self._subject
         jobs = {name: name or "The job as it was stored with the runs" for name in subject.jobs}
         self._job = choice("Paperwork from", jobs, subject.jobs[0])
-        self._edit = ui.link("Edit the job", new_tab=True)
         self._item = choice(FLAGS["--item"], subject.items, next(iter(subject.items), None))
         self._item.set_visibility(bool(subject.items))
+        with ui.element("div").classes("line spread") as self._correcting:
+            button(paperwork.TITLE, self._correct)
+            self._edit = ui.link("Edit the job", new_tab=True)
         with ui.element("div").classes("stack") as amendment:
             self._reason = hinted(FLAGS["--reason"], "as the certificate prints it")
             self._recalculate = ui.checkbox(f"{FLAGS['--recalculate']} with the standard as it is now")
@@ -86,6 +88,14 @@ class _Form:
         text = "Issue the amendment" if self._subject.amends else "Issue the certificate"
         action(text, Panel(), self._prepare_issue, self._show_issued, "Issuing", "main")
 
+    def _correct(self) -> None:
+        def take(job: str) -> None:
+            self._job.set_options({job: job} | dict(self._job.options), value=job)
+            self._refresh()
+
+        item = self._item.value or self._subject.amended_item
+        paperwork.open_dialog(self._store.lab, self._subject, self._job.value, item, take)
+
     def _asked(self) -> Asked:
         is_recalculated, serials = bool(self._recalculate.value), typed(self._as_found)
         issuance = Issuance(
@@ -103,9 +113,9 @@ class _Form:
         asked, self._shown = self._asked(), None
         self._issuing.set_visibility(True)
         self._edit.props["href"] = address("/edit", file=asked.job)
-        self._edit.set_visibility(asked.job != AS_STORED)
+        self._correcting.set_visibility(asked.job != AS_STORED)
         if asked.issuance.amends and not asked.issuance.reason:
-            advice = "Correct the job and give it a new number. Then give the reason here, and read the draft."
+            advice = "Correct the paperwork, with a new number. Then give the reason, and its draft appears here."
             with self._preview.reset(), empty(f"An amendment takes the place of {asked.issuance.amends}", advice):
                 return
         self._preview.load(partial(drafting.draft, self._store, asked), self._show_draft, "Verifying and drafting")

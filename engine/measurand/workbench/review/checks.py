@@ -1,11 +1,10 @@
-"""Control charts and comparisons of recorded runs."""
+"""Control charts and comparisons, of recorded runs or of data files."""
 
 from __future__ import annotations
 
-import base64
 import io
-from collections import defaultdict
 from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 from typing import IO, NamedTuple
 
@@ -13,20 +12,25 @@ from nicegui import ui
 
 from measurand.diagnostics import Diagnostic, Findings, error
 from measurand.features.calibration.stated import stated_uncertainties
-from measurand.features.comparison import charting, comparing, view
-from measurand.features.comparison.sources import Selection, open_selection, ranges
+from measurand.features.comparison import charting, comparing, plots, view
+from measurand.features.comparison.sources import Selection, fraction_of, open_selection
 from measurand.report import web
+from measurand.report.blocks import Figure
+from measurand.report.drawing import NARROW, WIDE, Drawing
 from measurand.workbench.advice import in_page_words
-from measurand.workbench.forms import action, failing_in_page_words, hinted, on_enter, typed, verdict
+from measurand.workbench.forms import action, assignments, failing_in_page_words, hinted, on_enter, typed, verdict
 from measurand.workbench.lab import Lab
-from measurand.workbench.pieces import button, choice, empty, show_diagnostics, show_html
-from measurand.workbench.review.store import Store, damage_as_errors, review_frame, store_names
+from measurand.workbench.pieces import button, empty, show_diagnostics, show_html
+from measurand.workbench.review import sources
+from measurand.workbench.review.sources import SourceFields, Sources
+from measurand.workbench.review.store import Store, damage_as_errors, review_frame
 from measurand.workbench.working import Panel
-from measurand.workflows.runs.records import DEFAULT_STORE, Records
+from measurand.workflows.runs.records import DEFAULT_STORE
 
-_FLAGS = {
+_FLAGS = sources.FLAGS | {
     "--of": "Quantity",
     "--where": "Only where",
+    "--within": "Alike within",
     "--baseline": "Baseline",
     "--centre": "Accepted value",
     "--sigma": "Accepted standard deviation",
@@ -37,6 +41,7 @@ _FLAGS = {
     "--same-occasion": "Nothing drifted between the runs",
     "--per-occasion": "Mean of each occasion",
 }
+_Chosen = Callable[[], Selection]
 
 
 class _Check(NamedTuple):
@@ -44,38 +49,25 @@ class _Check(NamedTuple):
     verdict: str
     is_simulated: bool
     warnings: list[Diagnostic]
-    picture: bytes
-    html: str
+    picture: str
+    figures: str
+    plot: Callable[[IO[bytes], str], None]
 
 
-class _Runs:
-    """The fields that choose some runs: those of one standard, or any by their numbers."""
+class _WhichValues:
+    """The fields that a chart and a comparison both have."""
 
-    def __init__(self, label: str, groups: dict[str, str], first: str) -> None:
-        stores = (each.rpartition(":")[0] for each in groups)
-        by_number = {f"{store}:": f"By their numbers, in {store}" for store in stores}
-        self._group = choice(label, groups | by_number, first).style("grid-column: span 2")
-        self._numbers = hinted(f"{label}: numbers", "such as 1-6,9", first.rpartition(":")[2])
-        self._group.on_value_change(self._fill_in_numbers)
-        self._numbers.on_value_change(self._name_the_group)
+    def __init__(self) -> None:
+        self._of = hinted(_FLAGS["--of"], "the first result")
+        self._where = hinted(_FLAGS["--where"], "such as flow = 50 slm")
+        self._within = hinted(_FLAGS["--within"], "1 %")
 
-    def _fill_in_numbers(self) -> None:
-        if numbers := self._group.value.rpartition(":")[2]:
-            self._numbers.set_value(numbers)
-
-    def _name_the_group(self) -> None:
-        """A standard's name must not stay beside numbers that may be another's runs."""
-        store = self._group.value.rpartition(":")[0]
-        if f"{store}:{self._numbers.value}" != self._group.value:
-            self._group.set_value(f"{store}:")
-
-    def chosen(self, lab: Lab) -> Selection:
-        store, numbers = self._group.value.rpartition(":")[0], typed(self._numbers).replace(" ", "")
-        lab.inside(store)
-        selection = Selection(f"{store}:{numbers}")
-        if selection.parts() != (store, numbers):
-            raise error(f"'{numbers}' does not give runs by their numbers", None, "write 1-6,9")
-        return selection
+    def asked(self) -> tuple[str | None, dict[str, str], float]:
+        try:
+            within = fraction_of(typed(self._within) or "1 %")
+        except ValueError as failure:
+            raise error(str(failure)) from None
+        return typed(self._of) or None, assignments(typed(self._where)), within
 
 
 def add_pages(lab: Lab) -> None:
@@ -84,55 +76,27 @@ def add_pages(lab: Lab) -> None:
         own = Store(lab, store)
         with review_frame(own, "Control chart"):
             ui.label("Tests a standard against its own past.").classes("muted")
-            Panel().load(partial(_groups, own), partial(_chart_form, lab), "Reading the record")
+            _offer(own, _chart_form, of_every_store=False)
 
     @ui.page("/review/compare")
     def compare(store: str = DEFAULT_STORE) -> None:
         own = Store(lab, store)
         with review_frame(own, "Comparison"):
-            ui.label("Tests the first standard against the second, allowing for the errors that they share.").classes(
-                "muted"
-            )
-            Panel().load(partial(_groups_of_every_store, own), partial(_comparison_form, lab), "Reading the record")
+            about = "Tests the first standard against the second, allowing for the errors that they share."
+            ui.label(about).classes("muted")
+            _offer(own, _comparison_form, of_every_store=True)
 
 
-def _groups(store: Store) -> dict[str, str]:
-    """The runs of each standard, as a selection and its label. The standard that ran last comes first."""
+def _offer(store: Store, form: Callable[[Lab, Sources], None], of_every_store: bool) -> None:
+    def show(found: Sources) -> None:
+        if found.groups or found.data.files:
+            form(store.lab, found)
+            return
+        with empty("There are no complete runs yet", "A check is made on recorded runs, or on a data file."):
+            button("Start a run", lambda: ui.navigate.to("/run"), "main")
+            button("Add a data file", lambda: ui.navigate.to("/data"))
 
-    def read(records: Records) -> list[tuple[str, str]]:
-        numbers = defaultdict[str, list[int]](list)
-        for run in map(records.summary, reversed(records.numbers())):
-            if run.status == "complete":
-                kind = ", ".join([run.standard, *run.cases, *["SIMULATED"] * run.simulated])
-                numbers[kind].insert(0, run.id or 0)
-        where = "" if store.is_usual else f", in {store.name}"
-        return [(f"{store.name}:{ranges(each)}", kind + where) for kind, each in numbers.items()]
-
-    return dict(store.every(read))
-
-
-def _groups_of_every_store(store: Store) -> dict[str, str]:
-    groups = _groups(store)
-    for name in store_names(store.lab):
-        # Another program's database is no reason to refuse a comparison. Its own page says what is wrong with it.
-        with Findings().collecting():
-            groups |= {} if name == store.name else _groups(Store(store.lab, name))
-    return groups
-
-
-def _say_there_are_no_runs() -> None:
-    with empty("There are no complete runs yet", "A check is made on recorded runs."):
-        button("Start a run", lambda: ui.navigate.to("/run"), "main")
-
-
-def _conditions(text: str) -> dict[str, str]:
-    found = {}
-    for part in filter(str.strip, text.split(";")):
-        name, _, value = map(str.strip, part.partition("="))
-        if not (name and value):
-            raise error(f"'{part.strip()}' is not a name and a value", None, "write flow = 50 slm, with ; between two")
-        found[name] = value
-    return found
+    Panel().load(partial(sources.sources_in, store, of_every_store), show, "Reading the record")
 
 
 def _baseline(text: str) -> int | None:
@@ -141,109 +105,123 @@ def _baseline(text: str) -> int | None:
     return int(text) if text else None
 
 
-def _chart_form(lab: Lab, groups: dict[str, str]) -> None:
-    if not groups:
-        _say_there_are_no_runs()
-        return
-
+def _chart_form(lab: Lab, found: Sources) -> None:
     def prepare() -> Callable[[], _Check]:
+        of, where, within = values.asked()
         question = charting.Question(
-            of=typed(of) or None,
-            where=_conditions(typed(where)),
+            of=of,
+            where=where,
+            within=within,
             baseline=_baseline(typed(baseline)),
             centre=typed(centre) or None,
             sigma=typed(sigma) or None,
-            is_by_date=bool(by_date.value),
+            is_by_date=bool(by_date.value) or source.has_dates,
             is_by_occasion=bool(by_occasion.value),
         )
-        return partial(_chart, runs.chosen(lab), question)
+        return partial(_chart, source.chosen(question.is_by_date), question)
 
     with ui.element("div").classes("box stack") as form:
+        source = SourceFields(lab, "Runs", found, takes_dates=True)
         with ui.element("div").classes("fields"):
-            runs = _Runs("Runs", groups, next(iter(groups)))
-            of, where = hinted(_FLAGS["--of"], "the first result"), hinted(_FLAGS["--where"], "such as flow = 50 slm")
+            values = _WhichValues()
             baseline = hinted(_FLAGS["--baseline"], "the first half, 5 to 20 runs")
             centre = hinted(_FLAGS["--centre"], "the baseline's mean")
             sigma = hinted(_FLAGS["--sigma"], "the baseline's")
-        with ui.element("div").classes("line"):
+        with ui.element("div").classes("line") as last:
             by_date, by_occasion = ui.checkbox("Against the date"), ui.checkbox(_FLAGS["--per-occasion"])
     outcome = Panel()
-    with form:
+    with last:
+        ui.space()
         on_enter(form, action("Draw the chart", outcome, prepare, _show, "Charting", "main"))
 
 
-def _comparison_form(lab: Lab, groups: dict[str, str]) -> None:
-    if not groups:
-        _say_there_are_no_runs()
-        return
-
+def _comparison_form(lab: Lab, found: Sources) -> None:
     def prepare() -> Callable[[], _Check]:
-        chosen, findings = (first.chosen(lab), second.chosen(lab)), Findings()
+        of, where, within = values.asked()
         question = comparing.Question(
-            of=typed(of) or None,
+            of=of,
             at=typed(at) or None,
+            within=within,
             against=typed(against) or None,
-            where=_conditions(typed(where)),
+            where=where,
             is_absolute=bool(absolute.value),
             is_one_occasion=bool(one_occasion.value),
-            certified=partial(stated_uncertainties, [each.path for each in chosen], findings)
-            if as_stated.value
-            else None,
         )
-        return partial(_compare, chosen, question, findings)
+        return partial(_compare, (first.chosen(), second.chosen()), question, bool(as_stated.value))
 
     with ui.element("div").classes("box stack") as form:
-        latest = list(groups)[:2]
+        first, second = SourceFields(lab, "First", found), SourceFields(lab, "Second", found, 1)
         with ui.element("div").classes("fields"):
-            first = _Runs("First", groups, latest[0])
-        with ui.element("div").classes("fields"):
-            second = _Runs("Second", groups, latest[-1])
-        with ui.element("div").classes("fields"):
-            of, where = hinted(_FLAGS["--of"], "the first result"), hinted(_FLAGS["--where"], "such as flow = 50 slm")
+            values = _WhichValues()
             at, against = hinted(_FLAGS["--at"], "the setting that varies"), hinted(_FLAGS["--against"], "such as 1/t")
-        with ui.element("div").classes("line"):
+        with ui.element("div").classes("line") as last:
             absolute, one_occasion, as_stated = (
                 ui.checkbox(_FLAGS[flag]) for flag in ("--absolute", "--same-occasion", "--as-stated")
             )
     outcome = Panel()
-    with form:
+    with last:
+        ui.space()
         on_enter(form, action("Compare", outcome, prepare, _show, "Comparing", "main"))
 
 
-def _chart(chosen: Selection, question: charting.Question) -> _Check:
-    from measurand.features.comparison import plots
-
+def _chart(chosen: _Chosen, question: charting.Question) -> _Check:
     findings = Findings()
     with failing_in_page_words(_FLAGS), damage_as_errors():
-        source = open_selection(chosen, findings, question.of, question.where, may_mix=True)
+        source = open_selection(chosen(), findings, question.of, question.where, may_mix=True)
         found = charting.chart(source, question, findings)
-    warnings, picture = in_page_words(findings.warnings, _FLAGS), _drawn(partial(plots.chart, found))
-    html = web.fragment(view.chart(found))
-    return _Check(found.is_in_control, view.chart_verdict(found), found.is_simulated, warnings, picture, html)
+    return _Check(
+        found.is_in_control,
+        view.chart_verdict(found),
+        found.is_simulated,
+        in_page_words(findings.warnings, _FLAGS),
+        _figure(partial(plots.chart_drawing, found), "Each value, with the centre and the limits."),
+        web.fragment(view.chart(found)),
+        partial(plots.chart, found),
+    )
 
 
-def _compare(chosen: tuple[Selection, Selection], question: comparing.Question, findings: Findings) -> _Check:
-    from measurand.features.comparison import plots
-
+def _compare(sides: tuple[_Chosen, _Chosen], question: comparing.Question, is_as_stated: bool) -> _Check:
+    findings = Findings()
     with failing_in_page_words(_FLAGS), damage_as_errors():
+        chosen = [side() for side in sides]
+        if is_as_stated:
+            certified = partial(stated_uncertainties, [each.path for each in chosen], findings)
+            question = replace(question, certified=certified)
         first, second = (
             open_selection(each, findings, question.of, question.others(side)) for side, each in enumerate(chosen)
         )
         found = comparing.compare(first, second, question, findings)
-    warnings, picture = in_page_words(findings.warnings, _FLAGS), _drawn(partial(plots.comparison, found))
-    html = web.fragment(view.comparison(found))
-    return _Check(found.agrees, view.comparison_verdict(found), found.is_simulated, warnings, picture, html)
+    return _Check(
+        found.agrees,
+        view.comparison_verdict(found),
+        found.is_simulated,
+        in_page_words(findings.warnings, _FLAGS),
+        _figure(partial(plots.comparison_drawing, found), "The difference at each point, with its U."),
+        web.fragment(view.comparison(found)),
+        partial(plots.comparison, found),
+    )
 
 
-def _drawn(plot: Callable[[IO[bytes], str], None]) -> bytes:
-    plot(stream := io.BytesIO(), "svg")
-    return stream.getvalue()
+def _figure(draw: Callable[[float], Drawing], caption: str) -> str:
+    return web.fragment([Figure(draw(WIDE), draw(NARROW), caption)])
 
 
 def _show(check: _Check) -> None:
-    verdict("SIMULATED. " * check.is_simulated + check.verdict, "good" if check.holds else "bad")
+    def drawn(form: str) -> bytes:
+        check.plot(stream := io.BytesIO(), form)
+        return stream.getvalue()
+
+    def offer(form: str) -> None:
+        save = partial(ui.download.content, filename=f"plot.{form}")
+        action(f"Download the plot as {form.upper()}", outcome, lambda: partial(drawn, form), save, "Drawing")
+
+    with ui.element("div").classes("outcome") as top:
+        verdict("SIMULATED. " * check.is_simulated + check.verdict, "good" if check.holds else "bad")
+    ui.run_javascript(f'getHtmlElement({top.id})?.scrollIntoView({{block: "nearest"}})')
     show_diagnostics(check.warnings)
-    source = f"data:image/svg+xml;base64,{base64.b64encode(check.picture).decode()}"
-    ui.element("img").classes("plot").props.update(src=source, alt="The plot of the figures below")
-    show_html(check.html).classes("figures")
-    button("Download the plot", lambda: ui.download.content(check.picture, "plot.svg"))
+    show_html(check.picture).classes("chart")
+    show_html(check.figures).classes("figures")
+    buttons, outcome = ui.element("div").classes("line"), Panel()
+    with buttons:
+        for form in ("pdf", "png", "svg"):
+            offer(form)

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 from measurand.declare.kinds import Kind
 from measurand.diagnostics import Diagnostic, Findings, error, listed
-from measurand.features.calibration import documents, issuing, register
+from measurand.features.calibration import documents, evaluating, issuing, register
 from measurand.features.calibration import records as job_records
 from measurand.features.calibration.certificate import certificate
 from measurand.features.calibration.content import content_of, differences
@@ -47,6 +47,11 @@ class Subject(NamedTuple):
     """Of a job with several, each one's description by its serial number or name."""
     keys: list[str]
     amends: str
+    amended_item: str
+    """Of a job with several."""
+    is_superseded: bool
+    """Whether its job has been run again since."""
+    is_from_data: bool
 
 
 @dataclass(frozen=True)
@@ -80,13 +85,26 @@ def subject_of(store: Store, run: str, amends: str = "") -> Subject:
             each.notes["job"] == recorded.notes["job"] and (each.runs[-1].id or 0) > number
             for each in job_records.calibrations(records)
         )
+        amended_item = (
+            evaluating.as_issued(records, replaced, Findings()).loaded.item if replaced and loaded.items else ""
+        )
     others = of_kind(lab, Kind.JOB)
     own = [lab.name_of(path)] if is_bundled(path) or lab.name_of(path) in others else []
     jobs = [*own, *others] if replaced else [AS_STORED] if is_superseded else [*own, AS_STORED, *others]
     keys = [lab.name_of(each) for each in lab.files(".p12", ".pfx")]
     items = {} if replaced else _items(loaded)
     amended = replaced.number if replaced else ""
-    return Subject(recorded.notes["calibration"], number, list(dict.fromkeys(jobs)), items, keys, amended)
+    return Subject(
+        recorded.notes["calibration"],
+        number,
+        list(dict.fromkeys(jobs)),
+        items,
+        keys,
+        amended,
+        amended_item,
+        is_superseded,
+        "data" in recorded.notes,
+    )
 
 
 def _items(loaded: LoadedJob) -> dict[str, str]:

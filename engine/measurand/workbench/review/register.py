@@ -2,17 +2,19 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from functools import partial
 
 from nicegui import ui
 
-from measurand.diagnostics import Findings
+from measurand.diagnostics import Findings, printable
 from measurand.features.calibration import register, register_view
 from measurand.features.calibration.register import Issued
 from measurand.workbench.forms import cell, listing, row, verdict
 from measurand.workbench.lab import Lab
 from measurand.workbench.pieces import badge, button, empty, show_blocks, show_diagnostics
 from measurand.workbench.review import certificates
+from measurand.workbench.review.finding import Found, search_field
 from measurand.workbench.review.issued_files import offer_files
 from measurand.workbench.review.store import Store, review_frame
 from measurand.workbench.working import Panel
@@ -59,12 +61,23 @@ def _show_list(store: Store, findings: Findings, found: list[Issued]) -> None:
             button("See the calibrations", lambda: ui.navigate.to(store.address("/calibrations")), "main")
         return
     show_diagnostics(findings.warnings)
-    with listing(["Number", "Issued", "By", "Customer", "Item", "Status"]):
-        for each in reversed(found):
+    search = search_field("a number, a customer, a serial number")
+    Found(search, "certificate", found[::-1], _words, partial(_show_rows, store))
+
+
+def _words(issued: Issued) -> list[str]:
+    return [issued.number, issued.date, issued.issuance.by, issued.customer, issued.item, issued.status]
+
+
+def _show_rows(store: Store, found: Sequence[Issued]) -> None:
+    with listing(["Number", "Issued", "Customer", "Item", "Status"]):
+        for each in found:
             with row():
-                cell(each.number, store.address("/certificate", number=each.number))
-                for text in (each.date, each.issuance.by, each.customer, each.item):
-                    cell(text)
+                cell(each.number, store.address("/certificate", number=each.number)).classes("unbroken")
+                with cell(each.date).classes("unbroken"):
+                    ui.label(printable(each.issuance.by)).classes("muted small")
+                cell(each.customer)
+                cell(each.item)
                 with cell(""):
                     badge(*((f"replaced by {each.replaced_by}", "plain") if each.replaced_by else ("valid", "good")))
                     if each.is_simulated:

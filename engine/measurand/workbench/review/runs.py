@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-import math
+from collections.abc import Callable, Sequence
 from functools import partial
 from typing import NamedTuple
 
@@ -10,7 +10,8 @@ from nicegui import ui
 
 from measurand.diagnostics import Diagnostic
 from measurand.features.calibration import register
-from measurand.model.record import Run
+from measurand.features.calibration.records import slot_of
+from measurand.model.record import Recalculation, Run
 from measurand.report import web
 from measurand.report.blocks import Figure
 from measurand.report.columns import counted
@@ -18,14 +19,14 @@ from measurand.report.runs import table as run_table
 from measurand.workbench.forms import action, cell, hinted, listing, row, typed, verdict
 from measurand.workbench.frame import heading
 from measurand.workbench.lab import Lab
-from measurand.workbench.pieces import badge, button, empty, field, show_diagnostics, show_html
-from measurand.workbench.review import again
+from measurand.workbench.pieces import badge, button, dialog, empty, field, show_diagnostics, show_html
+from measurand.workbench.review import again, replaying
+from measurand.workbench.review.finding import Found, search_field
 from measurand.workbench.review.store import Store, faults_of, review_frame
+from measurand.workbench.running import wording
 from measurand.workbench.working import Panel
 from measurand.workflows.runs import people
 from measurand.workflows.runs.records import DEFAULT_STORE, RecordDamaged, Records, checked_seal
-
-_ON_A_PAGE = 50
 
 
 class _Shown(NamedTuple):
@@ -34,6 +35,8 @@ class _Shown(NamedTuple):
     has_captures: bool
     certificates: list[str]
     """The valid ones that rest on it."""
+    path: str
+    """Of its standard or its job."""
 
 
 def add_pages(lab: Lab) -> None:
@@ -68,33 +71,14 @@ def _show_list(store: Store, found: list[Run | list[Diagnostic]]) -> None:
             button("Start a run", lambda: ui.navigate.to("/run"), "main")
         return
     show_diagnostics(fault for each in found if isinstance(each, list) for fault in each)
-    runs = {each.id: each for each in found if isinstance(each, Run)}
-    words = {number: " ".join(_words(run)).casefold() for number, run in runs.items()}
-
-    def show(page: int = 1) -> None:
-        wanted = typed(search).casefold().split()
-        kept = [run for number, run in runs.items() if all(word in words[number] for word in wanted)]
-        with table.reset():
-            if not kept:
-                ui.label("No run has all of those words.").classes("muted")
-                return
-            show_runs(store, kept[(page - 1) * _ON_A_PAGE : page * _ON_A_PAGE])
-            with ui.element("div").classes("line"):
-                pages = math.ceil(len(kept) / _ON_A_PAGE)
-                ui.label(counted(len(kept), "run") + f", page {page} of {pages}" * (pages > 1)).classes("muted grow")
-                if pages > 1:
-                    button("Later", partial(show, page - 1)).set_enabled(page > 1)
-                    button("Earlier", partial(show, page + 1)).set_enabled(page < pages)
-
     with ui.element("div").classes("line") as tools:
-        search = hinted("Find", "a standard, a day, a name, rejected").props("debounce=200").classes("grow")
-        search.on_value_change(lambda: show())
+        search = search_field("a standard, a day, a name, rejected").classes("grow")
         seal = hinted("Seal to find", "optional, from the logbook").style("width: 14rem")
-    outcome, table = Panel(), Panel()
+    outcome = Panel()
     with tools:
         press = action("Verify the record", outcome, lambda: partial(_verify, store, typed(seal)), _intact, "Verifying")
         seal.on("keydown.enter", press)
-    show()
+    Found(search, "run", [each for each in found if isinstance(each, Run)], _words, partial(show_runs, store))
 
 
 def _words(run: Run) -> list[str]:
@@ -103,10 +87,16 @@ def _words(run: Run) -> list[str]:
 
 
 def _settings(run: Run) -> str:
+    """Of a job's run, its place in the job."""
+    if "plan" in run.notes:
+        phase, point, repeat = slot_of(run)
+        return ", ".join(
+            filter(None, (phase, f"point {point}", run.notes["plan"]["points"][point - 1], f"repeat {repeat}"))
+        )
     return ", ".join([*run.cases, *run_table.settings_of(run)])
 
 
-def show_runs(store: Store, runs: list[Run]) -> None:
+def show_runs(store: Store, runs: Sequence[Run]) -> None:
     with listing(["Run", "Started (UTC)", "Standard", "Result", "Status", "Rig"]):
         for run in runs:
             with row():
@@ -150,7 +140,8 @@ def _read_run(store: Store, written: str) -> _Shown:
         stored = records.stored(records.find(written))
         issued = register.issued_certificates(records)
     resting = [each.number for each in issued if each.status == "valid" and stored.run.id in each.runs]
-    return _Shown(stored.run, web.fragment(run_table.stored(stored)), bool(stored.of_kind("capture")), resting)
+    html, path = web.fragment(run_table.stored(stored)), stored.entries[0].body["path"]
+    return _Shown(stored.run, html, bool(stored.of_kind("capture")), resting, path)
 
 
 def _waveforms(store: Store, number: int) -> str:
@@ -170,12 +161,33 @@ def _export(store: Store, number: int) -> bytes:
         return f"{exporting.as_json(records, [number])}\n".encode()
 
 
-def _show_run(store: Store, page: Panel, shown: _Shown) -> None:
+def _show_run(store: Store, page: Panel, shown: _Shown, replayed: Recalculation | None = None) -> None:
     run, number = shown.run, shown.run.id or 0
+    by = f" by {run.operator}" if run.operator else ""
     with ui.element("div").classes("line"):
-        ui.label(f"{run.standard}, started {run_table.moment(run.started)} UTC").classes("muted grow")
+        ui.label(f"{run.standard}, started {run_table.moment(run.started)} UTC{by}").classes("muted grow")
         if "calibration" in run.notes:
             ui.link("Its calibration and certificate", store.address("/calibration", run=number))
+    _show_standing(run)
+    with ui.element("div").classes("stack results" + " struck" * run.rejected):
+        for name, estimate in run.results.items():
+            ui.label(run_table.stated(name, estimate))
+    for certificate in shown.certificates:
+        advice = "needs an amendment" if run.rejected else "would need an amendment if it were rejected"
+        target = store.address("/certificate", number=certificate)
+        ui.link(f"Certificate {certificate} rests on this run, and {advice}.", target)
+    _offer_actions(store, page, shown)
+    if replayed:
+        replaying.show(replayed)
+    if shown.has_captures:
+        with ui.element("details").classes("more").props("open"):
+            ui.label("Waveforms").tag = "summary"
+            Panel().load(partial(_waveforms, store, number), show_html, "Drawing its waveforms")
+    heading("Record")
+    show_html(shown.html).classes("record")
+
+
+def _show_standing(run: Run) -> None:
     if run.simulated:
         verdict(run_table.simulation_alert(run), "warn")
     if run.unsafe:
@@ -183,43 +195,49 @@ def _show_run(store: Store, page: Panel, shown: _Shown) -> None:
     if run.rejection:
         verdict(f"It was rejected by {run.rejection.by}, and stays in the store: {run.rejection.reason}", "bad")
     elif not run.is_usable:
-        verdict(f"It is {run.status}, and has no result. {run.reason}", "warn" if run.status == "running" else "bad")
-    with ui.element("div").classes("beside"):
-        with ui.element("div").classes("stack"):
-            with ui.element("div").classes("stack results" + " struck" * run.rejected):
-                for name, estimate in run.results.items():
-                    ui.label(run_table.stated(name, estimate))
-            if shown.has_captures:
-                Panel().load(partial(_waveforms, store, number), show_html, "Drawing its waveforms")
-            show_html(shown.html).classes("record")
-        with ui.element("div").classes("stack side"):
-            if run.status == "running":
-                ui.link("Watch it run", "/run")
-            elif not run.rejected:
-                _offer_rejection(store, page, number)
-            for certificate in shown.certificates:
-                advice = "needs an amendment" if run.rejected else "would need an amendment if it were rejected"
-                target = store.address("/certificate", number=certificate)
-                ui.link(f"Certificate {certificate} rests on this run, and {advice}.", target)
-            again.offer_for_run(store, run)
-            save = partial(ui.download.content, filename=f"run-{number}.json")
-            action("Download all its data", Panel(), lambda: partial(_export, store, number), save, "Gathering")
+        text = f"It is {run.status}, and has no result" + f": {wording.reason(run.reason)}" * bool(run.reason)
+        verdict(f"{text.rstrip('.')}.", "warn" if run.status == "running" else "bad")
 
 
-def _offer_rejection(store: Store, page: Panel, number: int) -> None:
-    def reject(reason: str, by: str) -> _Shown:
+def _offer_actions(store: Store, page: Panel, shown: _Shown) -> None:
+    run, number = shown.run, shown.run.id or 0
+
+    def show_again(replayed: Recalculation | None = None) -> None:
+        show = partial(_show_run, store, page, replayed=replayed)
+        page.load(partial(_read_run, store, str(number)), show, "Reading the run")
+
+    buttons, outcome = ui.element("div").classes("line"), Panel()
+    with buttons:
+        if run.status == "running":
+            button("Watch it run", lambda: ui.navigate.to("/run"), "main")
+        else:
+            if not run.is_usable:
+                again.offer_for_run(store, run, shown.path)
+            if not run.rejected:
+                button("Reject…", partial(_ask_to_reject, store, shown, show_again))
+            if "data" not in run.notes:
+                button("Replay…", partial(replaying.open_dialog, store, number, show_again))
+        save = partial(ui.download.content, filename=f"run-{number}.json")
+        action("Download all its data", outcome, lambda: partial(_export, store, number), save, "Gathering")
+
+
+def _ask_to_reject(store: Store, shown: _Shown, on_rejected: Callable[[], object]) -> None:
+    def reject(reason: str, by: str) -> None:
         with store.open() as records:
-            people.reject(records, number, reason, by)
-        return _read_run(store, str(number))
+            people.reject(records, shown.run.id or 0, reason, by)
 
-    def show(shown: _Shown) -> None:
-        with page.reset():
-            _show_run(store, page, shown)
+    def prepare() -> Callable[[], None]:
+        return partial(reject, typed(reason), typed(by))
 
-    with ui.element("div").classes("box stack"):
-        heading("Reject")
+    def done(_: None) -> None:
+        box.close()
+        on_rejected()
+
+    with dialog(f"Reject run {shown.run.id}") as box:
         ui.label("It is then left out of every mean, chart and certificate. This cannot be undone.").classes("muted")
-        reason, by, outcome = field("Reason"), field("Your name"), Panel()
-        action(
-            "Reject this run", outcome, lambda: partial(reject, typed(reason), typed(by)), show, "Rejecting", "danger"
-        )
+        for certificate in shown.certificates:
+            verdict(f"Certificate {certificate} will then need an amendment.", "warn")
+        reason, by, outcome = field("Reason").props("autofocus"), field("Your name"), Panel()
+        with ui.element("div").classes("line"):
+            action("Reject this run", outcome, prepare, done, "Rejecting", "danger")
+            button("Cancel", box.close)

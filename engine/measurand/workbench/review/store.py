@@ -20,6 +20,7 @@ from measurand.workflows.runs.records import DEFAULT_STORE, RecordDamaged, Recor
 
 T = TypeVar("T")
 
+_OWN_STYLE = Path(__file__).with_name("style.css")
 _PARTS = {
     "Runs": "",
     "Calibrations": "/calibrations",
@@ -86,6 +87,7 @@ def review_frame(store: Store, part: str, title: str = "") -> Iterator[None]:
             chosen.on_value_change(lambda: ui.navigate.to(Store(store.lab, chosen.value).address(_PARTS[part])))
 
     with frame(store.lab, "Review", title or part, STYLE, fills=True), ui.element("div").classes("page review"):
+        ui.add_css(_OWN_STYLE)
         with ui.element("div").classes("line"):
             with ui.element("nav").classes("parts grow").props('aria-label="Review"'):
                 for name, page in _PARTS.items():

@@ -134,7 +134,8 @@ class Board:
 
 def _question(number: int, line: str, go_on: str) -> Question:
     if isinstance(line, ReadingWanted):
-        return Question(number, line.prompt, True, line.unit, line.choices, line.complaint)
+        complaint = line.complaint.replace("'the reading'", "the reading")
+        return Question(number, line.prompt, True, line.unit, line.choices, complaint)
     # A screen has a button where a terminal has the key.
     text = line.strip().removesuffix(" [Enter]").removesuffix(", then press Enter")
     return Question(number, text, go_on=go_on)

@@ -16,7 +16,7 @@ from measurand.features.calibration import records as job_records
 from measurand.features.calibration.calibrating import Turn, Work
 from measurand.features.calibration.loading import LoadedJob, load_job
 from measurand.features.calibration.plan import Plan
-from measurand.model.record import Run, RunStopped
+from measurand.model.record import Run, RunStopped, Series
 from measurand.report.blocks import Block
 from measurand.report.runs import table as run_table
 from measurand.workbench.running.board import Board
@@ -58,8 +58,8 @@ class _ShownSession(Session):
             self._durations.append(time.monotonic() - began)
             count = len(self._durations)
             board.show(done=self._done_before + count, seconds_per_run=sum(self._durations) / count)
-        if self._shows_results:
-            board.show(results=tuple(run_table.series(series_of(self.standard, [run]))))
+        if self._shows_results and run.results:
+            _show_series(board, series_of(self.standard, [run]))
         return run
 
 
@@ -95,7 +95,7 @@ class Carrier:
         with self._open(prepared, order, order.rehearsal.seed, 0) as session:
             series = session.repeat(order.repeat)
         self._board.warn(series.warnings)
-        self._board.show(results=tuple(run_table.series(series)))
+        _show_series(self._board, series)
         last = series.runs[-1]
         return self._ending(is_complete=last.status == "complete")._replace(reason=last.reason)
 
@@ -161,6 +161,13 @@ class Carrier:
             return ending
         unsafe = tuple(session.runs[-1].unsafe.items())
         return ending._replace(safety="unsafe" if unsafe else "safe", unsafe=unsafe, left_as_set=self._left_as_set)
+
+
+def _show_series(board: Board, series: Series) -> None:
+    last, count = series.runs[-1], sum(bool(run.results) for run in series.runs)
+    title, results = (f"Mean of {count} runs", series.mean) if series.scatter else (f"Run {last.id}", last.results)
+    stated = [run_table.stated(name, estimate) for name, estimate in results.items()]
+    board.show(headline=(title, *stated) if stated else (), results=tuple(run_table.series(series)))
 
 
 def _title(loaded: LoadedJob) -> str:

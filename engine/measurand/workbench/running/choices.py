@@ -40,7 +40,7 @@ def choices_in(lab: Lab) -> Choices:
     found = Choices([], [], [], [])
     own = sorted(lab.files(".yaml", ".yml"), key=lambda path: -path.stat().st_mtime)
     bundled = [path.resolve() for path in (*bundle.jobs().values(), *bundle.standards().values())]
-    for path, flat in _flattened(lab, [*own, *bundled], found.unreadable):
+    for path, flat, _ in _flattened(lab, [*own, *bundled], found.unreadable):
         name, is_bundled = lab.name_of(path), path in bundled
         if is_bundled and not flat.text("name"):
             continue
@@ -57,19 +57,31 @@ def choices_in(lab: Lab) -> Choices:
 def _add_job(lab: Lab, path: Path, flat: tree.Mapping, choice: Choice, found: Choices) -> None:
     if "meter" not in flat or "points" not in flat:
         return
-    if not _outline(lab, path).keys <= _PAPERWORK:
+    if not outline(lab, path).keys <= _PAPERWORK:
         found.templates.append(choice)
-    serials = ", ".join(filter(None, (item.text("serial") for item in _items(flat))))
-    if serials and not choice.is_bundled:
-        title = f"{_named(flat, 'item') or _items(flat)[0].text('name') or path.stem}, serial {serials}"
-        about = filter(None, (_named(flat, "customer"), *_numbers(flat), choice.file))
-        found.jobs.append(choice._replace(title=title, detail=" · ".join(about)))
+    if _serials(flat) and not choice.is_bundled:
+        item, customer = item_and_customer(flat)
+        about = filter(None, (customer, *_numbers(flat), choice.file))
+        found.jobs.append(choice._replace(title=item, detail=" · ".join(about)))
+
+
+def item_and_customer(job: tree.Mapping) -> tuple[str, str]:
+    name, serials = _named(job, "item") or _items(job)[0].text("name"), _serials(job)
+    return ", ".join(filter(None, (name, serials and f"serial {serials}"))), _named(job, "customer")
+
+
+def _serials(job: tree.Mapping) -> str:
+    return ", ".join(filter(None, (item.text("serial") for item in _items(job))))
 
 
 def certificate_numbers(lab: Lab) -> dict[str, str]:
     """Those that the lab's jobs have, in lower case, each with its file."""
     flats = _flattened(lab, list(lab.files(".yaml", ".yml")), [])
-    return {number.casefold(): lab.name_of(path) for path, flat in flats for number in _numbers(flat)}
+    return {number.casefold(): lab.name_of(path) for path, flat, _ in flats for number in _numbers(flat)}
+
+
+def is_extended(lab: Lab, path: str) -> bool:
+    return any(path in bases for *_, bases in _flattened(lab, list(lab.files(".yaml", ".yml")), []))
 
 
 def profiles_in(lab: Lab) -> list[Path]:
@@ -85,19 +97,22 @@ def last_real_run(lab: Lab) -> Run | None:
     return None
 
 
-def _flattened(lab: Lab, paths: list[Path], unreadable: list[str]) -> Iterator[tuple[Path, tree.Mapping]]:
+def _flattened(
+    lab: Lab, paths: list[Path], unreadable: list[str]
+) -> Iterator[tuple[Path, tree.Mapping, tuple[str, ...]]]:
+    """Each with the paths of the files that it extends."""
     composer = declare.Composer(lab.workspace.files, lab.workspace.memo, Findings())
     for path in paths:
-        outline = _outline(lab, path)
-        is_ours = outline.kind is not None or outline.first_base is not None
+        seen = outline(lab, path)
+        is_ours = seen.kind is not None or seen.first_base is not None
         if is_ours and kind_of(lab.workspace, str(path)) in (kinds.Kind.JOB, kinds.Kind.STANDARD):
             try:
-                yield path, composer.flatten(str(path))[0]
+                yield path, *composer.flatten(str(path))
             except MeasurandError:
                 unreadable.append(lab.name_of(path))
 
 
-def _outline(lab: Lab, path: Path) -> kinds.Outline:
+def outline(lab: Lab, path: Path) -> kinds.Outline:
     return kinds.outline_of(str(path), lab.workspace.files, lab.workspace.memo)
 
 

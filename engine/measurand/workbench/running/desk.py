@@ -110,7 +110,6 @@ class Desk:
                 if progress.ending.needs_a_person:
                     raise error("the last run may have left the rig unsafe", None, "see to it, and say so under Run")
             self.current = RunProcess(make_order(), self._lab.folder, self.origins)
-            self.operator = self.current.order.operator or self.operator
             return self.current
 
     def dismiss(self, run: RunProcess) -> None:

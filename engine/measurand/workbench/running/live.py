@@ -19,7 +19,7 @@ from measurand.workbench.pieces import field, show_blocks, show_diagnostics, sho
 from measurand.workbench.review.store import Store
 from measurand.workbench.running import wording
 from measurand.workbench.running.desk import RunProcess, desk_of
-from measurand.workbench.running.messages import Ending, JobOrder, PointTable, Progress, Question, Rig
+from measurand.workbench.running.messages import STOP_PRESSED, Ending, JobOrder, PointTable, Progress, Question, Rig
 from measurand.workbench.running.parts import large_button, rig_banner
 from measurand.workbench.running.point_view import show_points
 from measurand.workbench.running.stop_button import StopButton
@@ -58,6 +58,7 @@ class _Part(Generic[T]):
 class LiveView:
     def __init__(self, lab: Lab, run: RunProcess) -> None:
         self._lab, self._run = lab, run
+        self._status = ""
         self._refreshed: Progress | None = None
         self._plotted: Progress | None = None
         self._plots: dict[str, tuple[ui.label, ui.label, ui.html]] = {}
@@ -75,7 +76,8 @@ class LiveView:
         self._question = _Part[Question](self._show_question)
         self._ending = _Part[Ending](self._show_ending)
         self._tables = _Part[tuple[PointTable, ...]](show_points)
-        self._results = _Part[tuple[Block, ...]](show_blocks)
+        self._headline = _Part[tuple[str, ...]](_show_headline)
+        self._results = _Part[tuple[Block, ...]](_show_runs)
         self._warnings = _Part[tuple[str, ...]](_show_warnings)
         self._channels_heading = heading("Channels")
         self._channels_heading.set_visibility(False)
@@ -88,6 +90,9 @@ class LiveView:
         if progress is self._refreshed:
             return
         self._refreshed, ending = progress, progress.ending
+        if (status := wording.status(progress)) != self._status:
+            self._status = status
+            ui.page_title(f"{status} · measurand")
         self._rig.set(progress.rig)
         self._title.text = progress.title
         count = f"{progress.done} of {progress.total} runs done" if progress.total > 1 else ""
@@ -99,7 +104,8 @@ class LiveView:
         self._question.set(None if ending else progress.question)
         self._ending.set(ending)
         self._tables.set(progress.tables)
-        self._results.set(progress.results or None)
+        self._headline.set(progress.headline or None)
+        self._results.set((progress.results or None) if ending else None)
         self._warnings.set(progress.warnings or None)
 
     async def _plot(self) -> None:
@@ -151,18 +157,18 @@ class LiveView:
 
     def _show_ending(self, ending: Ending) -> None:
         title, detail = wording.safety(ending)
-        tone = "bad" if ending.needs_a_person else "warn" if ending.left_as_set else ending.safety
-        with ui.element("div").classes(f"ending {tone}").props("role=alert"):
+        with ui.element("div").classes(f"ending {_tone(ending)}").props("role=alert tabindex=-1") as box:
             ui.label(f"{wording.outcome(ending)}. {title}").classes("text")
+            if ending.reason:
+                ui.label(printable(wording.sentence(wording.reason(ending.reason)))).classes("reason")
             if detail:
                 ui.label(detail)
             for name, cause in ending.unsafe:
                 with ui.element("div").classes("output"):
                     ui.label(name).classes("name")
                     ui.label(printable(reworded(cause)))
-            if ending.reason:
-                ui.label(printable(f"Why it ended: {reworded(ending.reason)}")).classes("muted")
             show_diagnostics(ending.errors)
+        _focus_soon(box)
         self._show_what_next(ending)
         if ending.report:
             with ui.element("details"):
@@ -191,6 +197,26 @@ class LiveView:
             large_button("Close", dismiss, "main")
 
 
+def _tone(ending: Ending) -> str:
+    if ending.needs_a_person:
+        return "bad"
+    went_as_meant = ending.outcome == "complete" or ending.reason.startswith(STOP_PRESSED)
+    return "safe" if went_as_meant and not ending.left_as_set else "warn"
+
+
+def _show_headline(lines: tuple[str, ...]) -> None:
+    with ui.element("div").classes("headline"):
+        ui.label(lines[0]).classes("muted small")
+        for text in lines[1:]:
+            ui.label(printable(text)).classes("figure")
+
+
+def _show_runs(blocks: tuple[Block, ...]) -> None:
+    with ui.element("details"):
+        ui.label("Readings and all the results").tag = "summary"
+        show_blocks(blocks, 3)
+
+
 def _fraction_done(progress: Progress) -> float:
     """Of the steps, which need not be that of the time."""
     of_this_run = (progress.step.number - 1) / progress.step.total if progress.step else 0.0
@@ -199,7 +225,7 @@ def _fraction_done(progress: Progress) -> float:
 
 def _focus_soon(element: ui.element) -> None:
     """Whoever has moved to Stop keeps the keyboard there."""
-    script = f"if (!document.activeElement?.closest('.stop')) getHtmlElement({element.id})?.focus()"
+    script = f"if (!document.activeElement?.closest('.stop:not(.hidden)')) getHtmlElement({element.id})?.focus()"
     ui.timer(_BEFORE_FOCUS, lambda: ui.run_javascript(script), once=True)
 
 

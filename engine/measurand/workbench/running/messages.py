@@ -151,6 +151,8 @@ class Progress:
     """Within the run, by the rig's clock."""
     channels: tuple[Channel, ...] = ()
     tables: tuple[PointTable, ...] = ()
+    headline: tuple[str, ...] = ()
+    """What a standard's latest run or the mean of its runs gave: a title, and each result."""
     results: tuple[Block, ...] = ()
     """Of a standard's runs so far."""
     warnings: tuple[str, ...] = ()

@@ -10,10 +10,11 @@ from nicegui import app, ui
 
 from measurand.diagnostics import Diagnostic, listed
 from measurand.model.record import Run
+from measurand.workbench import forms
 from measurand.workbench.frame import address, frame, heading
 from measurand.workbench.lab import Lab
-from measurand.workbench.pieces import empty, field, show_diagnostics
-from measurand.workbench.running import forms
+from measurand.workbench.pieces import empty, show_diagnostics
+from measurand.workbench.running import from_data, job_forms, standard_form
 from measurand.workbench.running.choices import Choice, Choices, choices_in, last_real_run
 from measurand.workbench.running.desk import PAGE, RunProcess, desk_of
 from measurand.workbench.running.live import LiveView
@@ -35,20 +36,26 @@ def add_pages(lab: Lab) -> None:
     @ui.page("/run/new")
     def new_job(template: str = "") -> None:
         with frame(lab, "Run", "New job", STYLE):
-            ready = partial(forms.ready_job, lab, template, may_go_on=False)
-            Panel().load(ready, partial(forms.new_job_form, lab), "Reading the template")
+            ready = partial(job_forms.ready_job, lab, template, may_go_on=False)
+            Panel().load(ready, partial(job_forms.new_job_form, lab), "Reading the template")
 
     @ui.page("/run/job")
     def job(file: str = "") -> None:
         with frame(lab, "Run", "Run a job", STYLE):
-            ready = partial(forms.ready_job, lab, file, may_go_on=True)
-            Panel().load(ready, partial(forms.job_form, lab), "Reading the job")
+            ready = partial(job_forms.ready_job, lab, file, may_go_on=True)
+            Panel().load(ready, partial(job_forms.job_form, lab), "Reading the job")
 
     @ui.page("/run/standard")
     def standard(file: str = "") -> None:
         with frame(lab, "Run", "Run a standard", STYLE):
-            ready = partial(forms.ready_standard, lab, file)
-            Panel().load(ready, partial(forms.standard_form, lab), "Reading the standard")
+            standard_form.show(lab, file)
+
+    @ui.page("/run/data")
+    def data(file: str = "") -> None:
+        with frame(lab, "Run", "A job from a data file", forms.STYLE):
+            ui.add_css(STYLE)
+            page = Panel()
+            page.load(partial(from_data.ready, lab, file), partial(from_data.DataForm, lab, page), "Reading the job")
 
 
 class _RunPage:
@@ -73,6 +80,7 @@ class _RunPage:
         with self._page:
             self._view = None if run is None else LiveView(lab, run)
             if run is None:
+                ui.page_title("Run · measurand")
                 heading("Run", 1)
                 Panel().load(partial(last_real_run, lab), _warn_if_left_unsafe, "Reading the record")
                 Panel().load(partial(choices_in, lab), _show_choices, "Looking for jobs and standards")
@@ -114,7 +122,9 @@ def _show_group(choices: Sequence[Choice], page: str, key: str, if_none: str, ad
 
 
 def _show_jobs(jobs: Sequence[Choice]) -> None:
-    search = field("Find by customer, serial or certificate number") if len(jobs) > _MOST_JOBS else None
+    search = (
+        forms.hinted("Find a job", "a customer, a serial number, a certificate") if len(jobs) > _MOST_JOBS else None
+    )
     cards = ui.element("div").classes("stack")
 
     def show(words: str) -> None:

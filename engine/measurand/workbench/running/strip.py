@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from pathlib import Path
+
 from nicegui import ui
 
 from measurand.workbench.lab import Lab
@@ -10,11 +12,13 @@ from measurand.workbench.running.desk import PAGE, desk_of
 from measurand.workbench.running.stop_button import StopButton
 
 REFRESH = 0.2
+_STYLE = Path(__file__).with_name("strip.css")
 
 
 def run_strip(lab: Lab) -> None:
     """It takes no room while there is nothing to say."""
     desk = desk_of(lab)
+    ui.add_css(_STYLE)
 
     def stop_run() -> None:
         if desk.current is not None:

@@ -2,16 +2,25 @@
 
 from __future__ import annotations
 
+import re
+
 from measurand.diagnostics import listed
 from measurand.report.runs.table import duration
+from measurand.workbench.advice import reworded
 from measurand.workbench.running.messages import Channel, Ending, Progress
 
+_PLACE = re.compile(r", at (?:(?!, at ).)+:\d+:\d+$")
 _STALE = 2.0
 """Seconds after which a channel's value is shown with its age."""
 
 
 def sentence(text: str) -> str:
     return text and text[0].upper() + text[1:].rstrip(".") + "."
+
+
+def reason(text: str) -> str:
+    """Why a run ended, without the line of the procedure. Its record has that."""
+    return reworded(_PLACE.sub("", text))
 
 
 def outcome(ending: Ending) -> str:
@@ -46,6 +55,12 @@ def status(progress: Progress) -> str:
     return f"Run {min(progress.done + 1, progress.total)} of {progress.total}" if progress.total else "Starting…"
 
 
+def last_word(progress: Progress) -> str:
+    """The status, with each output that is not safe."""
+    names = [name for name, _ in progress.ending.unsafe] if progress.ending else []
+    return status(progress) + (f" See to {listed(names, 50)} by hand." if names else "")
+
+
 def step(progress: Progress) -> str:
     if progress.is_stopping:
         return "Stopping, and making the rig safe…"
@@ -59,7 +74,7 @@ def time_left(progress: Progress) -> str:
         return ""
     left, is_timeout = progress.wait or (0.0, False)
     parts = []
-    if left:
+    if left >= 1:
         parts.append(f"Times out in {duration(left)}" if is_timeout else f"{duration(left)} left in this step")
     if progress.step and progress.step.least_time_after:
         least = progress.step.least_time_after + (0.0 if is_timeout else left)

@@ -61,7 +61,7 @@ def _open_line(origins: tuple[str, ...], board: Board, has_ended: threading.Even
     def stop() -> str:
         board.stop(STOP_PRESSED)
         has_ended.wait()
-        return wording.status(board.copy())
+        return wording.last_word(board.copy())
 
     try:
         line = StopLine(origins, stop)

@@ -55,6 +55,10 @@ class Records:
         """A run without its readings, which is quick to read."""
         return self._read(number, ends_only=True).run
 
+    def start(self, number: int) -> Entry:
+        """A run's first entry, which names its files. It is quick to read."""
+        return self._read(number, ends_only=True).entries[0]
+
     def stored(self, number: int) -> StoredRun:
         return self._read(number, ends_only=False)
 
