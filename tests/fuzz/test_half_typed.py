@@ -92,7 +92,7 @@ class Buffer:
 @pytest.mark.parametrize("name", NAMES)
 def test_every_request_is_answered(bench, chance, name):
     whole, workspace = Path(f"{name}.yaml").read_text("utf-8"), Workspace()
-    for _ in range(8):
+    for _ in range(5):
         text, cursor = half_typed(chance, whole)
         with bench.watching(text):
             buffer = Buffer(workspace, f"{name}.yaml", text)

@@ -108,6 +108,14 @@ def test_a_table_on_its_side_is_named_as_such(bench, call_main):
     assert "transpose the table" in call_main("budget", "log.yaml")[2]
 
 
+def test_groups_that_look_alike_are_one_or_get_a_warning(bench, call_main):
+    whole, expected = Path("log.csv").read_text("utf-8"), bench.results("budget log.yaml")
+    write("log.csv", whole.replace("Mon", "S\u00e1b", 1).replace("Mon", "Sa\u0301b"))
+    assert bench.results("budget log.yaml") == expected
+    write("log.csv", whole.replace("Mon", "Mon.", 1))
+    assert "'Mon' and 'Mon.' are two groups" in call_main("budget", "log.yaml")[2]
+
+
 def test_a_run_that_was_pasted_twice_gets_a_warning(bench, call_main):
     assert "very same readings" not in call_main("calibrate", "job.yaml", "--data", "runs.csv")[2]
     write("runs.csv", Path("runs.csv").read_text("utf-8").replace("19.98,20.372", "20.02,20.431"))

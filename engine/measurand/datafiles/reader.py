@@ -155,8 +155,10 @@ class DataFile:
             raise error(message, found[1].location, f"name one by its number, as in #{found[0].index + 1}")
         message = f"there is no column '{text}'" + (f" for '{name}'" if text != name else "")
         place = Location(self.path, self.headings[0].location.line, 1)
-        if self._names_a_row(text):
-            raise error(message, place, "a row has that name: transpose the table, so that each quantity is a column")
+        if self._are_names_of_rows(wanted.values()):
+            raise error(
+                message, place, "these are names of rows: transpose the table, so that each quantity is a column"
+            )
         if self._sheet.around.is_headerless and self._sheet.is_surely_table:
             raise error(message, place, self.naming_advice)
         if table := next((t for t in self._sheet.around.earlier if split_unit(text)[0].casefold() in t.names), None):
@@ -167,9 +169,10 @@ class DataFile:
             raise error(message, place, one_of(text, (h.name[:60] for h in self.headings if h.name)))
         raise error(message, place, "check that the file is a table with a row of column names")
 
-    def _names_a_row(self, text: str) -> bool:
-        names = (split_unit(cells[0].strip())[0] for cells in self.first_rows(_MOST_TRANSPOSED).values())
-        return bool(text) and split_unit(text)[0] in names
+    def _are_names_of_rows(self, wanted: Iterable[str]) -> bool:
+        """One alone may be the first cell of a header that was not found."""
+        names = {split_unit(cells[0].strip())[0] for cells in self.first_rows(_MOST_TRANSPOSED).values()}
+        return len(names & {split_unit(text)[0] for text in wanted}) > 1
 
     def _encoding_advice(self, text: str) -> str:
         head, name = self._source.head(), split_unit(text)[0]

@@ -36,7 +36,8 @@ def standard_file(found: Calibration) -> bytes:
     """The file is read back before it is handed over, and must give the certificate's curve."""
     curve = found.curve
     if curve is None or curve.basis is None:
-        raise error("the job has no curve, so it cannot become a standard file", None, "list its terms under 'curve'")
+        place = found.job.particulars.places["certificate"]
+        raise error("the job has no curve, so it cannot become a standard file", place, "list its terms under 'curve'")
     if curve.band[0][0] == curve.band[-1][0]:
         message = f"all points have one value of '{found.against.label.name}', so there is no calibrated range"
         raise error(message, None, "calibrate at two points or more")

@@ -158,7 +158,8 @@ def _uncertainties(
         factors = list(columns["k"].numbers)
     elif name == "U":
         if k is None:
-            raise error("'U' has no coverage factor", place, "add 'k: 2' to the certificate, with its own figure")
+            advice = "add 'k: 2' to the certificate, with its own figure; or give the points a column 'k'"
+            raise error("'U' has no coverage factor", place, advice)
         factors = [k] * len(indications)
     found = []
     for row, (size, factor) in enumerate(zip(_in_si(name, column, unit), factors, strict=True)):

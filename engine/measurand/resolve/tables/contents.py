@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import unicodedata
 from collections import Counter
 from functools import partial
 
@@ -184,7 +185,9 @@ def groups_of(table: TableDraft, written: tree.Scalar) -> dict[str, list[int]]:
     for row, (value, text) in enumerate(zip(column.values or column.texts, column.texts, strict=True)):
         if not text:
             raise error(f"this row of '{column.name}' is empty", column.place_of(row), "say which group it is in")
-        groups.setdefault(labels.setdefault(value, text), []).append(row)
+        # An accent may be stored with its letter or after it, and looks the same.
+        key = unicodedata.normalize("NFC", value) if isinstance(value, str) else value
+        groups.setdefault(labels.setdefault(key, text), []).append(row)
     _question_near_twins(column, groups)
     return groups
 
@@ -192,6 +195,7 @@ def groups_of(table: TableDraft, written: tree.Scalar) -> dict[str, list[int]]:
 def _question_near_twins(column: ColumnDraft, groups: dict[str, list[int]]) -> None:
     spellings: dict[str, str] = {}
     for text, rows in groups.items():
-        if (first := spellings.setdefault("".join(text.casefold().split()), text)) != text:
+        letters = filter(str.isprintable, unicodedata.normalize("NFKC", text).casefold().replace(" ", ""))
+        if (first := spellings.setdefault("".join(letters).rstrip(".,:;"), text)) != text:
             message = f"'{text}' and '{first}' are two groups of '{column.name}', since they are written differently"
             column.scope.model.findings.warn(message, column.place_of(rows[0]), "write them alike if they are one")
