@@ -3,6 +3,7 @@
     python benchmarks/endurance.py [--kills 200] [--processes 20]
 
 Exits 1 if a reading is lost, the store does not verify, or a process gets a wrong answer.
+`killed_jobs.py` does the like for jobs and certificates.
 """
 
 import argparse

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import glob
 import os
 import sqlite3
 import time
@@ -23,6 +24,7 @@ def open_to_write(path: Path, is_durable: bool) -> sqlite3.Connection:
     connection = None
     try:
         _create_atomically(path)
+        _remove_drafts(path)
         connection = _connect(path, "mode=rwc")
         if not _is_blank(connection):
             _check_format(connection, path)
@@ -114,6 +116,14 @@ def _create_atomically(path: Path) -> None:
             os.link(draft, path)
         finally:
             draft.unlink()
+
+
+def _remove_drafts(path: Path) -> None:
+    """Those that a kill has left. Once the store is there, another process has no more use for its own."""
+    with suppress(OSError, ValueError):
+        if path.exists():
+            for draft in path.parent.glob(f"{glob.escape(path.name)}.{'[0-9a-f]' * 8}.new"):
+                draft.unlink()
 
 
 def _connect(path: Path, mode: str) -> sqlite3.Connection:

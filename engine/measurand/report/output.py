@@ -37,10 +37,12 @@ def replacing(path: PathName, inputs: Iterable[PathName] = ()) -> Iterator[IO[by
             raise _refusal(path, "it is a folder or a device", "name a file")
         if target.exists() and not os.access(target, os.W_OK):
             raise _refusal(path, "it is read-only", "choose another name")
-        with draft.open("xb") as stream:
+        nameless = _nameless_file(target.parent)
+        with nameless or draft.open("xb") as stream:
             yield stream
-            stream.flush()
-            os.fsync(stream.fileno())
+            _make_durable(stream)
+            if nameless:
+                _give_name(nameless, draft)
         with suppress(OSError):
             shutil.copymode(target, draft)
         draft.replace(target)
@@ -50,6 +52,30 @@ def replacing(path: PathName, inputs: Iterable[PathName] = ()) -> Iterator[IO[by
     finally:
         with suppress(OSError):
             draft.unlink()
+
+
+def _nameless_file(folder: Path) -> IO[bytes] | None:
+    """Linux can make a file that has no name yet. Nothing is left of it if the process is killed."""
+    if flag := getattr(os, "O_TMPFILE", 0):
+        with suppress(OSError):
+            return os.fdopen(os.open(folder, flag | os.O_RDWR, 0o666), "r+b")
+    return None
+
+
+def _give_name(stream: IO[bytes], path: Path) -> None:
+    try:
+        # Python follows the link under /proc only if it is given a descriptor, which an absolute path overrides.
+        os.link(f"/proc/self/fd/{stream.fileno()}", path, src_dir_fd=stream.fileno())
+    except OSError:  # There is no /proc, or the disk has no hard links.
+        stream.seek(0)
+        with path.open("xb") as copy:
+            shutil.copyfileobj(stream, copy)
+            _make_durable(copy)
+
+
+def _make_durable(stream: IO[bytes]) -> None:
+    stream.flush()
+    os.fsync(stream.fileno())
 
 
 def _refusal(path: PathName, cause: str, advice: str) -> MeasurandError:
