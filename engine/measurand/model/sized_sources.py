@@ -43,5 +43,6 @@ class LinearBudgets:
     pairs: tuple[Pair, ...]
     mixtures: tuple[Mixture, ...]
     results: dict[str, Form]
+    """A result that has none is to be given by its figures alone."""
     inputs: dict[str, tuple[Form, ...]]
-    """For each result, one for each of its budget's `inputs`."""
+    """For each result that is to be shown line by line, one for each of its budget's `inputs`."""

@@ -4,29 +4,45 @@ from __future__ import annotations
 
 import math
 from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Container, Iterable, Iterator, Mapping, Sequence
+from dataclasses import replace
 from itertools import combinations
 
+from measurand.kernel.tracing import Value, as_float, weigh
 from measurand.model.budget import BudgetSet, InputRow
+from measurand.model.columns import split_cell_name
 from measurand.model.expression import Apply, Expression, Reference
 from measurand.model.sized_sources import Form, LinearBudgets, Mixture, Pair, SizedSource
 from measurand.model.standard import Component, CorrelatedSources, Result
+from measurand.uncertainty.columns import gathered
 from measurand.uncertainty.point import Point
 from measurand.uncertainty.propagation import Route
+from measurand.uncertainty.variance import by_estimate
 
+LONG_TABLE = 100
+"""Rows, past which a column is one line, and the errors of its single rows are one source."""
 _Action = tuple[int, Component, float]
 """A quantity, a component of it, and that component's size in SI."""
 
 
-def linearise(point: Point, results: Sequence[Result], budgets: BudgetSet) -> LinearBudgets:
+def linearise(
+    point: Point, results: Sequence[Result], budgets: BudgetSet, with_forms: Container[str], with_inputs: Container[str]
+) -> LinearBudgets:
+    """Only the results in `with_forms` get a form, and only those in `with_inputs` get one for each line."""
     sizes = _Sizes(point, results)
-    forms = {r.name: sizes.form(point.gradient(Route(r.quantity)).sensitivities, r.unit.factor) for r in results}
-    inputs = {r.name: tuple(sizes.input_forms(r, budgets.results[r.name].inputs)) for r in results}
+    forms = {
+        r.name: sizes.form(point.gradient(Route(r.quantity)).sensitivities, r.unit.factor)
+        for r in results
+        if r.name in with_forms
+    }
+    lined = (result for result in results if result.name in with_inputs)
+    inputs = {r.name: tuple(sizes.input_forms(r, budgets.results[r.name].inputs)) for r in lined}
     shares: dict[str, float] = defaultdict(float)
     for budget in budgets.results.values():
-        for row in budget.sources:
+        for row in budget.sources if budget.families is budget.sources else (*budget.sources, *budget.families):
             shares[row.name] = max(shares[row.name], row.share)
-    ordered = dict(sorted(sizes.sources.items(), key=lambda item: (-shares[item[1].source.name], item[1].source.name)))
+    listed = sizes.listed()
+    ordered = dict(sorted(listed.items(), key=lambda item: (-shares[item[1].source.name], item[1].source.name)))
     blocks = [block for block in point.covariance.blocks if not ordered.keys().isdisjoint(block.sources)]
     pairs = (pair for block in blocks if block.declared for pair in pairs_of(block))
     return LinearBudgets(
@@ -63,6 +79,44 @@ class _Sizes:
         self._weights: dict[tuple[int, int], float] = {}
         """The error of a quantity in SI, for each unit of a source's size."""
         self.sources = {source: self._sized(source, found) for source, found in actions.items()}
+        self._families = {max(members, key=self._size): members for members in self._long_families()}
+        self._leaders = {member: leader for leader, members in self._families.items() for member in members}
+
+    def _size(self, source: int) -> float:
+        return self.sources[source].size
+
+    def _long_families(self) -> Iterator[list[int]]:
+        """Those whose members' variances simply add, and are at most one term of the Welch-Satterthwaite sum."""
+        declared = self._point.model.sources
+        for _, members in gathered(self.sources, lambda source: declared[source].family):
+            is_one_term = len(members) > LONG_TABLE and len(by_estimate(declared, members)) == 1
+            if is_one_term and not any(map(self._point.covariance.is_correlated, members)):
+                yield members
+
+    def listed(self) -> dict[int, SizedSource]:
+        """The sources, with the largest member of a long family standing for all of it."""
+        found = {source: sized for source, sized in self.sources.items() if source not in self._leaders}
+        for leader, members in self._families.items():
+            sized = self.sources[leader]
+            about = f"Stands for {len(members)} independent errors. This is the largest, and the others follow it."
+            description = " ".join(filter(None, (about, sized.source.description)))
+            source = replace(sized.source, name=sized.source.family, description=description)
+            columns = dict.fromkeys(split_cell_name(name)[0] for name in sized.acts_on)
+            found[leader] = replace(sized, source=source, acts_on=tuple(columns))
+        return found
+
+    def _folded(self, form: Form) -> Form:
+        """The members of a long family are added in quadrature, for each unit of their leader's size."""
+        found: Form = {}
+        parts: dict[int, list[Value]] = defaultdict(list)
+        for source, slope in form.items():
+            if (leader := self._leaders.get(source)) is None:
+                found[source] = slope
+            elif not self._size(leader):
+                parts[leader].append(slope)
+            else:
+                parts[leader].append(weigh(slope, self._size(source) / self._size(leader)))
+        return found | {leader: math.hypot(*map(as_float, slopes)) for leader, slopes in parts.items()}
 
     def _sized(self, source: int, actions: list[_Action]) -> SizedSource:
         point, quantities = self._point, self._point.model.quantities
@@ -88,7 +142,8 @@ class _Sizes:
             for source, _ in self._point.jacobian.sizes(route):
                 if source in self.sources:
                     terms[source].append(sensitivity * self._weights[route.quantity, source] / factor)
-        return {s: math.fsum(parts) if all(map(math.isfinite, parts)) else math.nan for s, parts in terms.items()}
+        form = {s: math.fsum(parts) if all(map(math.isfinite, parts)) else math.nan for s, parts in terms.items()}
+        return self._folded(form)
 
     def input_forms(self, result: Result, rows: Sequence[InputRow]) -> Iterator[Form]:
         point, model = self._point, self._point.model
@@ -99,12 +154,26 @@ class _Sizes:
         }
         for row in rows:
             if row.kind == "source":
-                yield {own[row.name]: self._weights[result.quantity, own[row.name]] / result.unit.factor}
+                yield self._of_own_sources(result, [own[row.name]])
+            elif row.kind == "column":
+                yield self._of_column(result, row.name)
             elif row.kind == "inherited":
                 yield self.form(point.jacobian.sweep([inherited[row.name]]).sensitivities, result.unit.factor)
             else:
                 index = self._index[row.name]
                 yield self.form(point.gradient(Route(index)).sensitivities, model.quantities[index].unit.factor)
+
+    def _of_own_sources(self, result: Result, sources: Iterable[int]) -> Form:
+        return self._folded({each: self._weights[result.quantity, each] / result.unit.factor for each in sources})
+
+    def _of_column(self, result: Result, name: str) -> Form:
+        """What a column, or a family of the result's own sources, brings to the result, in the result's unit."""
+        jacobian, model, route = self._point.jacobian, self._point.model, Route(result.quantity)
+        if links := [
+            each for each in jacobian.all_links(route) if model.quantities[each.origin.quantity].column == name
+        ]:
+            return self.form(jacobian.sweep(links).sensitivities, result.unit.factor)
+        return self._of_own_sources(result, (s for s, _ in jacobian.sizes(route) if model.sources[s].family == name))
 
 
 def _has_factor(size: Expression, factor: Expression) -> bool:

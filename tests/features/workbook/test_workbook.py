@@ -86,6 +86,15 @@ inputs:
   f: {value: 0 m, uncertainty: {c: {u: 3e-7 m, dof: 1}}}
 results: {a: {}, b: {}, c: {unit: Pa}, d: {}, e: {unit: Hz}, f: {coverage: 95 %}}
 """
+LONG = f"""
+format: 1
+tables:
+  log:
+    columns:
+      m: {{unit: g, values: {list(range(1, 201))}, correlated: {{zero: 1 mg}}, uncorrelated: {{noise: 1 %}}}}
+equations: {{total: sum(log.m), last: "log.m[200] - mean(log.m)"}}
+results: {{total: g, last: g}}
+"""
 
 
 def load_text(folder, name, text):
@@ -118,7 +127,7 @@ def folder(tmp_path_factory):
 def standards(folder):
     found = {name: measurand.load(name) for name in BUNDLED}
     found |= {"mixed": load_text(folder, "mixed", MIXED % BEFORE), "odd": load_text(folder, "odd", ODD)}
-    found |= {"digits": load_text(folder, "digits", DIGITS)}
+    found |= {"digits": load_text(folder, "digits", DIGITS), "long": load_text(folder, "long", LONG)}
     for name, standard in found.items():
         write_workbook(standard, folder / f"{name}.xlsx")
     return found
@@ -130,7 +139,7 @@ def recalculated(standards, folder):
     if OFFICE is None:
         pytest.skip("needs LibreOffice")
     books = {name: openpyxl.load_workbook(folder / f"{name}.xlsx") for name in standards}
-    for name in ("mixed", "pvtt-677l", "gum-h2-impedance"):
+    for name in ("mixed", "pvtt-677l", "gum-h2-impedance", "long"):
         books[f"{name}-edited"] = openpyxl.load_workbook(folder / f"{name}.xlsx")
     sources = rows_by_name(books["mixed-edited"]["Sources"])
     for name, size in EDITS.items():
@@ -139,6 +148,7 @@ def recalculated(standards, folder):
     rows_by_name(books["mixed-edited"]["Correlations"])["a.cal"][2].value = AFTER["r"]
     rows_by_name(books["pvtt-677l-edited"]["Sources"])["gauges.transducer.drift"][1].value = 10
     rows_by_name(books["gum-h2-impedance-edited"]["Sources"])["V.observations"][1].value *= 3
+    rows_by_name(books["long-edited"]["Sources"])["log.m.noise"][1].value *= 2
     (folder / "bare").mkdir()
     for name, book in books.items():
         book.save(folder / "bare" / f"{name}.xlsx")
@@ -148,12 +158,12 @@ def recalculated(standards, folder):
     return {name: openpyxl.load_workbook(folder / "done" / f"{name}.xlsx", data_only=True) for name in books}
 
 
-@pytest.mark.parametrize("name", [*BUNDLED, "mixed", "odd"])
+@pytest.mark.parametrize("name", [*BUNDLED, "mixed", "odd", "long"])
 def test_formulas_give_the_figures_of_the_engine(name, standards, recalculated):
     assert_agrees(recalculated[name], standards[name])
 
 
-@pytest.mark.parametrize("name", [*BUNDLED, "mixed", "odd"])
+@pytest.mark.parametrize("name", [*BUNDLED, "mixed", "odd", "long"])
 def test_every_stored_value_is_what_its_formula_gives(name, folder, recalculated):
     for sheet in openpyxl.load_workbook(folder / f"{name}.xlsx", data_only=True):
         again = recalculated[name][sheet.title]
@@ -179,6 +189,13 @@ def test_edits_move_u_dof_k_and_expanded_uncertainty(recalculated, folder):
     assert found["dof"] == pytest.approx(variance**2 / (12**4 / 3))
     assert found["k"] == pytest.approx(2.306, abs=5e-4)  # Student's t for 95 % at 8 degrees of freedom
     assert_agrees(recalculated["mixed-edited"], load_text(folder, "after", MIXED % AFTER))
+
+
+def test_the_errors_of_a_long_column_are_one_source_that_moves_them_all(recalculated):
+    book, squares = recalculated["long-edited"], 200 * 201 * 401 / 6
+    assert all(sheet.max_row < 50 for sheet in book)
+    assert figures(book, 1)["u"] == pytest.approx(math.sqrt(0.02**2 * squares + (200 * 0.001) ** 2))
+    assert rows_by_name(book["1 total"])["log.m, all 200 rows"][9].value == pytest.approx(1)
 
 
 def test_edits_move_the_rows_of_the_budget_and_its_statement(recalculated, folder):

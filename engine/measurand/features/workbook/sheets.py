@@ -4,14 +4,15 @@ from __future__ import annotations
 
 import io
 import math
+from collections import defaultdict
 from collections.abc import Sequence
+from dataclasses import replace
 
 from measurand.features.workbook.sources import CORRELATION_WIDTHS, SOURCE_WIDTHS, SourceCells
 from measurand.features.workbook.terms import WIDTHS, Terms
 from measurand.model.budget import Budget, InputRow
 from measurand.model.sized_sources import Form, LinearBudgets
 from measurand.report import budget_cells, rounding
-from measurand.report.column_table import by_column
 from measurand.report.spreadsheet import Book, Cell, Formula, Sheet, Styled, dof_value, unit_cell
 from measurand.version import __version__
 
@@ -19,7 +20,10 @@ _SUMMARY_WIDTHS = (20, 16, 13, 13, 12, 9, 13, 15, 13, 12)
 _VALUE, _U, _TYPE_A, _TYPE_B, _DOF, _COVERAGE, _K, _EXPANDED, _RELATIVE, _DECIMALS, _POWER = range(4, 15)
 """Rows of a result's sheet, whose figures stand in column B."""
 _STATED = 2
-_MOST_CELLS_WITH_SHEETS = 8
+_NO_FORMULAS = (
+    "These results have too many sources for formulas, so they do not follow a change on the sheet Sources. "
+    "For one that does, ask for a workbook with --of and its name."
+)
 _ABOUT = (
     "The shaded cells can be changed; the sizes and degrees of freedom are on the sheet Sources. Every uncertainty "
     "then follows, by the law of propagation (JCGM 100, 5.2) and the Welch-Satterthwaite formula (G.4). Values and "
@@ -35,11 +39,12 @@ def workbook_bytes(linear: LinearBudgets) -> bytes:
         return Sheet(book, name, widths, budget_cells.origin(subject), subject.is_simulated)
 
     summary, sources = new_sheet("Results", _SUMMARY_WIDTHS), new_sheet("Sources", SOURCE_WIDTHS)
-    found = list(by_column(linear.budgets))
-    singles = [budget.name for cells in found if len(cells) <= _MOST_CELLS_WITH_SHEETS for budget in cells]
-    sheets = {name: new_sheet(_tab_name(number, name), WIDTHS) for number, name in enumerate(singles, 1)}
-    long = enumerate((cells for cells in found if len(cells) > _MOST_CELLS_WITH_SHEETS), len(singles) + 1)
-    columns = [(new_sheet(_tab_name(number, cells[0].column), _SUMMARY_WIDTHS), cells) for number, cells in long]
+    sheets = {name: new_sheet(_tab_name(number, name), WIDTHS) for number, name in enumerate(linear.inputs, 1)}
+    lists: dict[str, list[Budget]] = defaultdict(list)
+    for budget in (budget for name, budget in linear.budgets.results.items() if name not in sheets):
+        lists[budget.column].append(budget)
+    numbered = enumerate(lists.items(), len(sheets) + 1)
+    columns = [(new_sheet(_tab_name(n, name or "others"), _SUMMARY_WIDTHS), each) for n, (name, each) in numbered]
     is_correlated = linear.pairs or linear.mixtures
     correlations = new_sheet("Correlations", CORRELATION_WIDTHS) if is_correlated else None
     cells = SourceCells(linear, sources, correlations)
@@ -90,7 +95,10 @@ def _summary(sheet: Sheet, linear: LinearBudgets, sheets: dict[str, Sheet]) -> N
             Styled(Formula(state, "as issued"), "indented"),
         )
     for column in dict.fromkeys(budget.column for name, budget in budgets.items() if name not in sheets):
-        sheet.paragraph(f"The rows of {column} have a sheet of their own.")
+        which = f"The rows of {column}" if column else "The other results"
+        sheet.paragraph(f"{which} have a sheet of their own.")
+    if len(linear.results) < len(budgets):
+        sheet.paragraph(_NO_FORMULAS)
     sheet.section("How to use this workbook", _ABOUT)
     if linear.budgets.warnings:
         sheet.section("Warnings")
@@ -102,22 +110,24 @@ def _summary(sheet: Sheet, linear: LinearBudgets, sheets: dict[str, Sheet]) -> N
 
 
 def _column_sheet(sheet: Sheet, working: Sheet, cells: SourceCells, budgets: Sequence[Budget]) -> None:
-    """A long column that is a result has a line for each cell, whose sources are added up on the sheet Working."""
-    sheet.title(budgets[0].column)
+    """A line for each cell of a long column, or for each of many results. Its sources are added up on Working."""
+    sheet.title(budgets[0].column or "The other results")
+    if budgets[0].name not in cells.linear.results:
+        sheet.paragraph(_NO_FORMULAS)
     sheet.headings("<>|>>>>", "Result", "Value", "Unit", "u", "Degrees of freedom", "k", "U")
     for budget in budgets:
-        u, dof = _worked_out(working, cells, budget.name, cells.linear.results[budget.name], budget)
-        row = sheet.row
-        k = Formula(_student(f"E{row}", repr(budget.coverage)), budget.k) if budget.coverage else budget.k
-        sheet.add(
-            budget.name,
-            budget.value,
-            unit_cell(budget.unit),
-            Styled(Formula(u, budget.u), "figure"),
-            Styled(Formula(dof, dof_value(budget.dof)), "tenths"),
-            Styled(k, "fixed"),
-            Styled(Formula(f"D{row}*F{row}", budget.U), "figure"),
-        )
+        figures: list[float | str | Formula] = [budget.u, dof_value(budget.dof), budget.k, budget.U]
+        if (form := cells.linear.results.get(budget.name)) is not None:
+            (u, dof), row = _worked_out(working, cells, budget.name, form, budget), sheet.row
+            k = Formula(_student(f"E{row}", repr(budget.coverage)), budget.k) if budget.coverage else budget.k
+            figures = [
+                Formula(u, budget.u),
+                Formula(dof, dof_value(budget.dof)),
+                k,
+                Formula(f"D{row}*F{row}", budget.U),
+            ]
+        styled = map(Styled, figures, ("figure", "tenths", "fixed", "figure"))
+        sheet.add(budget.name, budget.value, unit_cell(budget.unit), *styled)
 
 
 def _worked_out(working: Sheet, cells: SourceCells, title: str, form: Form, of: Budget | InputRow) -> tuple[str, str]:
@@ -227,8 +237,12 @@ class _ResultSheet:
 
     def _input(self, line: InputRow, form: Form) -> None:
         sheet, row = self._sheet, self._sheet.row
+        if line.kind == "column":
+            # Its rows have no one sensitivity, so it is given by what they bring to the result together.
+            name = f"{line.name}, all {line.rows} rows"
+            line = replace(line, name=name, unit=self._budget.unit, u=line.contribution, sensitivity=1.0)
         # A gain error keeps the sign of the value that it acts on.
-        sign = "-" if line.kind == "source" and min(form.values()) < 0 else ""
+        sign = "-" if line.kind == "source" and (line.contribution < 0 or min(form.values()) < 0) else ""
         product = f"{sign}C{row}*H{row}" if math.isfinite(line.sensitivity) else f"IF(C{row}=0,0,NA())"
         sheet.add(
             line.name,
