@@ -26,7 +26,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     )
     parser.add_argument("--all", action="store_true", help="list every finding for every result, however small")
     parser.add_argument(
-        "--mc", type=common.trials, default=1_000_000, metavar="TRIALS", help="or 'auto'; default: 1000000"
+        "--mc", type=common.trials, metavar="TRIALS", help="or 'auto'; default: 1000000, or fewer if the model is large"
     )
     parser.add_argument("--seed", type=common.whole_number(0), default=1, metavar="N", help="default: 1")
     common.add_format(parser, "json")

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import argparse
 import sys
+from collections.abc import Iterator
 from functools import partial
 from typing import TYPE_CHECKING
 
@@ -49,7 +50,10 @@ def run(arguments: argparse.Namespace) -> int:
     make = partial(_at_one_point, arguments)
     output = make() if arguments.mc else kept_or_made("budget", arguments, make)
     console.show_diagnostics(output.warnings)
-    print(output.text)
+    if isinstance(output.text, str):
+        print(output.text)
+    else:
+        console.print_pieces(output.text)
     return 0
 
 
@@ -77,7 +81,7 @@ def _check_flags(arguments: argparse.Namespace) -> None:
         raise error("--mc and --depth are for one point, not a sweep", None, "choose the point with --set")
 
 
-def _written(budgets: BudgetSet, form: str) -> str:
+def _written(budgets: BudgetSet, form: str) -> str | Iterator[str]:
     from measurand.report import budget_table
 
     if form == "table":
@@ -85,7 +89,7 @@ def _written(budgets: BudgetSet, form: str) -> str:
     if form == "json":
         from measurand.report import json_fields
 
-        return json_fields.dumps(json_fields.budget_set(budgets))
+        return json_fields.budget_set_text(budgets)
     from measurand.report import csv_text, markdown
 
     return csv_text.budget_set(budgets) if form == "csv" else markdown.render(budget_table.budget_set_page(budgets))

@@ -12,7 +12,7 @@ import sys
 import time
 import unicodedata
 from collections.abc import Iterable, Iterator
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager, nullcontext, suppress
 from typing import TYPE_CHECKING
 
 from measurand.diagnostics import Diagnostic
@@ -141,6 +141,13 @@ def as_text(report: Iterable[Block]) -> str:
     from measurand.report import text
 
     return text.render(report, width())
+
+
+def print_pieces(pieces: Iterator[str]) -> None:
+    """Print a text that is made as it is written. A terminal that shows the text itself needs no bar."""
+    with nullcontext() if sys.stdout.isatty() else progress("Writing"):
+        sys.stdout.writelines(pieces)
+    print()
 
 
 def show_diagnostics(diagnostics: Iterable[Diagnostic]) -> None:

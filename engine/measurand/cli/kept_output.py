@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import argparse
 import datetime
-from collections.abc import Callable, Hashable
+from collections.abc import Callable, Hashable, Iterator
 from pathlib import Path
 from typing import NamedTuple
 
@@ -18,7 +18,8 @@ from measurand.workflows.files import DiskFiles, locate_named
 class Output(NamedTuple):
     """What a command that succeeded has to print. It is text, so each stream still applies its own encoding."""
 
-    text: str
+    text: str | Iterator[str]
+    """A text that comes in pieces is too long to keep."""
     warnings: tuple[Diagnostic, ...]
     files: FileCopies
     """Every file that was read for it."""
@@ -32,7 +33,7 @@ def kept_or_made(command: str, arguments: argparse.Namespace, make: Callable[[],
         return kept
     output = make()
     # Midnight may have passed meanwhile, or the terminal have been resized.
-    if key == _key(command, arguments):
+    if isinstance(output.text, str) and key == _key(command, arguments):
         memo.keep("outputs", key, output)
     return output
 

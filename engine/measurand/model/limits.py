@@ -18,6 +18,8 @@ CELLS = 120_000
 """Of numbers, in all the tables of a standard. They do not count among its quantities."""
 CORRELATED_CELLS = 100
 """Rows of a column that is a result, up to which the correlations of its cells are given."""
+CORRELATED_IN_TRIALS = 200
+"""Results, up to which Monte Carlo gives their correlations. Each pair costs a pass over the trials."""
 COLUMN_TERMS = 2_000_000
 """Rows of a column that is a result, times the quantities that each depends on."""
 SECOND_ORDER_ERRORS = 2_000

@@ -9,7 +9,7 @@ from measurand.model.budget import Budget, BudgetSet, Subject
 from measurand.report import budget_cells as cells
 from measurand.report import fit_cells, rounding
 from measurand.report.blocks import Block, Group, Heading, OnTerminal, Paragraph, Table, group, table, titled
-from measurand.report.column_table import by_column, column_blocks, listed_correlations
+from measurand.report.column_table import by_column, column_blocks, listed_correlations, unlisted_correlations
 
 _SHORT = {"rectangular": "rect.", "triangular": "triang.", "trapezoidal": "trapez.", "combined": "comb."}
 _TRIAL_CORRELATIONS = "Correlations between results, by Monte Carlo"
@@ -29,7 +29,7 @@ def budget_set(budgets: BudgetSet) -> Iterator[Block]:
     if budgets.fits:
         yield Group([Paragraph(fit_cells.statement(fit), hanging=2) for fit in budgets.fits])
     if pairs := [(", ".join(pair), rounding.to_place(r, -3)) for pair, r in listed_correlations(budgets)]:
-        yield titled(_CORRELATIONS, table("<>", pairs))
+        yield titled(_CORRELATIONS, table("<>", pairs), *unlisted_correlations(budgets))
     if drawn := [(f"{first}, {second}", r) for first, second, r in _trial_correlations(budgets)]:
         yield titled(_TRIAL_CORRELATIONS, table("<>", drawn))
 
@@ -65,6 +65,7 @@ def budget_set_page(budgets: BudgetSet) -> Iterator[Block]:
     yield from (Paragraph(fit_cells.statement(fit)) for fit in budgets.fits)
     if pairs := [(*pair, rounding.to_place(r, -3)) for pair, r in listed_correlations(budgets)]:
         yield from (Heading(_CORRELATIONS), table("<<>", pairs, ("Result", "Result", "r")))
+        yield from unlisted_correlations(budgets)
     if drawn := _trial_correlations(budgets):
         yield from (Heading(_TRIAL_CORRELATIONS), table("<<>", drawn, ("Result", "Result", "r")))
     yield from (Paragraph(f"Warning: {text}", "alert") for text in budgets.warnings)

@@ -8,6 +8,7 @@ from itertools import groupby
 
 from measurand.model.budget import Budget, BudgetSet, Correlation
 from measurand.model.columns import split_cell_name
+from measurand.model.correlations import ManyCorrelations
 from measurand.report import rounding
 from measurand.report.blocks import Block, Heading, Paragraph, group, table
 
@@ -23,9 +24,16 @@ def by_column(budgets: BudgetSet) -> Iterator[list[Budget]]:
 
 def listed_correlations(budgets: BudgetSet) -> Sequence[Correlation]:
     """Those of cells are left to JSON, unless there are few."""
+    if isinstance(budgets.correlations, ManyCorrelations):
+        return budgets.correlations.listed
     if len(budgets.correlations) <= _MOST_PAIRS:
         return budgets.correlations
     return [each for each in budgets.correlations if not any(budgets.results[name].column for name in each.between)]
+
+
+def unlisted_correlations(budgets: BudgetSet) -> list[Paragraph]:
+    unlisted = budgets.correlations.unlisted if isinstance(budgets.correlations, ManyCorrelations) else 0
+    return [Paragraph(f"These are the strongest; --format json gives the other {unlisted} too.")] if unlisted else []
 
 
 def column_blocks(cells: Sequence[Budget], is_whole: bool) -> Iterator[Block]:

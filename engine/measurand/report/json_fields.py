@@ -4,17 +4,18 @@ from __future__ import annotations
 
 import json
 import math
-from collections.abc import Iterable
-from dataclasses import asdict
+from collections.abc import Iterable, Iterator
+from itertools import islice
 from typing import Any
 
-from measurand.model.budget import Budget, BudgetSet, Estimate, InputRow, MonteCarlo, Subject, Sweep
+from measurand.model.budget import Budget, BudgetSet, Correlation, Estimate, InputRow, MonteCarlo, Subject, Sweep
 from measurand.model.certificate import CertificateUse
 from measurand.model.published import Check
 from measurand.report import fit_cells, rounding
 from measurand.version import __version__
 
 Fields = dict[str, Any]
+_MOST_INDENTED, _PAIRS_IN_A_LINE = 40, 100
 
 
 def dumps(fields: object) -> str:
@@ -24,6 +25,8 @@ def dumps(fields: object) -> str:
 def strict(value: Any) -> Any:
     if isinstance(value, float):
         return float(value) + 0.0 if math.isfinite(value) else None
+    if isinstance(value, str):
+        return value
     if isinstance(value, dict):
         return {key: strict(item) for key, item in value.items()}
     return [strict(item) for item in value] if isinstance(value, list | tuple) else value
@@ -53,17 +56,46 @@ def certificates(used: Iterable[CertificateUse]) -> list[Fields]:
 
 
 def budget_set(budgets: BudgetSet) -> Fields:
-    fields: Fields = strict(
-        {
-            **subject(budgets.subject),
-            "simulated": budgets.subject.is_simulated,
-            "results": {name: budget(each) for name, each in budgets.results.items()},
-            "correlations": [correlation._asdict() for correlation in budgets.correlations],
-            "fits": [fit_cells.fields(fit) for fit in budgets.fits],
-            "warnings": budgets.warnings,
-        }
-    )
+    results = {name: budget(each) for name, each in budgets.results.items()}
+    fields: Fields = strict(_around(budgets, results, list(map(_correlation, budgets.correlations))))
     return fields
+
+
+def budget_set_text(budgets: BudgetSet) -> str | Iterator[str]:
+    """The text of `budget_set`. That of many results comes in pieces, and is never whole in memory."""
+    return dumps(budget_set(budgets)) if len(budgets.results) <= _MOST_INDENTED else _a_line_for_each(budgets)
+
+
+def _a_line_for_each(budgets: BudgetSet) -> Iterator[str]:
+    pairs = iter(budgets.correlations)
+    results = (json.dumps({name: strict(budget(each))})[1:-1] for name, each in budgets.results.items())
+    batches = iter(lambda: list(map(_correlation, islice(pairs, _PAIRS_IN_A_LINE))), [])
+    correlations = (json.dumps(batch, allow_nan=False)[1:-1] for batch in batches)
+    for number, (key, value) in enumerate(_around(budgets, results, correlations).items()):
+        yield f'{"," if number else "{"}\n  "{key}": '
+        if isinstance(value, Iterator):
+            opening, closing = "{}" if value is results else "[]"
+            yield opening
+            yield from (f"{',' if position else ''}\n    {line}" for position, line in enumerate(value))
+            yield f"\n  {closing}"
+        else:
+            yield json.dumps(strict(value))
+    yield "\n}"
+
+
+def _around(budgets: BudgetSet, results: object, correlations: object) -> Fields:
+    return {
+        **subject(budgets.subject),
+        "simulated": budgets.subject.is_simulated,
+        "results": results,
+        "correlations": correlations,
+        "fits": [fit_cells.fields(fit) for fit in budgets.fits],
+        "warnings": budgets.warnings,
+    }
+
+
+def _correlation(found: Correlation) -> Fields:
+    return {"between": found.between, "r": found.r + 0.0}
 
 
 def budget(found: Budget) -> Fields:
@@ -76,12 +108,12 @@ def budget(found: Budget) -> Fields:
         "stated": rounding.stated(found.value, found.U, found.unit),
         "inputs": [_input(row) for row in found.inputs],
         "correlation_share": found.correlation_share,
-        "sources": [asdict(source) for source in found.sources],
+        "sources": [dict(vars(source)) for source in found.sources],
     }
     if found.u_first_order is not None:
         fields["u_first_order"] = found.u_first_order
     if found.monte_carlo:
-        fields["monte_carlo"] = _monte_carlo(found.monte_carlo)
+        fields["monte_carlo"] = monte_carlo(found.monte_carlo)
     return fields
 
 
@@ -95,7 +127,7 @@ def _input(row: InputRow) -> Fields:
     return fields
 
 
-def _monte_carlo(found: MonteCarlo) -> Fields:
+def monte_carlo(found: MonteCarlo) -> Fields:
     names = ("trials", "seed", "mean", "u", "coverage", "interval", "shortest", "agrees", "failed", "tolerance")
     fields = {name: getattr(found, name) for name in names}
     return fields | {"conclusive": found.is_conclusive, "correlations": dict(found.correlations)}

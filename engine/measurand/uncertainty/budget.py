@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Container, Iterator, Mapping
+from collections.abc import Container, Iterator, Mapping, Sequence
 from dataclasses import replace
 from itertools import combinations
 
@@ -19,6 +19,7 @@ from measurand.uncertainty.propagation import Link, Route
 
 _ROUNDING = 1e-12
 _DEEPEST = 100
+_FEW_RESULTS = 40
 
 
 def make_budget(
@@ -45,6 +46,8 @@ def make_budget(
     if result.coverage is not None:
         k = math.nan if obstacle else coverage_factor(result.coverage, dof)
     rows = _Rows(point, result, u, folds_columns).of(Route(result.quantity), 1.0, min(depth, _DEEPEST)) if depth else ()
+    sources = _source_rows(point, contributions, u, factor)
+    has_families = any(point.model.sources[index].family for index in contributions)
     return Budget(
         result.name,
         result.unit.from_si(value),
@@ -57,12 +60,12 @@ def make_budget(
         covariance.deviation(contributions, "B") / factor,
         rows,
         _remainder(1.0 if u else 0.0, rows),
-        _source_rows(point, contributions, u, factor),
+        sources,
         u / abs(value) if value and result.unit.scale is not Scale.CELSIUS else None,
         result.coverage,
         point.model.quantities[result.quantity].description,
         column=result.column,
-        families=_family_rows(point, contributions, u, factor),
+        families=_family_rows(point, contributions, u, factor) if has_families else sources,
     )
 
 
@@ -74,8 +77,7 @@ def rows_opened(point: Point, result: Result, trails: Container[tuple[str, ...]]
 
 def effective_dof(point: Point, contributions: Mapping[int, float]) -> float:
     """The effective degrees of freedom; NaN where the Welch-Satterthwaite formula does not hold."""
-    u = point.covariance.deviation(contributions)
-    if not u:
+    if not point.covariance.has_finite_dof(contributions) or not (u := point.covariance.deviation(contributions)):
         return math.inf
     scaled = {source: contribution / u for source, contribution in contributions.items()}
     # Where large contributions cancel, as an ill-conditioned fit's do, rounding leaves this short of one.
@@ -83,9 +85,14 @@ def effective_dof(point: Point, contributions: Mapping[int, float]) -> float:
     return as_float(point.covariance.degrees_of_freedom(scaled, variance))
 
 
-def correlate(point: Point, results: list[Result]) -> tuple[Correlation, ...]:
+def correlate(point: Point, results: list[Result]) -> Sequence[Correlation]:
     results = with_correlations(results)
-    coefficients = point.covariance.correlations([point.contributions(result.quantity) for result in results])
+    errors = [point.contributions(result.quantity) for result in results]
+    if len(results) > _FEW_RESULTS:
+        from measurand.uncertainty.many_results import many_correlations
+
+        return many_correlations(point.covariance, results, errors)
+    coefficients = point.covariance.correlations(errors) if len(results) > 1 else ()
     return tuple(map(Correlation, combinations((result.name for result in results), 2), coefficients))
 
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 import random
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping
 from contextlib import suppress
 
@@ -62,13 +62,30 @@ def _has_gained_offset(quantity: Quantity, value: float) -> bool:
     return quantity.unit.dimension == TEMPERATURE and is_small and value >= LOWEST_TEMPERATURE
 
 
-def flag_meaning(point: Point, result: Result, findings: Findings) -> None:
-    """Warn where a result follows from the file, but is unlikely to be what its author meant."""
-    _flag_cold(point, result, findings)
-    routes = point.gradient(Route(result.quantity)).sensitivities
-    sensitivities = {route: as_float(slope) for route, slope in routes.items() if slope}
-    if not _flag_summed_specifications(point, sensitivities, findings):
-        _flag_cancelled(point, result, sensitivities, findings)
+class Meanings:
+    """Warns where a result follows from the file, but is unlikely to be what its author meant.
+
+    What a model has no cause for is ruled out once, and not for each of its results.
+    """
+
+    def __init__(self, point: Point) -> None:
+        self._point, quantities = point, point.model.quantities
+        self._has_celsius = any(quantity.unit.scale is Scale.CELSIUS for quantity in quantities)
+        acting = Counter(component.source for quantity in quantities for component in quantity.components)
+        self._shares_sources = any(count > 1 for count in acting.values())
+        self._has_correlations = bool(point.covariance.blocks) or any(quantity.inherited for quantity in quantities)
+
+    def flag(self, result: Result, findings: Findings) -> None:
+        point = self._point
+        if self._has_celsius or result.unit.scale is Scale.CELSIUS:
+            _flag_cold(point, result, findings)
+        # Sources that are independent, and each act on one quantity, cannot cancel.
+        if not self._shares_sources and not self._has_correlations:
+            return
+        routes = point.gradient(Route(result.quantity)).sensitivities
+        sensitivities = {route: as_float(slope) for route, slope in routes.items() if slope}
+        if not _flag_summed_specifications(point, sensitivities, findings):
+            _flag_cancelled(point, result, sensitivities, findings)
 
 
 def _flag_cold(point: Point, result: Result, findings: Findings) -> None:
@@ -150,17 +167,6 @@ def flag_limits(point: Point, result: Result, findings: Findings) -> None:
                     source.location,
                     "first order keeps the value, and Monte Carlo draws between the limits, so their means differ",
                 )
-
-
-def flag_switches(point: Point, result: Result, findings: Findings) -> None:
-    """Warn where `if`, or a function with a corner or a step, changes branch within two standard uncertainties."""
-    for route, sensitivity in point.gradient(Route(result.quantity)).sensitivities.items():
-        for switch in point.kernel.program.stages[route.quantity].switches if sensitivity else ():
-            u = point.covariance.deviation(point.jacobian.sweep(point.jacobian.links(switch.partials)).contributions)
-            if abs(point.registers[switch.margin]) < 2 * u:
-                quantity = point.model.quantities[route.quantity]
-                message = f"equation '{quantity.name}' changes branch within the uncertainty of what it reads"
-                findings.warn(message, quantity.location, "first order sees one branch only: use Monte Carlo (--mc)")
 
 
 def flag_curvature(point: Point, result: Result, findings: Findings) -> None:

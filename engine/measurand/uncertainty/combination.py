@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from itertools import combinations
 from typing import Any
 
@@ -37,6 +37,13 @@ class Covariance:
             for source, row in zip(block.sources, block.root, strict=True)
         }
 
+    @cached_property
+    def _estimated(self) -> set[int]:
+        return {index for index, source in enumerate(self._sources) if math.isfinite(source.dof)}
+
+    def has_finite_dof(self, sources: Iterable[int]) -> bool:
+        return bool(self._estimated) and not self._estimated.isdisjoint(sources)
+
     def is_correlated(self, source: int) -> bool:
         return source in self._rows
 
@@ -59,7 +66,9 @@ class Covariance:
 
     def deviation(self, contributions: Mapping[int, float], only: str | None = None) -> float:
         """The standard uncertainty, or its part from sources of one type."""
-        chosen = {s: c for s, c in contributions.items() if only in (None, self._sources[s].type)}
+        chosen = {s: c for s, c in contributions.items() if self._sources[s].type == only} if only else contributions
+        if not self._rows or self._rows.keys().isdisjoint(chosen):
+            return math.hypot(*chosen.values())
         return math.hypot(*map(as_float, self.independent_parts(chosen).values()))
 
     def correlation(self, first: Mapping[int, float], second: Mapping[int, float]) -> float:

@@ -9,14 +9,19 @@ from typing import TYPE_CHECKING
 from measurand.diagnostics import MeasurandError
 from measurand.kernel.compiled import Kernel, Routine
 from measurand.kernel.specialising import formula_routine
+from measurand.kernel.tracing import as_float
 from measurand.model.standard import Model
 from measurand.uncertainty import faults
+from measurand.uncertainty.chain_rule import combined
 from measurand.uncertainty.combination import Covariance
 from measurand.uncertainty.propagation import Gradient, Jacobian, Link, Route
 from measurand.uncertainty.series import blocks_at
 
 if TYPE_CHECKING:
     from measurand.uncertainty.fitting import FitSolution
+
+_LONG_SWEEP, _MOST_BUILT_ON = 100, 8
+"""Quantities visited; and known gradients, each of which is read whole."""
 
 
 class Point:
@@ -53,8 +58,27 @@ class Point:
 
     def gradient(self, route: Route) -> Gradient[float]:
         if route not in self._gradients:
-            self._gradients[route] = self.jacobian.sweep([Link(route, 1.0)])
+            self._gradients[route] = self._built_on_known(route) or self.jacobian.sweep([Link(route, 1.0)])
         return self._gradients[route]
+
+    def _built_on_known(self, route: Route) -> Gradient[float] | None:
+        """The gradient from those of what the quantity reads, if one of them is known and took a long sweep.
+
+        Where each link of a chain is a result, this spares a sweep back through the chain for each.
+        """
+        known, others = [], []
+        for link in self.jacobian.all_links(route) if self._gradients else ():
+            found = self._gradients.get(link.origin)
+            if found and len(found.sensitivities) > _LONG_SWEEP and link.guard == 1:
+                known.append((as_float(link.slope), found))
+            else:
+                others.append(link)
+        if not 0 < len(known) <= _MOST_BUILT_ON or not all(math.isfinite(slope) for slope, _ in known):
+            return None
+        own = Gradient(dict(self.jacobian.sizes(route)), {route: 1.0})
+        found = combined([(1.0, own), (1.0, self.jacobian.sweep(others)), *known])
+        # The sweep knows where a slope that is not finite does no harm.
+        return found if math.isfinite(sum(found.contributions.values())) else None
 
     def finite_value(self, quantity: int) -> float:
         """Raises an error that names the equation at fault and its values."""

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from measurand.model import limits
 from measurand.uncertainty.marginals import Array
 
 _VALUES_PER_PIECE = 2**18
@@ -16,7 +17,7 @@ def trial_correlations(names: Sequence[str], values: Array) -> dict[str, dict[st
 
     `values` has a row for each result. A result that does not vary has NaN.
     """
-    if len(names) < 2:
+    if not 2 <= len(names) <= limits.CORRELATED_IN_TRIALS:
         return {name: {} for name in names}
     # Counting from a value of each result keeps the digits of a spread that is small beside it.
     origins = np.array([[_typical(row)] for row in values])

@@ -162,12 +162,13 @@ class Evaluator:
 def cautions_for(point: Point, results: Sequence[Result], findings: Findings) -> None:
     """Add the warnings of a budget at the nominal values, since they are likely to hold for new readings too."""
     flag_fits(point, results, findings)
+    meanings = cautions.Meanings(point)
     for result in results:
         try:
             make_budget(point, result, findings, depth=0, needs_k=False)
         except MeasurandError:
             continue
-        cautions.flag_meaning(point, result, findings)
+        meanings.flag(result, findings)
         cautions.flag_limits(point, result, findings)
         cautions.flag_curvature(point, result, findings)
 

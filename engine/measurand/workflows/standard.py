@@ -11,6 +11,7 @@ from functools import partial
 from typing import TYPE_CHECKING, Generic, Literal, TypeVar
 
 from measurand.diagnostics import Findings, MeasurandWarning, error, listed
+from measurand.model import limits
 from measurand.model.budget import Budget, BudgetSet, MonteCarlo, Subject
 from measurand.model.protocols import Progress
 from measurand.model.standard import Quantity, Result, Role
@@ -20,6 +21,7 @@ from measurand.uncertainty.budget import correlate, make_budget
 from measurand.uncertainty.fit_cautions import flag_fits, summarise_fits
 from measurand.uncertainty.point import Point
 from measurand.uncertainty.queries import result_for
+from measurand.uncertainty.switches import Switches
 from measurand.workflows.garbage import without_collection
 from measurand.workflows.values import Values, find_quantity, shown_name
 from measurand.workflows.views import Budgets
@@ -78,8 +80,10 @@ class Standard:
             results = self.results(point, of)
             budgets = self.budgets_at(point, results, findings, depth, second_order, needs_k=trials is None)
         if trials is not None:
-            simulated = _run_trials(point, results, trials, seed, findings, progress)
+            simulated = run_trials(point, results, trials, seed, findings, progress)
             budgets = {name: replace(budget, monte_carlo=simulated[name]) for name, budget in budgets.items()}
+            if len(columns.with_correlations(results)) > (most := limits.CORRELATED_IN_TRIALS):
+                findings.warn(f"Monte Carlo gives no correlations for over {most} results", None, "choose with --of")
         fits = summarise_fits(point, results)
         found = BudgetSet(self.subject(point), budgets, correlate(point, results), findings.warnings, fits)
         return Budgets(found)
@@ -100,7 +104,7 @@ class Standard:
         flag_fits(point, results, findings)
         for result in results:
             cautions.flag_limits(point, result, findings)
-        simulated = _run_trials(point, results, trials, seed, findings, None)
+        simulated = run_trials(point, results, trials, seed, findings, None)
         raise_warnings(findings)
         return simulated
 
@@ -153,13 +157,13 @@ class Standard:
         budgets, failures = {}, Findings()
         cautions.flag_readings(point, findings)
         columns.limit_columns(results, lambda cell: len(point.upstream([cell])))
-        probed = columns.probed(results)
+        probed, meanings, switches = columns.probed(results), cautions.Meanings(point), Switches(point)
         for result in results:
             with failures.collecting():
                 budgets[result.name] = make_budget(point, result, findings, depth, needs_k, folds_columns)
-                cautions.flag_meaning(point, result, findings)
+                meanings.flag(result, findings)
                 cautions.flag_limits(point, result, findings)
-                cautions.flag_switches(point, result, findings)
+                switches.flag(result, findings)
                 if not second_order and result.name in probed:
                     cautions.flag_curvature(point, result, findings)
         failures.raise_errors()
@@ -225,14 +229,15 @@ def raise_warnings(findings: Findings) -> None:
         warnings.warn(found.summary, MeasurandWarning, stacklevel=3)
 
 
-def _run_trials(
+def run_trials(
     point: Point, results: list[Result], trials: Trials, seed: int | None, findings: Findings, progress: Progress | None
 ) -> dict[str, MonteCarlo]:
-    from measurand.uncertainty.monte_carlo import run_trials
+    """Monte Carlo at a point. Without a seed, it takes a new one."""
+    from measurand.uncertainty import monte_carlo
 
     count = None if trials == "auto" else _whole("trials", trials)
     seed = int.from_bytes(os.urandom(4)) if seed is None else _whole("seed", seed)
-    return run_trials(point, results, count, seed, findings, progress or (lambda done, total: None))
+    return monte_carlo.run_trials(point, results, count, seed, findings, progress or (lambda done, total: None))
 
 
 def _whole(name: str, number: object) -> int:

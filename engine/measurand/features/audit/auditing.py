@@ -5,18 +5,20 @@ from __future__ import annotations
 import datetime
 from dataclasses import replace
 
-from measurand.diagnostics import Diagnostic, MeasurandError
+from measurand.diagnostics import Diagnostic, Findings, MeasurandError
 from measurand.features.audit.data import Audit
 from measurand.features.audit.questions import audit
+from measurand.model.budget import BudgetSet
 from measurand.model.protocols import Progress
 from measurand.uncertainty.columns import probed
-from measurand.workflows.standard import Names, Standard, Trials
+from measurand.uncertainty.usual_trials import affordable_trials, why_fewer
+from measurand.workflows.standard import Names, Standard, Trials, run_trials
 
 
 def audit_standard(
     standard: Standard,
     date: datetime.date,
-    trials: Trials,
+    trials: Trials | None,
     seed: int,
     of: Names = None,
     progress: Progress | None = None,
@@ -24,21 +26,25 @@ def audit_standard(
     """Audit a standard, and return the audit with the budget's warnings.
 
     If Monte Carlo cannot be run, the other questions are still answered. Of a long column that is a result, some
-    cells that are evenly spread stand for the rest.
+    cells that are evenly spread stand for the rest. Without `trials`, there are as many as the model affords.
     """
-    budgets, failure = standard.budget(of=of), ""
+    findings, failure = Findings(standard.warnings), ""
+    point = standard.point(findings=findings)
+    results = standard.results(point, of)
+    budgets, spread = standard.budgets_at(point, results, findings), probed(results)
+    audited = [result for result in results if result.name in spread]
+    affordable = affordable_trials(standard.model, audited)
     try:
-        budgets = standard.budget(of=of, trials=trials, seed=seed, progress=progress)
+        simulated = run_trials(point, audited, trials or affordable, seed, findings, progress)
+        budgets |= {name: replace(budgets[name], monte_carlo=each) for name, each in simulated.items()}
     except MeasurandError as refusal:
         if any(found.location is None for found in refusal.diagnostics):
             raise  # The fault is in what was asked for, not in the standard.
         failure = "; ".join(found.message for found in refusal.diagnostics)
-    point = standard.point()
-    results = standard.results(point, of)
-    spread = probed(results)
-    found = audit(point, [result for result in results if result.name in spread], budgets.data, date, failure)
+    found = audit(point, audited, BudgetSet(standard.subject(point), budgets, (), findings.warnings), date, failure)
+    fewer = "" if trials or failure else why_fewer(affordable)
     others = {name: size for name, size in _under_other_between_points(standard, of).items() if name in found.results}
-    return replace(found, U_other_between_points=others), budgets.diagnostics
+    return replace(found, U_other_between_points=others, fewer_trials=fewer), findings.warnings
 
 
 def _under_other_between_points(standard: Standard, of: Names) -> dict[str, float]:

@@ -129,3 +129,5 @@ class Audit:
     """Why Monte Carlo could not be run, if it could not."""
     U_other_between_points: dict[str, float] = field(default_factory=dict)
     """By result, where a certificate has several points: U if each sensor had the other `between_points`."""
+    fewer_trials: str = ""
+    """Says so, if the size of the model cut the number of trials."""

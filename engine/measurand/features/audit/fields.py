@@ -24,7 +24,7 @@ def fields(audit: Audit) -> json_fields.Fields:
         "results": {name: _result(of) | _other_choice(audit, name) for name, of in audit.results.items()},
         "findings": findings,
         "undated_sensors": audit.undated,
-        "warnings": [*audit.budgets.warnings, *filter(None, [audit.no_monte_carlo])],
+        "warnings": [*audit.budgets.warnings, *filter(None, [audit.no_monte_carlo, audit.fewer_trials])],
     }
 
 
@@ -39,7 +39,7 @@ def _result(of: ResultAudit) -> json_fields.Fields:
         "u_if_shared": of.u_if_shared,
         "U_if_shared": of.U_if_shared,
         "share_without_evidence": of.share_without_evidence,
-        "monte_carlo": json_fields.budget(of.budget).get("monte_carlo"),
+        "monte_carlo": of.budget.monte_carlo and json_fields.monte_carlo(of.budget.monte_carlo),
     }
 
 

@@ -28,13 +28,18 @@ def audit(
 ) -> Audit:
     """Put every question to each result. `no_monte_carlo` says why Monte Carlo could not be run, if it could not."""
     twins, declarations, sensors = Twins(point), _declarations(point.model), _sensors_in_use(point.model)
+    entry_of = {source: entry for entry, sources in enumerate(declarations) for source in sources}
+    dated = ((copies, datetime.date.fromisoformat(copies[0].due)) for copies in sensors if copies[0].due)
+    late = [(copies, (date - due).days) for copies, due in dated if date > due]
+    read_now = {quantity.sensor for quantity in point.model.quantities if not quantity.occasion}
 
     def audit_result(what_if: WhatIf, budget: Budget) -> ResultAudit:
         counted_twice, shared = twins.findings(what_if)
-        parts = [part for sources in declarations if (part := what_if.part(sources))]
+        entries = sorted({entry_of[source] for source in what_if.contributions})
+        parts = [part for entry in entries if (part := what_if.part(declarations[entry]))]
         parts.sort(key=lambda part: -math.hypot(*part.values()))
         unfounded = _without_evidence(what_if)
-        overdue = sorted(_overdue(what_if, sensors, date), key=lambda found: -found.share)
+        overdue = sorted(_overdue(what_if, late, read_now), key=lambda found: -found.share)
         exact = sorted(taken_as_exact(what_if), key=lambda found: found.relative_u_to_matter or math.inf)
         return ResultAudit(
             budget,
@@ -126,29 +131,31 @@ def _sensors_in_use(model: Model) -> list[list[Sensor]]:
     return list(copies.values())
 
 
-def _overdue(what_if: WhatIf, sensors: list[list[Sensor]], date: datetime.date) -> Iterator[Overdue]:
-    quantities = what_if.point.model.quantities
-    for copies in sensors:
+def _overdue(what_if: WhatIf, late: list[tuple[list[Sensor], int]], read_now: set[str]) -> Iterator[Overdue]:
+    """`late` has the copies of each sensor that is overdue, and by how many days."""
+    if not late:
+        return
+    own, inherited = _through_sensors(what_if)
+    for copies, days in late:
         sensor, names = copies[0], tuple(copy.name for copy in copies)
-        if sensor.due and (days := (date - datetime.date.fromisoformat(sensor.due)).days) > 0:
-            part = _of_sensors(what_if, names)
-            is_read_now = any(quantity.sensor in names and not quantity.occasion for quantity in quantities)
-            facts = sensor.due, days, sensor.serial, what_if.share(part), is_read_now
-            yield Overdue(names, sensor.location, what_if.scaled(part, 2), *facts)
+        part = what_if.point.jacobian.sweep(link for name in names for link in inherited[name]).contributions
+        part |= what_if.part(source for name in names for source in own[name])
+        facts = sensor.due, days, sensor.serial, what_if.share(part), not read_now.isdisjoint(names)
+        yield Overdue(names, sensor.location, what_if.scaled(part, 2), *facts)
 
 
-def _of_sensors(what_if: WhatIf, names: tuple[str, ...]) -> dict[int, float]:
-    """The contributions that come through these sensors' error models, with what they take `from` elsewhere."""
+def _through_sensors(what_if: WhatIf) -> tuple[dict[str, list[int]], dict[str, list[Link]]]:
+    """By sensor: the sources of its error model, and the links by which that takes errors `from` elsewhere."""
     point, model = what_if.point, what_if.point.model
-    part = what_if.part(source for source in what_if.contributions if model.sources[source].sensor in names)
-    links = []
+    own, inherited = defaultdict(list), defaultdict(list)
+    for source in what_if.contributions:
+        own[model.sources[source].sensor].append(source)
     for route, sensitivity in point.gradient(Route(what_if.result.quantity)).sensitivities.items():
         reading = model.quantities[route.quantity]
-        if reading.sensor not in names:
-            continue
-        for position, link in point.jacobian.inherited_links(route):
+        for position, link in point.jacobian.inherited_links(route) if reading.sensor else ():
             name = reading.inherited[position].name
             is_declared_by_sensor = name == f"{reading.sensor}.{label_of(name, reading)}"
             if is_declared_by_sensor:
-                links.append(link._replace(slope=link.slope * (sensitivity / what_if.result.unit.factor)))
-    return point.jacobian.sweep(links).contributions | part
+                slope = link.slope * (sensitivity / what_if.result.unit.factor)
+                inherited[reading.sensor].append(link._replace(slope=slope))
+    return own, inherited

@@ -33,6 +33,8 @@ from measurand.report.columns import counted
 from measurand.uncertainty.columns import gathered
 
 _MOST, _MOST_RESULTS = 5, 4
+_MOST_ONE_BY_ONE = 20
+"""Results that are each sure of a finding or a remark of their own, without --all."""
 _NEGLIGIBLE, _NEGLIGIBLE_IF_DOUBTFUL = 0.001, 0.01
 """A source is only counted, not listed, if sharing it would change U by less than this fraction."""
 _ALIKE = 0.9
@@ -102,7 +104,7 @@ def _chosen(audit: Audit, question: Question, findings: list[_Across]) -> list[_
 
     if question.key == "overdue":
         return findings
-    firsts = [found for of in audit.results.values() for found in question.findings(of)[:1]]
+    firsts = [found for of in audit.results.values() for found in question.findings(of)[:1]][:_MOST_ONE_BY_ONE]
     large = [across for across in findings if is_large(across)]
     # A doubtful one sorts last, and must not be lost for that.
     wanted = [*firsts, *(across[0][0] for across in large if _is_doubtful(across[0][0]))][: len(firsts) + 2]
@@ -123,7 +125,8 @@ def _answer(audit: Audit, question: Question, findings: list[_Across]) -> str:
 
 def _entry(audit: Audit, question: Question, across: _Across) -> Group:
     """A finding, and beneath it what U would be if it were put right."""
-    found, of = next(each for each in across if _weight(*each) >= _ALIKE * _heaviest(across))
+    heaviest = _heaviest(across)
+    found, of = next(each for each in across if _weight(*each) >= _ALIKE * heaviest)
     described = Paragraph(f"- {question.worded(found, of.budget)}", hanging=2)
     if not math.isfinite(found.U_if) or isinstance(found, Contradicted | TakenAsExact):
         return group(described)
@@ -184,6 +187,10 @@ def _remarks(audit: Audit, question: Question) -> Iterator[str]:
         if audit.no_monte_carlo:
             yield f"It could not be run: {audit.no_monte_carlo}."
         unsettled = (budget for budget, found in _simulated(audit) if not found.is_conclusive)
-        for _, (first, *_others) in gathered(unsettled, lambda budget: budget.column):
+        firsts = [first for _, (first, *_others) in gathered(unsettled, lambda budget: budget.column)]
+        for first in firsts[:_MOST_ONE_BY_ONE]:
             yield f"{intervals(first)} More trials could change the verdict; try --mc auto."
+        if rest := firsts[_MOST_ONE_BY_ONE:]:
+            yield f"More trials could also change it for {listed((each.name for each in rest), _MOST_RESULTS)}."
         yield from (f"{found.trials} trials, seed {found.seed}." for _, found in _simulated(audit)[:1])
+        yield from filter(None, [audit.fewer_trials])

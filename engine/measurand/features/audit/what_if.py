@@ -24,6 +24,7 @@ class WhatIf:
         self.point, self.result = point, result
         self.contributions = {s: c / result.unit.factor for s, c in point.contributions(result.quantity).items()}
         self.u = point.covariance.deviation(self.contributions)
+        self._has_fixed_k = result.coverage is None or not point.covariance.has_finite_dof(self.contributions)
         self.U = self.expanded(self.contributions)
 
     def expanded(self, contributions: Mapping[int, float]) -> float:
@@ -36,6 +37,12 @@ class WhatIf:
 
     def scaled(self, part: Mapping[int, float], factor: float) -> float:
         """U with this part of the contributions multiplied by `factor`."""
+        covariance = self.point.covariance
+        is_independent = all(
+            c == self.contributions.get(s) and not covariance.is_correlated(s) for s, c in part.items()
+        )
+        if is_independent and self._has_fixed_k:
+            return self.U * math.sqrt(1 + (factor * factor - 1) * self.share(part))
         return self.expanded({s: c + (factor - 1) * part.get(s, 0.0) for s, c in self.contributions.items()})
 
     def part(self, sources: Iterable[int]) -> dict[int, float]:

@@ -26,6 +26,7 @@ from measurand.uncertainty.point import Point
 from measurand.uncertainty.row_means import Numbers, RowMeans
 from measurand.uncertainty.scatter import warn_only
 from measurand.uncertainty.slips import unit_slip
+from measurand.uncertainty.switches import Switches
 from measurand.workflows.evaluator import cautions_for, usual_numbers
 from measurand.workflows.runs.once import readings_taken_once
 from measurand.workflows.standard import Names, Standard
@@ -178,8 +179,9 @@ class Reducer:
     def _caution(self, point: Point) -> None:
         cautions.flag_readings(point, self._findings)
         cautions_for(point, self.results, self._findings)
+        switches = Switches(point)
         for result in self.results:
-            cautions.flag_switches(point, result, self._findings)
+            switches.flag(result, self._findings)
 
     def _flag_unit_slips(self, first: Point, columns: Sequence[Numbers], is_used: NDArray[np.bool_]) -> None:
         rows = np.flatnonzero(is_used)

@@ -106,7 +106,7 @@ def _monte_carlo(desk: Desk, answers: Answers, progress: Progress) -> Outcome:
 
 
 def _audit(desk: Desk, answers: Answers, progress: Progress) -> Outcome:
-    audit, warnings = audit_standard(desk.standard(), datetime.date.today(), 10**6, SEED, None, progress)
+    audit, warnings = audit_standard(desk.standard(), datetime.date.today(), None, SEED, None, progress)
     return Outcome(list(audit_view.report(audit, answers["Show"] == "Every finding")), warnings)
 
 

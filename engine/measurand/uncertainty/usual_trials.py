@@ -1,0 +1,31 @@
+"""How many Monte Carlo trials a report runs when it is not told."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from measurand.model.standard import Model, Result
+
+_USUAL = 1_000_000
+_FEWER = (500_000, 200_000, 100_000, 50_000, 20_000, 10_000)
+_SMALL = 400
+"""The time does not limit the trials of a model with no more sources and quantities than this."""
+_MOST_STEPS, _MOST_VALUES = 100_000_000, 20_000_000
+"""Trials times the size of the model, which take seconds; and trials times results, each of which is kept."""
+_IN_EACH_TAIL = 10
+
+
+def affordable_trials(model: Model, results: Sequence[Result]) -> int:
+    """A million, but fewer where they would take minutes or fill the memory."""
+    size = max(len(model.sources), len(model.quantities))
+    most = min(_MOST_VALUES / len(results), _USUAL if size <= _SMALL else _MOST_STEPS / size)
+    fewest = max((2 * _IN_EACH_TAIL / (1 - result.coverage) for result in results if result.coverage), default=0)
+    enough = [count for count in (_USUAL, *_FEWER) if count >= fewest] or [_USUAL]
+    return next((count for count in enough if count <= most), enough[-1])
+
+
+def why_fewer(trials: int) -> str:
+    """What a report says of a number that `affordable_trials` gave; empty if it is the usual one."""
+    if trials == _USUAL:
+        return ""
+    return f"The model is large, so Monte Carlo ran {trials} trials and not a million; --mc sets the number."
