@@ -132,6 +132,17 @@ def test_a_profile_sees_its_own_names_and_its_standards(editor, lab):
     assert shown(editor.at("definition", uri, "¦leak")) == "base: leak: 0 L"
 
 
+def test_a_plant_is_checked_through_the_standard_that_names_it(editor, lab):
+    rig = "hardware: {profile: twin.yaml, channels: {clock: s}}\nprocedure: [read: {t: clock}]\n"
+    (lab / "rigged.yaml").write_text("format: 1\nextends: flow.yaml\n" + rig)
+    (lab / "twin.yaml").write_text(text := 'format: 1\nplant:\n  channels: {clock: "leak / 1[L/s]"}\n')
+    editor.write(uri := (lab / "twin.yaml").as_uri(), text.replace("leak", "laek"))
+    assert "did you mean 'leak'" in editor.problems(uri)[0]["message"]
+    editor.write(uri, text)
+    assert editor.becomes_sound(uri)
+    assert shown(editor.at("definition", uri, "¦leak")) == "base: leak: 0 L"
+
+
 def test_uses_are_found_across_files(editor, lab, flow):
     editor.write(tank := (lab / "tank.yaml").as_uri(), (lab / "tank.yaml").read_text())
     found = editor.at("references", tank, "  ¦V:", context={"includeDeclaration": False})

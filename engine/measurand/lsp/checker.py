@@ -130,7 +130,7 @@ class Checker:
             with findings.collecting():
                 declare.read_tree(path, "instrument", workspace.files, workspace.memo, findings)
         else:
-            check_file(workspace, path, (), {}, findings)
+            check_file(workspace, file.checked_through, (), {}, findings)
         if outcome.is_point_old and not findings.errors:  # It is sound, and yet has no values of its own.
             outcome = Outcome(documents)
         return replace(outcome, diagnostics=(*findings.errors, *findings.warnings))

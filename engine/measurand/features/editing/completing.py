@@ -140,11 +140,14 @@ def _own_functions(entry: Entry) -> Iterable[str]:
 
 def _files(file: SketchedFile, entry: Entry, before: str, bundled: Iterable[str]) -> Iterator[str]:
     folder = before[: before.rfind("/") + 1]
+    takes_standard = not {"extends", "uses"}.isdisjoint(entry.path)
     with suppress(OSError, ValueError), os.scandir(Path(file.path).parent / folder) as beside:
         names = sorted(each.name + "/" * each.is_dir() for each in beside if not each.name.startswith("."))
+        if bundled or takes_standard:
+            names = [name for name in names if name.casefold().endswith((".yaml", ".yml", "/"))]
         yield from (folder + name for name in names if folder or name != Path(file.path).name)
     yield from bundled
-    if not bundled and not {"extends", "uses"}.isdisjoint(entry.path):
+    if not bundled and takes_standard:
         for path in bundle.standards().values():
             yield bundle.PREFIX + path.relative_to(bundle.STANDARDS).as_posix()
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
@@ -61,6 +62,31 @@ class SketchedFile:
             file = next(bases, None)
         kind = (file and file._own_kind) or Kind.STANDARD
         return Kind.JOB if kind is Kind.STANDARD and is_job(self._keys) else kind
+
+    @cached_property
+    def simulated_standard(self) -> SketchedFile | None:
+        """For a plant that does not say what it simulates, the first file beside it that names it as its profile."""
+        if self.kind is not Kind.PROFILE or not self.root.at("plant"):
+            return None
+        profiles = (self, *(each for each in self.reached() if each.is_yaml and each.kind is Kind.PROFILE))
+        if any(each.root.at("standard") or each.root.at("plant", "standard") for each in profiles):
+            return None
+        for other in (each for each in self._neighbours() if each.kind is not Kind.PROFILE):
+            if any(other.target_of(name) is self for name in other.root.listed("hardware", "profile")):
+                return other
+        return None
+
+    @property
+    def checked_through(self) -> str:
+        """The path of the file whose check finds this one's faults."""
+        return (self.simulated_standard or self).path
+
+    def _neighbours(self) -> Iterator[SketchedFile]:
+        """The YAML files in its folder that mention it."""
+        path = Path(self.path)
+        with suppress(OSError, ValueError):
+            names = sorted(each.name for each in path.parent.iterdir() if each.name.casefold().endswith(_ENDINGS))
+            yield from (file for name in names[: limits.FILES] if (file := self.open(name)) and path.stem in file.text)
 
     @property
     def _keys(self) -> frozenset[str]:

@@ -112,9 +112,11 @@ class Scope:
             self._used[alias] = self._open(alias) if len(self._aliases) < limits.NESTING else None
         return self._used[alias]
 
-    @property
+    @cached_property
     def _standard_of_profile(self) -> Scope | None:
         """A profile's expressions may use its standard's names as they are."""
+        if standard := self.files[0].simulated_standard:
+            return Scope(standard, (), (*self._aliases, "standard"))
         return self.used("standard") if self.files[0].kind is Kind.PROFILE else None
 
     @cached_property

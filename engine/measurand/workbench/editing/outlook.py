@@ -11,6 +11,7 @@ from measurand.diagnostics import Diagnostic, Findings, MeasurandError
 from measurand.features.check.checking import check_file
 from measurand.features.editing.analysis import Analysis, analyse, declared_cases, kind_of
 from measurand.features.editing.estimates import QuantityEstimate, estimates_by_line
+from measurand.features.editing.links import SketchedFile
 from measurand.model.file_copies import CopyingFiles, FileCopies
 from measurand.uncertainty.point import Point
 from measurand.workbench.advice import reworded
@@ -66,7 +67,10 @@ def check_thoroughly(desk: Desk, is_wanted: Callable[[], bool]) -> tuple[Diagnos
     """What `measurand check` finds, in the procedure and under every case too. It gives way to the next keystroke."""
     findings = Findings()
     with suppress(Abandoned):
-        check_file(desk.workspace(is_wanted), desk.path, desk.cases, desk.values, findings)
+        workspace = desk.workspace(is_wanted)
+        check_file(
+            workspace, SketchedFile(workspace.files, desk.path).checked_through, desk.cases, desk.values, findings
+        )
     return (*findings.errors, *findings.warnings)
 
 
