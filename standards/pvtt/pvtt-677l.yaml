@@ -3,7 +3,7 @@ name: pvtt-677l
 title: NIST PVTt gas flow standard, 677 L tank
 description: >-
   Mass flow of nitrogen, argon or dried air, from the pressure, volume and temperature of the gas collected in a measured
-  time. The measurement equation is in collection.yaml, and the procedure in rig.yaml.
+  time.
 references:
   - Wright, Johnson and Moldover, J. Res. NIST 108, 21 (2003)
   - Wright, Moldover, Johnson and Mizuno, J. Fluids Eng. 125, 1058 (2003), cited below as JFE

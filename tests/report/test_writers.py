@@ -26,10 +26,12 @@ def samples(say):
     drawing = Drawing(300, 40, [Label(5, 20, "axis")])
     cell = b.Cell([b.Span(say("cell"), style="code")], say("cellnote"))
     rows = [b.Row([say("name"), cell], "row", note=say("rownote")), b.Row([say("total"), "1"], style="total")]
+    answers = b.Answers([("Holds", say("answer"))])
     return [
         b.Heading(say("heading")),
         b.Paragraph([say("words"), " ", b.Span(say("link"), "row"), " ", b.Span(say("alarm"), style="alert")]),
-        b.Statement(say("about"), say("result"), [("U", b.Span("2 %"), "")], say("coverage")),
+        b.Statement(say("about"), say("result"), [("U", b.Span("2 %"), "")], say("coverage"), answers),
+        b.Answers([("Due", [b.Span(say("verdict"), style="strong")])]),
         b.Formulas([([upright(say("formula"))], say("value"))], "list"),
         b.Table([b.Column(say("column"), "<"), b.Column("n", "<")], rows, say("caption")),
         b.Figure(drawing, drawing, say("figure")),

@@ -63,6 +63,18 @@ class SourceRow:
     share: float
 
 
+class StatedInterval(NamedTuple):
+    """The interval y ± U among the trials of Monte Carlo."""
+
+    probability: float
+    """What a reader takes it to cover."""
+    covered: float
+    needed: float
+    """The U that would cover `probability`. It is infinite if too many trials gave no result."""
+    needed_between: tuple[float, float]
+    """Where another seed might put that."""
+
+
 @dataclass(frozen=True)
 class MonteCarlo:
     """Propagation of distributions (JCGM 101:2008)."""
@@ -88,6 +100,8 @@ class MonteCarlo:
     """The edges of the bins, and the trials in each."""
     correlations: Mapping[str, float] = field(default_factory=dict, hash=False)
     """With each other result of the same trials, by its name. NaN where either does not vary."""
+    stated: StatedInterval | None = None
+    """None where first order gives no U."""
 
 
 @dataclass(frozen=True)

@@ -54,6 +54,16 @@ class FluidProperty(NamedTuple):
         return (*self.state, *(f"x_{substance}" for substance in self.composition))
 
 
+class FluidModel(NamedTuple):
+    """Where some of a fluid's properties come from."""
+
+    fluid: str
+    gives: str
+    publication: str
+    library: str
+    """With its version."""
+
+
 _STATE = (PRESSURE, TEMPERATURE)
 
 SIGNATURES: dict[str, tuple[tuple[Dimension, ...], Dimension]] = {

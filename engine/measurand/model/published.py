@@ -95,3 +95,5 @@ class Check:
     root: str = ""
     material: bool = False
     """Putting it right changes a result that the publication states."""
+    formula: str = ""
+    """What the figure is in the model's terms, as its file writes that."""

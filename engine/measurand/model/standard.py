@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from enum import StrEnum
 from typing import Literal
 
-from measurand.diagnostics import Diagnostic, Location
+from measurand.diagnostics import Diagnostic, Location, warning
 from measurand.model.certificate import Certificate, CertificateUse
 from measurand.model.columns import Table
 from measurand.model.expression import Apply, Expression, Formula, Function, Reference
@@ -71,6 +71,16 @@ class Source:
     """Of an exported source: the thing and the name by which `identities` knew it in the file that it came from."""
     certificate: str = ""
     """The number of its sensor's certificate, if it comes from one."""
+    due: datetime.date | None = None
+    """Of an input that a certificate gives: when that certificate says it is to be calibrated again."""
+
+    def overdue_on(self, day: datetime.date) -> Diagnostic | None:
+        """A warning, if this is an input's certificate and the day is past its due date."""
+        if self.due is None or day <= self.due:
+            return None
+        name = self.name.removesuffix(".certificate")
+        message = f"input '{name}' was overdue on {day}: certificate {self.certificate} was due on {self.due}"
+        return warning(message, self.location, "its value and uncertainty may no longer hold: recalibrate it")
 
 
 @dataclass(frozen=True, slots=True)
@@ -236,7 +246,7 @@ class Model:
     """One of its fits or files rests on simulated data, so that every report must be marked."""
     tables: tuple[Table, ...] = ()
     day: datetime.date | None = None
-    """The day whose certificates are in force. None if no sensor has any, so that the model holds on every day."""
+    """The day whose certificates are in force. None if it has none that can lapse, so that it holds on every day."""
 
     @property
     def certificates(self) -> tuple[CertificateUse, ...]:

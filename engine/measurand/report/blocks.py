@@ -23,7 +23,7 @@ class Span(NamedTuple):
     text: str
     link: str = ""
     """The anchor that it leads to."""
-    style: Literal["", "label", "alert", "code"] = ""
+    style: Literal["", "label", "alert", "code", "strong"] = ""
 
 
 Text = Sequence[str | Span]
@@ -45,6 +45,23 @@ def joined(texts: Iterable[Text], separator: str = ", ", most: int = 12) -> list
     kept = [parts for parts in map(spans, texts) if parts]
     rest = [Span(f" and {len(kept) - most} more")] if len(kept) > most else []
     return [part for parts in kept[:most] for part in (Span(separator), *parts)][1:] + rest
+
+
+def paragraphs(text: str) -> list[str]:
+    """Split an author's text at blank lines and list items, and at its other line breaks unless it was wrapped."""
+    found: list[str] = []
+    for part in re.split(r"\n\s*\n|\n(?=\s*(?:[-*•]|\d+[.)]) )", text):
+        lines = [each.strip() for each in part.splitlines() if each.strip()]
+        is_wrapped = not all(each.endswith((".", "!", "?", ":")) for each in lines[:-1])
+        found += [" ".join(lines)] if is_wrapped else lines
+    return found
+
+
+def name_parts(text: str, longest: int) -> list[str]:
+    """Cut a text after each dot of every dotted name in it that has more than so many characters."""
+    names = re.finditer(rf"\S{{{longest + 1},}}", text)
+    cuts = [name.start() + dot.end() for name in names for dot in re.finditer(r"\.(?=[^\W\d])", name[0])]
+    return [text[start:end] for start, end in zip([0, *cuts], [*cuts, len(text)], strict=True)]
 
 
 def in_print(text: str) -> str:
@@ -75,6 +92,12 @@ class Paragraph(NamedTuple):
     """Whether the line breaks in the text are kept. It may then lose its links and styles."""
 
 
+class Answers(NamedTuple):
+    """What a reader wants to know at a glance. Each item is a topic, and a sentence or two on it."""
+
+    items: Sequence[tuple[str, Text]]
+
+
 class Statement(NamedTuple):
     """A stated result. Each of its `figures` is a name, a value in large type, and a second value in small type."""
 
@@ -82,6 +105,7 @@ class Statement(NamedTuple):
     text: str
     figures: Sequence[tuple[str, Span, str]]
     coverage: Text
+    answers: Answers = Answers(())
 
 
 class Formulas(NamedTuple):
@@ -175,7 +199,7 @@ class Section(NamedTuple):
     about: str = ""
 
 
-Block = Heading | Paragraph | Statement | Formulas | Table | Figure | Fold | Group | Section
+Block = Heading | Paragraph | Answers | Statement | Formulas | Table | Figure | Fold | Group | Section
 
 
 class Document(NamedTuple):

@@ -15,6 +15,8 @@ LARGEST_SOURCES = 5
 SIMULATED = "SIMULATED DATA"
 _NEAR_ZERO = 10
 """A value whose u is this many times itself is no yardstick."""
+_NEGLIGIBLE = 0.001
+"""A size under this part of U is not worth an exponent."""
 
 
 class Line(NamedTuple):
@@ -23,7 +25,7 @@ class Line(NamedTuple):
     estimate: str = ""
     unit: str = ""
     u: str = ""
-    """It has a unit of its own only where the author gave the size in one."""
+    """In the line's `unit`, so that u times the sensitivity is the contribution."""
     distribution: str = ""
     type: str = ""
     sensitivity: str = ""
@@ -56,21 +58,24 @@ def input_line(row: InputRow, depth: int = 0) -> Line:
     if row.kind == "column":
         about = row.distribution or "exact", row.type, "", rounding.significant(row.contribution), share
         return Line(depth, row.name, f"{row.rows} rows", "" if row.unit == "1" else row.unit, "", *about)
-    u = rounding.significant(row.u)
-    if row.u_as_written:
-        u = with_unit(rounding.significant(row.u_as_written[0]), row.u_as_written[1])
+    # A gain error on a negative value has a negative size. Since u is printed without a sign, the sensitivity takes it.
+    sensitivity = math.copysign(row.sensitivity, row.contribution) if row.contribution else row.sensitivity
     return Line(
         depth,
         row.name,
         rounding.to_match(row.value, row.u) if row.kind == "quantity" else "",
         "" if row.unit == "1" else row.unit,
-        u,
+        rounding.significant(row.u),
         row.distribution or "exact",
         row.type,
-        ("+" if row.sensitivity > 0 else "") + rounding.exact(row.sensitivity, 4),
+        signed_exactly(sensitivity),
         size,
         share,
     )
+
+
+def signed_exactly(sensitivity: float) -> str:
+    return ("+" if sensitivity > 0 else "") + rounding.exact(sensitivity, 4)
 
 
 def total_lines(budget: Budget) -> list[Line]:
@@ -119,11 +124,22 @@ def summary(budget: Budget) -> list[tuple[str, str, str]]:
     ]
 
 
+def relative_scale(budget: Budget) -> float | None:
+    """The fraction that chooses between ppm and % throughout a budget. None where relative sizes have no meaning."""
+    if budget.u_rel is None or budget.u_rel >= _NEAR_ZERO:
+        return None
+    return budget.u_rel * (2 if math.isnan(budget.k) else budget.k)
+
+
 def relative(budget: Budget, size: float) -> str:
     """A size over the result's value, in one unit throughout the budget. Empty where that has no meaning."""
-    if budget.u_rel is None or budget.u_rel >= _NEAR_ZERO:
+    if (like := relative_scale(budget)) is None:
         return ""
-    return rounding.relative(abs(size / budget.value), like=budget.u_rel * (2 if math.isnan(budget.k) else budget.k))
+    fraction, (unit, one) = abs(size / budget.value), rounding.relative_unit(like)
+    least = 10.0**rounding.FIXED_FROM
+    if 0 < fraction < least * one and fraction < _NEGLIGIBLE * like:
+        return f"<{rounding.exact(least)} {unit}"
+    return rounding.relative(fraction, like)
 
 
 def largest_sources(budget: Budget) -> list[tuple[str, str, str, str]]:
@@ -159,10 +175,10 @@ def monte_carlo_summary(found: MonteCarlo) -> list[tuple[str, str]]:
     return rows + ([("Trials with no finite result", str(found.failed))] if found.failed else [])
 
 
-def verdict(found: MonteCarlo) -> str:
+def verdict(found: MonteCarlo, advice: str = "; try --mc auto") -> str:
     tolerance = with_unit(rounding.exact(found.tolerance), found.unit)
     text = f"First order {'agrees' if found.agrees else 'does not agree'} within {tolerance} (JCGM 101, clause 8)."
-    return text if found.is_conclusive else f"{text} More trials could change this verdict; try --mc auto."
+    return text if found.is_conclusive else f"{text} More trials could change this verdict{advice}."
 
 
 def title(subject: Subject) -> str:

@@ -8,6 +8,8 @@ from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
 WIDE, NARROW = 920, 350
+PAGE = 820
+"""The widest drawing whose smallest labels are still 7 pt across an A4 page."""
 Ink = Literal["ink", "muted", "rule", "paper", "wash", "accent", "tint", "warm", "green", "violet"]
 COLOURS: dict[Ink, str] = {
     "ink": "#1c2630",

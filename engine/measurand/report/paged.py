@@ -7,12 +7,13 @@ from collections.abc import Iterable, Iterator, Sequence
 from typing import Any, assert_never
 
 from reportlab import platypus
-from reportlab.lib.colors import HexColor
+from reportlab.lib.colors import Color, HexColor
 from reportlab.lib.styles import ParagraphStyle
 from reportlab.platypus import CondPageBreak, Flowable, KeepTogether, Spacer
 
 from measurand.report import paged_math, pdf
 from measurand.report.blocks import (
+    Answers,
     Block,
     Cell,
     Document,
@@ -28,6 +29,7 @@ from measurand.report.blocks import (
     Statement,
     Table,
     Text,
+    name_parts,
     plain,
     spans,
 )
@@ -44,6 +46,7 @@ _PARAGRAPHS = {
 _KIND = pdf.style(9, pdf.BOLD, textColor=pdf.ACCENT, spaceAfter=3)
 _CAPTION = pdf.style(9.5, pdf.ITALIC, spaceBefore=6, keepWithNext=True)
 _HEADINGS = {1: pdf.TITLE, 2: pdf.HEADING}
+_ANSWER = pdf.style(9.5)
 _NOTE = pdf.style(7.5, textColor=pdf.MUTED)
 _STATED, _FIGURE = pdf.style(14, pdf.BOLD, spaceBefore=1, spaceAfter=3), pdf.style(12, pdf.BOLD)
 _SECTION_TITLES = {
@@ -53,6 +56,9 @@ _SECTION_TITLES = {
 }
 _INKS = {"label": pdf.MUTED, "alert": pdf.ALERT}
 _WASH = HexColor(COLOURS["wash"])
+_CONTENTS = "contents"
+_LONGEST_NAME = 30
+"""In a table, a dotted name with more characters than this is broken at its dots."""
 _CHARACTER_WIDTH = 5
 """In points."""
 _LOGO_BOX = (200, 55)
@@ -75,7 +81,8 @@ def render(document: Document) -> bytes:
     _close_gaps_in_bookmarks(story)
     title = ": ".join(filter(None, (document.title, document.kind.lower())))
     header = " · ".join(filter(None, (document.title, document.conditions)))
-    return pdf.document(_tied_to_headings(story) or [Spacer(0, 0)], title, header, document.identity, document.alert)
+    story = _tied_to_headings(story) or [Spacer(0, 0)]
+    return pdf.document(story, title, header, document.identity, document.alert, _CONTENTS * (len(listed) > 1))
 
 
 def _logo(content: bytes) -> Flowable:
@@ -155,6 +162,7 @@ class _Contents(Flowable):
 
     def draw(self) -> None:
         canvas, width = self.canv, pdf.WIDTH / 2 - 15
+        canvas.bookmarkHorizontal(_CONTENTS, 0, self.height + 12)
         for number, section in enumerate(self._sections):
             canvas.saveState()
             canvas.translate(number // self._rows * (width + 30), self.height - 14 * (1 + number % self._rows))
@@ -176,6 +184,8 @@ def _span(span: Span, style: ParagraphStyle) -> str:
     text = pdf.escaped(span.text, style.fontName)
     if span.link:
         return f'<a href="#{span.link}" color="{pdf.ACCENT.hexval()}">{text}</a>'
+    if span.style == "strong":
+        return f'<font name="{pdf.BOLD}">{pdf.escaped(span.text, pdf.BOLD)}</font>'
     return f'<font color="{_INKS[span.style].hexval()}">{text}</font>' if span.style in _INKS else text
 
 
@@ -189,7 +199,7 @@ def _section(section: Section, level: int) -> Iterator[Flowable]:
     top.append(platypus.Paragraph("".join(_span(span, style) for span in name) + about, style))
     # A stage is kept whole if that wastes little; a heading is never left at the foot of a page.
     needed = (
-        _height([*top, *body], 0.33 * pdf.HEIGHT)
+        _height([*top, *body], 0.2 * pdf.HEIGHT)
         if kind == "stage"
         else _height([*top, *body[:5]], 0.9 * pdf.HEIGHT, True)
     )
@@ -230,9 +240,12 @@ def _flowables(block: Block, level: int) -> Iterator[Flowable]:
             yield _paragraph(block)
         case Statement():
             yield _statement(block)
+            yield from _answers(block.answers, _WASH)
+        case Answers():
+            yield from _answers(block, None)
         case Formulas(items, style):
             if items:
-                yield from paged_math.lines(items, 11 if style == "display" else 9, style == "display")
+                yield from paged_math.lines(items, 11 if style == "display" else 10, style == "display")
         case Table():
             yield from _tables(block)
         case Figure(wide, _, ""):
@@ -278,7 +291,35 @@ def _statement(block: Statement) -> Flowable:
     every = (0, 0), (-1, -1)
     commands: list[tuple[Any, ...]] = [("BACKGROUND", *every, _WASH), ("LINEBELOW", *every, 0, _WASH)]
     commands += [(f"{side}PADDING", *every, 8) for side in ("TOP", "BOTTOM")] + [("LEFTPADDING", *every, 9)]
-    return pdf.table([[left, *figures]], "<" * (1 + len(figures)), [4.2, *[1] * len(figures)], False, commands)
+    table = pdf.table([[left, *figures]], "<" * (1 + len(figures)), [4.2, *[1] * len(figures)], False, commands)
+    if block.answers.items:
+        table.spaceAfter, table.keepWithNext = 0, True
+    return table
+
+
+def _answers(block: Answers, background: Color | None) -> Iterator[Flowable]:
+    """With a background, they are the lower part of the statement above them."""
+    if not block.items:
+        return
+    topics = [topic for topic, _ in block.items]
+    rows = [
+        [_rich(topic * (topic != before), pdf.SMALL), _rich(text, _ANSWER)]
+        for (topic, text), before in zip(block.items, ["", *topics], strict=False)
+    ]
+    every, first, last = ((0, 0), (-1, -1)), ((0, 0), (-1, 0)), ((0, -1), (-1, -1))
+    commands: list[tuple[Any, ...]] = [
+        ("LEFTPADDING", *every, 9),
+        ("TOPPADDING", *first, 5),
+        ("BOTTOMPADDING", *last, 7),
+    ]
+    commands += [("LINEBELOW", *every, 0.5, background or HexColor(COLOURS["paper"]))]
+    if background:
+        commands += [("BACKGROUND", *every, background), ("LINEABOVE", *first, 0.5, pdf.RULE)]
+    else:
+        commands.append(("BOX", *every, 0.5, pdf.RULE))
+    table = pdf.table(rows, "<<", [1, 5], False, commands)
+    table.spaceBefore, table.spaceAfter = 0, 8
+    yield table
 
 
 def _tables(block: Table) -> Iterator[Flowable]:
@@ -314,7 +355,18 @@ def _table(block: Table, rows: Sequence[Row]) -> Flowable:
     return pdf.table(lines, align, widths, block.is_headed, commands)
 
 
+def _on_lines(text: str) -> str:
+    """With a space at which a long dotted name can break, as late in it as will do."""
+    lines = [""]
+    for part in name_parts(text, _LONGEST_NAME):
+        if lines[-1] and len(lines[-1].rpartition(" ")[2] + part.partition(" ")[0]) > _LONGEST_NAME:
+            lines.append("")
+        lines[-1] += part
+    return " ".join(lines)
+
+
 def _cell(cell: str | Cell) -> Any:
     if isinstance(cell, str) or (isinstance(cell.text, str) and not cell.note):
         return cell if isinstance(cell, str) else cell.text
-    return [_rich(cell.text, pdf.CELL), *([_rich(cell.note, _NOTE)] if cell.note else [])]
+    text = [span._replace(text=_on_lines(span.text)) for span in spans(cell.text)]
+    return [_rich(text, pdf.CELL), *([_rich(cell.note, _NOTE)] if cell.note else [])]

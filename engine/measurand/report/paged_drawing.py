@@ -75,7 +75,7 @@ class Picture(Flowable):
         self.canv.setDash([])
 
     def _label(self, label: Label) -> None:
-        font, size = pdf.BOLD if label.is_bold else pdf.REGULAR, label.size * (1.05 if label.is_bold else _ENLARGED)
+        font, size = pdf.BOLD if label.is_bold else pdf.REGULAR, label.size * (1.08 if label.is_bold else _ENLARGED)
         back = {"start": 0.0, "middle": 0.5, "end": 1.0}[label.anchor] * pdf.text_width(label.text, size, font)
         self.canv.setFillColor(HexColor(COLOURS[label.ink]))
         pdf.draw_text(self.canv, label.x - back, -label.y, label.text, size, font)

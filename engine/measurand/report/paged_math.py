@@ -12,7 +12,7 @@ from reportlab.platypus import Flowable
 from measurand.model.notation import Math
 from measurand.report import pdf
 
-_AXIS, _RULE, _SCRIPT, _SMALLEST = 0.26, 0.05, 0.72, 5.0
+_AXIS, _RULE, _SCRIPT, _SMALLEST = 0.26, 0.05, 0.72, 7.0
 """The height of a fraction's bar, its thickness and the size of a script, in ems; and the least size of type."""
 _SPACES = {",": (0.0, 0.2), "⋅": (0.1, 0.1), "=": (0.28, 0.28), "and": (0.4, 0.4), "or": (0.4, 0.4)}
 

@@ -120,7 +120,10 @@ def _fitted(
         texts = [content if isinstance(content, str) else "M" * 8 for content in column]
         whole = {text for text in texts[headed:] if side == ">" and len(text) <= 24}
         words = whole | {word for text in set(texts) for word in re.split("[ \n]", text)}
-        needs.append(min(0.4 * WIDTH, 0.1 + max((text_width(word, CELL.fontSize, BOLD) for word in words), default=0)))
+        widest = max((text_width(word, CELL.fontSize, BOLD) for word in words), default=0)
+        parts = (part for content in column if isinstance(content, list) for part in content)
+        names = max((part.minWidth() for part in parts if isinstance(part, Paragraph)), default=0)
+        needs.append(0.1 + max(min(0.4 * WIDTH, widest), min(0.25 * WIDTH, names)))
     room = WIDTH - 2 * _PADDING * len(align)
     scale = max(0.1, min(1.0, room / sum(needs)))
     wants = [max(1e-3, room * share / sum(shares) - need) for share, need in zip(shares, needs, strict=True)]
@@ -181,8 +184,13 @@ def table(
     return Table(cells, points, style=[*rules, *commands], **options)
 
 
-def document(story: Iterable[Flowable], title: str, header: str, footer: str, alert: str = "") -> bytes:
-    """Each A4 page has the header, the footer and "Page n of N"; and `alert`, such as a mark of simulated data."""
+def document(
+    story: Iterable[Flowable], title: str, header: str, footer: str, alert: str = "", contents: str = ""
+) -> bytes:
+    """Each A4 page has the header, the footer and "Page n of N"; and `alert`, such as a mark of simulated data.
+
+    Its foot links to the anchor `contents`, if there is one.
+    """
     top, bottom = A4[1] - _MARGIN + 4 * mm, _MARGIN - 7 * mm
 
     def decorate(canvas: Canvas, _: object) -> None:
@@ -192,7 +200,12 @@ def document(story: Iterable[Flowable], title: str, header: str, footer: str, al
         draw_text(canvas, _MARGIN + WIDTH - taken, top, alert, 9, BOLD)
         canvas.setFillColor(MUTED)
         draw_text(canvas, _MARGIN, top, shortened(header, WIDTH - taken - 10, 8), 8)
-        draw_text(canvas, _MARGIN, bottom, shortened(footer, WIDTH - 70, 8), 8)
+        draw_text(canvas, _MARGIN, bottom, shortened(footer, WIDTH - (120 if contents else 70), 8), 8)
+        if contents:
+            left = _MARGIN + WIDTH - 105
+            canvas.setFillColor(ACCENT)
+            draw_text(canvas, left, bottom, "Contents", 8)
+            canvas.linkRect("", contents, (left - 4, bottom - 4, left + 34, bottom + 10), thickness=0)
         canvas.doForm(f"page{canvas.getPageNumber()}")
         canvas.restoreState()
 

@@ -13,6 +13,7 @@ FIXED_FROM, FIXED_TO = -4, 8
 """Powers of ten between which a number is written without an exponent."""
 _EXACT_DIGITS = 10
 _FLOAT_DIGITS = 15
+_TOO_MANY_TO_COUNT = 100_000
 _AS_GOOD_AS_INFINITE = 1e9
 """Degrees of freedom that leave no trace in k. Far larger ones come from the rounding error of a term that cancels."""
 
@@ -103,7 +104,9 @@ def degrees_of_freedom(dof: float) -> str:
         return "not defined"
     if dof >= _AS_GOOD_AS_INFINITE:
         return "infinite"
-    return exact(dof, 3) if dof < 1000 or dof >= 1e6 else to_place(dof, 0)
+    if dof > _TOO_MANY_TO_COUNT:
+        return f">{_TOO_MANY_TO_COUNT}"
+    return exact(dof, 3) if dof < 1000 else to_place(dof, 0)
 
 
 def coverage_factor(k: float) -> str:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 
 from measurand.report.blocks import (
+    Answers,
     Block,
     Cell,
     Document,
@@ -44,6 +45,9 @@ def simplified(blocks: Iterable[Block], level: int = 2) -> Iterator[Heading | Pa
             case Statement():
                 figures = table("<>>", [(name, figure.text, other) for name, figure, other in block.figures])
                 yield group(*map(Paragraph, (block.about, block.text, block.coverage)), group(figures, indent=2))
+                yield from simplified([block.answers], level)
+            case Answers():
+                yield Group([Paragraph(f"{topic}: {plain(text)}", hanging=2) for topic, text in block.items])
             case Formulas():
                 yield _formulas(block)
             case Paragraph(keeps_breaks=True):

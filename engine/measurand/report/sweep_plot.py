@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
+from collections import Counter
+from collections.abc import Iterable, Mapping, Sequence
 
 from measurand.model.budget import Budget, Sweep
-from measurand.report import axes, budget_cells, picture, rounding
+from measurand.report import axes, budget_cells, picture, rounding, sweep_table
 from measurand.report.axes import Axis
 from measurand.report.blocks import in_print
 from measurand.report.drawing import WIDE, Drawing, Ink, Label, Stroke
@@ -29,22 +30,25 @@ def sweep_sheet(sweep: Sweep) -> Drawing | None:
     return picture.sheet(title, notes, sweep.subject.is_simulated, rows, WIDE) if rows else None
 
 
-def across_range(sweep: Sweep, name: str, width: float) -> Drawing | None:
-    """U, and k times the contribution of each of the lines that matter most. None if there is no U to draw."""
+def across_range(sweep: Sweep, name: str, width: float, inks: Mapping[str, Ink] | None = None) -> Drawing | None:
+    """U, and k times the contribution of each of the lines that matter most. None if there is no U to draw.
+
+    `inks` names those lines, where several charts are to agree in their colours.
+    """
     budgets, settings = [point.budgets[name] for point in sweep.points], [point.setting for point in sweep.points]
     unit, divisors = in_print(budgets[0].unit), [1.0] * len(budgets)
-    if all(budget.u_rel is not None and budget.u_rel < 10 for budget in budgets):
-        unit, size = rounding.relative_unit(max(budget.k * (budget.u_rel or 0) for budget in budgets))
+    if is_relative(budgets):
+        unit, size = rounding.relative_unit(sweep_table.relative_scale(sweep, name) or 0.0)
         divisors = [abs(budget.value) * size for budget in budgets]
     total = [budget.U / divisor for budget, divisor in zip(budgets, divisors, strict=True)]
     if not all(map(math.isfinite, total)) or not max(total) or settings[0] >= settings[-1]:
         return None
     series: list[tuple[str, Ink, float, list[float]]] = [(f"U of {name}", "accent", 3, total)]
-    for line, ink in _main_lines(budgets):
-        part = [abs(b.k * b.inputs[line].contribution) / divisor for b, divisor in zip(budgets, divisors, strict=True)]
+    for line, ink in (line_inks({name: budgets})[name] if inks is None else inks).items():
+        part = [abs(b.k * _line(b, line)[0]) / divisor for b, divisor in zip(budgets, divisors, strict=True)]
         # A line is left out if it is too small to see, or so large, because it cancels, that it would dwarf U.
         if 0.03 * max(total) <= max(part) <= 1.5 * max(total):
-            series.append((budgets[0].inputs[line].name, ink, 1.25, part))
+            series.append((line, ink, 1.25, part))
     keys, top = axes.legend((each[:3] for each in series), width)
     top, highest = top + 22, 1.06 * max(max(values) for *_, values in series)
     is_spread = min(total) > 0 and max(total) > 20 * min(total)
@@ -65,9 +69,9 @@ def shares(sweep: Sweep, name: str, width: float) -> Drawing:
     """The main lines' shares of the variance, and what is left. With correlation, that can be below zero."""
     budgets = [point.budgets[name] for point in sweep.points]
     series: list[tuple[str, Ink, float, list[float]]] = []
-    for line, ink in _main_lines(budgets):
-        if max(budget.inputs[line].share for budget in budgets) >= _LEAST_SHARE:
-            series.append((budgets[0].inputs[line].name, ink, 2, [100 * b.inputs[line].share for b in budgets]))
+    for line, ink in line_inks({name: budgets})[name].items():
+        if max(percents := [100 * _line(budget, line)[1] for budget in budgets]) >= 100 * _LEAST_SHARE:
+            series.append((line, ink, 2, percents))
     rest = [100 * (b.u > 0) - sum(values[n] for *_, values in series) for n, b in enumerate(budgets)]
     if max(map(abs, rest)) >= 100 * _LEAST_SHARE:
         is_correlated = any(abs(budget.correlation_share) >= _LEAST_SHARE for budget in budgets)
@@ -86,10 +90,33 @@ def shares(sweep: Sweep, name: str, width: float) -> Drawing:
     return Drawing(width, y.start + 46, shapes)
 
 
-def _main_lines(budgets: Sequence[Budget]) -> list[tuple[int, Ink]]:
-    """The lines whose share is largest anywhere in the range. Each has one ink in both charts."""
-    ranked = sorted(range(len(budgets[0].inputs)), key=lambda line: -max(b.inputs[line].share for b in budgets))
-    return list(zip(ranked, _LINE_INKS, strict=False))
+def is_relative(budgets: Iterable[Budget]) -> bool:
+    """Whether U can be given as a part of the value at every point."""
+    return all(budget_cells.relative_scale(budget) is not None for budget in budgets)
+
+
+def _line(budget: Budget, name: str) -> tuple[float, float]:
+    """A line's contribution and share. They are zero where the budget lacks it, as with a branch that is not taken."""
+    return next(((row.contribution, row.share) for row in budget.inputs if row.name == name), (0.0, 0.0))
+
+
+def line_inks(results: Mapping[str, Sequence[Budget]]) -> dict[str, dict[str, Ink]]:
+    """For each result, the lines whose share is largest in any of its budgets. A line has one ink in every chart."""
+    given: dict[str, Ink] = {}
+    found = {}
+    for result, budgets in results.items():
+        largest: dict[str, float] = {}
+        for row in (row for budget in budgets for row in budget.inputs if row.share):
+            largest[row.name] = max(row.share, largest.get(row.name, 0.0))
+        main = sorted(largest, key=lambda name: -largest[name])[: len(_LINE_INKS)]
+        # Of two lines that earlier charts gave one ink, the larger is drawn.
+        lines = {given[name]: name for name in reversed(main) if name in given}
+        uses = Counter(given.values())
+        for name in (name for name in main if name not in given):
+            given[name] = min((ink for ink in _LINE_INKS if ink not in lines), key=uses.__getitem__)
+            lines[given[name]] = name
+        found[result] = {name: given[name] for name in main if name in lines.values()}
+    return found
 
 
 def _setting_axis(sweep: Sweep, width: float) -> Axis:

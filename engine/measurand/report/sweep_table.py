@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from measurand.model.budget import Budget, Sweep
-from measurand.report import budget_table, rounding
+from measurand.report import budget_cells, budget_table, rounding
 from measurand.report.blocks import (
     Block,
     Heading,
@@ -43,9 +43,15 @@ def _setting(sweep: Sweep) -> list[str]:
     return [_headed(sweep.setting, sweep.unit.text), *(rounding.exact(p.setting, digits) for p in sweep.points)]
 
 
+def relative_scale(sweep: Sweep, name: str) -> float | None:
+    """The fraction that chooses between ppm and % for a table and its chart: the least U, unless any is over 1 %."""
+    sizes = [like for point in sweep.points if (like := budget_cells.relative_scale(point.budgets[name]))]
+    return (min(sizes) if max(sizes) < 0.01 else max(sizes)) if sizes else None
+
+
 def total_rows(sweep: Sweep, name: str) -> list[list[str]]:
     budgets = [point.budgets[name] for point in sweep.points]
-    like = min((budget.k * budget.u_rel for budget in budgets if budget.u_rel), default=0.0)
+    like = relative_scale(sweep, name)
 
     def row(budget: Budget) -> list[str]:
         sizes = () if budget.u_rel is None else (budget.u_rel, budget.k * budget.u_rel)

@@ -11,7 +11,7 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
 
 from measurand.model.notation import TIMES, Math
-from measurand.report.blocks import Block, Cell, Document, spans
+from measurand.report.blocks import Block, Cell, Document, name_parts, spans
 from measurand.report.drawing import COLOURS, Drawing, Stroke
 
 _LIGHT = {**{str(name): colour for name, colour in COLOURS.items()}, "alert": "#a3361f", "mark": "#fdf5d8"}
@@ -72,6 +72,7 @@ def _environment() -> Environment:
         "kind": lambda value: type(value).__name__,
         "spans": spans,
         "cell": lambda value: Cell(value) if isinstance(value, str) else value,
+        "breakable": _breakable,
         "mathml": mathml,
         "px": _pixels,
         "path": _path,
@@ -101,6 +102,13 @@ def mathml(formula: Math) -> Markup:
             rows = Markup().join(row.format(*pair) for pair in zip(parts[::2], parts[1::2], strict=True))
             return Markup("<mrow><mo>{{</mo><mtable>{}</mtable></mrow>").format(rows)
     return Markup("<{0}>{1}</{0}>").format(formula.tag, Markup().join(parts))
+
+
+def _breakable(text: str, longest: int) -> str:
+    """Let a dotted name of more than so many characters break at its dots, rather than in the middle of a word."""
+    if len(text) <= longest or "." not in text:
+        return text
+    return Markup("<wbr>").join(name_parts(text, longest))
 
 
 def _is_tall(formula: Math) -> bool:

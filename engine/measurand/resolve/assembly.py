@@ -115,7 +115,7 @@ def build_model(
         tuple(idle),
         tables.is_simulated or is_marked,
         tuple(finished(table) for scope in scopes for table in scope.tables.values()),
-        day if any(sensor.certificates for sensor in declared_sensors) else None,
+        day if any(s.certificates for s in declared_sensors) or any(s.due for s in model.sources) else None,
     )
 
 

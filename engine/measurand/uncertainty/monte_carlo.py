@@ -21,6 +21,7 @@ from measurand.uncertainty.fit_trials import FitInTrials
 from measurand.uncertainty.perturbation import Perturbation, perturb
 from measurand.uncertainty.point import Point
 from measurand.uncertainty.sampling import Array, ErrorsOnDemand, Sampler, is_gaussian
+from measurand.uncertainty.stated_interval import implied_probability, judge
 from measurand.uncertainty.trial_correlations import trial_correlations
 
 _COVERAGE = 0.95
@@ -216,6 +217,9 @@ def _summary(point: Point, result: Result, values: Array, seed: int, findings: F
     noise = [_quantile_noise(ordered, rank, probability) for rank in ranks]
     # Failed trials refute first order whatever the ends are.
     is_conclusive = bool(failed) or _is_conclusive(excess, noise)
+    value = result.unit.from_si(point.value(result.quantity))
+    expanded = first_order[1] - value if result.coverage else result.k * first_order_u
+    stated = None if math.isnan(expanded) else judge(ordered, len(values), value, expanded, implied_probability(result))
     edges = np.linspace(ordered[count // 2000], ordered[-1 - count // 2000], _BINS + 1)
     return MonteCarlo(
         len(values),
@@ -232,6 +236,7 @@ def _summary(point: Point, result: Result, values: Array, seed: int, findings: F
         tolerance,
         first_order,
         (tuple(edges.tolist()), tuple(np.diff(ordered.searchsorted(edges)).tolist())),
+        stated=stated,
     )
 
 

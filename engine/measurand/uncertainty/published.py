@@ -61,6 +61,7 @@ def _check(standard: str, figure: Figure, computed: float, status: Status) -> Ch
         2 * (figure.expected or figure.printed).half_digit,
         figure.location,
         figure.kind or "computed",
+        formula=figure.text,
     )
     if origin := figure.origin:
         return replace(check, cause=origin.cause, root=origin.root, material=origin.is_material)

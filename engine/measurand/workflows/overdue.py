@@ -1,4 +1,4 @@
-"""Sensors that were not within their calibration on the days when they were used."""
+"""Sensors and certified inputs that were not within their calibration on the days when they were used."""
 
 from __future__ import annotations
 
@@ -29,6 +29,7 @@ def sensors_out_of_date(model: Model, first: datetime.date, last: datetime.date,
         elif sensor.calibrated and datetime.date.fromisoformat(sensor.calibrated) > first:
             message = f"{_named(sensor)} was calibrated on {sensor.calibrated}, after {event} on {first}"
             yield warning(message, sensor.location, "use the figures of the certificate that was in force then")
+    yield from filter(None, (source.overdue_on(last) for source in model.sources))
 
 
 def _named(sensor: Sensor) -> str:

@@ -2,14 +2,16 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable
 from dataclasses import replace
 from functools import cache
+from itertools import pairwise
 
 from measurand.diagnostics import Findings, MeasurandError, error, listed
 from measurand.model.budget import Budget, Sweep, SweepPoint
 from measurand.model.standard import Result
-from measurand.model.unit import DIMENSIONLESS, Rotation, quoted
+from measurand.model.unit import DIMENSIONLESS, Rotation, Unit, quoted
 from measurand.uncertainty.budget import make_budget
 from measurand.uncertainty.point import Point
 from measurand.uncertainty.sweep import spaced, stretches
@@ -23,9 +25,19 @@ _TURNDOWN = 10
 
 
 def sweep(
-    standard: Standard, setting: str, *, points: int, limit: str = "", of: Names = None, second_order: bool = False
+    standard: Standard,
+    setting: str,
+    *,
+    points: int,
+    limit: str = "",
+    of: Names = None,
+    second_order: bool = False,
+    is_rounded: bool = False,
 ) -> Sweep:
-    """Budgets at evenly spaced values of a setting and, with a `limit`, the stretches where U stays under it."""
+    """Budgets at evenly spaced values of a setting and, with a `limit`, the stretches where U stays under it.
+
+    With `is_rounded` the values are round ones, which may be fewer, and the setting's own value is among them.
+    """
     model, findings = standard.model, Findings(standard.warnings)
     index = Values(model, standard.workspace.units, findings).settable(setting)
     quantity = model.quantities[index]
@@ -60,9 +72,12 @@ def sweep(
         message = f"there is no budget at {quantity.name} = 0, so the sweep starts at {quoted(low, quantity.unit)}"
         findings.warn(message, quantity.location, "for another start, declare 'range: [low, high]'")
     tests = _limit_tests(standard, limit, results) if limit else {}
+    values = spaced(low, high, points)
+    if is_rounded:
+        values = _rounded(values, nominal.value(index), quantity.unit)
     swept = tuple(
         SweepPoint(quantity.unit.from_si(value), standard.budgets_at(at(value), results, findings, 1, second_order))
-        for value in spaced(low, high, points)
+        for value in values
     )
     subject = standard.subject(nominal)
     return Sweep(
@@ -74,6 +89,21 @@ def sweep(
         limit,
         {name: within(name, holds, (low, high)) for name, holds in tests.items()} or None,
     )
+
+
+def _rounded(values: list[float], nominal: float, unit: Unit) -> list[float]:
+    """Move each value to a round number in its unit. A setting that may be a count gets whole numbers only."""
+    low, *_, high = shown = [unit.from_si(value) for value in values]
+    own = unit.from_si(nominal)
+    may_be_count = unit.text == "1" and 1 <= low < high - 1 and all(end == round(end) for end in (low, own, high))
+    kept = {low: values[0], high: values[-1]} | ({own: nominal} if low < own < high else {})
+    for before, value in pairwise(shown[:-1] if low < high else []):
+        step = value - before
+        places = -math.floor(math.log10(step))
+        rounded = round(value, min(places, 0) if may_be_count else places)
+        if low < rounded < high and abs(rounded - own) > step / 3:
+            kept[rounded] = unit.to_si(rounded)
+    return sorted(kept.values())
 
 
 def _has_budget(budgets_at: Callable[[float], dict[str, Budget]], value: float) -> bool:

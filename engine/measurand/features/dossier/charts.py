@@ -14,7 +14,7 @@ from measurand.report.axes import Axis
 from measurand.report.drawing import NARROW, Box, Drawing, Ink, Label, Linked, Shape, Stroke, tail, wrapped
 
 BARS = 12
-_PLOT_HEIGHT = 220
+_PLOT_HEIGHT = 180
 TYPE_INKS: dict[str, Ink] = {"A": "warm", "B": "tint"}
 
 
@@ -46,7 +46,7 @@ def contributions(index: Index, budget: Budget, width: float) -> Drawing:
 def bar_chart(bars: Sequence[Bar], width: float) -> Drawing:
     """Draw a result's u and then its largest contributions. On a phone each name stands above its bar."""
     is_wide = width > NARROW
-    left, step = (300.0, 34) if is_wide else (0.0, 38)
+    left, step = (300.0, 31) if is_wide else (0.0, 38)
     scale = (width - left - 135) / max(bar.size for bar in bars)
     used = {bar.ink for bar in bars}
     keys, top = axes.legend(((f"Type {kind}", ink, 10) for kind, ink in TYPE_INKS.items() if ink in used), width)

@@ -2,17 +2,21 @@
 
 from __future__ import annotations
 
+import datetime
 from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import NamedTuple
 
 from measurand.diagnostics import Diagnostic
+from measurand.features.dossier.dominance import Dominance
 from measurand.model.budget import Budget, BudgetSet, InputRow, Sweep
 from measurand.model.columns import Table, TableColumn
 from measurand.model.fit import FitSummary
+from measurand.model.fluid import FluidModel
 from measurand.model.notation import Math
 from measurand.model.published import Check
 from measurand.model.standard import EvaluationType, Model
+from measurand.uncertainty.shortfall import Cause
 
 
 @dataclass(frozen=True)
@@ -132,3 +136,11 @@ class Dossier:
     tables: tuple[ShownTable, ...]
     columns: Mapping[int, tuple[Budget, ...]]
     """All the cells of each column that is a result, by the one that stands for them in `results`."""
+    causes: Mapping[str, tuple[Cause, ...]]
+    """For each result whose stated U does not hold, the sources that cause it."""
+    dominance: Mapping[str, Dominance]
+    day: datetime.date
+    """The day on which calibrations are judged."""
+    out_of_date: tuple[Diagnostic, ...]
+    """Those of the warnings that are about calibration dates on that day."""
+    fluids: tuple[FluidModel, ...]

@@ -9,7 +9,7 @@ from measurand.features.dossier.index import Index, sized
 from measurand.model.certificate import Certificate
 from measurand.report.drawing import (
     NARROW,
-    WIDE,
+    PAGE,
     Box,
     Drawing,
     Ink,
@@ -23,7 +23,7 @@ from measurand.report.drawing import (
     wrapped,
 )
 
-_HEIGHT, _GAP, _PAD, _THICKEST = 54, 7, 8, 15
+_HEIGHT, _GAP, _PAD, _THICKEST = 54, 7, 7, 15
 _SIZE, _LEADING = 12, 14
 
 
@@ -35,8 +35,8 @@ def _descendants(node: Node) -> Iterator[Node]:
 
 def spreading(index: Index, root: Node) -> Drawing:
     columns = 1 + max(node.depth for node in _descendants(root))
-    between = 30 + 22 * (DEEPEST + 1 - columns)
-    width = min(240.0, (WIDE - 2 - between * (columns - 1)) / columns)
+    between = 20 + 22 * (DEEPEST + 1 - columns)
+    width = min(240.0, (PAGE - 2 - between * (columns - 1)) / columns)
     tops = _tops(root)
     edges: list[Shape] = []
     for node, top in tops.items():
@@ -46,7 +46,7 @@ def spreading(index: Index, root: Node) -> Drawing:
             points = start, (middle, start[1]), (middle, end[1]), end
             edges += _edge(child, points, _THICKEST)
     boxes = [_box(index, n, 1 + n.depth * (width + between), tops[n], width, 2) for n in _descendants(root)]
-    return Drawing(WIDE, max(tops.values()) + _HEIGHT + 1, [*edges, *boxes])
+    return Drawing(PAGE, max(tops.values()) + _HEIGHT + 1, [*edges, *boxes])
 
 
 def _tops(root: Node) -> dict[Node, float]:

@@ -6,11 +6,11 @@ from collections.abc import Iterator
 
 from measurand.features.dossier import formulas, stages
 from measurand.features.dossier.data import SolvedFit
-from measurand.features.dossier.index import Index, place
+from measurand.features.dossier.index import Index
 from measurand.report import axes, fit_cells, rounding
 from measurand.report.axes import Axis
 from measurand.report.blocks import Block, Column, Figure, Fold, Formulas, Paragraph, Row, Table, in_print
-from measurand.report.drawing import NARROW, WIDE, Box, Drawing, Label, Shape, Stroke
+from measurand.report.drawing import NARROW, PAGE, Box, Drawing, Label, Shape, Stroke
 
 _MOST_ROWS, _MOST_MARKS, _MOST_BARS = 200, 1000, 100
 _TOP, _HEIGHT = 28, 180
@@ -20,7 +20,7 @@ def blocks(index: Index, solved: SolvedFit) -> Iterator[Block]:
     fit, quantities = index.model.fits[solved.fit], index.model.quantities
     yield Formulas([(formulas.pieces(solved.equation), "")], "display")
     method, quality = fit_cells.method(solved.summary).capitalize(), fit_cells.quality(solved.summary)
-    yield Paragraph(f"{method}: {quality}. Declared in {place(fit.location)}", "note")
+    yield Paragraph(f"{method}: {quality}.", "note")
     rows = [
         Row([b.name, *rounding.pair(b.value, b.u), in_print(b.unit), rounding.degrees_of_freedom(b.dof)])
         for b in solved.parameters
@@ -59,7 +59,7 @@ def _residuals(index: Index, solved: SolvedFit) -> Iterator[Figure]:
     marks = [(x, y, u if has_bars else 0.0) for x, y, u in points]
     if fit.dof and any(y or u for _, y, u in marks):
         titles = title, axes.titled("Residual", solved.summary.unit)
-        yield Figure(_plot(marks, *titles, WIDE), _plot(marks, *titles, NARROW), caption)
+        yield Figure(_plot(marks, *titles, PAGE), _plot(marks, *titles, NARROW), caption)
 
 
 def _plot(marks: list[tuple[float, float, float]], across: str, up: str, width: float) -> Drawing:

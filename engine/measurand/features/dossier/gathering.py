@@ -14,10 +14,13 @@ from pathlib import PurePath
 from measurand.codegen.typeset.kept import Known
 from measurand.diagnostics import Findings, MeasurandError, listed
 from measurand.features.dossier.data import Dossier
+from measurand.features.dossier.dominance import dominance
 from measurand.features.dossier.outline import outline
 from measurand.features.dossier.stage_budgets import Stages, alike
 from measurand.features.dossier.tables import example
+from measurand.features.dossier.verdict import verdict
 from measurand.model.budget import Budget, BudgetSet, Sweep
+from measurand.model.fluid import FluidModel, FluidProperty
 from measurand.model.protocols import Memo, Progress
 from measurand.model.published import Check
 from measurand.model.standard import Result, Role
@@ -29,6 +32,7 @@ from measurand.uncertainty.columns import gathered
 from measurand.uncertainty.combination import probability_between
 from measurand.uncertainty.forward import ForwardPoint
 from measurand.uncertainty.point import Point
+from measurand.uncertainty.shortfall import causes
 from measurand.version import __version__
 from measurand.workflows import sweeping
 from measurand.workflows.overdue import sensors_out_of_date
@@ -60,7 +64,8 @@ def gather(
     findings, point = Findings(standard.warnings), standard.point()
     today = datetime.date.today()
     day = standard.workspace.date or today
-    findings.add(*sensors_out_of_date(standard.model, day, day, "this dossier"))
+    out_of_date = tuple(sensors_out_of_date(standard.model, day, day, "this dossier"))
+    findings.add(*out_of_date)
     every_result = standard.results(point, of)
     budgets = standard.budgets_at(point, every_result, findings, needs_k=False)
     # One cell stands for a column that is a result.
@@ -113,7 +118,18 @@ def gather(
         today.isoformat(),
         tuple(staging.tables(stages)),
         columns,
+        {r.name: causes(point, r, seed) for r in results if verdict(budgets[r.name]) == "too small"},
+        {result.name: dominance(point, result.quantity) for result in results},
+        day,
+        out_of_date,
+        _fluid_models(point),
     )
+
+
+def _fluid_models(point: Point) -> tuple[FluidModel, ...]:
+    details = (operation.detail for operation in point.kernel.program.operations)
+    used = dict.fromkeys(detail._replace(slope_in=None) for detail in details if isinstance(detail, FluidProperty))
+    return tuple(sorted(set(map(point.kernel.fluids.model_of, used))))
 
 
 @contextmanager
@@ -155,24 +171,19 @@ def _trials_for(standard: Standard) -> int:
 
 
 def _sweeps(standard: Standard, results: list[str]) -> tuple[list[Sweep], list[str]]:
-    """Sweep each setting that has a range and changes a result or its uncertainty."""
+    """Sweep each setting that has a range. One that changes nothing does not count towards the limit."""
     model = standard.model
     ranged = [q.name for q in model.quantities if q.role is Role.SETTING and q.range and model.files[q.file].is_live]
     sweeps: list[Sweep] = []
     notes = []
     for position, name in enumerate(ranged):
-        if len(sweeps) == _MOST_SWEEPS:
+        if sum(not all(map(sweep.is_steady, results)) for sweep in sweeps) == _MOST_SWEEPS:
             notes.append(f"Not shown: the range of {listed(ranged[position:])}.")
             break
         try:
-            sweep = sweeping.sweep(standard, name, points=_SWEEP_POINTS, of=results)
+            sweeps.append(sweeping.sweep(standard, name, points=_SWEEP_POINTS, of=results, is_rounded=True))
         except MeasurandError as failure:
             notes.append(f"The range of {name} cannot be evaluated: {failure.diagnostics[0].message}.")
-            continue
-        if not all(map(sweep.is_steady, sweep.points[0].budgets)):
-            sweeps.append(sweep)
-        else:
-            notes.append(f"No result and no uncertainty changes across the range of {name}.")
     return sweeps, notes
 
 

@@ -2,11 +2,9 @@
 
 from __future__ import annotations
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from functools import cached_property
-from pathlib import PurePath
 
-from measurand.diagnostics import Location
 from measurand.features.dossier.data import Dossier, Line, Stage
 from measurand.model.budget import Budget, SourceRow
 from measurand.model.standard import Role
@@ -29,20 +27,25 @@ class Index:
         self.twins: dict[int, list[int]] = defaultdict(list)
         self.owners: dict[int, list[tuple[Stage, Line]]] = defaultdict(list)
         """Of each source: where it acts."""
-        self.readers: dict[int | None, int] = {}
-        """Of each quantity: the last stage that reads it."""
+        self.readers: dict[int | None, dict[int, None]] = defaultdict(dict)
+        """Of each quantity: the stages that read it, in order."""
         for index, stage in dossier.stages.items():
             self.twins[dossier.alike[index]] += [index] * (dossier.alike[index] != index)
             for line in stage.lines:
-                self.readers[line.quantity] = index
+                self.readers[line.quantity][index] = None
                 if line.source is not None:
                     self.owners[line.source].append((stage, line))
         self.named: dict[str, int] = {}
         """The sources by the names that are listed. One of a family stands for it."""
         for source in self.owners:
             self.named.setdefault(self.source_name(source), source)
-        ranked = [name for budget in self.budgets for name in self.contributions(budget) if name in self.named]
-        self.listed = {self.named[name]: f"S{n}" for n, name in enumerate(dict.fromkeys((*ranked, *self.named)), 1)}
+        weights = dict.fromkeys(self.named, 0.0)
+        for budget in self.budgets:
+            for name, row in self.contributions(budget).items():
+                if name in weights:
+                    weights[name] = max(weights[name], row.share)
+        ranked = sorted(weights, key=weights.__getitem__, reverse=True)
+        self.listed = {self.named[name]: f"S{number}" for number, name in enumerate(ranked, 1)}
         labels = ((n, self.named.get(self.source_name(n))) for n in range(len(self.model.sources)))
         self.sources = {source: self.listed[first] for source, first in labels if first is not None}
         self.tables = {shown.table.name: f"T{n}" for n, shown in enumerate(dossier.tables, 1)}
@@ -64,6 +67,11 @@ class Index:
     @cached_property
     def _families(self) -> dict[str, str]:
         return {source.name: source.family for source in self.model.sources if source.family}
+
+    @cached_property
+    def group_sizes(self) -> Counter[str]:
+        """How many sources each series or fit has."""
+        return Counter(source.group for source in self.model.sources if source.group)
 
     def _walk(self) -> None:
         """Order the stages depth first, as a reader follows the lines of a budget."""
@@ -119,11 +127,6 @@ class Index:
 def linked(name: str, label: str) -> list[Span]:
     """A name as a link, followed by its label for those who read on paper."""
     return [Span(name, label), Span(f"\u00a0{label}", style="label")] if label else [Span(name)]
-
-
-def place(location: Location) -> str:
-    """A file's name and a line, with no folder, which would mean nothing to a reader."""
-    return f"{PurePath(location.file).name}, line {location.line}"
 
 
 def absolute(budget: Budget, size: float) -> str:

@@ -8,7 +8,7 @@ from collections.abc import Iterator
 
 from measurand.features.dossier import formulas
 from measurand.features.dossier.data import Line, Stage
-from measurand.features.dossier.index import Index, absolute, linked, place
+from measurand.features.dossier.index import Index, absolute, linked
 from measurand.model.budget import Budget, InputRow
 from measurand.model.notation import on_one_line
 from measurand.model.standard import Role
@@ -64,10 +64,10 @@ def _blocks(index: Index, stage: Stage) -> Iterator[Block]:
         _headed("Feeds ", joined(map(index.to_quantity, index.users[stage.quantity]))),
         _headed("Calls ", joined(calls)),
         _headed("The same figures hold for ", joined(twins)),
-        f"Declared in {place(quantity.location)}",
+        ["Written as ", Span(quantity.text, style="code")] if quantity.text else "",
     ]
-    written: Text = [" as ", Span(quantity.text, style="code")] if quantity.text else ""
-    yield Paragraph([*joined(facts, ". "), *written], "note")
+    if said := joined(facts, ". "):
+        yield Paragraph(said, "note")
 
 
 def _headed(words: str, text: list[Span]) -> Text:
@@ -151,7 +151,8 @@ def _row(index: Index, budget: Budget, line: Line, row: InputRow) -> Row:
             Cell(name),
             shown.estimate,
             in_print(shown.unit),
-            in_print(shown.u),
+            # With a third digit, u times the sensitivity gives the contribution's two.
+            rounding.significant(row.u, 3) if shown.u else "",
             shown.distribution,
             shown.type,
             dof_text(row.dof) if row.u and row.type else "",
@@ -219,12 +220,16 @@ def _coefficient(budget: Budget, line: Line) -> str:
         return ""
     above, below = (re.sub(r"^(delta_)?(degC|°C)$", "K", unit) for unit in (budget.unit, line.row.unit))
     units = [above] * (above != "1") + ["per", below] * (below != "1")
-    value = cells.input_line(line.row).sensitivity.removeprefix("+").replace("-", "−")
+    value = rounding.exact(line.row.sensitivity, 4).replace("-", "−")
     text = in_print(" ".join([value, *(units if above != below and line.row.sensitivity else ())]))
     assert line.coefficient
     right_side = on_one_line(line.coefficient).partition("=")[2]
     as_typeset = f"− {text[1:]}" if text.startswith("−") else text
-    return "" if right_side.split() == as_typeset.split() else f"= {text}"
+    if right_side.split() == as_typeset.split():
+        return ""
+    # A bare number that is followed by an equals sign and another number would read as false.
+    is_bare_number = not any(character.isalpha() for character in right_side)
+    return f"(that is, {text})" if is_bare_number and above != below else f"= {text}"
 
 
 def _correlations(index: Index, stage: Stage) -> Iterator[Block]:

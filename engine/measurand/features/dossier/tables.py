@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from typing import TypeVar
 
 from measurand.features.dossier.data import ShownTable
-from measurand.features.dossier.index import Index, place
+from measurand.features.dossier.index import Index
 from measurand.model.budget import Budget
 from measurand.model.columns import TableColumn
 from measurand.report import column_table, rounding
@@ -45,8 +45,10 @@ def result(index: Index, quantity: int) -> Section:
     headings = (f"Estimate{unit}", f"u{unit}", "dof", "k", f"U{unit}")
     columns = [Column("Row", "<"), *(Column(heading, ">") for heading in headings)]
     rows = _with_gaps(positions, [Row(column_table.cell_line(cells[row])[: len(columns)]) for row in positions])
-    rest = f" It has {len(cells)} rows; measurand budget --format csv gives them all." * (len(positions) < len(cells))
-    note = Paragraph(["The sections below take ", *index.to_quantity(quantity), " as their example.", rest], "note")
+    rest = f" It has {len(cells)} rows, of which the ends and the middle are shown." * (len(positions) < len(cells))
+    note = Paragraph(
+        ["This dossier takes ", *index.to_quantity(quantity), " as the example of them all.", rest], "note"
+    )
     return Section("", "", first.column, [Table(columns, rows), note], first.description)
 
 
@@ -54,7 +56,7 @@ def sections(index: Index) -> Iterator[Block]:
     for shown in index.dossier.tables:
         table = shown.table
         part = f", of which {len(shown.rows)} are shown" * (len(shown.rows) < len(table.rows))
-        about = f"Declared in {place(table.location)}, with {counted(len(table.rows), 'row')}{part}. "
+        about = f"It has {counted(len(table.rows), 'row')}{part}. "
         about += "Each u is the standard uncertainty of the value on its left."
         grids = (_grid(shown, start) for start in range(0, len(shown.columns), _COLUMNS_ACROSS))
         label = index.tables[table.name]

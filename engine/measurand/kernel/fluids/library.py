@@ -8,7 +8,7 @@ from functools import lru_cache
 from typing import TYPE_CHECKING, TypeVar
 
 from measurand.kernel.fluids.errors import FluidStateError
-from measurand.model.fluid import HUMID_AIR, INCOMPRESSIBLE, Family, FluidProperty, Phase
+from measurand.model.fluid import HUMID_AIR, INCOMPRESSIBLE, Family, FluidModel, FluidProperty, Phase
 from measurand.model.protocols import Memo
 
 if TYPE_CHECKING:
@@ -69,6 +69,14 @@ class Fluids:
             return incompressible.proper_name(name) if name.startswith(INCOMPRESSIBLE) else names.proper_name(name)
 
         return self._recall(("proper name", name), compute)
+
+    def model_of(self, spec: FluidProperty) -> FluidModel:
+        def compute() -> tuple[str, ...]:
+            from measurand.kernel.fluids.literature import model_of
+
+            return tuple(model_of(spec))
+
+        return FluidModel(*self._recall(("model", spec.fluid, spec.name), compute))
 
     def can_mix(self, first: str, second: str) -> bool:
         """Whether CoolProp has a model of this pair of pure fluids."""

@@ -89,6 +89,7 @@ def _check_day(model: Model, findings: Findings) -> str:
     if model.day in (None, today):
         return ""
     certified = {each.location for sensor in model.sensors for each in sensor.certificates}
+    certified |= {source.location for source in model.sources if source.due}
     findings.add(*(each for each in sensors_out_of_date(model, today, today, "this run") if each.location in certified))
     change = recalibration(model, today)
     return change and f"{change}, which has come into force since these runs began"

@@ -1,0 +1,61 @@
+"""What is overdue on the day of the dossier, what falls due next, and what has no date."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Iterator
+
+from measurand.diagnostics import listed
+from measurand.features.dossier.index import Index
+from measurand.model.standard import Sensor
+from measurand.report.blocks import Span, Text
+
+_MOST_OVERDUE = 5
+
+
+def sensors(index: Index) -> list[Sensor]:
+    """Those behind the results. Of a sensor's copies in other uses of its file, the one with the shortest name."""
+    used = {index.model.quantities[quantity].sensor for quantity in index.dossier.stages}
+    found: dict[Hashable, Sensor] = {}
+    for each in sorted((s for s in index.model.sensors if s.name in used), key=lambda s: s.name.count(".")):
+        found.setdefault((each.location, each.serial, each.due), each)
+    return list(found.values())
+
+
+def answers(index: Index) -> Iterator[Text]:
+    dossier, day = index.dossier, index.dossier.day.isoformat()
+    for found in dossier.out_of_date[:_MOST_OVERDUE]:
+        yield [Span(f"{found.message[0].upper()}{found.message[1:]}.", style="alert")]
+    if rest := len(dossier.out_of_date[_MOST_OVERDUE:]):
+        yield [
+            Span(f"So {'are' if rest > 1 else 'is'} {rest} more.", style="alert"),
+            " ",
+            Span("See all", "record"),
+            ".",
+        ]
+    # Whether a sensor was in date for an earlier measurement depends on the day of that.
+    read_now = {quantity.sensor for quantity in index.model.quantities if not quantity.occasion}
+    dues = [(sensor.due, sensor.name, sensor.name in read_now) for sensor in sensors(index)]
+    certified = (index.model.sources[number] for number in index.listed)
+    dues += [
+        (str(s.due or ""), f"certificate {s.certificate}", True) for s in certified if s.certificate and not s.sensor
+    ]
+    dues = list(dict.fromkeys(dues))
+    coming = sorted((due, name) for due, name, _ in dues if due >= day)
+    lapsed = [name for due, name, is_read_now in dues if due and due < day and not is_read_now]
+    undated = [name for due, name, _ in dues if not due]
+    said: list[str | Span] = []
+    if len(undated) == len(dues) and not dossier.out_of_date:
+        said += [Span("No dates are declared", style="strong"), ", so it is not known whether anything is overdue. "]
+    elif not dossier.out_of_date:
+        said += [
+            Span("Nothing with a date is overdue" if undated else "Nothing is overdue", style="strong"),
+            f" on {day}. ",
+        ]
+    if coming:
+        said.append(f"Next due is {coming[0][1]}, on {coming[0][0]}. ")
+    if lapsed:
+        said.append(f"Past due, but read only in earlier measurements: {listed(lapsed, 4)}. ")
+    if undated and (len(undated) < len(dues) or dossier.out_of_date):
+        said.append(f"No due date is declared for {listed(undated, 4)}. ")
+    if said:
+        yield said
