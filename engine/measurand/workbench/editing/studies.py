@@ -82,7 +82,9 @@ def _sweep(desk: Desk, answers: Answers, progress: Progress) -> Outcome:
     found = sweep(standard, setting, points=11, limit=answers["Limit of U"], of=None, second_order=False)
     figures = (figure for name in list(found.points[0].budgets)[:_MOST_CHARTS] for figure in _swept(found, name))
     heading, *tables = sweep_table.report(found, with_headings=True)
-    return Outcome([*figures, *tables, heading], found.diagnostics)
+    verdicts = [block for block in tables if isinstance(block, Paragraph)]
+    rest = [block for block in tables if not isinstance(block, Paragraph)]
+    return Outcome([*verdicts, *figures, *rest, heading], found.diagnostics)
 
 
 def _swept(found: Sweep, name: str) -> Iterator[Figure]:
@@ -124,7 +126,8 @@ def _changes(desk: Desk, answers: Answers, progress: Progress) -> Outcome:
     old = Wanted(desk.path, desk.cases, workspace=as_saved, label="as saved")
     new = Wanted(desk.path, desk.cases, workspace=desk.workspace(), label="as edited")
     diff = compare_versions(old, new, desk.values, progress=progress)
-    return Outcome(list(diff_view.report(diff, True)), diff.diagnostics)
+    versions, *changes = diff_view.report(diff, True)
+    return Outcome([*changes, versions], diff.diagnostics)
 
 
 def _dossier(desk: Desk, answers: Answers, progress: Progress) -> Outcome:
