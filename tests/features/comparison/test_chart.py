@@ -29,7 +29,7 @@ def test_a_point_outside_given_limits_trips_it(command, fields, write, sigma):
     assert "1 of 4 points is outside the limits" in command(*words)[1]
 
 
-@pytest.mark.parametrize(("name", "start"), [("a.png", b"\x89PNG"), ("a.pdf", b"%PDF"), ("a.svg", b"<?xml")])
+@pytest.mark.parametrize(("name", "start"), [("a.png", b"\x89PNG"), ("a.pdf", b"%PDF"), ("a.svg", b"<svg")])
 def test_a_drift_within_the_limits_trips_it(fields, write, name, start):
     values = [x + 0.07 * n for n, x in enumerate(STEADY)]
     found = fields("chart", column(write, values), "--dates", "Date", "--baseline", 12, "--plot", name, status=1)

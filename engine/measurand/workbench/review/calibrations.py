@@ -18,7 +18,7 @@ from measurand.features.calibration.data import Calibration
 from measurand.features.calibration.records import Recorded
 from measurand.features.calibration.register import Issued
 from measurand.report import web
-from measurand.workbench.forms import cell, listing, row, verdict
+from measurand.workbench.forms import cell, listing, row
 from measurand.workbench.frame import heading
 from measurand.workbench.lab import Lab
 from measurand.workbench.pieces import badge, button, empty, show_diagnostics, show_html
@@ -156,9 +156,11 @@ def _show_results(found: tuple[list[tuple[str, str]], tuple[Diagnostic, ...]]) -
 
 def _show_one(store: Store, found: _Calibration) -> None:
     recorded = found.recorded
-    ui.label(printable(" · ".join(filter(None, (found.item, found.customer, _progress(recorded)))))).classes("muted")
-    if recorded.runs[0].simulated and not recorded.is_finished:
-        verdict("SIMULATED: these runs are no measurement.", "warn")
+    about = " · ".join(filter(None, (found.item, found.customer, _progress(recorded))))
+    with ui.element("div").classes("line"):
+        if recorded.runs[0].simulated:
+            show_rig(recorded.runs[0])
+        ui.label(printable(about)).classes("muted")
     with ui.element("div").classes("line"):
         if recorded.is_finished:
             target = store.address("/draft", run=found.last_run)

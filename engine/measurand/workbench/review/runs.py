@@ -17,7 +17,6 @@ from measurand.report.blocks import Figure
 from measurand.report.columns import counted
 from measurand.report.runs import table as run_table
 from measurand.workbench.forms import action, cell, hinted, listing, row, typed, verdict
-from measurand.workbench.frame import heading
 from measurand.workbench.lab import Lab
 from measurand.workbench.pieces import badge, button, dialog, empty, field, show_diagnostics, show_html
 from measurand.workbench.review import again, replaying
@@ -183,7 +182,6 @@ def _show_run(store: Store, page: Panel, shown: _Shown, replayed: Recalculation 
         with ui.element("details").classes("more").props("open"):
             ui.label("Waveforms").tag = "summary"
             Panel().load(partial(_waveforms, store, number), show_html, "Drawing its waveforms")
-    heading("Record")
     show_html(shown.html).classes("record")
 
 

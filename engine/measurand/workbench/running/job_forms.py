@@ -21,7 +21,7 @@ from measurand.workbench.lab import Lab
 from measurand.workbench.pieces import field, old, show_diagnostics
 from measurand.workbench.running.messages import JobOrder, Order, Rig
 from measurand.workbench.running.new_job import write_job
-from measurand.workbench.running.parts import rig_banner
+from measurand.workbench.running.parts import mistakes_for_the_engineer, rig_banner
 from measurand.workbench.running.starter import Starter, start_on
 from measurand.workflows.runs.preparing import Prepared
 
@@ -44,6 +44,7 @@ class ReadyJob(NamedTuple):
         return self.prepared is not None and not self.prepared.is_virtual
 
 
+@mistakes_for_the_engineer()
 def ready_job(lab: Lab, name: str, may_go_on: bool) -> ReadyJob:
     loaded = load_job(lab.workspace, lab.locate(name))
     if not loaded.job.has_procedure:

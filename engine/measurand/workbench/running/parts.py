@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Literal
 
 from nicegui import ui
 
+from measurand.diagnostics import Diagnostic, MeasurandError
 from measurand.workbench.pieces import button
 from measurand.workbench.running.messages import Rig
 
@@ -15,6 +17,20 @@ STYLE = Path(__file__).with_name("style.css")
 
 # The second half of a double click may land on whatever has taken the button's place.
 _FIRST_CLICK_ONLY = "(event) => { if (!(event.detail > 1)) emit() }"
+
+
+@contextmanager
+def mistakes_for_the_engineer() -> Iterator[None]:
+    """An operator cannot mend a file, and should not be left to wonder whether to try."""
+    try:
+        yield
+    except MeasurandError as failure:
+        if any(each.location for each in failure.diagnostics):
+            lead = Diagnostic(
+                "This cannot be run until its files are mended.", None, "Show this to whoever keeps them."
+            )
+            raise MeasurandError(lead, *failure.diagnostics) from None
+        raise
 
 
 def large_button(

@@ -18,7 +18,7 @@ from measurand.workbench.lab import Lab
 from measurand.workbench.pieces import choice, field
 from measurand.workbench.running.choices import profiles_in
 from measurand.workbench.running.messages import Order, Rig, StandardOrder
-from measurand.workbench.running.parts import rig_banner
+from measurand.workbench.running.parts import mistakes_for_the_engineer, rig_banner
 from measurand.workbench.running.starter import Starter, kind_of_rig, start_on
 from measurand.workbench.working import Panel
 from measurand.workflows.run_cases import run_cases
@@ -35,6 +35,7 @@ class _Ready(NamedTuple):
 
 
 def show(lab: Lab, name: str) -> None:
+    @mistakes_for_the_engineer()
     def optional_cases() -> list[str]:
         path = lab.locate(name)
         always = run_cases(lab.workspace, path)
@@ -61,6 +62,7 @@ def _show_with_cases(lab: Lab, name: str, cases: list[str]) -> None:
     load()
 
 
+@mistakes_for_the_engineer()
 def _ready(lab: Lab, name: str, cases: tuple[str, ...]) -> _Ready:
     """With the standard's own rig, and each of the lab's that fits it."""
     path, rigs = lab.locate(name), dict[str, tuple[str | None, Prepared]]()

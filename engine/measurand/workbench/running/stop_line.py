@@ -16,17 +16,24 @@ from measurand.workbench.running.messages import StopAddress
 
 PATH = "/stop-the-run"
 _LOOPBACK = "127.0.0.1"
+_LOOK = 0.1
+"""Seconds between looks at whether it has been closed. A request is taken at once."""
 
 
 class StopLine(socketserver.ThreadingTCPServer):
-    """`stop` returns once the run has ended, with the words for how it left the rig. Closing waits for the replies."""
+    """`stop` returns once the run has ended, with the words for how it left the rig."""
 
     def __init__(self, origins: Collection[str], stop: Callable[[], str]) -> None:
         super().__init__((_LOOPBACK, 0), _Request)
         self.origins, self.stop = origins, stop
         self.host = f"{_LOOPBACK}:{self.server_address[1]}"
         self.address = StopAddress(f"http://{self.host}{PATH}", secrets.token_hex(24))
-        threading.Thread(target=self.serve_forever, daemon=True).start()
+        threading.Thread(target=self.serve_forever, args=(_LOOK,), daemon=True).start()
+
+    def close(self) -> None:
+        """Take no further request, and wait for the replies that are under way."""
+        self.shutdown()
+        self.server_close()
 
     def handle_error(self, *_: object) -> None:
         """A tab that was closed before its reply is no fault."""

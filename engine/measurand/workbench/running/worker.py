@@ -41,7 +41,7 @@ def main() -> NoReturn:
             _tell_terminal(ending)
     sender.join()
     if line is not None:
-        line.server_close()
+        line.close()
     # The rig and the store are closed. A thread that still waits on a pipe would upset an ordinary exit.
     os._exit(0)
 
