@@ -80,9 +80,11 @@ def test_points_that_may_be_misread_say_what_to_set(bench, call_main, content, k
     assert (found, words in said) == (status, True), said
 
 
-def test_a_workbooks_percentages_and_merged_cells_are_not_misread(bench, call_main):
+def test_a_workbooks_formats_and_merged_cells_are_not_misread(bench, call_main):
     certify(POINTS, formats={"C2": "0%", "C3": "0%"})
     assert "this cell shows 8%, but is read as 0.08 hPa" in call_main("budget", "s.yaml")[2]
+    certify(POINTS, formats={"A2": '0.0" hPa"', "C2": '0.00" kPa"'})
+    assert re.findall("this cell shows (.*),", call_main("budget", "s.yaml")[2]) == ["0.08 kPa"]
     certify(POINTS, merged=["C2:C3"])
     assert "even where cells are merged" in call_main("budget", "s.yaml")[2]
 
@@ -97,9 +99,16 @@ def log(*times):
 def test_times_of_day_that_pass_midnight_are_refused_with_advice_that_works(bench, call_main, times):
     log(*times)
     status, _, said = call_main("budget", "log.yaml")
-    assert (status, f"log.csv:{times.index('00:00:10') + 2}:1" in said, "as in 24:00:10" in said) == (2, True, True)
+    assert (status, f"log.csv:{times.index('00:00:10') + 2}:1" in said, "24:00:10" in said) == (2, True, True)
     log(*(re.sub("^00", "24", time) for time in times))
     assert bench.results("budget log.yaml")["m", "value"] == pytest.approx(2 * 20 * (len(times) - 1))
+
+
+def test_a_12_hour_clock_is_refused_and_falling_durations_are_not(bench, call_main):
+    log("12:50:00", "1:00:00", "1:10:00")
+    assert "13:00:10" in call_main("budget", "log.yaml")[2]
+    log("12:00:00", "6:00:00", "1:00:00")
+    assert bench.results("budget log.yaml")["m", "value"] == pytest.approx(-2 * 11 * 3600)
 
 
 def test_a_table_on_its_side_is_named_as_such(bench, call_main):
@@ -114,6 +123,8 @@ def test_groups_that_look_alike_are_one_or_get_a_warning(bench, call_main):
     assert bench.results("budget log.yaml") == expected
     write("log.csv", whole.replace("Mon", "Mon.", 1))
     assert "'Mon' and 'Mon.' are two groups" in call_main("budget", "log.yaml")[2]
+    write("log.csv", whole.replace("b,Mon", "b,〃"))
+    assert "has a ditto mark" in call_main("budget", "log.yaml")[2]
 
 
 def test_a_run_that_was_pasted_twice_gets_a_warning(bench, call_main):

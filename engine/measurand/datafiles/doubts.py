@@ -11,7 +11,8 @@ from numpy.typing import NDArray
 from measurand.datafiles.durations import is_pattern, seconds_of
 from measurand.datafiles.headings import called
 from measurand.datafiles.numerals import shown
-from measurand.datafiles.sheet import Cells, Chunk, Flaw, Percentage
+from measurand.datafiles.sheet import Cells, Chunk, Flaw, Labelled, Percentage
+from measurand.datafiles.unit_text import standard_spelling
 from measurand.diagnostics import Diagnostic, Findings, error, warning
 from measurand.model.table import Block, Column, FaultKind
 from measurand.model.unit import PRESSURE, TIME
@@ -47,7 +48,7 @@ def check_column(column: Column, stated: str, first: Chunk, findings: Findings) 
         findings.warn(message, first.locate(0, heading.index))
     if column.unit.dimension == TIME and not heading.unit and column.unit.factor != _DAY:
         _question_day_numbers(column, first, findings)
-    _question_percentages(column, first, findings)
+    _question_formats(column, first, findings)
     if heading.index and _holds_signs(first.columns[heading.index - 1], is_named=bool(heading.text)):
         message = f"the signs of column '{called(heading)}' stand in the column before it"
         raise error(message, first.locate(0, heading.index), "join each sign to its number")
@@ -57,13 +58,19 @@ def check_column(column: Column, stated: str, first: Chunk, findings: Findings) 
             findings.warn("rows that start like this one are unstable readings, but are used", first.locate(row, 0))
 
 
-def _question_percentages(column: Column, first: Chunk, findings: Findings) -> None:
-    """A workbook keeps 0.01% as 0.0001, which is right only as a pure number."""
-    cells = first.columns[column.heading.index][:_MOST_ODD_ROWS]
-    row = next((row for row, cell in enumerate(cells) if isinstance(cell, Percentage)), None)
-    if row is not None and column.unit.text not in ("1", "%"):
-        message = f"this cell shows {cells[row]}, but is read as {float(cells[row]):g} {column.unit.text}"
-        findings.warn(message, first.locate(row, column.heading.index), "if it is relative, give the column the unit %")
+def _question_formats(column: Column, first: Chunk, findings: Findings) -> None:
+    """A workbook's format may show a number in another unit than its column's. It keeps 0.01% as 0.0001."""
+    own = {column.unit.text, standard_spelling(column.heading.unit)}
+    for row, cell in enumerate(first.columns[column.heading.index][:_MOST_ODD_ROWS]):
+        if isinstance(cell, Percentage) and column.unit.text not in ("1", "%"):
+            shows = str(cell)
+        elif isinstance(cell, Labelled) and standard_spelling(cell.unit) not in own:
+            shows = f"{cell} {cell.unit}"
+        else:
+            continue
+        message = f"this cell shows {shows}, but is read as {float(cell):g} {column.unit.text}"
+        findings.warn(message, first.locate(row, column.heading.index), "correct the column's unit, or the format")
+        return
 
 
 def _question_day_numbers(column: Column, first: Chunk, findings: Findings) -> None:

@@ -6,8 +6,8 @@ import re
 from collections.abc import Sequence
 from itertools import pairwise
 
-_HOUR, _DAY = 3600, 86_400
-_CLOCK = re.compile(r"(-?)([0-9]{1,6}):([0-5][0-9])(?::([0-5][0-9]))?([.,][0-9]+)?")
+_HOUR = 3600
+_CLOCK = re.compile(r"(-?)([0-9]{1,7}):([0-5][0-9])(?::([0-5][0-9]))?([.,][0-9]+)?")
 _PATTERN = re.compile(r"(?i)(?:(h+):m+(:s+)?|m(?:m|in)?:s(?:s|ec)?)(?:[.,][s0f]+)?|h:min(:s)?")
 
 
@@ -41,12 +41,17 @@ def seconds_of(text: str, pattern: str) -> float | None:
     return float(f"{sign}{whole}{fraction.replace(',', '.')}")
 
 
-def row_after_midnight(seconds: Sequence[float]) -> int | None:
-    """Where times of day start again at 0:00. They must rise otherwise, and by steps like the one over midnight."""
+def row_of_restart(seconds: Sequence[float]) -> int | None:
+    """Where times of day start again: at midnight, or at one o'clock on a 12-hour clock.
+
+    They must rise otherwise, and by steps like the one that they then take there.
+    """
     steps = [after - before for before, after in pairwise(seconds)]
-    usual = min(max(_HOUR, 2 * max(steps, default=0)), 6 * _HOUR)
+    usual = max(_HOUR, 2 * max(steps, default=0))
+    period = 12 * _HOUR if 11 * _HOUR <= max(seconds, default=0) < 13 * _HOUR else 24 * _HOUR
     falls = [row for row, step in enumerate(steps, 1) if step < 0]
-    return falls[0] if falls and all(0 < steps[row - 1] + _DAY <= usual for row in falls) else None
+    is_clock_face = bool(falls) and all(0 < steps[row - 1] + period <= min(usual, period / 4) for row in falls)
+    return falls[0] if is_clock_face else None
 
 
 def clock_text(seconds: float, shows_seconds: bool = True) -> str:

@@ -10,7 +10,7 @@ from typing import cast
 import numpy as np
 
 from measurand.datafiles.doubts import closing_doubts, missing_values, opening_doubts
-from measurand.datafiles.durations import row_after_midnight
+from measurand.datafiles.durations import row_of_restart
 from measurand.datafiles.headings import called, plain, split_unit, unwrapped
 from measurand.datafiles.numerals import Notation, is_number
 from measurand.datafiles.remarks import Remarks, Seen
@@ -91,19 +91,21 @@ class Table:
         if errors:
             raise MeasurandError(*errors)
         for name in numbers:
-            self._refuse_midnight(name, numbers[name])
+            self._refuse_restart(name, numbers[name])
         return {name: (column.unit, numbers[name]) for name, column in self.columns.items()}
 
-    def _refuse_midnight(self, name: str, values: Sequence[float]) -> None:
+    def _refuse_restart(self, name: str, values: Sequence[float]) -> None:
         """Times of day serve as durations until midnight. After it, they would be a day too early."""
         heading = self.columns[name].heading
         unit = self._notations[heading.index].seconds
         if not unit or ":" not in str(next(self._sheet.chunks()).columns[heading.index][0]):
             return
-        if (row := row_after_midnight([value * unit for value in values])) is not None:
-            message = f"the times of column '{called(heading)}' pass midnight here, and do not say which day it is"
+        if (row := row_of_restart([value * unit for value in values])) is not None:
+            message = f"the times of column '{called(heading)}' start again here, as a clock's do at midnight"
             place = Location(heading.location.file, self.whole_lines()[row], 1)
-            raise error(message, place, "put the date before each time, or count the hours on, as in 24:00:10")
+            raise error(
+                message, place, "put the date before each time, or count the hours on, as in 13:00:10 or 24:00:10"
+            )
 
     def whole_lines(self) -> list[int]:
         """The lines from which `whole_columns` takes its numbers."""

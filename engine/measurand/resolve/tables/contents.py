@@ -17,6 +17,7 @@ from measurand.resolve.scope import ColumnDraft, TableDraft
 from measurand.units import doubt_about_offset, located, unit_for
 
 ERROR_KEYS = ("correlated", "per_occasion", "uncorrelated", "covariance", "sensor", "range")
+_DITTO = ('"', "''", "〃", "”", "„", '-"-', "ditto", "dito", "dto.", "idem", "ídem")
 
 
 def read_contents(table: TableDraft) -> None:
@@ -185,6 +186,8 @@ def groups_of(table: TableDraft, written: tree.Scalar) -> dict[str, list[int]]:
     for row, (value, text) in enumerate(zip(column.values or column.texts, column.texts, strict=True)):
         if not text:
             raise error(f"this row of '{column.name}' is empty", column.place_of(row), "say which group it is in")
+        if text.casefold() in _DITTO:
+            raise error(f"this row of '{column.name}' has a ditto mark", column.place_of(row), "write its group out")
         # An accent may be stored with its letter or after it, and looks the same.
         key = unicodedata.normalize("NFC", value) if isinstance(value, str) else value
         groups.setdefault(labels.setdefault(key, text), []).append(row)
