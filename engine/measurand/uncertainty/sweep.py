@@ -2,8 +2,11 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable
 from itertools import pairwise
+
+from measurand.model.unit import Unit
 
 _SCAN_POINTS = 257
 _WIDE = 10.0
@@ -15,6 +18,21 @@ def spaced(low: float, high: float, count: int) -> list[float]:
     if low > 0 and high >= _WIDE * low:
         return [low, *(low * (high / low) ** fraction for fraction in fractions), high]
     return [low, *(low + (high - low) * fraction for fraction in fractions), high]
+
+
+def rounded_values(values: list[float], nominal: float, unit: Unit) -> list[float]:
+    """Move each value to a round number in its unit. A setting that may be a count gets whole numbers only."""
+    low, *_, high = shown = [unit.from_si(value) for value in values]
+    own = unit.from_si(nominal)
+    may_be_count = unit.text == "1" and 1 <= low < high - 1 and all(end == round(end) for end in (low, own, high))
+    kept = {low: values[0], high: values[-1]} | ({own: nominal} if low < own < high else {})
+    for before, value in pairwise(shown[:-1] if low < high else []):
+        step = value - before
+        places = -math.floor(math.log10(step))
+        rounded = round(value, min(places, 0) if may_be_count else places)
+        if low < rounded < high and abs(rounded - own) > step / 3:
+            kept[rounded] = unit.to_si(rounded)
+    return sorted(kept.values())
 
 
 def stretches(holds: Callable[[float], bool], low: float, high: float) -> list[tuple[float, float]]:

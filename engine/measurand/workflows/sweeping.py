@@ -2,19 +2,17 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Callable
 from dataclasses import replace
 from functools import cache
-from itertools import pairwise
 
 from measurand.diagnostics import Findings, MeasurandError, error, listed
 from measurand.model.budget import Budget, Sweep, SweepPoint
 from measurand.model.standard import Result
-from measurand.model.unit import DIMENSIONLESS, Rotation, Unit, quoted
+from measurand.model.unit import DIMENSIONLESS, Rotation, quoted
 from measurand.uncertainty.budget import make_budget
 from measurand.uncertainty.point import Point
-from measurand.uncertainty.sweep import spaced, stretches
+from measurand.uncertainty.sweep import rounded_values, spaced, stretches
 from measurand.units import UnitError, check_rotation, located, parse_literal
 from measurand.workflows.standard import Names, Standard
 from measurand.workflows.values import Values
@@ -33,10 +31,12 @@ def sweep(
     of: Names = None,
     second_order: bool = False,
     is_rounded: bool = False,
+    with_cautions: bool = True,
 ) -> Sweep:
     """Budgets at evenly spaced values of a setting and, with a `limit`, the stretches where U stays under it.
 
     With `is_rounded` the values are round ones, which may be fewer, and the setting's own value is among them.
+    The cautions at each point take half of the time, so a caller that shows no warnings can do without them.
     """
     model, findings = standard.model, Findings(standard.warnings)
     index = Values(model, standard.workspace.units, findings).settable(setting)
@@ -52,6 +52,11 @@ def sweep(
 
     def at(value: float) -> Point:
         return Point(model, standard.compiled.kernel, standard.given | {index: value})
+
+    def budgets_at(point: Point) -> dict[str, Budget]:
+        if with_cautions or second_order:
+            return standard.budgets_at(point, results, findings, 1, second_order)
+        return {result.name: make_budget(point, result, findings) for result in results}
 
     @cache
     def scanned(value: float) -> dict[str, Budget]:
@@ -74,11 +79,8 @@ def sweep(
     tests = _limit_tests(standard, limit, results) if limit else {}
     values = spaced(low, high, points)
     if is_rounded:
-        values = _rounded(values, nominal.value(index), quantity.unit)
-    swept = tuple(
-        SweepPoint(quantity.unit.from_si(value), standard.budgets_at(at(value), results, findings, 1, second_order))
-        for value in values
-    )
+        values = rounded_values(values, nominal.value(index), quantity.unit)
+    swept = tuple(SweepPoint(quantity.unit.from_si(value), budgets_at(at(value))) for value in values)
     subject = standard.subject(nominal)
     return Sweep(
         replace(subject, values=tuple(value for value in subject.values if value[0] != quantity.name)),
@@ -89,21 +91,6 @@ def sweep(
         limit,
         {name: within(name, holds, (low, high)) for name, holds in tests.items()} or None,
     )
-
-
-def _rounded(values: list[float], nominal: float, unit: Unit) -> list[float]:
-    """Move each value to a round number in its unit. A setting that may be a count gets whole numbers only."""
-    low, *_, high = shown = [unit.from_si(value) for value in values]
-    own = unit.from_si(nominal)
-    may_be_count = unit.text == "1" and 1 <= low < high - 1 and all(end == round(end) for end in (low, own, high))
-    kept = {low: values[0], high: values[-1]} | ({own: nominal} if low < own < high else {})
-    for before, value in pairwise(shown[:-1] if low < high else []):
-        step = value - before
-        places = -math.floor(math.log10(step))
-        rounded = round(value, min(places, 0) if may_be_count else places)
-        if low < rounded < high and abs(rounded - own) > step / 3:
-            kept[rounded] = unit.to_si(rounded)
-    return sorted(kept.values())
 
 
 def _has_budget(budgets_at: Callable[[float], dict[str, Budget]], value: float) -> bool:

@@ -181,7 +181,9 @@ def _sweeps(standard: Standard, results: list[str]) -> tuple[list[Sweep], list[s
             notes.append(f"Not shown: the range of {listed(ranged[position:])}.")
             break
         try:
-            sweeps.append(sweeping.sweep(standard, name, points=_SWEEP_POINTS, of=results, is_rounded=True))
+            sweeps.append(
+                sweeping.sweep(standard, name, points=_SWEEP_POINTS, of=results, is_rounded=True, with_cautions=False)
+            )
         except MeasurandError as failure:
             notes.append(f"The range of {name} cannot be evaluated: {failure.diagnostics[0].message}.")
     return sweeps, notes
