@@ -6,11 +6,12 @@ import marshal
 import math
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
-from functools import cached_property, lru_cache
+from functools import cache, cached_property, lru_cache
 from typing import Any
 
 from measurand.kernel import floats
 from measurand.kernel.fluids import Fluids
+from measurand.kernel.interpreting import Interpreter, can_interpret
 from measurand.kernel.source import Dialect, SourceText, function_source, register_source
 from measurand.kernel.tape import upstream
 from measurand.model.fluid import FluidProperty
@@ -18,6 +19,8 @@ from measurand.model.program import Operation, Program
 
 Registers = list[Any]
 """The value of each register of a program at one point; None where it lies in a residual or a formula."""
+_LONGEST_COMPILED, _TIMES_INTERPRETED = 5000, 40
+"""A program of more operations is compiled only once it has been evaluated so often."""
 _LONGEST_RECALLED = 4000
 """Characters. Each run of a series compiles the same short formulas again."""
 
@@ -51,13 +54,19 @@ class Code:
 
 
 def compile_program(program: Program) -> Code:
-    """Code for every value, slope and size of a model at one point."""
+    """Code for every value, slope and size of a model at one point. A long program gets none, and is interpreted."""
+    if len(program.operations) > _LONGEST_COMPILED and can_interpret(program.operations):
+        return Code((), ())
+    return Code.of(register_source(program.operations, _outputs(program)))
+
+
+def _outputs(program: Program) -> list[int]:
     outputs: list[int] = []
     for stage in program.stages:
         partials = (*stage.partials, *(partial for switch in stage.switches for partial in switch.partials))
         outputs += (stage.value, *stage.sizes, *stage.scales, *(switch.margin for switch in stage.switches))
         outputs += (r for partial in partials for r in (partial.slope, partial.guard) if r is not None)
-    return Code.of(register_source(program.operations, outputs))
+    return outputs
 
 
 class Kernel:
@@ -66,12 +75,19 @@ class Kernel:
     def __init__(self, program: Program, code: Code, fluids: Fluids) -> None:
         self.program = program
         self.fluids = fluids
-        namespace = code.load(floats.CAREFUL, lambda spec: floats.careful(fluids.remembered(spec)))
-        self._parts = [function for name, function in namespace.items() if name.startswith("part")]
+        self._fluid = cache(lambda spec: floats.careful(fluids.remembered(spec)))
+        self._parts = self._loaded(code) or [Interpreter(program.operations, _outputs(program), self._fluid)]
+        self._until_compiled = math.inf if code.parts else _TIMES_INTERPRETED
         self._numbers = [detail if code == "number" else None for code, _, detail in program.operations]
+
+    def _loaded(self, code: Code) -> list[Callable[..., None]]:
+        return [each for name, each in code.load(floats.CAREFUL, self._fluid).items() if name.startswith("part")]
 
     def evaluate(self, given: Mapping[int, float]) -> Registers:
         """`given` holds values in SI by the index of their quantity, and what fits found by its slot."""
+        self._until_compiled -= 1
+        if self._until_compiled == 0:
+            self._parts = self._loaded(Code.of(register_source(self.program.operations, _outputs(self.program))))
         registers = self._numbers.copy()
         for part in self._parts:
             part(registers, given.get)
