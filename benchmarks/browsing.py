@@ -27,8 +27,8 @@ class Workbench(NamedTuple):
         page.wait_for_function("window.did_handshake")
         return page
 
-    def open_editor(self):
-        page = self.open(f"/edit?file={STANDARD}")
+    def open_editor(self, file=STANDARD):
+        page = self.open(f"/edit?file={file}")
         page.wait_for_selector(".budget .stated")
         return page
 

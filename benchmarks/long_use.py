@@ -1,6 +1,6 @@
 """The workbench through many edits and simulated runs, and the language server through as many edits.
 
-    python benchmarks/long_use.py [--edits 2000] [--runs 50] [--only workbench|lsp]
+    python benchmarks/long_use.py [--standard pvtt/pvtt-677l.yaml] [--edits 2000] [--runs 50] [--only workbench|lsp]
 
 No text comes twice. One edit in ten is an error, and one in twenty changes an equation. Now and then the typing rests,
 so that the whole check runs, and the file is saved. Exits 1 if anything still grows in the second half.
@@ -20,10 +20,25 @@ from measuring import COMMAND, failures, report
 SAMPLES = 10
 EDITS_PER_REST = 40
 EDITS_PER_TAB = 200
-REPLACE_TEXT = """async (text) => {
-    const view = (await import("nicegui-codemirror")).EditorView.findFromDOM(document.querySelector(".cm-editor"));
-    view.dispatch({ changes: { from: 0, to: view.state.doc.length, insert: text } });
+FILE = "lab.yaml"
+RUN = f"/run/standard?file={FILE}"
+START_EDITS = """async (texts) => {
+    const editor = document.querySelector(".code-editor");
+    const view = (await import("nicegui-codemirror")).EditorView.findFromDOM(editor);
+    const answered = () => new Promise((resolve) => {
+        const observer = new MutationObserver(() => {
+            if (editor.dataset.behind === "false") resolve(observer.disconnect());
+        });
+        observer.observe(editor, { attributes: true });
+    });
+    window.edits = (async () => {
+        for (const text of texts) {
+            view.dispatch({ changes: { from: 0, to: view.state.doc.length, insert: text } });
+            await answered();
+        }
+    })();
 }"""
+"""Each edit waits for the server's answer to the last, so that none is skipped."""
 
 
 class Footprint(NamedTuple):
@@ -48,51 +63,55 @@ def footprint(pid, cache):
 
 def judge(samples):
     """The last two samples against the two around the middle, since one may catch work in progress."""
-    middle, last = samples[SAMPLES // 2 - 1 :][:2], samples[-2:]
+    middle, last = samples[len(samples) // 2 - 1 :][:2], samples[-2:]
     for name, allowed in ALLOWED_GROWTH._asdict().items():
         before, after = (min(getattr(each, name) for each in pair) for pair in (middle, last))
         report(f"{name}, at the middle and at the end", f"{before:g}, {after:g}", is_met=after - before <= allowed)
 
 
-def edited(original, number):
-    text = original.replace("value: 200 slm", f"value: {200 + number / 1000:.3f} slm")
-    if number % 10 == 3:
-        return text.replace("flow_max: 2000 slm", f"flow_max: 2000 slm +{number}")
-    if number % 20 == 7:
-        return f"{text}\nequations:\n  load: q / flow_max * {1 + number / 1e5}\n"
-    return text
+def edited(standard, number):
+    """The lab's own file, which extends a bundled standard."""
+    value = f"{number} ppm" + " +" * (number % 10 == 3)
+    factor = f" * {number}" * (number % 20 == 7)
+    lines = [
+        "format: 1",
+        f"extends: {standard}",
+        "inputs:",
+        f"  trim: {{value: {value}, uncertainty: {{guess: 5 ppm absolute}}}}",
+    ]
+    return "\n".join([*lines, "equations:", f"  trimmed: (1 + trim){factor}", "results: {trimmed: {k: 2}}", ""])
 
 
-def use_workbench(edits, runs):
+def use_workbench(standard, edits, runs):
+    """One tab edits while another carries out runs. It is the server that is watched, so the editor is not drawn."""
     with lab() as (folder, cache), workbench(folder) as bench:
-        original, page, samples, done = (folder / STANDARD).read_text(encoding="utf-8"), bench.open_editor(), [], 0
-        for number in range(1, edits + 1):
-            page.evaluate(REPLACE_TEXT, edited(original, number))
-            page.wait_for_selector(".code-editor[data-behind=false]")
-            if number % EDITS_PER_REST == 0:
-                page.get_by_text("No problems").wait_for()
-                page.keyboard.press("ControlOrMeta+s")
-                page.wait_for_selector(".q-tab.edited", state="detached")
-            while done < number * runs // edits:
-                run_once(bench)
+        (folder / FILE).write_text(edited(standard, 0), encoding="utf-8")
+        samples, done = [], 0
+        page, operator = bench.open_editor(FILE), bench.open(RUN)
+        for last in range(EDITS_PER_REST, edits + 1, EDITS_PER_REST):
+            page.evaluate("document.body.style.display = 'none'")
+            page.evaluate(START_EDITS, [edited(standard, n + 1) for n in range(last - EDITS_PER_REST, last)])
+            while done < last * runs // edits:
+                run_once(bench, operator)
                 done += 1
-            if number % (edits // SAMPLES) == 0:
+            page.evaluate("window.edits")
+            page.get_by_text("No problems").wait_for(state="attached")
+            page.keyboard.press("ControlOrMeta+s")
+            page.wait_for_selector(".q-tab.edited", state="detached")
+            if last % (edits // SAMPLES) < EDITS_PER_REST:
                 samples.append(footprint(bench.server.pid, cache))
-            if number % EDITS_PER_TAB == 0:
+            if last % EDITS_PER_TAB == 0:
                 page.close()
-                page = bench.open_editor()
+                page = bench.open_editor(FILE)
         judge(samples)
 
 
-def run_once(bench):
-    """In a tab of its own, as an operator would."""
-    page = bench.open(f"/run/standard?file={STANDARD}")
+def run_once(bench, page):
+    page.goto(bench.origin + RUN)
+    page.wait_for_function("window.did_handshake")
     page.get_by_label("Your name").fill("Operator A")
     page.get_by_role("button", name="Start on the simulated rig").click()
     page.locator(".ending", has_text="Finished").wait_for()
-    page.get_by_role("button", name="Close", exact=True).click()
-    page.get_by_text("Start a job from a template").wait_for()
-    page.close()
 
 
 class Editor:
@@ -130,19 +149,19 @@ class Editor:
         return message["result"]
 
 
-def use_language_server(edits):
+def use_language_server(standard, edits):
     pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE}
     with lab() as (folder, cache), subprocess.Popen([*COMMAND, "lsp"], **pipes) as server:
-        file, editor, samples = folder / STANDARD, Editor(server), []
-        original, document = file.read_text(encoding="utf-8"), {"uri": file.as_uri()}
-        line = next(number for number, text in enumerate(original.split("\n")) if "value: 200 slm" in text)
+        file, editor, samples = folder / FILE, Editor(server), []
+        original, document = edited(standard, 0), {"uri": file.as_uri()}
+        file.write_text(original, encoding="utf-8")
         opened = document | {"version": 0, "languageId": "yaml", "text": original}
         editor.tell("textDocument/didOpen", textDocument=opened)
         for number in range(1, edits + 1):
-            text = edited(original, number)
+            text = edited(standard, number)
             changed = document | {"version": number}
             editor.tell("textDocument/didChange", textDocument=changed, contentChanges=[{"text": text}])
-            place = {"textDocument": document, "position": {"line": line, "character": 4}}
+            place = {"textDocument": document, "position": {"line": 3, "character": 4}}
             editor.ask("textDocument/completion", **place)
             while "still being computed" in str(editor.ask("textDocument/hover", **place)):
                 time.sleep(0.03)
@@ -157,16 +176,17 @@ def use_language_server(edits):
 
 def main():
     parser = argparse.ArgumentParser()
+    parser.add_argument("--standard", default=STANDARD)
     parser.add_argument("--edits", type=int, default=2000)
     parser.add_argument("--runs", type=int, default=50)
     parser.add_argument("--only", choices=("workbench", "lsp"))
     arguments = parser.parse_args()
     if arguments.only != "lsp":
         print(f"The workbench, through {arguments.edits} edits and {arguments.runs} simulated runs")
-        use_workbench(arguments.edits, arguments.runs)
+        use_workbench(arguments.standard, arguments.edits, arguments.runs)
     if arguments.only != "workbench":
         print(f"The language server, through {arguments.edits} edits")
-        use_language_server(arguments.edits)
+        use_language_server(arguments.standard, arguments.edits)
     return bool(failures)
 
 
