@@ -159,7 +159,7 @@ def calibration(versions):
     printed = versions.compare("calibrate example-venturi", words_for, has_target=True)
     for ours, theirs in zip(*(json.loads(each)["points"] for each in printed), strict=True):
         # The two versions draw a simulated rig's errors differently, so their values agree only within U.
-        is_alike = math.isclose(ours["u_shared"], theirs["u_shared"], rel_tol=1e-3)
+        is_alike = math.isclose(ours["capability"], theirs["capability"], rel_tol=1e-3)
         if not is_alike or abs(ours["value"] - theirs["value"]) > ours["U"]:
             report(f"The release disagrees at {ours['setting']}", "", is_met=False)
     versions.compare("  on an empty cache", words_for, is_cold=True)
