@@ -21,13 +21,16 @@ from playwright.sync_api import expect
 from measurand.diagnostics import MeasurandError
 from measurand.features.calibration.loading import load_job
 from measurand.features.calibration.templates import NewItem, Paperwork
+from measurand.kernel.fluids import Fluids
 from measurand.model.watcher import ChannelValue
 from measurand.workbench.lab import Lab
 from measurand.workbench.running.desk import desk_of, measure_again
 from measurand.workbench.running.messages import JobOrder, StandardOrder
 from measurand.workbench.running.new_job import write_job
 from measurand.workbench.running.tracing import Tracing
+from measurand.workflows.runs.preparing import prepare
 from measurand.workflows.runs.records import Records
+from measurand.workflows.runs.running import Session
 
 posix = pytest.mark.skipif(sys.platform == "win32", reason="needs POSIX signals")
 
@@ -427,6 +430,14 @@ def test_a_frozen_server_holds_up_no_interlock(lab, tank):
             until(lambda: "Tank overpressure" in runs_in(lab.folder)[0].reason)
         finally:
             server.kill()
+
+
+def test_fluids_are_loaded_before_a_real_rig_is_touched(lab, tank, monkeypatch):
+    loaded = []
+    monkeypatch.setattr(Fluids, "load", lambda _, spec: loaded.append((spec.fluid, list(tank.lines))))
+    tank.write(lab.folder, HOLD + '  - let: {rho: "gas.density(pressure, 300[K])"}\nfluids: {gas: Nitrogen}\n')
+    with Session(prepare(lab.workspace, str(lab.folder / "tank.yaml"))):
+        assert loaded[0] == ("Nitrogen", [])
 
 
 def test_a_real_rig_that_was_not_shown_is_opened_only_on_a_word_and_a_lost_run_is_not_called_safe(lab, tank):

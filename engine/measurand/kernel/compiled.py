@@ -80,6 +80,12 @@ class Kernel:
         self._until_compiled = math.inf if code.parts else _TIMES_INTERPRETED
         self._numbers = [detail if code == "number" else None for code, _, detail in program.operations]
 
+    def load_fluids(self) -> None:
+        """For a caller that cannot wait later on."""
+        for code, _, detail in self.program.operations:
+            if code == "fluid":
+                self.fluids.load(detail)
+
     def _loaded(self, code: Code) -> list[Callable[..., None]]:
         return [each for name, each in code.load(floats.CAREFUL, self._fluid).items() if name.startswith("part")]
 

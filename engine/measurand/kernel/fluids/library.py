@@ -88,6 +88,10 @@ class Fluids:
 
         return self._recall(("pair", first, second), compute)
 
+    def load(self, spec: FluidProperty) -> None:
+        """Do now what this thread's first call would: it holds up every thread, perhaps for seconds."""
+        self._substances.of(spec.fluid, spec.family)
+
     def scalar(self, spec: FluidProperty) -> Callable[..., float]:
         """Floats to a float, or `FluidStateError`. Calls at one state share one solution of the equation."""
         substances, fluid, family = self._substances, spec.fluid, spec.family

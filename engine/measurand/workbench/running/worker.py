@@ -11,6 +11,7 @@ from pathlib import Path
 from typing import BinaryIO, NoReturn
 
 from measurand.diagnostics import printable
+from measurand.kernel import fluid_loading
 from measurand.workbench.running import wording
 from measurand.workbench.running.board import Board
 from measurand.workbench.running.carrying_out import Carrier
@@ -22,6 +23,7 @@ _INTERVAL = 0.2
 
 
 def main() -> NoReturn:
+    fluid_loading.allow_lean_loading()
     commands, news = _take_pipes()
     try:
         order, origins = pickle.load(commands)

@@ -138,6 +138,9 @@ class Session:
             raise error(f"profile '{prepared.profile}' has no plant, so no fault can be injected", None, "drop --fault")
 
     def __enter__(self) -> Session:
+        if not self._is_virtual:
+            # In the middle of a run, this would hold up the interlocks and a stop.
+            self.standard.compiled.kernel.load_fluids()
         with ExitStack() as stack:
             if isinstance(self._prepared.rig, Bindings):
                 stack.enter_context(locks.holding_rig(self._prepared.rig.resources))
