@@ -5,14 +5,17 @@
 The page times itself, from the key's event to the first frame that is drawn with the new result.
 """
 
+import shutil
 import statistics
 import subprocess
 import sys
 import time
 
-from browsing import STANDARD, lab, workbench
 from measuring import COMMAND, failures, report
+from playwright.sync_api import sync_playwright
+from serving import STANDARD, lab, workbench
 
+FLAGS = ["--disable-gpu", "--no-first-run", "--disable-background-networking", "--disable-component-update"]
 KEYS = 27
 SECONDS_BETWEEN_KEYS = 0.15
 AFTER_A_PAUSE = 0.9
@@ -32,6 +35,14 @@ TIMER = """() => {
 }"""
 
 
+def open_editor(playwright, bench):
+    program = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))))
+    browser = playwright.chromium.launch(executable_path=program, args=FLAGS)
+    page = browser.new_page(viewport={"width": 1440, "height": 900})
+    page.goto(f"{bench.origin}/edit?file={STANDARD}&token={bench.token}")
+    return page
+
+
 def press(page, digit):
     """Type over the character before the cursor, and give the milliseconds until the budget shows it."""
     page.keyboard.press("Shift+ArrowLeft")
@@ -43,8 +54,8 @@ def press(page, digit):
 def main():
     with lab() as (folder, _):
         subprocess.run([*COMMAND, "check", folder / STANDARD], stdout=subprocess.DEVNULL, check=True)
-        with workbench(folder) as bench:
-            page = bench.open_editor()
+        with workbench(folder) as bench, sync_playwright() as playwright:
+            page = open_editor(playwright, bench)
             page.get_by_text("No problems").wait_for()
             page.locator(".cm-line", has_text="value: 200 slm").click()
             page.keyboard.press("Home")

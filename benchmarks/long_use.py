@@ -7,6 +7,7 @@ so that the whole check runs, and the file is saved. Exits 1 if anything still g
 """
 
 import argparse
+import asyncio
 import json
 import subprocess
 import sys
@@ -14,31 +15,14 @@ import time
 from typing import NamedTuple
 
 import psutil
-from browsing import STANDARD, lab, workbench
 from measuring import COMMAND, failures, report
+from serving import STANDARD, lab, workbench
+from tab import Tab
 
 SAMPLES = 10
 EDITS_PER_REST = 40
 EDITS_PER_TAB = 200
 FILE = "lab.yaml"
-RUN = f"/run/standard?file={FILE}"
-START_EDITS = """async (texts) => {
-    const editor = document.querySelector(".code-editor");
-    const view = (await import("nicegui-codemirror")).EditorView.findFromDOM(editor);
-    const answered = () => new Promise((resolve) => {
-        const observer = new MutationObserver(() => {
-            if (editor.dataset.behind === "false") resolve(observer.disconnect());
-        });
-        observer.observe(editor, { attributes: true });
-    });
-    window.edits = (async () => {
-        for (const text of texts) {
-            view.dispatch({ changes: { from: 0, to: view.state.doc.length, insert: text } });
-            await answered();
-        }
-    })();
-}"""
-"""Each edit waits for the server's answer to the last, so that none is skipped."""
 
 
 class Footprint(NamedTuple):
@@ -82,36 +66,46 @@ def edited(standard, number):
     return "\n".join([*lines, "equations:", f"  trimmed: (1 + trim){factor}", "results: {trimmed: {k: 2}}", ""])
 
 
-def use_workbench(standard, edits, runs):
-    """One tab edits while another carries out runs. It is the server that is watched, so the editor is not drawn."""
+async def use_workbench(standard, edits, runs):
+    """One tab edits while another carries out runs of the saved file."""
     with lab() as (folder, cache), workbench(folder) as bench:
         (folder / FILE).write_text(edited(standard, 0), encoding="utf-8")
-        samples, done = [], 0
-        page, operator = bench.open_editor(FILE), bench.open(RUN)
-        for last in range(EDITS_PER_REST, edits + 1, EDITS_PER_REST):
-            page.evaluate("document.body.style.display = 'none'")
-            page.evaluate(START_EDITS, [edited(standard, n + 1) for n in range(last - EDITS_PER_REST, last)])
-            while done < last * runs // edits:
-                run_once(bench, operator)
-                done += 1
-            page.evaluate("window.edits")
-            page.get_by_text("No problems").wait_for(state="attached")
-            page.keyboard.press("ControlOrMeta+s")
-            page.wait_for_selector(".q-tab.edited", state="detached")
+        tab, samples = await Tab.open(bench, f"/edit?file={FILE}"), []
+        for first in range(0, edits, EDITS_PER_REST):
+            last = first + EDITS_PER_REST
+            due = last * runs // edits - first * runs // edits
+            await asyncio.gather(type_into(tab, standard, range(first + 1, last + 1)), carry_out(bench, due))
+            await tab.find("No problems")
+            await tab.send(await tab.find('"type": "save"'), "save")
+            while (folder / FILE).read_text(encoding="utf-8") != edited(standard, last):
+                await asyncio.sleep(0.05)
             if last % (edits // SAMPLES) < EDITS_PER_REST:
                 samples.append(footprint(bench.server.pid, cache))
             if last % EDITS_PER_TAB == 0:
-                page.close()
-                page = bench.open_editor(FILE)
+                await tab.close()
+                tab = await Tab.open(bench, f"/edit?file={FILE}")
+        await tab.close()
         judge(samples)
 
 
-def run_once(bench, page):
-    page.goto(bench.origin + RUN)
-    page.wait_for_function("window.did_handshake")
-    page.get_by_label("Your name").fill("Operator A")
-    page.get_by_role("button", name="Start on the simulated rig").click()
-    page.locator(".ending", has_text="Finished").wait_for()
+async def type_into(tab, standard, numbers):
+    """Each edit waits for the answer to the last, so that none is skipped."""
+    editor = await tab.find("code_editor")
+    for number in numbers:
+        await tab.send(editor, "edit", {"text": edited(standard, number), "version": number})
+        await tab.until(lambda n=number: tab.elements[editor]["props"].get("marks", {}).get("version") == n)
+
+
+async def carry_out(bench, runs):
+    for _ in range(runs):
+        form = await Tab.open(bench, f"/run/standard?file={FILE}")
+        await form.send(await form.find("Your name"), "update:value", "Operator A")
+        await form.send(await form.find("Start on the simulated rig"), "click")
+        await form.until(lambda tab=form: tab.has_been_sent_on)
+        await form.close()
+        progress = await Tab.open(bench, "/run")
+        await progress.find("Finished")
+        await progress.close()
 
 
 class Editor:
@@ -183,7 +177,7 @@ def main():
     arguments = parser.parse_args()
     if arguments.only != "lsp":
         print(f"The workbench, through {arguments.edits} edits and {arguments.runs} simulated runs")
-        use_workbench(arguments.standard, arguments.edits, arguments.runs)
+        asyncio.run(use_workbench(arguments.standard, arguments.edits, arguments.runs))
     if arguments.only != "workbench":
         print(f"The language server, through {arguments.edits} edits")
         use_language_server(arguments.standard, arguments.edits)
