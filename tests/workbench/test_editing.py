@@ -188,6 +188,8 @@ def test_cases_settings_and_studies_give_what_the_commands_give(page, plate, cal
     expect(page.locator(".cm-activeLine")).to_contain_text("rule: 0.03 m")
     page.get_by_role("tab", name="Sweep").click()
     expect(page.locator(".report:visible")).to_contain_text("area across n")
+    page.get_by_label("Limit of U").fill("1 %")
+    expect(page.locator(".report:visible p").first).to_contain_text("above 1 % over the whole range")
 
     page.get_by_role("tab", name="Monte Carlo").click()
     page.get_by_role("button", name="Run").click()

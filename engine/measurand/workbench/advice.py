@@ -13,6 +13,7 @@ Flags = Mapping[str, str]
 """For each flag of a command, the label of the field that stands for it on a page."""
 
 _FLAG = re.compile(r"""(--[a-z-]+)(?: (?:(?:NAME|TEXT|REASON|SERIAL)\b|"[^"]*=[A-Z]+"))?""")
+_CHOICE_WITHOUT_FIELD = re.compile(r", or [\w ]*--[a-z-]+$")
 _CALIBRATION = "on the calibration's page"
 _PHRASES = {
     # Certificates
@@ -49,7 +50,6 @@ _PHRASES = {
     # Budgets and studies
     r"use Monte Carlo \(--mc(?: \d+)?\)(?: or --second-order)?": "use Monte Carlo",
     r"try --mc auto": "try Monte Carlo with the trials “Until stable”",
-    r"use fewer, or --of": "use fewer",
     r"which --all lists": "which “Every finding” shows",
     r"--errata explains each": "“Errata” explains each",
     r"--detail shows every figure": "“Every figure” shows them one by one",
@@ -74,7 +74,8 @@ _PHRASES = {
 def reworded(text: str, flags: Flags | None = None) -> str:
     for pattern, phrase in _PHRASES.items():
         text = re.sub(pattern, phrase, text)
-    return _FLAG.sub(lambda flag: f"“{flags[flag[1]]}”" if flags and flag[1] in flags else flag[0], text)
+    text = _FLAG.sub(lambda flag: f"“{flags[flag[1]]}”" if flags and flag[1] in flags else flag[0], text)
+    return _CHOICE_WITHOUT_FIELD.sub("", text)
 
 
 def in_page_words(diagnostics: Iterable[Diagnostic], flags: Flags | None = None) -> list[Diagnostic]:

@@ -19,6 +19,7 @@ from measurand.features.dossier import charts
 from measurand.features.dossier.gathering import SEED, gather, write_dossier
 from measurand.features.workbook.exporting import write_workbook
 from measurand.model.budget import Sweep
+from measurand.model.expression import Reference, walk
 from measurand.model.protocols import Progress
 from measurand.model.standard import Model, Role
 from measurand.report import budget_cells as cells
@@ -72,7 +73,11 @@ def _figure(draw: Callable[[float], Drawing | None], caption: str) -> Iterator[F
 
 
 def _ranged_settings(model: Model) -> list[str]:
-    return [q.name for q in model.quantities if q.role is Role.SETTING and q.range and model.files[q.file].is_live]
+    """Those that only a procedure uses come last, since no budget changes with them."""
+    settings = {index: q for index, q in enumerate(model.quantities) if q.role is Role.SETTING and q.range}
+    used = {part.quantity for q in model.quantities for part in walk(q.expression) if isinstance(part, Reference)}
+    in_order = (settings[index] for index in sorted(settings, key=lambda index: index not in used))
+    return [q.name for q in in_order if model.files[q.file].is_live]
 
 
 def _sweep(desk: Desk, answers: Answers, progress: Progress) -> Outcome:

@@ -46,6 +46,7 @@ class StudyPane(ui.element):
         self.classes("stack")
         self._study, self._desk, self._go_to = study, desk, go_to
         self._work: _Work | None = None
+        self._model: Model | None = None
         self._has_started = False
         self._is_old = False
         self._inputs: dict[str, ui.select | ui.input] = {}
@@ -73,7 +74,14 @@ class StudyPane(ui.element):
             self._inputs[question.label].on_value_change(self._answered)
 
     def offer(self, model: Model) -> None:
-        """Fill the choices that depend on the model."""
+        """Take the model on which the choices depend. They are filled only while they are in view."""
+        self._model = model
+        if self.visible:
+            self._fill_choices()
+
+    def _fill_choices(self) -> None:
+        if (model := self._model) is None:
+            return
         for question in self._study.questions:
             choice = self._inputs[question.label]
             options = list(question.options(model)) if question.options else []
@@ -96,6 +104,7 @@ class StudyPane(ui.element):
 
     def catch_up(self) -> None:
         """Called when it comes into view, and when typing has paused while it is in view."""
+        self._fill_choices()
         starts = self._study.starts
         is_behind = self._work.is_overtaken if self._work else self._is_old
         if (starts == "on each edit" and is_behind) or (starts != "on request" and not self._has_started):
