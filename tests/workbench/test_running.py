@@ -213,16 +213,21 @@ def test_a_job_from_a_template_is_written_run_once_and_gives_the_commands_figure
     expect(page.get_by_role("link", name="serial null")).to_contain_text(customer)
 
 
-def test_a_standard_is_run_with_a_case_and_a_fault(bench, visit):
+def test_a_standard_is_run_with_a_case_on_another_rig_with_a_fault(bench, visit):
     write_template(bench.folder)
     (bench.folder / "cased.yaml").write_text(
         "format: 1\nextends: bench.yaml\ncases: {fast: {settings: {flow: 30 g/s}}}\n"
     )
+    (bench.folder / "spare.yaml").write_text("format: 1\nname: spare\nextends: bench-simulated.yaml\n")
     page = visit("/run/standard?file=cased.yaml")
     page.locator(".q-select", has_text="Cases").click()
     page.get_by_role("option", name="fast").click()
     page.keyboard.press("Escape")
     expect(page.get_by_label("flow")).to_have_value("30 g/s")
+    page.locator(".q-select", has_text="Rig").click()
+    expect(page.get_by_role("option", name="bench-simulated")).to_have_count(1)
+    page.get_by_role("option", name="spare.yaml (simulated)").click()
+    expect(page.locator(".rig")).to_contain_text("spare")
     page.get_by_text("Seed and faults").click()
     page.get_by_role("checkbox").click()
     page.get_by_label("Your name").fill("Operator A")
@@ -230,7 +235,7 @@ def test_a_standard_is_run_with_a_case_and_a_fault(bench, visit):
     expect(page.locator(".ending.warn .reason")).to_contain_text("overload")
     expect(page.locator(".ending")).not_to_contain_text(".yaml")
     run = runs_in(bench.folder)[-1]
-    assert (run.standard, run.cases, run.status) == ("cased", ("fast",), "stopped")
+    assert (run.standard, run.cases, run.profile, run.status) == ("cased", ("fast",), "spare", "stopped")
     close(page)
 
 

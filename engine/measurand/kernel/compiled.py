@@ -82,8 +82,8 @@ class Kernel:
 
     def load_fluids(self) -> None:
         """For a caller that cannot wait later on."""
-        for code, _, detail in self.program.operations:
-            if code == "fluid":
+        for *_, detail in self.program.operations:
+            if isinstance(detail, FluidProperty):
                 self.fluids.load(detail)
 
     def _loaded(self, code: Code) -> list[Callable[..., None]]:

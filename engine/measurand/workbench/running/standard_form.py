@@ -65,18 +65,22 @@ def _show_with_cases(lab: Lab, name: str, cases: list[str]) -> None:
 @mistakes_for_the_engineer()
 def _ready(lab: Lab, name: str, cases: tuple[str, ...]) -> _Ready:
     """With the standard's own rig, and each of the lab's that fits it."""
-    path, rigs = lab.locate(name), dict[str, tuple[str | None, Prepared]]()
+    path, rigs = lab.locate(name), dict[frozenset[str], tuple[str | None, Prepared]]()
     for profile in (None, *map(str, profiles_in(lab))):
         with suppress(MeasurandError):
             prepared = prepare(lab.workspace, path, cases, profile=profile)
-            rigs.setdefault(prepared.standard.compiled.digest, (profile, prepared))
+            # The standard's own profile may be one of the lab's. The model's hash would not tell two profiles apart.
+            rigs.setdefault(frozenset(prepared.standard.compiled.files.contents), (profile, prepared))
     # If none fits, this raises what is wrong with its own.
     return _Ready(path, cases, list(rigs.values()) or [(None, prepare(lab.workspace, path, cases))])
 
 
 def _show_form(lab: Lab, banner: ui.element, ready: _Ready) -> None:
     standard = ready.rigs[0][1].standard
-    names = {str(number): f"{each.profile} ({kind_of_rig(each)})" for number, (_, each) in enumerate(ready.rigs)}
+    names = {
+        str(number): f"{lab.name_of(path) if path else each.profile} ({kind_of_rig(each)})"
+        for number, (path, each) in enumerate(ready.rigs)
+    }
     declared = {quantity.name: quantity for quantity in standard.model.quantities if quantity.role is Role.SETTING}
     usual = {name: text for name, text in standard.subject(standard.point()).values if name in declared}
     with ui.element("div").classes("fields"):
