@@ -2,6 +2,7 @@
 
 import json
 import math
+import re
 
 import openpyxl
 import pytest
@@ -63,6 +64,15 @@ def test_an_audit_says_when_it_runs_fewer_trials(walk, call_main):
     assert any("200000 trials and not a million" in warning for warning in fields["warnings"])
 
 
+def test_fewer_trials_refute_first_order_only_beyond_chance(tmp_path, call_main):
+    """Of 200 linear results none is contradicted, but the square of an error is."""
+    lines = ["format: 1", "inputs:", *(f"  x{n}: {{value: 1, uncertainty: {{own: 0.98}}}}" for n in range(200))]
+    lines += ["equations: {y: x0^2}", "results:", "  y: {k: 2}", *(f"  x{n}: {{k: 2}}" for n in range(200))]
+    (tmp_path / "many.yaml").write_text("\n".join(lines), encoding="utf-8")
+    findings = json.loads(call_main("audit", tmp_path / "many.yaml", "--format", "json")[1])["findings"]
+    assert [found["result"] for found in findings if found["question"] == "monte_carlo"] == ["y"]
+
+
 def test_a_workbook_gives_most_results_a_line(walk, call_main, tmp_path):
     call_main("report", walk, "--of", "c0", *(f"--of=x{n}" for n in range(60)), "-o", tmp_path / "book.xlsx")
     last = openpyxl.load_workbook(tmp_path / "book.xlsx", data_only=True, read_only=True)["41 others"]
@@ -84,3 +94,22 @@ def test_of_many_corners_only_the_near_one_gets_a_warning(tmp_path):
     (tmp_path / "corners.yaml").write_text("\n".join([*lines, "results: {y: {k: 2}}"]), encoding="utf-8")
     (warning,) = measurand.load(tmp_path / "corners.yaml").budget().warnings
     assert "'a17' changes branch" in warning
+
+
+def test_a_large_dossier_is_abridged_and_says_so(tmp_path, call_main):
+    """One input of 1100 has half of the variance. The smallest is read by a sensor whose date must still be judged."""
+    lines = ["format: 1", "sensors: {idle: {serial: S-1, due: 2999-01-01, uncorrelated: {noise: 1e-9}}}"]
+    lines += ["readings: {r: {sensor: idle, nominal: 0}}", "inputs:", "  big: {value: 1, uncertainty: {own: 3.3}}"]
+    lines += [f"  x{n}: {{value: 1, uncertainty: {{own: 0.1}}}}" for n in range(1089)]
+    lines += ["equations:", "  y: r + " + " + ".join(f"x{n}" for n in range(1089)) + " + big", "results: {y: {k: 2}}"]
+    (tmp_path / "many.yaml").write_text("\n".join(lines), encoding="utf-8")
+    assert call_main("report", tmp_path / "many.yaml", "--mc", 1000, "-o", tmp_path / "many.html")[0] == 0
+    page = (tmp_path / "many.html").read_text(encoding="utf-8")
+    words = " ".join(re.sub("<[^>]*>", " ", page).split())
+    assert "This dossier is abridged" in words
+    assert "y = 1090.0 ± 9.3" in words
+    # Twenty lines are shown. The others have 1070 times 0.1², of a variance of twice 3.3².
+    assert re.search(r"1071 others 3\.3 .{0,12} 49\.1", words)
+    assert "Next due is idle, on 2999-01-01" in words
+    assert set(re.findall('href="#([^"]+)"', page)) <= set(re.findall('id="([^"]+)"', page))
+    assert len(page) < 300_000

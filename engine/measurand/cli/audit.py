@@ -32,7 +32,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     common.add_format(parser, "json")
 
 
-@without_collection()
+@without_collection(is_last_work=True)
 def run(arguments: argparse.Namespace) -> int:
     standard, date = common.load_standard(arguments), arguments.on or arguments.date or datetime.date.today()
     with console.progress("Auditing", counted="Monte Carlo") as progress:

@@ -57,7 +57,7 @@ def run(arguments: argparse.Namespace) -> int:
     return 0
 
 
-@without_collection()
+@without_collection(is_last_work=True)
 def _at_one_point(arguments: argparse.Namespace) -> Output:
     standard = common.load_standard(arguments)
     with console.progress("Propagating", counted="Monte Carlo") as progress:

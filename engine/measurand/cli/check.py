@@ -24,7 +24,7 @@ def run(arguments: argparse.Namespace) -> int:
     workspace, values, status = Workspace(date=arguments.date), common.assignments(arguments.set), 0
     for name in arguments.standards:
         findings = Findings()
-        with console.progress("Checking"), without_collection():
+        with console.progress("Checking"), without_collection(is_last_work=name == arguments.standards[-1]):
             check_file(workspace, name, tuple(arguments.case), values, findings, arguments.profile)
         errors, warnings = findings.errors, findings.warnings
         console.show_diagnostics((*errors, *warnings))

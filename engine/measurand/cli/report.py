@@ -29,12 +29,15 @@ def configure(parser: argparse.ArgumentParser) -> None:
     )
     parser.add_argument("--of", action="append", metavar="NAME", help="any quantity, in place of the results")
     parser.add_argument(
-        "--mc", type=common.trials, metavar="TRIALS", help="Monte Carlo trials, or 'auto'; default: 1e6"
+        "--mc",
+        type=common.trials,
+        metavar="TRIALS",
+        help="Monte Carlo trials, or 'auto'; default: 1e6, or fewer if the model is large",
     )
     parser.add_argument("--seed", type=common.whole_number(0), metavar="N", help="for Monte Carlo; default: 1")
 
 
-@without_collection()
+@without_collection(is_last_work=True)
 def run(arguments: argparse.Namespace) -> int:
     path = Path(arguments.output)
     _check(path)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, Literal, NamedTuple
 
@@ -162,7 +162,7 @@ class BudgetSet(WithWarnings):
 
     subject: Subject
     results: Mapping[str, Budget]
-    correlations: tuple[Correlation, ...]
+    correlations: Sequence[Correlation]
     diagnostics: tuple[Diagnostic, ...]
     fits: tuple[FitSummary, ...] = ()
     """Those that the results rest on."""

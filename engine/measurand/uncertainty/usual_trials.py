@@ -2,8 +2,12 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
+from dataclasses import replace
+from statistics import NormalDist
 
+from measurand.model.budget import MonteCarlo
 from measurand.model.standard import Model, Result
 
 _USUAL = 1_000_000
@@ -13,6 +17,8 @@ _SMALL = 400
 _MOST_STEPS, _MOST_VALUES = 100_000_000, 20_000_000
 """Trials times the size of the model, which take seconds; and trials times results, each of which is kept."""
 _IN_EACH_TAIL = 10
+_BEYOND_CHANCE = 5
+"""Standard errors of an end of the interval."""
 
 
 def affordable_trials(model: Model, results: Sequence[Result]) -> int:
@@ -22,6 +28,21 @@ def affordable_trials(model: Model, results: Sequence[Result]) -> int:
     fewest = max((2 * _IN_EACH_TAIL / (1 - result.coverage) for result in results if result.coverage), default=0)
     enough = [count for count in (_USUAL, *_FEWER) if count >= fewest] or [_USUAL]
     return next((count for count in enough if count <= most), enough[-1])
+
+
+def cautiously(found: MonteCarlo) -> MonteCarlo:
+    """The outcome of `affordable_trials`, in which a miss that chance could explain is not conclusive.
+
+    With so few trials the scatter of an interval's ends exceeds the tolerance, and the usual test would refute about
+    one linear result in twenty.
+    """
+    if found.trials == _USUAL or found.agrees or found.failed:
+        return found
+    # The standard error of a sample quantile, here of a normal distribution.
+    tail, normal = (1 - found.coverage) / 2, NormalDist()
+    scatter = found.u * math.sqrt(tail * (1 - tail) / found.trials) / normal.pdf(normal.inv_cdf(tail))
+    miss = max(abs(a - b) for a, b in zip(found.interval, found.first_order_interval, strict=True)) - found.tolerance
+    return replace(found, is_conclusive=False) if miss < _BEYOND_CHANCE * scatter else found
 
 
 def why_fewer(trials: int) -> str:

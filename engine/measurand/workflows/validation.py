@@ -45,11 +45,13 @@ def check_published(
     values: Mapping[str, object] | None = None,
     progress: Progress | None = None,
     absent: list[tree.Scalar] | None = None,
+    is_sound: bool = False,
 ) -> list[Check]:
     """Check the published figures of these files, or of every bundled one. Raises all errors in one go.
 
     `cases` and `values` apply only to the files named, and before each figure's own. A companion file that does not
-    exist is an error, unless the list `absent` is given to collect the names of such files.
+    exist is an error, unless the list `absent` is given to collect the names of such files. `is_sound` says that the
+    files are known to compile.
     """
     if paths:
         files, memo = workspace.files, workspace.memo
@@ -59,7 +61,7 @@ def check_published(
     work = list(figure_groups(workspace, every, findings, absent))
     # A file that is named and has no figures is compiled all the same, so that its errors are reported.
     seen = {path for path, _ in work} | {name.location.file for name in absent or ()}
-    work += [(path, ()) for path in paths if path not in seen]
+    work += [(path, ()) for path in paths if path not in seen and not is_sound]
     by_file: dict[str, list[Checked]] = {path: [] for path, _ in work}
     for done, (path, own_cases) in enumerate(work, 1):
         with findings.collecting():

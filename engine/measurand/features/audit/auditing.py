@@ -11,7 +11,7 @@ from measurand.features.audit.questions import audit
 from measurand.model.budget import BudgetSet
 from measurand.model.protocols import Progress
 from measurand.uncertainty.columns import probed
-from measurand.uncertainty.usual_trials import affordable_trials, why_fewer
+from measurand.uncertainty.usual_trials import affordable_trials, cautiously, why_fewer
 from measurand.workflows.standard import Names, Standard, Trials, run_trials
 
 
@@ -36,7 +36,8 @@ def audit_standard(
     affordable = affordable_trials(standard.model, audited)
     try:
         simulated = run_trials(point, audited, trials or affordable, seed, findings, progress)
-        budgets |= {name: replace(budgets[name], monte_carlo=each) for name, each in simulated.items()}
+        for name, each in simulated.items():
+            budgets[name] = replace(budgets[name], monte_carlo=each if trials else cautiously(each))
     except MeasurandError as refusal:
         if any(found.location is None for found in refusal.diagnostics):
             raise  # The fault is in what was asked for, not in the standard.

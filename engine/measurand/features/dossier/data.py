@@ -69,6 +69,8 @@ class Stage:
     pairs: tuple[CorrelatedLines, ...]
     shared: tuple[SharedSource, ...]
     """Only the largest are kept, here and in `pairs`."""
+    rest: InputRow | None = None
+    """In an abridged dossier, the smaller lines of a long budget taken together."""
 
 
 @dataclass(frozen=True)
@@ -114,7 +116,7 @@ class Dossier:
     probabilities: tuple[float, ...]
     """The coverage probability of each result's k, at its degrees of freedom."""
     stages: Mapping[int, Stage]
-    """The stage of every quantity on the way to a result, by its index."""
+    """The stages on the way to the results, by the index of each one's quantity."""
     alike: Mapping[int, int]
     """For each stage, the one that stands for all with the same equation and figures."""
     definitions: tuple[Definition, ...]
@@ -144,3 +146,9 @@ class Dossier:
     out_of_date: tuple[Diagnostic, ...]
     """Those of the warnings that are about calibration dates on that day."""
     fluids: tuple[FluidModel, ...]
+    reached: frozenset[int]
+    """Every quantity on the way to a result, whether it has a stage or not."""
+    is_abridged: bool
+    """The model is so large that only the chief stages, lines and sources are shown."""
+    other_results: tuple[Budget, ...]
+    """Of a standard with very many results: those that get a line of a table, and no stages."""

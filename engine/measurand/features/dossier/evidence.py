@@ -30,9 +30,10 @@ from measurand.report.blocks import (
 def correlations(index: Index) -> Iterator[Block]:
     dossier, rows = index.dossier, []
     for stage in (dossier.stages[quantity] for quantity in index.labels):
-        if stage.pairs:
-            budget = stage.budget
-            u_if_independent = math.hypot(*(line.row.contribution for line in stage.lines))
+        # Among many lines, pairs that are each too small to list can still add up.
+        if stage.pairs or abs(stage.budget.correlation_share) >= 0.0005:
+            budget, lines = stage.budget, [*(line.row for line in stage.lines), *filter(None, [stage.rest])]
+            u_if_independent = math.hypot(*(row.contribution for row in lines))
             lowers_u = u_if_independent > budget.u
             verb = "What cancels most: " if lowers_u else "What adds up most: "
             chosen = (each for each in stage.shared if _cancels(each) == lowers_u)
@@ -40,16 +41,18 @@ def correlations(index: Index) -> Iterator[Block]:
             name = Cell(index.to_quantity(stage.quantity), budget.description)
             note: Text = [verb, *shared] if shared else "Its lines have correlated sources."
             rows.append(Row([name, sized(budget, u_if_independent), sized(budget, budget.u)], note=note))
+    shown = " shown here" * dossier.is_abridged
     if rows:
         yield Paragraph(
             "Two lines of a budget are correlated where one source reaches both. Its effects then add with their signs "
-            "before they are squared, so they can cancel. These are the stages where that changes the uncertainty."
+            f"before they are squared, so they can cancel. These are the stages{shown} where that changes the "
+            "uncertainty."
         )
         yield Table(
             [Column("Stage", "<", 5), Column("u, were its lines independent", ">", 3), Column("u", ">", 2)], rows
         )
     else:
-        yield Paragraph("No stage has lines whose correlation changes its uncertainty.")
+        yield Paragraph(f"No stage{shown} has lines whose correlation changes its uncertainty.")
     declared = [
         Row([Cell([*index.to_source(each.first), " and ", *index.to_source(each.second)]), rounding.exact(each.r)])
         for block in index.model.correlated

@@ -13,6 +13,7 @@ from pathlib import PurePath
 
 from measurand.codegen.typeset.kept import Known
 from measurand.diagnostics import Findings, MeasurandError, listed
+from measurand.features.dossier.abridging import is_too_large
 from measurand.features.dossier.data import Dossier
 from measurand.features.dossier.dominance import dominance
 from measurand.features.dossier.outline import outline
@@ -30,22 +31,20 @@ from measurand.report.output import write_atomically
 from measurand.uncertainty.budget import correlate
 from measurand.uncertainty.columns import gathered
 from measurand.uncertainty.combination import probability_between
-from measurand.uncertainty.forward import ForwardPoint
 from measurand.uncertainty.point import Point
 from measurand.uncertainty.shortfall import causes
+from measurand.uncertainty.usual_trials import affordable_trials, cautiously, why_fewer
 from measurand.version import __version__
 from measurand.workflows import sweeping
 from measurand.workflows.overdue import sensors_out_of_date
-from measurand.workflows.standard import Names, Standard, Trials
+from measurand.workflows.standard import Names, Standard, Trials, run_trials
 from measurand.workflows.validation import check_published
 
 SEED = 1
 """Fixed, so that two dossiers of one model have the same figures."""
 _MOST_RESULTS, _MOST_SWEEPS, _SWEEP_POINTS = 12, 3, 21
-_MOST_SWEPT_BACK = 1000
-"""A model with more quantities is propagated forwards: a reverse sweep for each would take too long."""
-_USUAL_TRIALS, _FEWEST_TRIALS, _MOST_DRAWS = 1_000_000, 100_000, 300_000_000
-_MANY_CELLS, _TRIALS_OF_MANY_CELLS = 1000, 20_000
+_MOST_RESULTS_IN_FULL = 40
+"""Of more results than this, only the first `_MOST_RESULTS` get their stages."""
 
 
 def write_dossier(dossier: Dossier, path: str | os.PathLike[str]) -> None:
@@ -71,28 +70,33 @@ def gather(
     # One cell stands for a column that is a result.
     grouped = [cells for _, cells in gathered(every_result, lambda result: result.column)]
     results = [example(cells) for cells in grouped]
-    columns = {example(c).quantity: tuple(budgets[cell.name] for cell in c) for c in grouped if len(c) > 1}
+    if len(results) > _MOST_RESULTS_IN_FULL:
+        results = results[:_MOST_RESULTS]
+    explained, others = grouped[: len(results)], tuple(budgets[example(c).name] for c in grouped[len(results) :])
+    columns = {example(c).quantity: tuple(budgets[cell.name] for cell in c) for c in explained if len(c) > 1}
     budgets = {result.name: budgets[result.name] for result in results}
     checks, absent_companions = _published_figures(standard, findings)
     charted = [result.name for result in results[:_MOST_RESULTS]]
-    limit = [f"Only the first {_MOST_RESULTS} results are evaluated here."] * (len(results) > len(charted))
+    limit = [f"Only the first {_MOST_RESULTS} results are evaluated here."] * (len(grouped) > len(charted))
     sweeps, sweep_notes = _sweeps(standard, charted)
+    affordable = affordable_trials(standard.model, results[:_MOST_RESULTS])
     try:
-        count = _trials_for(standard) if trials is None else trials
-        simulated = standard.budget(of=charted, depth=0, trials=count, seed=seed, progress=progress)
+        simulated = run_trials(point, results[:_MOST_RESULTS], trials or affordable, seed, findings, progress)
     except MeasurandError as failure:
         if trials is not None:
             raise
         notes = [f"Monte Carlo gives no figures: {found.message}." for found in failure.diagnostics]
         findings.add(*(replace(found, severity="warning") for found in failure.diagnostics))
     else:
-        notes = limit
-        findings.add(*simulated.diagnostics)
-        budgets |= {name: replace(budgets[name], monte_carlo=simulated[name].monte_carlo) for name in charted}
-    is_long = len(standard.model.quantities) > _MOST_SWEPT_BACK
+        notes = limit if trials else [*limit, *filter(None, [why_fewer(affordable)])]
+        for name, each in simulated.items():
+            budgets[name] = replace(budgets[name], monte_carlo=each if trials else cautiously(each))
+    known = {result.quantity: budgets[result.name] for result in results}
+    behind = point.upstream(known)
+    is_abridged = is_too_large(standard.model, behind)
     with _kept_formulas(standard) as formulas:
-        staging = Stages(ForwardPoint(point.model, point.kernel, standard.given) if is_long else point, formulas)
-        stages = staging.behind(results, budgets)
+        staging = Stages(point, formulas)
+        stages = staging.chiefly_behind(known, behind) if is_abridged else staging.behind(results, budgets)
         definitions = staging.definitions(stages.values())
     quantities = tuple(result.quantity for result in results)
     contents = standard.compiled.files.contents
@@ -104,7 +108,7 @@ def gather(
         stages,
         alike(standard.model, stages, quantities),
         definitions,
-        tuple(staging.fits(stages)),
+        tuple(staging.fits(behind if is_abridged else stages)),
         frozenset(standard.given),
         tuple(sweeps),
         (*sweep_notes, *(limit if sweeps else ())),
@@ -116,13 +120,16 @@ def gather(
         seed,
         __version__,
         today.isoformat(),
-        tuple(staging.tables(stages)),
+        tuple(staging.tables(behind if is_abridged else stages)),
         columns,
         {r.name: causes(point, r, seed) for r in results if verdict(budgets[r.name]) == "too small"},
         {result.name: dominance(point, result.quantity) for result in results},
         day,
         out_of_date,
         _fluid_models(point),
+        frozenset(point.upstream(result.quantity for result in every_result) if others else behind),
+        is_abridged,
+        others,
     )
 
 
@@ -147,7 +154,9 @@ def _kept_formulas(standard: Standard) -> Iterator[Known]:
 def _published_figures(standard: Standard, findings: Findings) -> tuple[tuple[Check, ...], tuple[str, ...]]:
     """The checks, and the companion files that are absent. A standard that a run's record gives back has none."""
     absent: list[Scalar] = []
-    checks = check_published(standard.workspace, [standard.model.files[0].path], Findings(), absent=absent)
+    checks = check_published(
+        standard.workspace, [standard.model.files[0].path], Findings(), absent=absent, is_sound=True
+    )
     for name in absent:
         message = f"there is no file '{name.text}', so its published figures are not checked"
         findings.warn(message, name.location, "put it where this file names it")
@@ -158,16 +167,6 @@ def _budget_set(
     standard: Standard, point: Point, results: list[Result], budgets: dict[str, Budget], findings: Findings
 ) -> BudgetSet:
     return BudgetSet(standard.subject(point), budgets, correlate(point, results[:_MOST_RESULTS]), findings.warnings)
-
-
-def _trials_for(standard: Standard) -> int:
-    """A million, but fewer for a model with so many sources or cells that they would take minutes."""
-    model = standard.model
-    cells = sum(len(column.cells) for table in model.tables for column in table.columns)
-    if cells > _MANY_CELLS:
-        return _TRIALS_OF_MANY_CELLS
-    affordable = _MOST_DRAWS // max(1, len(model.sources), cells) // _FEWEST_TRIALS * _FEWEST_TRIALS
-    return max(_FEWEST_TRIALS, min(_USUAL_TRIALS, affordable))
 
 
 def _sweeps(standard: Standard, results: list[str]) -> tuple[list[Sweep], list[str]]:

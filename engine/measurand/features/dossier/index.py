@@ -104,7 +104,7 @@ class Index:
         stage = self.dossier.stages.get(quantity)
         if stage is None or not stage.lines:
             return None
-        has_own_budget = self.dossier.alike[stage.quantity] in self.labels
+        has_own_budget = self.dossier.alike[stage.quantity] in self.labels or self._needs_a_budget(stage)
         return None if has_own_budget else stage.lines[0]
 
     def label(self, quantity: int) -> str:

@@ -4,7 +4,17 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from measurand.features.dossier import evidence, front, overview, published, ranges, source_list, stages, tables
+from measurand.features.dossier import (
+    evidence,
+    front,
+    left_out,
+    overview,
+    published,
+    ranges,
+    source_list,
+    stages,
+    tables,
+)
 from measurand.features.dossier.data import Dossier
 from measurand.features.dossier.index import Index
 from measurand.report import budget_cells
@@ -23,7 +33,7 @@ _HOW_TO_RECOMPUTE = (
 def outline(dossier: Dossier) -> Document:
     index, subject = Index(dossier), dossier.budgets.subject
     contents = (
-        ("result", "1", "Result", front.blocks(index)),
+        ("result", "1", "Result", (*front.blocks(index), *left_out.stages(index), *left_out.results(index))),
         ("chain", "2", "Traceability", overview.traceability(index)),
         ("budget", "3", "Equations and budget", _results(index)),
         ("contributions", "4", "Contributions", overview.contributions(index)),

@@ -6,7 +6,7 @@ import math
 from collections import Counter
 from collections.abc import Hashable, Iterator
 
-from measurand.features.dossier import stages
+from measurand.features.dossier import left_out, stages
 from measurand.features.dossier.index import Index, linked, sized
 from measurand.model.budget import Budget, InputRow
 from measurand.model.standard import Sharing
@@ -21,7 +21,7 @@ _REACH = {
     Sharing.PER_OCCASION: "Common to the sensor's readings on one occasion",
 }
 _GUIDE = (
-    "Every elementary error, in the order of its largest share in any result. A result's sensitivity is per unit of "
+    ", in the order of its largest share in any result. A result's sensitivity is per unit of "
     "the source's u, so that their product is the contribution beside it, by all routes together. A source that acts "
     "on several quantities has its u given for the first."
 )
@@ -41,6 +41,7 @@ def section(index: Index) -> Iterator[Block]:
     firsts: dict[Hashable, str] = {}
     members = Counter(source.family for source in index.model.sources)
     others = _in_other_results(index)
+    reach = Counter(each.source for q in index.dossier.reached for each in index.model.quantities[q].components)
     for number, label in index.listed.items():
         source, (_, line) = index.model.sources[number], index.owners[number][0]
         size, unit = _size(line.row)
@@ -54,14 +55,23 @@ def section(index: Index) -> Iterator[Block]:
         first = firsts.setdefault((source.location, u, line.size), label)
         if first != label:
             notes = [["Like ", Span(first, first), ", but a separate error"], evidence]
-        notes.append(["Acts on ", *joined((_owner(index, stage.quantity) for stage, _ in index.owners[number]), "; ")])
+        owners = joined((_owner(index, stage.quantity) for stage, _ in index.owners[number]), "; ")
+        is_partial = index.dossier.is_abridged and reach[number] > len(index.owners[number])
+        notes.append(["Acts on ", f"{reach[number]} quantities, among them " * is_partial, *owners])
         notes.append(joined(others.get(name, ()), most=4))
         figures = [u, source.distribution, source.type, stages.dof_text(source.dof)]
         for budget, contributions in zip(budgets, found, strict=True):
             figures += _effect(budget, contributions.get(name, 0.0), math.nan if source.family else size)
         labelled = Cell([Span(f"{label}\u00a0 ", style="label"), name])
         rows.append(Row([labelled, *figures], label, note=joined(notes, " · ")))
-    yield from (Paragraph(_GUIDE, "note"), Table(columns, rows))
+    yield from (Paragraph(_which(index) + _GUIDE, "note"), Table(columns, rows))
+    yield from left_out.sources(index, budgets)
+
+
+def _which(index: Index) -> str:
+    if index.dossier.is_abridged:
+        return "Each of the largest elementary errors, and each that a budget above shows"
+    return "Every elementary error" + " of the results that are explained" * bool(index.dossier.other_results)
 
 
 def _size(row: InputRow) -> tuple[float, str]:
@@ -107,8 +117,5 @@ def _owner(index: Index, quantity: int) -> Text:
         return linked(column, index.table_of[column])
     if index.dossier.alike[quantity] in index.labels:
         return index.to_quantity(quantity)
-    return [
-        index.model.quantities[quantity].name,
-        ", read by ",
-        *joined(map(index.to_quantity, index.readers[quantity])),
-    ]
+    readers = joined(map(index.to_quantity, index.readers[quantity]))
+    return [index.model.quantities[quantity].name, ", read by " * bool(readers), *readers]

@@ -15,6 +15,7 @@ from measurand.codegen.typeset.kept import Coefficients, Known
 from measurand.codegen.typeset.symbols import Names, file_of
 from measurand.codegen.typeset.writing_out import Functions
 from measurand.diagnostics import Findings, MeasurandError
+from measurand.features.dossier.abridging import chief_stages, shortened
 from measurand.features.dossier.data import (
     CorrelatedLines,
     Definition,
@@ -65,18 +66,30 @@ class Stages:
         Of a column that is read whole, only one cell gets a stage.
         """
         known = {result.quantity: budgets[result.name] for result in results}
-        reached, stages = self._point.upstream(known), {}
-        wanted = set(known)
-        for index in (index for index in reversed(self._model.error_order) if index in reached):
-            if self._model.quantities[index].column and index not in wanted:
-                continue
-            result = result_for(self._point, index)
-            # What is read only by a branch that is not taken need have no value, and then has no budget.
-            with suppress(MeasurandError):
-                budget = known.get(index) or make_budget(self._point, result, Findings(), 1, False)
-                stages[index] = self._stage(result, replace(self._opened(result, budget), sources=(), families=()))
-                wanted.update(line.quantity for line in stages[index].lines if line.quantity is not None)
+        reached = self._point.upstream(known)
+        quantities, order = self._model.quantities, [index for index in self._model.error_order if index in reached]
+        for index in (index for index in order if not quantities[index].column):
+            self._point.gradient(Route(index))  # In this order, each can build on those before it.
+        wanted, stages = set(known), {}
+        for index in reversed(order):
+            if (index in wanted or not quantities[index].column) and (stage := self._of(index, known)):
+                stages[index] = stage
+                wanted.update(line.quantity for line in stage.lines if line.quantity is not None)
         return dict(reversed(stages.items()))
+
+    def chiefly_behind(self, results: Mapping[int, Budget], reached: Collection[int]) -> dict[int, Stage]:
+        """As `behind`, for a dossier that is abridged."""
+        return chief_stages(self._model, reached, results, partial(self._of, known=results, shortens=True))
+
+    def _of(self, index: int, known: Mapping[int, Budget], shortens: bool = False) -> Stage | None:
+        result = result_for(self._point, index)
+        # What is read only by a branch that is not taken need have no value, and then has no budget.
+        with suppress(MeasurandError):
+            budget = known.get(index) or make_budget(self._point, result, Findings(), 1, False)
+            budget = replace(self._opened(result, budget), sources=(), families=())
+            budget, rest = shortened(budget) if shortens else (budget, None)
+            return self._stage(result, budget, rest)
+        return None
 
     def _opened(self, result: Result, budget: Budget) -> Budget:
         """With the rows of the columns that it reads, if they are few."""
@@ -111,14 +124,15 @@ class Stages:
             return make_budget(self._point, result_for(self._point, index), Findings(), 0, needs_k=False)
         return None
 
-    def _stage(self, result: Result, budget: Budget) -> Stage:
+    def _stage(self, result: Result, budget: Budget, rest: InputRow | None) -> Stage:
         index, quantity = result.quantity, self._model.quantities[result.quantity]
         names, equation = self._names(quantity.file), None
-        if is_equation := quantity.role is Role.EQUATION:
+        is_equation = quantity.role is Role.EQUATION
+        if is_typeset := is_equation and rest is None:
             in_any_row = names.row_equation(quantity.column) if quantity.column else None
             right = in_any_row or names.folded(quantity.expression)
             equation = Typesetter(names).equation(names.quantity(index, in_any_row is not None), right)
-        lines, origins = zip(*self._lines(index, budget), strict=True) if budget.inputs else ((), ())
+        lines, origins = zip(*self._lines(index, budget, is_typeset), strict=True) if budget.inputs else ((), ())
         is_correlated = abs(budget.correlation_share) >= _VISIBLE_SHARE or not budget.u
         errors = [self._errors(origin) for origin in origins] if is_correlated else []
         return Stage(
@@ -129,14 +143,15 @@ class Stages:
             _calls([quantity.expression]) if is_equation else (),
             self._pairs(budget.inputs, errors, budget.u * result.unit.factor),
             _shared(errors, result.unit.factor),
+            rest,
         )
 
-    def _lines(self, index: int, budget: Budget) -> Iterator[tuple[Line, _Origin]]:
+    def _lines(self, index: int, budget: Budget, is_typeset: bool) -> Iterator[tuple[Line, _Origin]]:
         """Make a line for each row of the budget, which has what the equation reads, what is inherited, and sources."""
         point, model, route = self._point, self._model, Route(index)
         quantity = model.quantities[index]
         names, slopes, column_slopes = self._names(quantity.file), {}, {}
-        if quantity.role is Role.EQUATION:
+        if is_typeset:
             slopes = self._symbolic.coefficients(index, not point.value(index))
             column_slopes = self._symbolic.column_coefficients(index) if self._columns else {}
         # A row goes by the name of one quantity or source, or by that of a column or a family.
@@ -229,7 +244,7 @@ class Stages:
             found[key] = replace(found[key], functions=(*found[key].functions, index))
         return tuple(found.values())
 
-    def fits(self, stages: Mapping[int, Stage]) -> Iterator[SolvedFit]:
+    def fits(self, stages: Collection[int]) -> Iterator[SolvedFit]:
         for number, fit in enumerate(self._model.fits):
             if any(quantity in stages for quantity in fit.quantities):
                 formula = self._model.formulas[fit.residual]

@@ -54,7 +54,11 @@ def _blocks(index: Index, stage: Stage) -> Iterator[Block]:
         if line.coefficient
     ]:
         yield Formulas(slopes, "list")
-    if any(line.row.kind == "quantity" and not line.coefficient for line in stage.lines):
+    if stage.rest:
+        lines = len(stage.lines) + stage.rest.rows
+        about = f"The equation is too long to print. Of its {lines} lines the largest are shown, and the others as "
+        yield Paragraph(about + "the root of the sum of their squares.", "note")
+    elif any(line.row.kind == "quantity" and not line.coefficient for line in stage.lines):
         yield Paragraph("Coefficients that are too long to print are given in the table by their value alone.", "note")
     if stage.pairs:
         yield Fold("What the lines have in common", list(_correlations(index, stage)))
@@ -64,7 +68,7 @@ def _blocks(index: Index, stage: Stage) -> Iterator[Block]:
         _headed("Feeds ", joined(map(index.to_quantity, index.users[stage.quantity]))),
         _headed("Calls ", joined(calls)),
         _headed("The same figures hold for ", joined(twins)),
-        ["Written as ", Span(quantity.text, style="code")] if quantity.text else "",
+        ["Written as ", Span(quantity.text, style="code")] if quantity.text and not stage.rest else "",
     ]
     if said := joined(facts, ". "):
         yield Paragraph(said, "note")
@@ -111,6 +115,9 @@ def _table(index: Index, stage: Stage) -> Table:
         if abs(line.row.correlation_share) >= 0.0005:
             rows.append(Row(["· correlation", *[""] * 9, rounding.share(line.row.correlation_share)], style="part"))
     blank = [""] * 7
+    if rest := stage.rest:
+        together = rounding.significant(rest.contribution), cells.relative(budget, rest.contribution)
+        rows.append(Row([f"{rest.rows} others", *blank, *together, rounding.share(rest.share)]))
     if abs(budget.correlation_share) >= 0.0005:
         rows.append(Row(["correlation", *blank, "", "", rounding.share(budget.correlation_share)]))
     *parts, whole = cells.total_lines(budget)
