@@ -21,7 +21,7 @@ child = subprocess.Popen(sys.argv[1:], stdout=subprocess.PIPE, text=True)
 output = child.stdout.read()
 _, status, usage = os.wait4(child.pid, 0)
 megabytes = usage.ru_maxrss / (1e6 if sys.platform == "darwin" else 1e6 / 1024)
-print(json.dumps([time.perf_counter() - start, megabytes, output]))
+print(json.dumps([time.perf_counter() - start, megabytes, output, usage.ru_utime + usage.ru_stime]))
 sys.exit(bool(status))
 """
 failures = []
@@ -52,14 +52,14 @@ def per_call(function, seconds=0.2):
     return min(batches)
 
 
-def process(command, repeats=5, before=lambda: None):
-    """The least time, the most memory, and the output."""
+def process(command, repeats=5, before=lambda: None, is_cpu_time=False):
+    """The least time, the most memory, and the output. CPU time is that of all threads together."""
     runs = []
     for _ in range(repeats):
         before()
         words = [sys.executable, "-S", "-c", MEASURING, *map(str, command)]
         runs.append(json.loads(subprocess.run(words, stdout=subprocess.PIPE, check=True).stdout))
-    return min(run[0] for run in runs), max(run[1] for run in runs), runs[0][2]
+    return min(run[3 if is_cpu_time else 0] for run in runs), max(run[1] for run in runs), runs[0][2]
 
 
 def peer_script(module, function, *trials):

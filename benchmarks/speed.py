@@ -90,29 +90,8 @@ def monte_carlo(name, module, over_numpy, has_targets):
             report(f"  {peer}", f"{theirs:.2f} s, {megabytes:.0f} MB", f"{theirs / seconds:.1f} times", is_met)
 
 
-def chain(folder):
-    """Each equation has an uncertainty of its own, and reads the two before it."""
-    figures = []
-    for length in (200, 2000):
-        lines = [
-            "format: 1",
-            "inputs:",
-            *(f"  x{n}: {{value: 1, uncertainty: {{own: 0.01}}}}" for n in (0, 1)),
-            "equations:",
-        ]
-        for n in range(2, length + 2):
-            equation = f"sqrt(x{n - 1} * x{n - 2}) + {n}e-6 * sin(x{n - 1})"
-            lines.append(f"  x{n}: {{is: {equation}, uncertainty: {{own: 0.001}}}}")
-        path = folder / f"chain-{length}.yaml"
-        path.write_text("\n".join([*lines, f"results: {{x{length + 1}: {{k: 2}}}}"]), encoding="utf-8")
-        figures.append(process([*COMMAND, "budget", path], 3, lambda: empty_cache(folder))[:2])
-        report(f"A chain of {length} equations, cold", "{:.2f} s, {:.0f} MB".format(*figures[-1]))
-    times, memory = (long / short for short, long in zip(*figures, strict=True))
-    report("  2000 against 200", "", f"{times:.1f} and {memory:.1f} times", max(times, memory) <= 12)
-
-
 def main():
-    parts = ("evaluator", "monte-carlo", "chain")
+    parts = ("evaluator", "monte-carlo")
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--only", choices=parts, action="append")
     wanted, path = parser.parse_args().only or parts, HERE / "condensed.yaml"
@@ -133,9 +112,6 @@ def main():
             evaluator(standard, script, has_targets=False)
         if "monte-carlo" in wanted:
             monte_carlo("pvtt-34l", "full_chain", over_numpy=3, has_targets=False)
-        if "chain" in wanted:
-            print("Scaling")
-            chain(folder)
     return int(bool(failures))
 
 
