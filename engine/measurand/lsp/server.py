@@ -105,7 +105,15 @@ def _opened(ls: Server, told: types.DidOpenTextDocumentParams) -> None:
     ls.take_text(told.text_document.uri, told.text_document.text, told.text_document.version)
 
 
+def _forget_finished_work(server: Server) -> None:
+    """pygls keeps a future for each notification that it has handled, which would add up with every keystroke."""
+    futures = getattr(server.protocol, "_request_futures", {})
+    for key in [key for key, future in futures.items() if future.done()]:
+        del futures[key]
+
+
 def _changed(ls: Server, told: types.DidChangeTextDocumentParams) -> None:
+    _forget_finished_work(ls)
     uri = told.text_document.uri
     ls.take_text(uri, ls.workspace.get_text_document(uri).source, told.text_document.version)
 
