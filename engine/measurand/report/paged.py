@@ -312,7 +312,7 @@ def _answers(block: Answers, background: Color | None) -> Iterator[Flowable]:
         ("TOPPADDING", *first, 5),
         ("BOTTOMPADDING", *last, 7),
     ]
-    commands += [("LINEBELOW", *every, 0.5, background or HexColor(COLOURS["paper"]))]
+    commands += [("LINEBELOW", *every, 1.5, background or HexColor(COLOURS["paper"]))]
     if background:
         commands += [("BACKGROUND", *every, background), ("LINEABOVE", *first, 0.5, pdf.RULE)]
     else:

@@ -50,6 +50,8 @@ class Overdue(Finding):
     share: float
     is_read_now: bool
     """False if all of its readings were taken on earlier occasions."""
+    certificate: str = ""
+    """Set where it is no sensor, but an input whose value is taken from this certificate."""
 
 
 @dataclass(frozen=True)

@@ -39,7 +39,8 @@ def audit(
         parts = [part for entry in entries if (part := what_if.part(declarations[entry]))]
         parts.sort(key=lambda part: -math.hypot(*part.values()))
         unfounded = _without_evidence(what_if)
-        overdue = sorted(_overdue(what_if, late, read_now), key=lambda found: -found.share)
+        overdue = [*_overdue(what_if, late, read_now), *_overdue_inputs(what_if, date)]
+        overdue.sort(key=lambda found: -found.share)
         exact = sorted(taken_as_exact(what_if), key=lambda found: found.relative_u_to_matter or math.inf)
         return ResultAudit(
             budget,
@@ -142,6 +143,15 @@ def _overdue(what_if: WhatIf, late: list[tuple[list[Sensor], int]], read_now: se
         part |= what_if.part(source for name in names for source in own[name])
         facts = sensor.due, days, sensor.serial, what_if.share(part), not read_now.isdisjoint(names)
         yield Overdue(names, sensor.location, what_if.scaled(part, 2), *facts)
+
+
+def _overdue_inputs(what_if: WhatIf, date: datetime.date) -> Iterator[Overdue]:
+    for number in what_if.contributions:
+        source = what_if.point.model.sources[number]
+        if source.due and date > source.due:
+            part, name = what_if.part([number]), source.name.removesuffix(".certificate")
+            facts = source.due.isoformat(), (date - source.due).days, "", what_if.share(part), True, source.certificate
+            yield Overdue((name,), source.location, what_if.scaled(part, 2), *facts)
 
 
 def _through_sensors(what_if: WhatIf) -> tuple[dict[str, list[int]], dict[str, list[Link]]]:

@@ -68,9 +68,11 @@ def _no_evidence(found: data.NoEvidence, budget: Budget) -> str:
 
 def _overdue(found: data.Overdue, budget: Budget) -> str:
     serial = f" (serial number {found.serial})" if found.serial else ""
+    name = found.names[0]
+    named = f"Certificate {found.certificate}, of the input {name}," if found.certificate else f"Sensor {name}{serial}"
     earlier = "" if found.is_read_now else " It was read only on earlier occasions: ask for their dates."
     return (
-        f"Sensor {found.names[0]}{serial} was due on {found.due}, {counted(found.days, 'day')} before the audit. "
+        f"{named} was due on {found.due}, {counted(found.days, 'day')} before the audit. "
         f"It carries {_share(found.share, budget)}.{earlier}"
     )
 

@@ -7,7 +7,7 @@ from collections.abc import Hashable, Iterator
 from measurand.diagnostics import listed
 from measurand.features.dossier.index import Index
 from measurand.model.standard import Sensor
-from measurand.report.blocks import Span, Text
+from measurand.report.blocks import Cell, Span, Text
 
 _MOST_OVERDUE = 5
 
@@ -19,6 +19,11 @@ def sensors(index: Index) -> list[Sensor]:
     for each in sorted((s for s in index.model.sensors if s.name in used), key=lambda s: s.name.count(".")):
         found.setdefault((each.location, each.serial, each.due), each)
     return list(found.values())
+
+
+def due_cell(index: Index, due: str) -> str | Cell:
+    """A due date, marked if the dossier's day is past it."""
+    return Cell([Span(f"{due}, past due", style="alert")]) if due and due < index.dossier.day.isoformat() else due
 
 
 def answers(index: Index) -> Iterator[Text]:
@@ -34,7 +39,7 @@ def answers(index: Index) -> Iterator[Text]:
         ]
     # Whether a sensor was in date for an earlier measurement depends on the day of that.
     read_now = {quantity.sensor for quantity in index.model.quantities if not quantity.occasion}
-    dues = [(sensor.due, sensor.name, sensor.name in read_now) for sensor in sensors(index)]
+    dues = [(sensor.due, f"sensor {sensor.name}", sensor.name in read_now) for sensor in sensors(index)]
     certified = (index.model.sources[number] for number in index.listed)
     dues += [
         (str(s.due or ""), f"certificate {s.certificate}", True) for s in certified if s.certificate and not s.sensor
@@ -52,7 +57,7 @@ def answers(index: Index) -> Iterator[Text]:
             f" on {day}. ",
         ]
     if coming:
-        said.append(f"Next due is {coming[0][1]}, on {coming[0][0]}. ")
+        said.append(f"The next to fall due is {coming[0][1]}, on {coming[0][0]}. ")
     if lapsed:
         said.append(f"Past due, but read only in earlier measurements: {listed(lapsed, 4)}. ")
     if undated and (len(undated) < len(dues) or dossier.out_of_date):

@@ -122,9 +122,9 @@ def _box(index: Index, node: Node, x: float, y: float, width: float, lines: int)
         texts.append((wrapped(budget.description, room * 1.1, _SIZE, 1)[0], False))
     for number, (text, is_heavy) in enumerate(texts):
         shapes.append(Label(x + _PAD, y + 16 + number * _LEADING, text, ink, _SIZE, is_bold=is_heavy))
-    name = tail(budget.name, 1.08 * (room - width_of(f"{size}  ", 11)), 11)
+    name = tail(budget.name, 1.08 * (room - width_of(f"{size} ", _SIZE)), 11)
     base = y + height - 8
     shapes.append(Label(x + _PAD, base, name, "paper" if is_root else "muted", 11))
-    shapes.append(Label(x + width - _PAD, base, size, "paper" if is_root else "accent", 11, "end", is_bold=True))
+    shapes.append(Label(x + width - _PAD, base, size, "paper" if is_root else "accent", _SIZE, "end", is_bold=True))
     title = ": ".join(filter(None, (budget.name, budget.description)))
     return Linked(index.label(node.stage.quantity), f"{title}; u = {size}", shapes)

@@ -106,7 +106,10 @@ def record(index: Index) -> Iterator[Block]:
         ("Written", dossier.date),
     ]
     yield Table([Column("Item", "<", 3), Column("Value", "<", 7)], [Row(fact) for fact in facts])
-    sensors = [Row([s.name, s.description, s.serial, s.calibrated, s.due]) for s in calibration_dates.sensors(index)]
+    sensors = [
+        Row([each.name, each.description, each.serial, each.calibrated, calibration_dates.due_cell(index, each.due)])
+        for each in calibration_dates.sensors(index)
+    ]
     if sensors:
         columns = [Column("Sensor", "<", 4), Column("Description", "<", 6)]
         columns += [Column(heading, "<", 1.6) for heading in ("Serial", "Calibrated", "Due")]

@@ -134,7 +134,8 @@ def _needed(budget: Budget, stated: StatedInterval) -> str:
     if -ALLOWANCE <= change <= 0:
         return "."
     how = f", which is {rounding.share(abs(change))} % {'more' if change > 0 else 'less'}" if budget.U else ""
-    return f". For {wanted} it takes {sized(budget, stated.needed)}{how}."
+    allowed = f"; {100 * ALLOWANCE:g} % is allowed for rounding" * (0 < change <= ALLOWANCE)
+    return f". For {wanted} it takes {sized(budget, stated.needed)}{how}{allowed}."
 
 
 def _causes(index: Index, causes: Iterable[Cause]) -> list[Span]:
