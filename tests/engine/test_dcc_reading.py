@@ -7,6 +7,7 @@ import pytest
 
 import measurand
 from measurand import MeasurandError
+from measurand.cli import main
 from measurand.datafiles.dcc.dsi import read_unit
 from measurand.units import Units
 
@@ -152,6 +153,22 @@ def test_keys_override_and_points_among_the_conditions_are_as_found(load):
     assert (found.number, str(found.date)) == ("N", "2024-03-01")
     assert [each.correction for each in found.as_found.branches[0]] == [-500, -600]
     assert any("is for 'B-118'" in str(each) for each in standard.budget().warnings)
+
+
+@pytest.mark.parametrize(("due", "is_overdue"), [("2025-03-01", True), ("2999-03-01", False)])
+def test_an_input_past_its_certificate_s_due_date_is_overdue(load, tmp_path, capsys, due, is_overdue):
+    statement = f'<dcc:statement refType="basic_recalibration"><dcc:date>{due}</dcc:date></dcc:statement>'
+    xml = document(result("Set", quantity("1 g", real(1.001, r"\gram", 2e-5))))
+    xml = xml.replace("</dcc:items>", f"</dcc:items><dcc:statements>{statement}</dcc:statements>")
+    standard = load(xml, "inputs: {a: {certificate: c.xml}}\nresults: {a: g}")
+    said = f"certificate C-7 was due on {due}"
+    assert sum(said in str(each) for each in standard.budget().warnings) == is_overdue
+    path, page = standard.model.files[0].path, tmp_path / "dossier.html"
+    assert main(["report", path, "--mc", "200", "-o", str(page)]) == 0
+    assert page.read_text("utf-8").count(said) == is_overdue
+    assert (f"is certificate C-7, on {due}" in page.read_text("utf-8")) != is_overdue
+    main(["audit", path, "--mc", "200", "--date", "3000-01-01"])
+    assert f"Certificate C-7, of the input a, was due on {due}" in " ".join(capsys.readouterr().out.split())
 
 
 def test_two_inputs_from_one_result_share_its_error(load):

@@ -58,7 +58,8 @@ def _where_it_holds(sweep: Sweep, stated: Budget) -> Text:
         return [f"{holding}{nearly} over the whole range of ", setting, f", {whole}."]
     runs = [list(run) for is_within, run in groupby(range(len(holds)), holds.__getitem__) if is_within]
     stretches = [f"{'from' if run[1:] else 'at'} {at(settings[run[0]], settings[run[-1]])}" for run in runs]
-    rises = f" It reaches {worded(budgets[worst])} at {at(settings[worst])}; the range is {whole}."
+    within = f", in a range of {whole}" * (0 < worst < len(settings) - 1)
+    rises = f" It reaches {worded(budgets[worst])} at {at(settings[worst])}{within}."
     if not runs:
         return [f"{holding} nowhere in the range of ", setting, ".", rises]
     return [f"{holding}{nearly} for ", setting, " ", *joined(stretches, ", and ", _MOST_STRETCHES), ".", rises]
