@@ -9,8 +9,8 @@ from measurand.cli import common, console
 from measurand.features.audit import fields as audit_fields
 from measurand.features.audit import view
 from measurand.features.audit.auditing import audit_standard
+from measurand.model.garbage import without_collection
 from measurand.report import json_fields
-from measurand.workflows.garbage import without_collection
 
 EXAMPLE = """
     measurand audit pvtt-677l --case maximum-flow

@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING
 from measurand.cli import common, console, plot_option
 from measurand.cli.kept_output import Output, kept_or_made
 from measurand.diagnostics import error, printable
-from measurand.workflows.garbage import without_collection
+from measurand.model.garbage import without_collection
 
 if TYPE_CHECKING:
     from measurand.interface import Standard

@@ -7,8 +7,8 @@ import argparse
 from measurand.cli import common, console
 from measurand.diagnostics import Findings, printable
 from measurand.features.check.checking import check_file
+from measurand.model.garbage import without_collection
 from measurand.report.columns import counted
-from measurand.workflows.garbage import without_collection
 from measurand.workflows.workspace import Workspace
 
 EXAMPLE = "measurand check pvtt-677l"

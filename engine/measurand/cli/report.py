@@ -8,10 +8,10 @@ from pathlib import Path
 
 from measurand.cli import common, console
 from measurand.diagnostics import error, printable
+from measurand.model.garbage import without_collection
 from measurand.report.budget_cells import SIMULATED
 from measurand.report.columns import counted
 from measurand.report.output import refuse_inputs
-from measurand.workflows.garbage import without_collection
 from measurand.workflows.standard import Standard
 
 EXAMPLE = """

@@ -13,6 +13,7 @@ from typing import TYPE_CHECKING, Generic, Literal, TypeVar
 from measurand.diagnostics import Findings, MeasurandWarning, error, listed
 from measurand.model import limits
 from measurand.model.budget import Budget, BudgetSet, MonteCarlo, Subject
+from measurand.model.garbage import without_collection
 from measurand.model.protocols import Progress
 from measurand.model.standard import Quantity, Result, Role
 from measurand.model.unit import quoted
@@ -22,7 +23,6 @@ from measurand.uncertainty.fit_cautions import flag_fits, summarise_fits
 from measurand.uncertainty.point import Point
 from measurand.uncertainty.queries import result_for
 from measurand.uncertainty.switches import Switches
-from measurand.workflows.garbage import without_collection
 from measurand.workflows.values import Values, find_quantity, shown_name
 from measurand.workflows.views import Budgets
 from measurand.workflows.workspace import Compiled, Workspace

@@ -18,13 +18,13 @@ from measurand.kernel.compiled import Code, Kernel, compile_program
 from measurand.kernel.fluids import Fluids
 from measurand.model.certificate import Certificate
 from measurand.model.file_copies import CopyingFiles, FileCopies
+from measurand.model.garbage import without_collection
 from measurand.model.program import Program
 from measurand.model.protocols import Files
 from measurand.model.reuse import Reuse, Steps
 from measurand.model.standard import Model
 from measurand.units import Units
 from measurand.workflows.files import DiskFiles, UnsavedFiles, locate_named
-from measurand.workflows.garbage import without_collection
 
 if TYPE_CHECKING:
     from measurand.resolve.scope import Scope

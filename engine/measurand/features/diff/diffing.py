@@ -14,11 +14,11 @@ from measurand.features.diff.matching import NEW, OLD, SIDES, Matching
 from measurand.features.diff.sections import Sections
 from measurand.kernel.compiled import Kernel, compile_program
 from measurand.model.file_copies import FileCopies
+from measurand.model.garbage import without_collection
 from measurand.model.protocols import Progress
 from measurand.model.record import Run
 from measurand.model.standard import Model, Role
 from measurand.uncertainty.point import Point
-from measurand.workflows.garbage import without_collection
 from measurand.workflows.runs.records import DEFAULT_STORE, Records
 from measurand.workflows.standard import Standard
 from measurand.workflows.values import check_value
