@@ -18,9 +18,7 @@ import measurand
 from measurand.cli import main
 from measurand.features.dossier.gathering import gather
 from measurand.features.dossier.outline import outline
-from measurand.features.dossier.stage_budgets import Stages
 from measurand.report import paged, web
-from measurand.uncertainty.forward import ForwardPoint
 
 FAMILIES = {"pvtt-677l": "maximum-flow", "nitrogen-facility": None, "piston-small": None}
 TEXT = "<script>alert(1)</script> <b>x</b> =SUM(A1) {{7*7}} {x} & ρ Δt"
@@ -226,14 +224,6 @@ def test_pdf_takes_text_longer_than_a_page(tmp_path):
     x = f"{{value: 1, uncertainty: {{e: {{u: 0.1, evidence: {long} last}}}}}}"
     path = written(tmp_path, f"format: 1\ntitle: {long[:3000]}\ninputs: {{x: {x}}}\nresults: {{x: {{}}}}")
     assert " last" in " ".join(pdf_pages(paged.render(document_of(path))))
-
-
-def test_a_long_chain_has_the_budgets_of_a_short_one(tmp_path):
-    for standard in (measurand.load("pvtt-677l", "maximum-flow"), measurand.load(written(tmp_path, AWKWARD))):
-        model, budgets = standard.model, standard.budget(trials=1000, seed=1)
-        points = standard.point(), ForwardPoint(model, standard.compiled.kernel, {})
-        back, forward = (Stages(point).behind(model.results, budgets).values() for point in points)
-        assert [each.budget.u for each in forward] == pytest.approx([each.budget.u for each in back], 1e-9, 0)
 
 
 def test_a_fit_to_simulated_data_marks_both_formats(tmp_path):

@@ -77,13 +77,10 @@ def _fits_in_a_line(quantity: Quantity) -> bool:
 
 
 def _owners_of_chief_sources(model: Model, reached: Collection[int], budgets: Collection[Budget]) -> Iterator[int]:
-    """Of the largest sources; and one for each sensor and each certificate, whose dates must be judged."""
+    """Of the largest sources; and of those that an input has from a certificate, whose dates must be judged."""
     owners: dict[str, int] = {}
     certified: dict[str, int] = {}
     for index in sorted(reached):
-        quantity = model.quantities[index]
-        if quantity.sensor:
-            certified.setdefault(f"{quantity.sensor} {quantity.certificate}", index)
         for source in (model.sources[component.source] for component in model.quantities[index].components):
             owners.setdefault(source.name, index)
             owners.setdefault(source.family, index)

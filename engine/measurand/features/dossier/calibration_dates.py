@@ -14,7 +14,7 @@ _MOST_OVERDUE = 5
 
 def sensors(index: Index) -> list[Sensor]:
     """Those behind the results. Of a sensor's copies in other uses of its file, the one with the shortest name."""
-    used = {index.model.quantities[quantity].sensor for quantity in index.dossier.stages}
+    used = {index.model.quantities[quantity].sensor for quantity in index.dossier.reached}
     found: dict[Hashable, Sensor] = {}
     for each in sorted((s for s in index.model.sensors if s.name in used), key=lambda s: s.name.count(".")):
         found.setdefault((each.location, each.serial, each.due), each)

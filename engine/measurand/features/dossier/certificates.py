@@ -13,7 +13,7 @@ from measurand.report.blocks import Block, Column, Fold, Paragraph, Row, Table, 
 
 def section(index: Index) -> Iterator[Block]:
     model = index.model
-    behind = {(model.quantities[i].sensor, model.quantities[i].certificate) for i in index.dossier.stages}
+    behind = {(model.quantities[i].sensor, model.quantities[i].certificate) for i in index.dossier.reached}
     used = [
         (sensor, each)
         for sensor in model.sensors
