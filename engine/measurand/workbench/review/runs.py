@@ -87,7 +87,7 @@ def _words(run: Run) -> list[str]:
 
 def _settings(run: Run) -> str:
     """Of a job's run, its place in the job."""
-    if "plan" in run.notes:
+    if "calibration" in run.notes and "plan" in run.notes:
         phase, point, repeat = slot_of(run)
         return ", ".join(
             filter(None, (phase, f"point {point}", run.notes["plan"]["points"][point - 1], f"repeat {repeat}"))
