@@ -1,6 +1,6 @@
 """A job that is killed while it retries, and certificates that are killed while they are issued, signed or amended.
 
-    python benchmarks/killed_jobs.py [--kills 50] [--few]
+    python benchmarks/killed_jobs.py [--kills 50] [--stride 1] [--only WORD] [--few]
 
 Each is killed before each of its writes, and at random moments. The rig is simulated. Exits 1 unless, after every kill,
 the store verifies, every file that was left is one that the register holds, and the same command finishes the work.
@@ -145,7 +145,7 @@ def kill_work(folder, title, arguments):
     seconds = min(duration() for _ in range(1 if arguments.few else 2))
     if not arguments.few:
         ways["at random"] = killing.at_random(arguments.kills, seconds)
-        ways["before a system call"] = killing.at_each_system_call()
+        ways["before a system call"] = killing.at_each_system_call(arguments.stride)
     for way, moments in ways.items():
         states = Counter()
         for kill in moments:
@@ -159,11 +159,13 @@ def kill_work(folder, title, arguments):
 def main():
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("--kills", type=int, default=50, help="at random moments, for each kind of work")
+    parser.add_argument("--stride", type=int, default=1, help="kill before only one in so many writes of a page")
+    parser.add_argument("--only", default="", help="a word of the work's title: job, issuing or amendment")
     parser.add_argument("--few", action="store_true", help="kill only before a few steps, as the tests do")
     arguments = parser.parse_args()
     require(arguments.few or shutil.which("strace"), "install strace, or give --few")
     with tempfile.TemporaryDirectory() as name:
-        for title in WORK:
+        for title in (title for title in WORK if arguments.only in title):
             kill_work(Path(name), title, arguments)
 
 

@@ -83,8 +83,11 @@ def at_each_step(moments):
     return until_it_ends(lambda moment, words: was_killed(start(words, partial(arm, moment))), moments)
 
 
-def at_each_system_call():
-    """Before each system call that writes, those within SQLite's commits among them. This needs strace."""
+def at_each_system_call(stride):
+    """Before each system call that writes, those within SQLite's commits among them. This needs strace.
+
+    Most calls write one of SQLite's pages, and of those only one in `stride` is taken.
+    """
 
     def kill(name, moment, words):
         gate, opener = os.pipe()
@@ -103,7 +106,7 @@ def at_each_system_call():
         return is_killed
 
     for name in WRITING_CALLS:
-        yield from until_it_ends(partial(kill, name), itertools.count(1))
+        yield from until_it_ends(partial(kill, name), itertools.count(1, stride if name == "pwrite64" else 1))
 
 
 def at_random(kills, seconds):
