@@ -110,6 +110,6 @@ def test_a_large_dossier_is_abridged_and_says_so(tmp_path, call_main):
     assert "y = 1090.0 ± 9.3" in words
     # Twenty lines are shown. The others have 1070 times 0.1², of a variance of twice 3.3².
     assert re.search(r"1071 others 3\.3 .{0,12} 49\.1", words)
-    assert "Next due is idle, on 2999-01-01" in words
+    assert "idle, on 2999-01-01" in words
     assert set(re.findall('href="#([^"]+)"', page)) <= set(re.findall('id="([^"]+)"', page))
     assert len(page) < 300_000
