@@ -28,7 +28,7 @@ _COVERAGE = 0.95
 _LARGEST_BLOCK = 32_000
 """From 2**15 values on, NumPy inspects the stack to reuse a temporary array, and holds other threads up meanwhile."""
 _DRAWS_PER_BLOCK = 2**22
-_MOST_DRAWS_PER_BLOCK = 2**23
+_MOST_DRAWS_PER_BLOCK, _MOST_DRAWS_ON_DEMAND = 2**23, 2**25
 _FEWEST_BATCHES = 10
 _MOST_ADAPTIVE_VALUES = 30_000_000
 _BINS = 80
@@ -56,7 +56,7 @@ def run_trials(
     parameters = sum(len(fit.parameters) for fit in perturbation.fits)
     draws = len(perturbation.sources) + sum(fit.solved.fit.points for fit in perturbation.fits)
     # The size of a block depends on the model alone, and each has its own generator: threads change nothing.
-    size = min(_LARGEST_BLOCK, max(_smallest_block(draws), _DRAWS_PER_BLOCK // max(1, draws)))
+    size = min(_LARGEST_BLOCK, max(_smallest_block(draws, bool(refits)), _DRAWS_PER_BLOCK // max(1, draws)))
 
     def with_refits(generator: np.random.Generator, count: int) -> list[Array]:
         spreads: dict[str, Array] = {}
@@ -92,9 +92,10 @@ def run_trials(
     }
 
 
-def _smallest_block(draws: int) -> int:
+def _smallest_block(draws: int, are_drawn_at_once: bool) -> int:
     """Enough trials to repay the calls that a block takes, unless their draws would fill the memory."""
-    return min(2**11, max(2**6, _MOST_DRAWS_PER_BLOCK // max(1, draws)))
+    most = _MOST_DRAWS_PER_BLOCK if are_drawn_at_once else _MOST_DRAWS_ON_DEMAND
+    return min(2**11, max(2**6, most // max(1, draws)))
 
 
 def _check_trials(trials: int, results: Sequence[Result]) -> None:
