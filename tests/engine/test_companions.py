@@ -115,7 +115,7 @@ def test_a_dossier_is_made_without_the_companion_and_says_so(lab):
     assert outcome.status == 0 and f"warning: there is no file '{NAME}'" in outcome.err
     page = (lab.folder / "dossier.html").read_text(encoding="utf-8")
     assert "neither checked nor counted: 1 file of figures" in page and "cites no published figures" not in page
-    assert NAME in page.partition('id="record"')[2]
+    assert NAME in page.partition('id="record"')[2].replace("<wbr>", "")
     keep(lab)
     assert lab.run("report", "main.yaml", "-o", "dossier.html", "--mc", "1000").status == 0
     assert "cite 3 published figures" in (lab.folder / "dossier.html").read_text(encoding="utf-8")
