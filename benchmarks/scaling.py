@@ -72,6 +72,8 @@ def cost(folder, shape, size, command, edit, repeats):
 
     name, *options = command.split()
     words = [*COMMAND, name, "old.yaml", *["new.yaml"] * bool(edit), *options]
+    if size in SMALLEST.values() and name in ("audit", "report") and "xlsx" not in command:
+        words += ["--mc", "1000"]  # A small model would run a million trials, which are no part of the start-up.
     seconds, megabytes, output = process(words, repeats, in_a_new_folder, is_cpu_time=True)
     if JSON in command:
         compare_with_closed_forms(shape, size, json.loads(output))
