@@ -20,7 +20,7 @@ EXAMPLE = """
 
 def configure(parser: argparse.ArgumentParser) -> None:
     common.add_standard(parser)
-    parser.add_argument("--of", action="append", metavar="NAME", help="any quantity, in place of the results")
+    common.add_of(parser)
     parser.add_argument(
         "--on", type=common.day, metavar="YYYY-MM-DD", help="judge due dates on this day; default: --date, or today"
     )

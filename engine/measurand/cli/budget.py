@@ -3,14 +3,13 @@
 from __future__ import annotations
 
 import argparse
-import sys
 from collections.abc import Iterator
 from functools import partial
 from typing import TYPE_CHECKING
 
 from measurand.cli import common, console, plot_option
 from measurand.cli.kept_output import Output, kept_or_made
-from measurand.diagnostics import error, printable
+from measurand.diagnostics import error
 from measurand.model.garbage import without_collection
 
 if TYPE_CHECKING:
@@ -26,7 +25,7 @@ EXAMPLE = """
 
 def configure(parser: argparse.ArgumentParser) -> None:
     common.add_standard(parser)
-    parser.add_argument("--of", action="append", metavar="NAME", help="any quantity, in place of the results")
+    common.add_of(parser)
     parser.add_argument(
         "--depth", type=common.whole_number(1), default=1, metavar="N", help="open each line to N levels; default: 1"
     )
@@ -110,7 +109,7 @@ def _sweep(standard: Standard, arguments: argparse.Namespace) -> str:
     with console.progress("Sweeping"):
         sweep = standard.sweep(arguments.sweep, points=arguments.points or 11, limit=arguments.limit or "", **options)
     for text in sweep.warnings:
-        print(f"warning: {printable(text)}", file=sys.stderr)
+        console.say(f"warning: {text}")
     if arguments.plot:
         _draw(sweep, arguments.plot)
     if arguments.format == "json":

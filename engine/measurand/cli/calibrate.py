@@ -3,14 +3,13 @@
 from __future__ import annotations
 
 import argparse
-import sys
 from dataclasses import replace
 
 from measurand.cli import common, console, data_options
 from measurand.cli.run import STOPPED, add_operator, show_troubles
 from measurand.cli.run_display import Display
 from measurand.cli.stores import add_store, show_damage
-from measurand.diagnostics import Findings, error, printable
+from measurand.diagnostics import Findings, error
 from measurand.features.calibration import calibrating, certifying, days, view
 from measurand.features.calibration import fields as calibration_fields
 from measurand.features.calibration import records as job_records
@@ -96,12 +95,19 @@ def run(arguments: argparse.Namespace) -> int:
 
 
 def _check_flags(arguments: argparse.Namespace) -> None:
-    idle = {} if arguments.data else dict.fromkeys(_FOR_DATA, "--data")
-    idle |= dict.fromkeys(_FOR_A_RIG, "a job on a rig") if arguments.data or arguments.recorded else {}
-    idle |= {} if arguments.redo else {"reason": "--redo"}
-    idle |= {"operator": "a job that records runs"} if arguments.recorded else {}
+    idle: dict[str, str] = {}  # The flags that would do nothing here, each with what it goes with.
+    if not arguments.data:
+        idle |= dict.fromkeys(_FOR_DATA, "--data")
+    if arguments.data or arguments.recorded:
+        idle |= dict.fromkeys(_FOR_A_RIG, "a job on a rig")
+    if not arguments.redo:
+        idle["reason"] = "--redo"
+    if arguments.recorded:
+        idle["operator"] = "a job that records runs"
     for name, owner in idle.items():
-        if (value := getattr(arguments, name)) or (value is not False and value == 0):
+        value = getattr(arguments, name)
+        is_given = value is not False and value not in (None, "", [])  # A seed or a header row may be zero.
+        if is_given:
             raise error(f"--{name.replace('_', '-')} goes only with {owner}", None, "remove it")
 
 
@@ -132,14 +138,14 @@ def _on_rig(loaded: LoadedJob, arguments: argparse.Namespace) -> int | None:
                 )
         except RunStopped as failure:
             reason = str(failure)
-            _say(f"error: {failure}")
+            console.say(f"error: {failure}")
         missing = len(work.slots) - sum(each.status == "complete" for each in runs)
         _show_failures(runs, prepared)
         if not missing:
             return runs[-1].id
         total = Plan.of(loaded).total
         how = "--continue" if _goes_on(arguments) else "The same command"
-        _say(f"The job has {total - missing} of its {total} runs. {how} goes on from there.")
+        console.say(f"The job has {total - missing} of its {total} runs. {how} goes on from there.")
         if arguments.format == "json":
             is_simulated = prepared.is_virtual or any(each.simulated for each in runs)
             reason = reason or next((each.reason for each in reversed(runs) if each.reason), "")
@@ -163,10 +169,10 @@ def _work(loaded: LoadedJob, prepared: Prepared, arguments: argparse.Namespace) 
         first = work.earlier.runs[0]
         began = f"the calibration that began on {first.started[:10]} with run {first.id}"
         if _goes_on(arguments):
-            _say(f"Going on with {began}: {counted(len(work.slots), 'run')} to make.")
+            console.say(f"Going on with {began}: {counted(len(work.slots), 'run')} to make.")
         else:
             has = f"{len(work.earlier.complete)} of {work.earlier.total} runs"
-            _say(f"Resuming {began}, and has {has}. --restart starts a new one.")
+            console.say(f"Resuming {began}, and has {has}. --restart starts a new one.")
     return work
 
 
@@ -179,7 +185,3 @@ def _show_failures(runs: list[Run], prepared: Prepared) -> None:
     tries = [f"run {each.id} failed, and the job went on: {each.reason}" for each in runs[:-1] if each.reason]
     shown = [*(replace(each, reason="") for each in runs[:-1]), *runs[-1:]]
     show_troubles(shown, [found.summary for found in prepared.standard.warnings], tries)
-
-
-def _say(text: str) -> None:
-    print(printable(text), file=sys.stderr, flush=True)

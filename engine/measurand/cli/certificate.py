@@ -13,7 +13,7 @@ from typing import TYPE_CHECKING
 
 from measurand.cli import console
 from measurand.cli.stores import add_store, show_damage
-from measurand.diagnostics import Findings, error, printable
+from measurand.diagnostics import Diagnostic, Findings, error, printable
 from measurand.features.calibration import documents, issuing, wording
 from measurand.features.calibration.issuance import Issuance
 from measurand.report.output import replacing
@@ -104,7 +104,7 @@ def run(arguments: argparse.Namespace) -> int:
     for prepared, own in zip(every, names, strict=True):
         marks = [wording.DRAFT] * arguments.draft + [wording.SIMULATED] * prepared.found.provenance.simulated
         for name in own:
-            _say(f"Wrote {name}" + "".join(f" ({mark})" for mark in marks))
+            console.say(f"Wrote {name}" + "".join(f" ({mark})" for mark in marks))
     return 0
 
 
@@ -113,13 +113,13 @@ def _issue(
 ) -> list[issuing.Prepared]:
     for prepared in every:
         issuing.check_for_issue(records, prepared, Findings())
-    issued, shown = [], 0
+    issued, shown = [], set[Diagnostic]()
     for prepared in every:
         issued.append(issuing.issue(records, prepared, findings, key))
-        console.show_diagnostics(findings.warnings[shown:])
-        shown = len(findings.warnings)
+        console.show_diagnostics(found for found in findings.warnings if found not in shown)
+        shown.update(findings.warnings)
         if not prepared.earlier:
-            _say(_issued(issued[-1]))
+            console.say(_issued(issued[-1]))
     return issued
 
 
@@ -173,7 +173,3 @@ def _issued(prepared: issuing.Prepared) -> str:
     replaced = f" It replaces {issued.issuance.amends}." if issued.issuance.amends else ""
     recalculated = wording.about_recalculation(prepared.found)
     return f"Issued {issued.number}{signed}, with the seal {issued.entry.hash[:16]}.{replaced} {recalculated}".strip()
-
-
-def _say(text: str) -> None:
-    print(printable(text), file=sys.stderr)

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import argparse
-import sys
 from functools import partial
 
 from measurand.cli import check_options, common, console
@@ -52,8 +51,7 @@ def run(arguments: argparse.Namespace) -> int:
     try:
         source = open_selection(chosen[0], findings, question.of, question.where, may_mix=True)
     except RecordDamaged as failure:
-        print(check_options.damage(failure), file=sys.stderr)
-        return check_options.FAILED
+        return check_options.show_damage(failure)
     found = chart(source, question, findings)
     if arguments.plot:
         from measurand.features.comparison import plots

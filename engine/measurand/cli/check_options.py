@@ -6,7 +6,7 @@ import argparse
 from collections.abc import Callable, Iterable, Sequence
 from typing import IO
 
-from measurand.cli import common, data_options, plot_option
+from measurand.cli import common, console, data_options, plot_option
 from measurand.diagnostics import Findings, error
 from measurand.features.comparison.sources import Selection, fraction_of
 from measurand.interface import load
@@ -61,8 +61,12 @@ def draw(name: str, read: Iterable[Selection], plot: Callable[[IO[bytes], str], 
     plot_option.write(name, plot, [selection.path for selection in read])
 
 
-def damage(failure: RecordDamaged) -> str:
-    return "".join(f"error: {fault}\n" for fault in failure.args) + "  'measurand runs verify' checks the whole store"
+def show_damage(failure: RecordDamaged) -> int:
+    """Gives the exit status."""
+    for fault in failure.args:
+        console.say(f"error: {fault}")
+    console.say("  'measurand runs verify' checks the whole store")
+    return FAILED
 
 
 def _percentage(text: str) -> float:

@@ -21,7 +21,7 @@ def add_standard(parser: argparse.ArgumentParser, takes_date: bool = True) -> No
 
 
 def add_variations(parser: argparse.ArgumentParser, takes_date: bool = True) -> None:
-    parser.add_argument("--case", action="append", default=[], metavar="NAME", help="apply a case; may be repeated")
+    add_case(parser)
     parser.add_argument(
         "--set",
         action="append",
@@ -32,6 +32,14 @@ def add_variations(parser: argparse.ArgumentParser, takes_date: bool = True) -> 
     about = "the day whose certificates are in force; default: today, or a recorded run's own"
     # A command that refuses it still parses it, so that it can say why.
     parser.add_argument("--date", type=day, metavar="YYYY-MM-DD", help=about if takes_date else argparse.SUPPRESS)
+
+
+def add_case(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--case", action="append", default=[], metavar="NAME", help="apply a case; may be repeated")
+
+
+def add_of(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--of", action="append", metavar="NAME", help="any quantity, in place of the results")
 
 
 def day(text: str) -> datetime.date:

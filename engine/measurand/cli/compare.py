@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import argparse
-import sys
 from functools import partial
 
 from measurand.cli import check_options, console
@@ -58,8 +57,7 @@ def run(arguments: argparse.Namespace) -> int:
         )
         found = compare(first, second, question, findings)
     except RecordDamaged as failure:
-        print(check_options.damage(failure), file=sys.stderr)
-        return check_options.FAILED
+        return check_options.show_damage(failure)
     if arguments.plot:
         from measurand.features.comparison import plots
 

@@ -15,7 +15,7 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, nullcontext, suppress
 from typing import TYPE_CHECKING
 
-from measurand.diagnostics import Diagnostic
+from measurand.diagnostics import Diagnostic, printable
 from measurand.model.protocols import Progress
 
 if TYPE_CHECKING:
@@ -148,6 +148,11 @@ def print_pieces(pieces: Iterator[str]) -> None:
     with nullcontext() if sys.stdout.isatty() else progress("Writing"):
         sys.stdout.writelines(pieces)
     print()
+
+
+def say(line: str) -> None:
+    """Print a line for the user on standard error. It may hold a file's text."""
+    print(printable(line), file=sys.stderr, flush=True)
 
 
 def show_diagnostics(diagnostics: Iterable[Diagnostic]) -> None:

@@ -4,10 +4,8 @@ from __future__ import annotations
 
 import argparse
 import datetime
-import sys
 
 from measurand.cli import common, console
-from measurand.diagnostics import printable
 from measurand.features.diff import fields as diff_fields
 from measurand.features.diff import view
 from measurand.features.diff.diffing import RUN_PREFIX, Wanted, compare_versions
@@ -52,10 +50,10 @@ def run(arguments: argparse.Namespace) -> int:
                 written = console.as_text(view.report(diff, arguments.all))
     except RecordDamaged as failure:
         for fault in failure.args:
-            print(f"error: {printable(fault)}", file=sys.stderr)
+            console.say(f"error: {fault}")
         return _FAILED
     for warning in diff.warnings:
-        print(f"warning: {printable(warning)}", file=sys.stderr)
+        console.say(f"warning: {warning}")
     print(written)
     return 0
 

@@ -24,7 +24,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     )
     parser.add_argument("--sensor", required=True, metavar="SERIAL", help="the sensor's serial number")
     parser.add_argument("--since", metavar="DATE", help="leave out what was measured before this day, YYYY-MM-DD")
-    parser.add_argument("--case", action="append", default=[], metavar="NAME", help="apply a case; may be repeated")
+    common.add_case(parser)
     parser.add_argument("--date", type=common.day, metavar="YYYY-MM-DD", help="pass over any later certificate")
     add_store(parser)
     common.add_format(parser, "json")

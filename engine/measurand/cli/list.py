@@ -10,15 +10,7 @@ from measurand.cli import common, console
 from measurand.features.listing.catalogue import bundled_jobs, bundled_profiles, bundled_standards
 from measurand.model.catalogue import Listing
 from measurand.report import json_fields
-from measurand.report.blocks import (
-    Block,
-    Group,
-    Paragraph,
-    Span,
-    group,
-    line,
-    titled,
-)
+from measurand.report.blocks import Block, Group, Paragraph, Span, group, line, titled
 from measurand.workflows.workspace import Workspace
 
 EXAMPLE = "measurand list"

@@ -3,20 +3,13 @@
 from __future__ import annotations
 
 import argparse
-import sys
 
 from measurand.cli import common, console
-from measurand.diagnostics import printable
 from measurand.features.rigs.probing import Probe, Reading, probe
 from measurand.model.record import RunStopped
 from measurand.model.unit import quoted
 from measurand.report import json_fields
-from measurand.report.blocks import (
-    Block,
-    Heading,
-    OnTerminal,
-    table,
-)
+from measurand.report.blocks import Block, Heading, OnTerminal, table
 
 EXAMPLE = "measurand probe pvtt-34l-simulated"
 _FAULT = 3
@@ -25,7 +18,7 @@ _FAULT = 3
 def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("profile", metavar="PROFILE", help="a YAML file, or a name from 'measurand list'")
     parser.add_argument("--standard", help="check the channels against this one; default: the one the profile names")
-    parser.add_argument("--case", action="append", default=[], metavar="NAME", help="apply a case; may be repeated")
+    common.add_case(parser)
     parser.add_argument("--date", type=common.day, metavar="YYYY-MM-DD", help="the day whose certificates are in force")
     common.add_format(parser, "json")
 
@@ -34,15 +27,14 @@ def run(arguments: argparse.Namespace) -> int:
     try:
         found = probe(arguments.profile, arguments.standard, arguments.case, arguments.date)
     except RunStopped as failure:
-        print(f"error: {printable(str(failure))}", file=sys.stderr)
+        console.say(f"error: {failure}")
         return _FAULT
     console.show_diagnostics(found.warnings)
-    print(
-        json_fields.dumps(_fields(found)) if arguments.format == "json" else console.as_text(_report(found)), flush=True
-    )
+    is_json = arguments.format == "json"
+    print(json_fields.dumps(_fields(found)) if is_json else console.as_text(_report(found)), flush=True)
     faults = [each.fault for each in found.instruments] + [each.fault for each in found.channels]
     for fault in filter(None, faults):
-        print(f"error: {printable(fault)}", file=sys.stderr)
+        console.say(f"error: {fault}")
     return _FAULT if any(faults) else 0
 
 

@@ -26,7 +26,7 @@ EXAMPLE = """
     measurand reduce pvtt-677l log.xlsx --column "P_f=Tank P [kPa]" -o flows.xlsx
     measurand reduce pvtt-677l log.lvm --mapping log-columns.yaml --format json
 """
-_FORMS = {".csv": "csv", ".json": "json", ".xlsx": "xlsx", ".txt": "table"}
+_FORMS = {".csv": "csv", ".json": "json", ".xlsx": "xlsx"}
 _OTHER_FORMS = (".xls", ".xlsm", ".ods", ".tsv", ".pdf", ".html", ".yaml", ".yml", ".lvm", ".tdms")
 
 
@@ -34,7 +34,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     common.add_standard(parser)
     parser.add_argument("data", metavar="DATA", help="CSV, text, .xlsx, .lvm, TDMS or a logger's export")
     data_options.add(parser)
-    parser.add_argument("--of", action="append", metavar="NAME", help="any quantity, in place of the results")
+    common.add_of(parser)
     parser.add_argument("-o", "--output", metavar="FILE", help="write the rows to a .csv, .json or .xlsx file")
     parser.add_argument("--format", choices=("table", "json", "csv"), help="default: table, or as FILE's name says")
 
@@ -85,7 +85,9 @@ def _stored_form(arguments: argparse.Namespace) -> str:
     suffix = Path(arguments.output).suffix.lower()
     if suffix in _OTHER_FORMS or not arguments.output:
         raise error(f"cannot write '{arguments.output}'", None, "end the name in .csv, .json, .xlsx or .txt")
-    return (arguments.format if suffix == ".txt" else "") or _FORMS.get(suffix) or arguments.format or "csv"
+    if suffix == ".txt":
+        return arguments.format or "table"
+    return _FORMS.get(suffix) or arguments.format or "csv"
 
 
 def _writer(form: str, layout: Layout, stream: IO[bytes], stack: ExitStack, is_stored: bool) -> RowWriter:

@@ -3,12 +3,11 @@
 from __future__ import annotations
 
 import argparse
-import sys
 from pathlib import Path
 
 from measurand.cli import common, console
 from measurand.cli.stores import add_store, show_damage
-from measurand.diagnostics import Findings, error, printable
+from measurand.diagnostics import Findings, error
 from measurand.features.calibration import register, register_view
 from measurand.report import json_fields
 from measurand.report.output import replacing
@@ -56,7 +55,7 @@ def run(arguments: argparse.Namespace) -> int:
     for name, content in files.items():
         with replacing(name, [records.path]) as stream:
             stream.write(content)
-        print(printable(f"Wrote {name}"), file=sys.stderr)
+        console.say(f"Wrote {name}")
     if arguments.format == "json":
         print(json_fields.dumps(register_view.fields(found)))
     elif not files:

@@ -27,7 +27,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "-o", "--output", required=True, metavar="FILE", help="a dossier, .html or .pdf; or a workbook, .xlsx"
     )
-    parser.add_argument("--of", action="append", metavar="NAME", help="any quantity, in place of the results")
+    common.add_of(parser)
     parser.add_argument(
         "--mc",
         type=common.trials,

@@ -3,13 +3,12 @@
 from __future__ import annotations
 
 import argparse
-import sys
 from collections.abc import Iterable
 
 from measurand.cli import common, console
 from measurand.cli.run_display import Display
 from measurand.cli.stores import add_store
-from measurand.diagnostics import error, printable
+from measurand.diagnostics import error
 from measurand.model.plant import Plant
 from measurand.model.record import Run, RunStopped, Series
 from measurand.report import json_fields
@@ -60,7 +59,7 @@ def run(arguments: argparse.Namespace) -> int:
             with session, display:
                 series = session.repeat(arguments.repeat)
         except RunStopped as failure:
-            print(f"error: {printable(str(failure))}", file=sys.stderr)
+            console.say(f"error: {failure}")
             series = Series((), {})
         show_troubles(series.runs, [found.summary for found in prepared.standard.warnings], series.warnings)
         if arguments.format == "json":
@@ -80,4 +79,4 @@ def show_troubles(runs: Iterable[Run], known: Iterable[str] = (), further: Itera
         for name, cause in each.unsafe.items():
             lines += [f"error: '{name}' could NOT be put in its safe state: see to it by hand", f"  {cause}"]
     for line in lines:
-        print(printable(line), file=sys.stderr)
+        console.say(line)

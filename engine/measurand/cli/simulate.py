@@ -12,12 +12,7 @@ from pathlib import Path
 from measurand.cli import common, console
 from measurand.features.rigs.serving import Simulator
 from measurand.report import json_fields
-from measurand.report.blocks import (
-    Heading,
-    OnTerminal,
-    line,
-    table,
-)
+from measurand.report.blocks import Heading, OnTerminal, line, table
 from measurand.simulate.serving import KINDS, Servers
 
 EXAMPLE = """

@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 import argparse
-import sys
 
-from measurand.diagnostics import printable, shown_path
+from measurand.cli import console
+from measurand.diagnostics import shown_path
 from measurand.workflows.runs.records import DEFAULT_STORE, RecordDamaged
 
 
@@ -16,5 +16,5 @@ def add_store(parser: argparse.ArgumentParser) -> None:
 def show_damage(store: str, failure: RecordDamaged) -> int:
     """Gives the exit status."""
     for fault in failure.args:
-        print(printable(f"{shown_path(store)}: error: {fault}"), file=sys.stderr)
+        console.say(f"{shown_path(store)}: error: {fault}")
     return 1

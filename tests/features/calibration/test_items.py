@@ -70,6 +70,17 @@ def test_without_a_choice_each_item_is_certified_under_its_number(two):
     assert [each["number"] for each in register] == ["C-A", "C-B"]
 
 
+def test_each_items_warnings_are_shown_once(two):
+    two.job(ITEMS + "laboratory: {country: ZZ}\n")
+    two.calibrate("--seed", 1)
+    for _ in range(2):
+        outcome = two.run("certificate", "job.yaml", "--issue", "--by", "Q", "-o", "c.xml")
+    warnings = [line for line in outcome.err.splitlines() if "warning: " in line]
+    assert any(not line.startswith("warning: ") for line in warnings)  # Those with a place are sorted last.
+    assert sum("nothing is added to the register" in line for line in warnings) == 2
+    assert len(set(warnings)) == len(warnings)
+
+
 def test_paperwork_may_change_but_not_the_items(two):
     two.calibrate()
     two.write("renamed.yaml", "format: 1\nextends: base.yaml\n" + ITEMS.replace("C-B", "C-9"))
