@@ -2,13 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 
+from measurand.codegen.chaining import chained
 from measurand.codegen.shapes import Derived
 from measurand.kernel.tape import Tape, upstream
-
-ChainRule = Callable[[int, Iterable[tuple[Derived, int]]], Derived]
-"""Gives a value its slopes, from its slope in each of its operands."""
 
 
 def new_unknown(tape: Tape) -> Derived:
@@ -18,7 +16,6 @@ def new_unknown(tape: Tape) -> Derived:
 
 def solved(
     tape: Tape,
-    chained: ChainRule,
     unknowns: Sequence[Derived],
     residuals: Sequence[Derived],
     starts: Sequence[int],
@@ -41,11 +38,11 @@ def solved(
     held, solution = list(map(with_unknowns_held, residuals)), []
     for row, value in enumerate(values, start=1):
         of_inverse = (tape.emit("member", system, detail=count * row + column) for column in range(count))
-        solution.append(chained(value, zip(held, (tape.emit("neg", each) for each in of_inverse), strict=True)))
+        solution.append(chained(tape, value, zip(held, (tape.emit("neg", each) for each in of_inverse), strict=True)))
 
     def following_the_root(part: Derived) -> Derived:
         through = [(x, at_root[part.slopes[v]]) for x, v in zip(solution, variables, strict=True) if v in part.slopes]
-        return chained(at_root[part.value], [(with_unknowns_held(part), tape.one), *through])
+        return chained(tape, at_root[part.value], [(with_unknowns_held(part), tape.one), *through])
 
     return solution, list(map(following_the_root, margins))
 

@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterable, Mapping, Sequence
+from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import replace
 
-from measurand.codegen import columns, comparisons, implicit
+from measurand.codegen import branching, columns, implicit
+from measurand.codegen.chaining import chained
 from measurand.codegen.rewriting import in_plainer_terms
 from measurand.codegen.shapes import Derived, Piece, Shape, shape_of
-from measurand.kernel.floats import COMPARISONS, STEPS
+from measurand.kernel.floats import STEPS
 from measurand.kernel.tape import Tape
 from measurand.model import limits
 from measurand.model.expression import (
@@ -54,7 +55,7 @@ class Lowering:
         self._templates: dict[Shape, Template] = {}
         self._calls: dict[Hashable, tuple[Derived, list[Derived]]] = {}
         self._systems: dict[Hashable, tuple[list[Derived], list[Derived]]] = {}
-        self._margins: list[Derived] = []
+        self._branches = branching.Branches(self.tape)
         self._is_deriving = False
         self._work = 0
 
@@ -67,8 +68,8 @@ class Lowering:
 
         The list has the margin of each comparison in it: the left side minus the right.
         """
-        self._is_deriving, self._margins = True, []
-        return self._lower(expression, names or {}), self._margins
+        self._is_deriving, self._branches.margins = True, []
+        return self._lower(expression, names or {}), self._branches.margins
 
     def _lower(self, expression: Expression, names: Names) -> Derived:
         return self._settled(self._part(expression, names))
@@ -103,7 +104,7 @@ class Lowering:
         if plainer := in_plainer_terms(expression):
             return self._part(plainer, names)
         if operator in STEPS:
-            return self._step(operator, self._lower(operands[0], names))
+            return self._branches.step(operator, self._lower(operands[0], names))
         if operator == "slope":
             equation, read = (part.quantity for part in operands if isinstance(part, Reference))
             return Derived(self.equations[equation].slopes.get(read, self.tape.zero))
@@ -112,8 +113,8 @@ class Lowering:
         if len(operands) > _WIDEST:
             halves = operands[: len(operands) // 2], operands[len(operands) // 2 :]
             return self._part(Apply(operator, tuple(Apply(operator, half) for half in halves)), names)
-        if operator in (*COMPARISONS, "and", "or", "not", "if", "abs", "min", "max"):
-            return self._branching(operator, [self._lower(operand, names) for operand in operands])
+        if operator in branching.OPERATORS:
+            return self._branches.apply(operator, [self._lower(operand, names) for operand in operands])
         parts = [self._part(operand, names) for operand in operands]
         if operator in ("sum", "product"):
             return self._piece(self._fold(expression, parts), operator, parts)
@@ -126,18 +127,18 @@ class Lowering:
         return self._piece(value, operator, parts)
 
     def _of_column(self, operator: str, operands: list[Derived]) -> Derived:
-        def chained(written: columns.Written) -> Derived:
+        def with_slopes(written: columns.Written) -> Derived:
             if not any(operand.slopes for operand in operands):
                 return Derived(written.value)
-            return self._chained(written.value, zip(operands, written.slopes(), strict=True))
+            return chained(self.tape, written.value, zip(operands, written.slopes(), strict=True))
 
         values = [operand.value for operand in operands]
         if operator in columns.OPERATORS:
-            return chained(columns.OPERATORS[operator](self.tape, values))
+            return with_slopes(columns.OPERATORS[operator](self.tape, values))
         if operator == "sum":
-            return chained(columns.total(self.tape, values))
-        first, second = (chained(columns.extreme(self.tape, operator, values, rank)) for rank in (0, 1))
-        self._compare("le", first, second)  # It changes branch where the next value overtakes it.
+            return with_slopes(columns.total(self.tape, values))
+        first, second = (with_slopes(columns.extreme(self.tape, operator, values, rank)) for rank in (0, 1))
+        self._branches.compare("le", first, second)  # It changes branch where the next value overtakes it.
         return first
 
     def _fold(self, expression: Apply, parts: Sequence[Piece | Derived]) -> int:
@@ -169,112 +170,35 @@ class Lowering:
         if shape not in self._templates:
             self._templates[shape] = self._memo.recall("slopes", shape, lambda: _derive(shape))
         slopes = self.tape.instantiate(self._templates[shape], registers)
-        return self._chained(part.value, zip(variables, slopes, strict=True))
-
-    def _chained(self, value: int, links: Iterable[tuple[Derived, int]]) -> Derived:
-        """The chain rule, from the slope of a value in each of its operands."""
-        tape = self.tape
-        slopes: dict[Hashable, int] = {}
-        guards: dict[Hashable, int] = {}
-        for operand, outer in links:
-            for variable, inner in operand.slopes.items():
-                term = tape.zero if inner == tape.zero else tape.emit("mul", outer, inner)
-                slopes[variable] = tape.emit("add", slopes.get(variable, tape.zero), term)
-                guard, other = operand.guards.get(variable, tape.one), guards.get(variable, tape.zero)
-                # The value reads a variable whenever any of its operands does.
-                is_always_read = tape.one in (guard, other)
-                guards[variable] = tape.one if is_always_read else self._select(guard, tape.one, other)
-        return Derived(value, slopes, {variable: guard for variable, guard in guards.items() if guard != tape.one})
-
-    def _select(self, condition: int, if_true: int, if_false: int) -> int:
-        if condition == self.tape.zero:
-            return if_false
-        if condition == self.tape.one or if_true == if_false:
-            return if_true
-        return self.tape.emit("select", condition, if_true, if_false)
-
-    def _branching(self, operator: str, operands: list[Derived]) -> Derived:
-        """Operators that are not smooth. Each is a choice between branches, and has the slopes of the one taken."""
-        one, zero = Derived(self.tape.one), Derived(self.tape.zero)
-        first = operands[0]
-        if operator in COMPARISONS:
-            compared = self._compare(operator, *operands)
-            return replace(
-                compared, value=comparisons.beyond_rounding(self.tape, operator, first.value, operands[1].value)
-            )
-        if operator == "if":
-            return self._choose(*operands)
-        if operator == "not":
-            return self._choose(first, zero, one)
-        if operator == "abs":
-            value = self.tape.emit("abs", first.value)
-            # At zero, where abs has no derivative, the slope is taken as +1.
-            sign = self._select(self._compare("ge", first, zero).value, one.value, self.tape.number(-1))
-            return self._chained(value, [(first, sign)])
-        for other in operands[1:]:
-            if operator == "and":
-                first = self._choose(first, other, zero)
-            elif operator == "or":
-                first = self._choose(first, one, other)
-            else:
-                # Where the operands of min or max are equal, the earlier one gives the slopes.
-                keeps_first = self._compare("le" if operator == "min" else "ge", first, other)
-                first = self._choose(keeps_first, first, other)
-        return first
-
-    def _compare(self, code: str, left: Derived, right: Derived) -> Derived:
-        """A condition has no slope, but what it reads is still listed among an equation's inputs."""
-        tape = self.tape
-        margin = self._chained(tape.emit("sub", left.value, right.value), [(left, tape.one), (right, tape.number(-1))])
-        self._margins.append(margin)
-        nothing = dict.fromkeys(margin.slopes, tape.zero)
-        return Derived(tape.emit(code, left.value, right.value), nothing, nothing)
-
-    def _step(self, code: str, operand: Derived) -> Derived:
-        """`floor` and `round` are flat, and switch as a comparison with their nearest step would."""
-        tape, x = self.tape, operand.value
-        nearest = (
-            tape.emit("round", x) if code == "floor" else tape.emit("add", tape.emit("floor", x), tape.number(0.5))
-        )
-        return replace(self._compare("ge", operand, Derived(nearest)), value=tape.emit(code, x))
-
-    def _choose(self, condition: Derived, if_true: Derived, if_false: Derived) -> Derived:
-        tape, slopes, guards = self.tape, {}, {}
-        for variable in condition.slopes | if_true.slopes | if_false.slopes:
-            branches = (if_true, if_false)
-            slopes[variable] = self._select(condition.value, *(b.slopes.get(variable, tape.zero) for b in branches))
-            reads = (b.guards.get(variable, tape.one if variable in b.slopes else tape.zero) for b in branches)
-            if (guard := self._select(condition.value, *reads)) != tape.one:
-                guards[variable] = guard
-        return Derived(tape.emit("select", condition.value, if_true.value, if_false.value), slopes, guards)
+        return chained(self.tape, part.value, zip(variables, slopes, strict=True))
 
     def _call(self, index: int, arguments: list[Derived]) -> Derived:
         key = index, self._is_deriving, tuple(argument.key() for argument in arguments)
         if key not in self._calls:
-            function, outer, self._margins = self._functions[index], self._margins, []
+            function, outer, self._branches.margins = self._functions[index], self._branches.margins, []
             names = dict(zip(function.arguments, arguments, strict=True))
             for name, step in function.steps:
                 names[name] = self._lower(step, names)
             result = self._lower(function.returns, names)
-            self._calls[key], self._margins = (result, self._margins[:_LARGEST_PIECE]), outer
+            self._calls[key], self._branches.margins = (result, self._branches.margins[:_LARGEST_PIECE]), outer
         result, margins = self._calls[key]
-        self._margins += margins
+        self._branches.margins += margins
         return result
 
     def _fluid(self, spec: FluidProperty, state: list[Derived]) -> Derived:
         values = [part.value for part in state]
         slopes = (self.tape.emit("fluid", *values, detail=spec._replace(slope_in=i)) for i in range(len(state)))
-        return self._chained(self.tape.emit("fluid", *values, detail=spec), zip(state, slopes, strict=True))
+        return chained(self.tape, self.tape.emit("fluid", *values, detail=spec), zip(state, slopes, strict=True))
 
     def _root(self, root: Root, names: Names) -> Derived:
         """Implicit differentiation: at F(x, v) = 0, dx/dv = -(∂F/∂v) / (∂F/∂x)."""
-        tape, margins = self.tape, self._margins
-        self._margins = []
+        tape, margins = self.tape, self._branches.margins
+        self._branches.margins = []
         start = self._lower(root.start, names).value
         unknown = tape.leaf("unknown", len(tape.operations))
         variable = ("unknown", unknown)
         residual = self._lower(root.residual, {**names, root.unknown: Derived(unknown, {variable: tape.one})})
-        self._margins = margins
+        self._branches.margins = margins
         slope = residual.slopes.get(variable, tape.zero)
         value = tape.emit("root", unknown, residual.value, slope, start)
         others = {other: register for other, register in residual.slopes.items() if other != variable}
@@ -282,26 +206,26 @@ class Lowering:
         at_root = implicit.substituted(tape, [slope, *others.values(), *guards.values()], {unknown: value})
         outer = tape.emit("div", tape.number(-1), at_root[slope])
         inner = Derived(value, {v: at_root[r] for v, r in others.items()}, {v: at_root[r] for v, r in guards.items()})
-        return self._chained(value, [(inner, outer)])
+        return chained(tape, value, [(inner, outer)])
 
     def _system_root(self, root: SystemRoot, names: Names) -> Derived:
         """The unknowns of one system share one solution."""
         read = (part.name for part in walk(root) if isinstance(part, Local) and part.name in names)
         key = replace(root, position=0), self._is_deriving, tuple(names[name].key() for name in dict.fromkeys(read))
         if key not in self._systems:
-            outer, self._margins = self._margins, []
-            self._systems[key], self._margins = self._system(root, names), outer
+            outer, self._branches.margins = self._branches.margins, []
+            self._systems[key], self._branches.margins = self._system(root, names), outer
         solution, margins = self._systems[key]
-        self._margins += margins
+        self._branches.margins += margins
         return solution[root.position]
 
     def _system(self, root: SystemRoot, names: Names) -> tuple[list[Derived], list[Derived]]:
         """Each unknown, and the margins in the equations."""
         starts = [self._lower(start, names).value for start in root.starts]
-        self._margins = []  # A switch in a start does not move the root.
+        self._branches.margins = []  # A switch in a start does not move the root.
         unknowns = {name: implicit.new_unknown(self.tape) for name in root.unknowns}
         residuals = [self._lower(residual, {**names, **unknowns}) for residual in root.residuals]
-        return implicit.solved(self.tape, self._chained, list(unknowns.values()), residuals, starts, self._margins)
+        return implicit.solved(self.tape, list(unknowns.values()), residuals, starts, self._branches.margins)
 
 
 def _derive(shape: Shape) -> Template:
