@@ -15,14 +15,14 @@ from measurand.model.published import Target
 from measurand.model.standard import Component, EvaluationType, InheritedError, Source
 from measurand.model.unit import DIMENSIONLESS
 from measurand.resolve.declarations import declaration
-from measurand.resolve.dimensions import Typer, expect
+from measurand.resolve.dimensions import Typer
 from measurand.resolve.distributions import Limits, curvilinear_divisor, half_width_squared, read_limits, shaped
 from measurand.resolve.misreadings import question_coverage_factor, refuse_rotation
 from measurand.resolve.numbers import degrees_of_freedom
 from measurand.resolve.reusing import reused
 from measurand.resolve.scope import ModelDraft, QuantityDraft, Scope
 from measurand.resolve.sizes import Size, read_size
-from measurand.resolve.typed import Kind
+from measurand.resolve.typed import Kind, expect
 
 _OF_A_SOURCE = ("type", "dof", "distribution", "beta", "id", "estimate", "origin")
 _FORMS = {

@@ -6,37 +6,25 @@ An expression is taken as it is written, before any simplification.
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 
-from measurand.diagnostics import Location, already_reported, error
-from measurand.model.expression import Apply, Call, Expression, Local, Number
+from measurand.diagnostics import already_reported, error
+from measurand.model.expression import Apply, Call, Expression, Number
 from measurand.model.fluid import SIGNATURES, FluidProperty
 from measurand.model.tree import Scalar
-from measurand.model.unit import DIMENSIONLESS, ONE, TEMPERATURE, Dimension
-from measurand.resolve import misreadings, names, rotation, temperature
+from measurand.model.unit import DIMENSIONLESS, ONE, TEMPERATURE
+from measurand.resolve import built_ins, misreadings, names, rotation, temperature
 from measurand.resolve.column_functions import ColumnCall
 from measurand.resolve.scope import ColumnDraft, QuantityDraft, Scope
 from measurand.resolve.syntax import COMPARISONS, Syntax, parse
-from measurand.resolve.typed import Kind, Typed
+from measurand.resolve.typed import Kind, Typed, applied, argument, constant_of, expect
 from measurand.units import describe, located, parse_number
 
 _LARGEST_EXPONENT = 1000
 _LARGEST_POWER_OF_TEN = 308
 """That a float can hold."""
-
-
-def expect(typed: Typed, dimension: Dimension, what: str, place: Location, suggestion: str = "") -> None:
-    """Refuse a value that does not have this dimension."""
-    if typed.dimension != dimension:
-        message = f"{what} must be {describe(dimension)}, but is {describe(typed.dimension)}"
-        raise error(message, place, suggestion or "check the units; a number with a unit is written 3[kPa]")
-
-
-def argument(name: str, dimension: Dimension = DIMENSIONLESS, kind: Kind = Kind.PLAIN) -> Typed:
-    """A local name, for `Typer.local_names`."""
-    return Typed(Local(name), dimension, kind)
 
 
 @dataclass
@@ -76,15 +64,15 @@ class Typer:
 
     def residual(self, equation: Syntax) -> Typed:
         """The left side of an equation minus its right."""
-        (left, right), joint = self._alike(equation, equation.operands, "the two sides")
+        (left, right), joint = self.alike(equation, equation.operands, "the two sides")
         return Typed(Apply("sum", (left.expression, Apply("neg", (right.expression,)))), joint.dimension)
 
     def _any(self, written: Syntax) -> Typed:
         if written.kind in COMPARISONS.values():
-            sides, _ = self._alike(written, written.operands, "the two sides")
-            return Typed(_applied(written.kind, sides), kind=Kind.CONDITION)
+            sides, _ = self.alike(written, written.operands, "the two sides")
+            return Typed(applied(written.kind, sides), kind=Kind.CONDITION)
         if written.kind in ("and", "or", "not"):
-            return Typed(_applied(written.kind, map(self.condition, written.operands)), kind=Kind.CONDITION)
+            return Typed(applied(written.kind, map(self.condition, written.operands)), kind=Kind.CONDITION)
         if written.kind == "group":
             return self._any(written.operands[0])
         rule: Callable[[Syntax], Typed] = getattr(self, f"_{written.kind}")
@@ -118,8 +106,8 @@ class Typer:
         typed = self.magnitude(operand)
         # The negative of an absolute temperature is no temperature.
         kind = Kind.PLAIN if typed.kind is Kind.ABSOLUTE else typed.kind
-        constant = _constant(lambda x: -x, typed)
-        return Typed(_applied("neg", [typed]), typed.dimension, kind, constant, written_in=typed.written_in)
+        constant = constant_of(lambda x: -x, typed)
+        return Typed(applied("neg", [typed]), typed.dimension, kind, constant, written_in=typed.written_in)
 
     def _sum(self, written: Syntax) -> Typed:
         parts = [(-1, part.operands[0]) if part.kind == "minus" else (1, part) for part in written.operands]
@@ -134,9 +122,9 @@ class Typer:
                     part.location,
                     "check the units; a number with a unit is written 3[kPa]",
                 )
-        operands = tuple(term.expression if sign > 0 else _applied("neg", [term]) for sign, term in terms)
+        operands = tuple(term.expression if sign > 0 else applied("neg", [term]) for sign, term in terms)
         signs = [sign for sign, _ in terms]
-        constant = _constant(lambda *xs: sum(map(math.prod, zip(signs, xs, strict=True))), *(t for _, t in terms))
+        constant = constant_of(lambda *xs: sum(map(math.prod, zip(signs, xs, strict=True))), *(t for _, t in terms))
         unit = misreadings.common_unit((term for _, term in terms), written)
         units = (term.written_in for _, term in terms)
         misreadings.question_gas_state(self.scope.model.findings, units, f"'{written}'", written.location)
@@ -145,7 +133,7 @@ class Typer:
 
     def _inv(self, written: Syntax) -> Typed:
         typed = self.magnitude(written.operands[0])
-        return Typed(_applied("inv", [typed]), typed.dimension**-1, constant=_constant(lambda x: 1 / x, typed))
+        return Typed(applied("inv", [typed]), typed.dimension**-1, constant=constant_of(lambda x: 1 / x, typed))
 
     def _product(self, written: Syntax) -> Typed:
         factors = [self.magnitude(part) for part in written.operands]
@@ -159,9 +147,9 @@ class Typer:
         if not self.is_size:
             misreadings.question_conversion_to_si(self.scope.model.findings, written, factors)
         misreadings.question_brackets(self.scope.model.findings, written, factors)
-        rotation.question_power(self.scope.model, written, factors, _applied("product", factors))
-        constant, bare = _constant(lambda *xs: math.prod(xs), *factors), misreadings.bare_factors(written, factors)
-        return Typed(_applied("product", factors), dimension, kind, constant, bare_factors=bare)
+        rotation.question_power(self.scope.model, written, factors, applied("product", factors))
+        constant, bare = constant_of(lambda *xs: math.prod(xs), *factors), misreadings.bare_factors(written, factors)
+        return Typed(applied("product", factors), dimension, kind, constant, bare_factors=bare)
 
     def _pow(self, written: Syntax) -> Typed:
         base, exponent = map(self.magnitude, written.operands)
@@ -183,7 +171,7 @@ class Typer:
             if any(max(e, -e, e.denominator) > _LARGEST_EXPONENT for e in dimension.exponents):
                 raise too_large
         raised = exponent.expression if power is None else Number(power, str(written.operands[1]).strip("()"))
-        return Typed(Apply("pow", (base.expression, raised)), dimension, constant=_constant(math.pow, base, exponent))
+        return Typed(Apply("pow", (base.expression, raised)), dimension, constant=constant_of(math.pow, base, exponent))
 
     def _call(self, written: Syntax) -> Typed:
         if written.word in self.special_calls:
@@ -196,7 +184,7 @@ class Typer:
             _expect_arguments(written, arity)
             if arity is None:
                 misreadings.question_decimal_comma(self.scope.model.findings, written)
-            return self._built_in(written.word, written)
+            return built_ins.typed_call(self, written)
         callee = names.callee(self.scope, written)
         if isinstance(callee, FluidProperty):
             return self._fluid(callee, written)
@@ -246,53 +234,7 @@ class Typer:
             operands.append(typed.expression)
         return tuple(operands)
 
-    def _built_in(self, name: str, written: Syntax) -> Typed:
-        first = written.operands[0]
-        if name in ("kelvin", "celsius"):
-            typed = self.value(first)
-            expect(typed, TEMPERATURE, f"the argument of {name}", first.location)
-            # Every temperature is held in kelvin, so these two change its kind and not its value.
-            if name == "celsius":
-                temperature.question_celsius(self.scope.model, typed, written)
-                return Typed(typed.expression, TEMPERATURE, Kind.CELSIUS)
-            kind = Kind.DIFFERENCE if typed.kind is Kind.DIFFERENCE else Kind.ABSOLUTE
-            return Typed(typed.expression, TEMPERATURE, kind)
-        if name == "if":
-            condition = self.condition(first)
-            branches, joint = self._alike(written, written.operands[1:], "the two branches")
-            return replace(joint, expression=_applied(name, [condition, *branches]))
-        if name in ("min", "max", "mean", "atan2"):
-            operands, joint = self._alike(written, written.operands, f"the arguments of {name}")
-            if name != "atan2":
-                return replace(joint, expression=_applied(name, operands))
-            return Typed(_applied(name, map(self.magnitude, written.operands)))
-        if name == "hypot":
-            _, joint = self._alike(written, written.operands, "the arguments of hypot")
-            sides = [self.magnitude(part) for part in written.operands]
-            kind = Kind.DIFFERENCE if joint.kind is Kind.DIFFERENCE else Kind.PLAIN
-            return Typed(_applied(name, sides), joint.dimension, kind, _constant(math.hypot, *sides))
-        typed = self.magnitude(first)
-        if name == "sign":
-            return Typed(_applied(name, [typed]))
-        if name in ("floor", "round"):
-            advice = f"say what the step is, as in {name}(x / 1[mm]) * 1[mm]"
-            expect(typed, DIMENSIONLESS, f"the argument of {name}", first.location, advice)
-            if (unit := typed.written_in) and unit.factor != 1:
-                message = f"'{written}' gives a whole number, and not a whole {unit.text}"
-                step = f"1[{unit.text}]"
-                self.scope.model.findings.warn(message, written.location, f"write {name}({first} / {step}) * {step}")
-            return Typed(_applied(name, [typed]))
-        if name == "abs":
-            return replace(typed, expression=_applied(name, [typed]), constant=_constant(abs, typed))
-        if name in ("sin", "cos", "tan"):
-            rotation.question_angle(self.scope.model, written, typed)
-        if name != "sqrt":
-            advice = "divide it by a reference value, as in log(P / 1[Pa])"
-            expect(typed, DIMENSIONLESS, f"the argument of {name}", first.location, advice)
-        dimension = typed.dimension ** Fraction(1, 2) if name == "sqrt" else DIMENSIONLESS
-        return Typed(_applied(name, [typed]), dimension, constant=_constant(getattr(math, name), typed))
-
-    def _alike(self, whole: Syntax, parts: Sequence[Syntax], what: str) -> tuple[list[Typed], Typed]:
+    def alike(self, whole: Syntax, parts: Sequence[Syntax], what: str) -> tuple[list[Typed], Typed]:
         """Type values that must have one dimension. The second result has the dimension and kind that they share."""
         operands = [self.value(part) for part in parts]
         first = next((typed for typed in operands if not typed.is_bare_zero), operands[0])
@@ -310,24 +252,9 @@ class Typer:
         return operands, Typed(first.expression, first.dimension, kind, None, doubts, unit)
 
 
-def _applied(operator: str, operands: Iterable[Typed]) -> Apply:
-    return Apply(operator, tuple(operand.expression for operand in operands))
-
-
 def _expect_arguments(call: Syntax, wanted: int | None, suggestion: str = "") -> None:
     given = len(call.operands)
     is_right = given >= 1 if wanted is None else given == wanted
     if not is_right:
         count = "at least one argument" if wanted is None else f"{wanted} argument{'s' * (wanted != 1)}"
         raise error(f"{call.word} takes {count}, not {given}", call.location, suggestion)
-
-
-def _constant(function: Callable[..., float], *operands: Typed) -> float | None:
-    """The function's value, if all its operands are constants and it has a finite one."""
-    if any(operand.constant is None for operand in operands):
-        return None
-    try:
-        value = function(*(operand.constant for operand in operands))
-    except (ArithmeticError, ValueError):
-        return None
-    return value if math.isfinite(value) else None

@@ -11,12 +11,12 @@ from measurand.model.expression import Apply, Expression, Number, Reference
 from measurand.model.standard import Source
 from measurand.model.unit import quoted_range
 from measurand.resolve import values
-from measurand.resolve.dimensions import Typer, expect
+from measurand.resolve.dimensions import Typer
 from measurand.resolve.misreadings import refuse_rotation
 from measurand.resolve.numbers import number
 from measurand.resolve.scope import ModelDraft, QuantityDraft, Scope
 from measurand.resolve.sizes import Size, read_size
-from measurand.resolve.typed import Kind, Typed
+from measurand.resolve.typed import Kind, Typed, expect
 from measurand.units import Literal
 
 _SKEWED = ("lognormal", "gamma", "beta")

@@ -10,10 +10,10 @@ from measurand.model import tree
 from measurand.model.expression import Root
 from measurand.model.unit import Unit
 from measurand.resolve import names, syntax, temperature, values
-from measurand.resolve.dimensions import Typer, argument, expect
+from measurand.resolve.dimensions import Typer
 from measurand.resolve.misreadings import if_turning
 from measurand.resolve.scope import Draft, QuantityDraft, Scope
-from measurand.resolve.typed import Kind, Typed
+from measurand.resolve.typed import Kind, Typed, argument, expect
 from measurand.units import Literal
 
 

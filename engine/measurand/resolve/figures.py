@@ -12,11 +12,11 @@ from measurand.model.published import Figure, Printed, Query, Target
 from measurand.model.standard import Role
 from measurand.model.unit import DIMENSIONLESS, TEMPERATURE, Dimension, Scale, Unit
 from measurand.resolve import misreadings, values
-from measurand.resolve.dimensions import Typer, argument
+from measurand.resolve.dimensions import Typer
 from measurand.resolve.errata import read_origin
 from measurand.resolve.scope import Scope
 from measurand.resolve.syntax import Syntax
-from measurand.resolve.typed import Kind, Typed
+from measurand.resolve.typed import Kind, Typed, argument
 from measurand.units import Literal, located, value_for
 
 _UNCERTAINTIES = ("u", "U", "u_a", "u_b", "u_second_order", "mc_u")

@@ -26,11 +26,11 @@ from measurand.model.standard import Role, Source
 from measurand.model.unit import ONE, TEMPERATURE, Dimension, Unit
 from measurand.model.unit import dimension as dimension_of
 from measurand.resolve import fit_temperatures, misreadings, names, rotation, syntax, temperature, values
-from measurand.resolve.dimensions import Typer, argument, expect
+from measurand.resolve.dimensions import Typer
 from measurand.resolve.fit_columns import FitData, read_data
 from measurand.resolve.scope import Draft, FunctionDraft, QuantityDraft, Scope, TableDraft
 from measurand.resolve.syntax import Syntax
-from measurand.resolve.typed import Kind, Typed
+from measurand.resolve.typed import Kind, Typed, argument, expect
 from measurand.units import si_unit
 
 _STATISTICS = {

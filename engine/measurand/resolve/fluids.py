@@ -21,9 +21,9 @@ from measurand.model.fluid import FRACTIONS_TOLERANCE, HUMID_AIR, SIGNATURES, Fl
 from measurand.model.standard import Role
 from measurand.model.unit import DIMENSIONLESS, PRESSURE, TEMPERATURE, Dimension
 from measurand.resolve import names, values
-from measurand.resolve.dimensions import Typer, argument, expect
+from measurand.resolve.dimensions import Typer
 from measurand.resolve.scope import Draft, FunctionDraft, QuantityDraft, Scope
-from measurand.resolve.typed import Kind, Typed
+from measurand.resolve.typed import Kind, Typed, argument, expect
 from measurand.units import Literal, si_unit
 
 _HUMIDITY_EXAMPLE = "{name: HumidAir, humidity: 45 %, at: [101.325 kPa, 20 degC]}"

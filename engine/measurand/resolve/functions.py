@@ -8,13 +8,13 @@ from measurand.diagnostics import already_reported, error
 from measurand.model import limits, tree
 from measurand.model.expression import Function
 from measurand.resolve import names, syntax, temperature, values
-from measurand.resolve.dimensions import Typer, argument
+from measurand.resolve.dimensions import Typer
 from measurand.resolve.equations import Equation, parse_equation
 from measurand.resolve.misreadings import if_turning
 from measurand.resolve.ordering import circle, dependency_order
 from measurand.resolve.scope import FunctionDraft, Scope
 from measurand.resolve.systems import Unknown, is_system, parse_system, unknown_names
-from measurand.resolve.typed import Kind, Typed
+from measurand.resolve.typed import Kind, Typed, argument
 
 
 def declare_functions(scope: Scope) -> None:

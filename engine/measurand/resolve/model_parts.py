@@ -7,20 +7,9 @@ from dataclasses import dataclass, field
 
 from measurand.diagnostics import Diagnostic, Findings, Location, error
 from measurand.model import limits
-from measurand.model.expression import (
-    Apply,
-    Call,
-    Expression,
-    Formula,
-    Function,
-    Number,
-    Reference,
-    walk,
-)
+from measurand.model.expression import Apply, Call, Expression, Formula, Function, Number, Reference, walk
 from measurand.model.reuse import Reuse
-from measurand.model.standard import (
-    Requirement,
-)
+from measurand.model.standard import Requirement
 from measurand.resolve.rows import in_every_row
 from measurand.units import Units
 

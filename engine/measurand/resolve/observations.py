@@ -14,10 +14,9 @@ from measurand.model.published import Target
 from measurand.model.standard import Component, CorrelatedSources, Source
 from measurand.model.unit import Unit
 from measurand.resolve import misreadings, replaced, temperature, values
-from measurand.resolve.dimensions import expect
 from measurand.resolve.numbers import degrees_of_freedom, measured_numbers
 from measurand.resolve.scope import QuantityDraft, Scope
-from measurand.resolve.typed import Typed
+from measurand.resolve.typed import Typed, expect
 
 
 def define_observed(draft: QuantityDraft, name: str) -> None:

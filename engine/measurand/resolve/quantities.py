@@ -14,7 +14,7 @@ from measurand.model.standard import Component, Role, Source
 from measurand.model.unit import PRESSURE, TEMPERATURE, Unit, is_within, quoted_range
 from measurand.resolve import names, replaced, temperature, values
 from measurand.resolve.certificates.inputs import certified_value
-from measurand.resolve.dimensions import Typer, expect
+from measurand.resolve.dimensions import Typer
 from measurand.resolve.due_dates import note_due_date
 from measurand.resolve.equations import plan_equation
 from measurand.resolve.misreadings import question_gas_state
@@ -23,7 +23,7 @@ from measurand.resolve.reusing import plan_or_reuse
 from measurand.resolve.scope import QuantityDraft, Scope
 from measurand.resolve.systems import declare_system, is_system, unknown_names
 from measurand.resolve.tables.observed import ObservedColumn, declare_observed
-from measurand.resolve.typed import Kind, Typed
+from measurand.resolve.typed import Kind, Typed, expect
 from measurand.units import Literal
 
 _ROLES = {

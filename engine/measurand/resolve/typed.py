@@ -2,11 +2,15 @@
 
 from __future__ import annotations
 
+import math
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from enum import Enum, auto
 
-from measurand.model.expression import Expression
+from measurand.diagnostics import Location, error
+from measurand.model.expression import Apply, Expression, Local
 from measurand.model.unit import DIMENSIONLESS, Dimension, Unit
+from measurand.units import describe
 
 
 class Kind(Enum):
@@ -44,3 +48,30 @@ class Typed:
     def is_bare_zero(self) -> bool:
         """Zero is the same in every unit."""
         return self.constant == 0 and self.dimension == DIMENSIONLESS
+
+
+def expect(typed: Typed, dimension: Dimension, what: str, place: Location, suggestion: str = "") -> None:
+    """Refuse a value that does not have this dimension."""
+    if typed.dimension != dimension:
+        message = f"{what} must be {describe(dimension)}, but is {describe(typed.dimension)}"
+        raise error(message, place, suggestion or "check the units; a number with a unit is written 3[kPa]")
+
+
+def argument(name: str, dimension: Dimension = DIMENSIONLESS, kind: Kind = Kind.PLAIN) -> Typed:
+    """A local name, such as a function's argument."""
+    return Typed(Local(name), dimension, kind)
+
+
+def applied(operator: str, operands: Iterable[Typed]) -> Apply:
+    return Apply(operator, tuple(operand.expression for operand in operands))
+
+
+def constant_of(function: Callable[..., float], *operands: Typed) -> float | None:
+    """The function's value, if all its operands are constants and it has a finite one."""
+    if any(operand.constant is None for operand in operands):
+        return None
+    try:
+        value = function(*(operand.constant for operand in operands))
+    except (ArithmeticError, ValueError):
+        return None
+    return value if math.isfinite(value) else None

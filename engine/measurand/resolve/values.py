@@ -14,9 +14,8 @@ from measurand.model.expression import Number
 from measurand.model.tree import Scalar
 from measurand.model.unit import Scale, Unit
 from measurand.resolve import misreadings, names, rotation, syntax, temperature
-from measurand.resolve.dimensions import expect
 from measurand.resolve.scope import Scope
-from measurand.resolve.typed import Kind, Typed
+from measurand.resolve.typed import Kind, Typed, expect
 from measurand.units import Literal, UnitError, looks_like_literal, parse_literal, si_unit
 
 T = TypeVar("T")

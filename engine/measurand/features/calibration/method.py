@@ -11,9 +11,10 @@ from measurand.model import tree
 from measurand.model.expression import Formula
 from measurand.model.standard import Role
 from measurand.model.unit import DIMENSIONLESS
-from measurand.resolve.dimensions import Typer, argument, expect
+from measurand.resolve.dimensions import Typer
 from measurand.resolve.scope import QuantityDraft, Scope
 from measurand.resolve.syntax import parse
+from measurand.resolve.typed import argument, expect
 
 
 def read_method(scope: Scope) -> Method:

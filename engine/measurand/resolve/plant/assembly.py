@@ -11,12 +11,12 @@ from measurand.model import tree
 from measurand.model.expression import Local
 from measurand.model.plant import Definition, Fault, Indication, Plant
 from measurand.model.rig import ChannelDeclaration
-from measurand.resolve.dimensions import expect
 from measurand.resolve.plant.channels import onset, read_fault, read_indication
 from measurand.resolve.plant.expressions import PlantDraft, Section
 from measurand.resolve.plant.fluids import with_own_fluids
 from measurand.resolve.plant.physics import Overrides, Physics
 from measurand.resolve.scope import Scope
+from measurand.resolve.typed import expect
 
 
 def has_plant(profile: tree.Document) -> bool:

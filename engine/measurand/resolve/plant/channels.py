@@ -13,10 +13,10 @@ from measurand.model.rig import ChannelDeclaration
 from measurand.model.standard import Role
 from measurand.model.unit import Unit
 from measurand.resolve import syntax
-from measurand.resolve.dimensions import expect
 from measurand.resolve.misreadings import refuse_rotation
 from measurand.resolve.plant.expressions import Section, state_number
 from measurand.resolve.syntax import Syntax
+from measurand.resolve.typed import expect
 
 
 def read_indication(section: Section, channel: ChannelDeclaration, written: tree.Node) -> Indication:

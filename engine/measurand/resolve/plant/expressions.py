@@ -14,11 +14,11 @@ from measurand.model.standard import Role
 from measurand.model.unit import TIME as DURATION
 from measurand.model.unit import Dimension, Unit
 from measurand.resolve import names, syntax, temperature, values
-from measurand.resolve.dimensions import Typer, argument, expect
+from measurand.resolve.dimensions import Typer
 from measurand.resolve.ordering import reachable
 from measurand.resolve.scope import ModelDraft, Scope
 from measurand.resolve.syntax import Syntax
-from measurand.resolve.typed import Kind, Typed
+from measurand.resolve.typed import Kind, Typed, argument, expect
 from measurand.units import Literal
 
 Written = Literal | Syntax

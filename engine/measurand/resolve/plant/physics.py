@@ -12,11 +12,10 @@ from measurand.model.expression import Apply, Expression, Local, Number
 from measurand.model.plant import RUN, TIME, Definition
 from measurand.model.unit import TIME as DURATION
 from measurand.resolve import syntax, values
-from measurand.resolve.dimensions import argument, expect
 from measurand.resolve.equations import Equation
 from measurand.resolve.ordering import circle, dependency_order
 from measurand.resolve.plant.expressions import Section, Written
-from measurand.resolve.typed import Typed
+from measurand.resolve.typed import Typed, argument, expect
 
 Overrides = dict[str, list[tuple[str, Section, tree.Scalar]]]
 """For a parameter: each state that is 1 while a fault changes it, and the value that it then has."""

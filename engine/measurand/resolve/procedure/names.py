@@ -14,13 +14,12 @@ from measurand.model.standard import Role
 from measurand.model.tree import Scalar
 from measurand.model.unit import ONE, Unit
 from measurand.resolve import temperature
-from measurand.resolve.dimensions import argument, expect
 from measurand.resolve.misreadings import refuse_rotation
 from measurand.resolve.ordering import reachable
 from measurand.resolve.procedure.channels import read_channels
 from measurand.resolve.scope import Draft, QuantityDraft, Scope
 from measurand.resolve.syntax import KEYWORDS, NAME
-from measurand.resolve.typed import Kind, Typed
+from measurand.resolve.typed import Kind, Typed, argument, expect
 
 
 @dataclass

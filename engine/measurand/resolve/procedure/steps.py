@@ -12,13 +12,12 @@ from measurand.model import procedure as p
 from measurand.model import tree
 from measurand.model.rig import ChannelDeclaration
 from measurand.model.unit import ONE, TIME, is_within, quoted_range
-from measurand.resolve.dimensions import argument
 from measurand.resolve.procedure.channels import state_of
 from measurand.resolve.procedure.names import RunNames, is_of_this_run, target, typed_channel
 from measurand.resolve.procedure.terms import TermTyper
 from measurand.resolve.scope import QuantityDraft, Scope
 from measurand.resolve.syntax import parse
-from measurand.resolve.typed import Kind, Typed
+from measurand.resolve.typed import Kind, Typed, argument
 from measurand.units import si_unit
 
 Labelled = tuple[p.Action, str]

@@ -11,13 +11,13 @@ from measurand.model.rig import ChannelDeclaration
 from measurand.model.tree import Scalar
 from measurand.model.unit import ONE, TEMPERATURE, TIME, Rotation, Unit
 from measurand.resolve import values
-from measurand.resolve.dimensions import Typer, argument
+from measurand.resolve.dimensions import Typer
 from measurand.resolve.names import OF_COLUMNS
 from measurand.resolve.procedure.channels import state_of
 from measurand.resolve.procedure.names import RunNames, is_of_this_run, refuse_optional, suit, typed_channel
 from measurand.resolve.scope import Scope
 from measurand.resolve.syntax import Syntax, parse
-from measurand.resolve.typed import Kind, Typed
+from measurand.resolve.typed import Kind, Typed, argument
 from measurand.units import Literal
 
 

@@ -14,10 +14,11 @@ from measurand.model.standard import Role
 from measurand.model.tree import Scalar, as_scalar
 from measurand.model.unit import ONE, PRESSURE, TEMPERATURE, Scale, Unit
 from measurand.resolve import misreadings, temperature, values
-from measurand.resolve.dimensions import Typer, argument
+from measurand.resolve.dimensions import Typer
 from measurand.resolve.profile.commands import literal
 from measurand.resolve.profile.exchanges import Offer
 from measurand.resolve.scope import Scope
+from measurand.resolve.typed import argument
 from measurand.units import Literal, describe, located, unit_for
 
 
