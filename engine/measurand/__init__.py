@@ -9,8 +9,7 @@ from measurand.diagnostics import Diagnostic, MeasurandError, MeasurandWarning
 from measurand.version import __version__ as __version__
 
 if TYPE_CHECKING:
-    from measurand.interface import Standard, load
-    from measurand.workflows.runs.running import run
+    from measurand.interface import Standard, load, run
     from measurand.workflows.validation import validate
 
 __all__ = ["Diagnostic", "MeasurandError", "MeasurandWarning", "Standard", "load", "run", "validate"]
@@ -18,7 +17,7 @@ __all__ = ["Diagnostic", "MeasurandError", "MeasurandWarning", "Standard", "load
 _MODULE_OF = {
     "Standard": "interface",
     "load": "interface",
-    "run": "workflows.runs.running",
+    "run": "interface",
     "validate": "workflows.validation",
 }
 

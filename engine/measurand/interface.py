@@ -1,4 +1,4 @@
-"""The `Standard` that Python users get: a loaded standard, with the features that are built on it as its methods."""
+"""What Python users get: `load`, `run`, and a `Standard` with the features that are built on it as its methods."""
 
 from __future__ import annotations
 
@@ -7,7 +7,7 @@ import os
 from collections.abc import Mapping
 from typing import TYPE_CHECKING
 
-from measurand.diagnostics import Findings
+from measurand.diagnostics import Findings, error
 from measurand.model.budget import Sweep
 from measurand.workflows import standard as loaded
 from measurand.workflows.days import as_day
@@ -16,6 +16,7 @@ from measurand.workflows.workspace import Workspace
 
 if TYPE_CHECKING:
     from measurand.features.reduction.in_memory import Reduction
+    from measurand.model.record import Series
 
 
 def load(
@@ -27,6 +28,35 @@ def load(
     """Read a standard from a path or a bundled name. `case`, `set` and `date` do what those flags do."""
     workspace = Workspace(date=None if date is None else as_day(date))
     return Standard(workspace, workspace.compile(workspace.locate(standard), as_names(case)), set)
+
+
+def run(
+    standard: str | os.PathLike[str],
+    profile: str | os.PathLike[str] | None = None,
+    *,
+    case: Names = None,
+    set: Mapping[str, object] | None = None,
+    repeat: int = 1,
+    seed: int | None = None,
+    store: str | os.PathLike[str] | None = None,
+    fault: Names = None,
+    operator: str | None = None,
+) -> Series:
+    """What `measurand run` does, except that no record is kept without a `store`. Look at each run's `status`."""
+    from measurand.workflows.runs.preparing import prepare
+    from measurand.workflows.runs.running import Session
+
+    if repeat < 1 or (seed is not None and seed < 0):
+        raise error("'repeat' must be 1 or more, and 'seed' must not be negative")
+    workspace = Workspace()
+    chosen = None if profile is None else os.fspath(profile)
+    prepared = prepare(workspace, workspace.locate(standard), as_names(case), set, chosen)
+    raise_warnings(Findings(prepared.standard.warnings))
+    with Session(prepared, store, seed, as_names(fault), operator=operator) as session:
+        series = session.repeat(repeat)
+    if session.signals.received:
+        raise KeyboardInterrupt
+    return series
 
 
 class Standard(loaded.Standard):

@@ -127,6 +127,11 @@ class RunJournal:
         self.outline: list[Entry] = []
         """The entries that make up a `Run`, written or not."""
 
+    @property
+    def is_lost(self) -> bool:
+        """Whether the store's file was moved, replaced or damaged, and the runs in it lost."""
+        return self._store is not None and bool(self._store.loss)
+
     def note(self, kind: str, body: Mapping[str, Any], contents: Mapping[str, bytes] | None = None) -> None:
         at = timestamp()
         if kind in ("start", "reading", "variable", "end"):

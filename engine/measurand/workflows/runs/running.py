@@ -7,14 +7,13 @@ import os
 import platform
 from collections.abc import Callable, Iterable, Mapping
 from contextlib import ExitStack, nullcontext, suppress
-from dataclasses import replace
 from pathlib import Path
 from typing import Any, NamedTuple, cast
 
 from measurand.acquire import locks
 from measurand.acquire.interpreter import Yield
 from measurand.acquire.relay import Relay
-from measurand.acquire.runner import Outcome, Runner, cause_of, check_set_points
+from measurand.acquire.runner import Runner, cause_of, check_set_points
 from measurand.acquire.signals import Signalled, Signals
 from measurand.acquire.surroundings import Surroundings
 from measurand.diagnostics import Findings, MeasurandError, error, warning
@@ -28,18 +27,17 @@ from measurand.model.watcher import Watcher
 from measurand.records.background import BackgroundJournal
 from measurand.records.writing import RunJournal, Store
 from measurand.uncertainty.point import Point
-from measurand.uncertainty.slips import flag_unit_slips
 from measurand.workflows.days import recalibration
 from measurand.workflows.overdue import sensors_out_of_date
 from measurand.workflows.rigs.profiles import open_rig
 from measurand.workflows.runs import entries
+from measurand.workflows.runs.concluding import conclude, unrecorded
 from measurand.workflows.runs.people import operator_named
-from measurand.workflows.runs.preparing import Prepared, prepare
+from measurand.workflows.runs.preparing import Prepared
 from measurand.workflows.runs.records import RecordDamaged, Records
-from measurand.workflows.runs.results import estimates_at, series_of
-from measurand.workflows.standard import Names, as_names, raise_warnings
+from measurand.workflows.runs.results import series_of
+from measurand.workflows.standard import raise_warnings
 from measurand.workflows.values import Values
-from measurand.workflows.workspace import Workspace
 
 PathName = str | os.PathLike[str]
 _NO_SIGNALS = warning(
@@ -55,32 +53,6 @@ class _FirstRun(NamedTuple):
 
     once: TakenOnce
     yields: tuple[Yield, ...]
-
-
-def run(
-    standard: PathName,
-    profile: PathName | None = None,
-    *,
-    case: Names = None,
-    set: Mapping[str, object] | None = None,
-    repeat: int = 1,
-    seed: int | None = None,
-    store: PathName | None = None,
-    fault: Names = None,
-    operator: str | None = None,
-) -> Series:
-    """What `measurand run` does, except that no record is kept without a `store`. Look at each run's `status`."""
-    if repeat < 1 or (seed is not None and seed < 0):
-        raise error("'repeat' must be 1 or more, and 'seed' must not be negative")
-    workspace = Workspace()
-    chosen = None if profile is None else os.fspath(profile)
-    prepared = prepare(workspace, workspace.locate(standard), as_names(case), set, chosen)
-    raise_warnings(Findings(prepared.standard.warnings))
-    with Session(prepared, store, seed, as_names(fault), operator=operator) as session:
-        series = session.repeat(repeat)
-    if session.signals.received:
-        raise KeyboardInterrupt
-    return series
 
 
 def _check_day(model: Model, findings: Findings) -> str:
@@ -224,7 +196,7 @@ class Session:
                 if runs[-1].status != "complete":
                     break
         if self._store is not None and self._store.loss:
-            runs[:-1] = [_unrecorded(each, self._store.loss, is_lost=True) for each in runs[:-1]]
+            runs[:-1] = [unrecorded(each, self._store.loss, is_lost=True) for each in runs[:-1]]
         return series_of(self.standard, runs)
 
     def run(self, values: Mapping[str, object] | None = None, notes: Mapping[str, Any] | None = None) -> Run:
@@ -257,7 +229,7 @@ class Session:
             with journal if isinstance(journal, BackgroundJournal) else nullcontext():
                 outcome = runner.run(refusal, self._first.yields if self._first else None)
             self._runner = None
-            run = self._finish(journal, outcome, runner, findings)
+            run = conclude(standard, runner.state, outcome, self._truth, journal, findings)
         is_on_record = self._store is None or bool(run.seal)
         is_final = outcome.needs_a_person or self.signals.received or recalibrated or not is_on_record
         self.may_try_again = run.status != "complete" and not is_final
@@ -320,44 +292,8 @@ class Session:
             "notes": dict(notes or {}),
         }
 
-    def _finish(self, journal: RunJournal, outcome: Outcome, runner: Runner, findings: Findings) -> Run:
-        findings.add(*outcome.warnings)
-        end: entries.Body = {"reason": outcome.reason, "unsafe": outcome.unsafe, "duration": outcome.duration}
-        if not outcome.reason:
-            try:
-                results, truth = estimates_at(self.standard, runner.state.point, findings), self._truth()
-                flag_unit_slips(
-                    runner.state.point, runner.state.point.given.keys() - self.standard.given.keys(), findings
-                )
-                end |= {"results": entries.results_body(results), "truth": truth}
-            except Exception as failure:
-                heading = "the readings give no result: " if isinstance(failure, MeasurandError) else ""
-                end["reason"] = heading + cause_of(failure)
-        end["status"] = "stopped" if end["reason"] else "complete"
-        journal.note("end", end | {"warnings": [found.summary for found in findings.warnings]})
-        try:
-            journal.conclude()
-        except RunStopped as failure:
-            is_lost = self._store is not None and bool(self._store.loss)
-            return _unrecorded(_as_run(journal, findings), str(failure), is_lost)
-        return replace(_as_run(journal, findings), seal=journal.seal)
-
     def _truth(self) -> dict[str, float] | None:
         if not self._is_virtual:
             return None
         truth = cast(SimulatedRig, self._rig).truth()
         return {r.name: r.unit.from_si(truth[r.name]) for r in self.standard.model.results if r.name in truth}
-
-
-def _as_run(journal: RunJournal, findings: Findings) -> Run:
-    """The run as its record gives it, but with its warnings whole."""
-    return replace(entries.run_of(journal.run, journal.outline, "stopped"), diagnostics=findings.warnings)
-
-
-def _unrecorded(run: Run, failure: str, is_lost: bool) -> Run:
-    """The run as stopped and without its results, since a result that is not on record is not given out."""
-    cause = run.reason
-    if failure not in cause:
-        cause = f"{cause}; {failure}" if cause else failure
-    shown = "it is not on record" if run.id is None or is_lost else "the store shows it as interrupted"
-    return replace(run, status="stopped", results={}, truth=None, seal="", reason=f"{cause}; {shown}")
