@@ -33,6 +33,16 @@ def test_budget_table_keeps_the_unit_that_the_author_used(command):
     assert rows["b"] == ["b", "1.00", "V", "400", "mV", "normal", "A", "-1", "-0.40", "64.0"]
 
 
+def test_a_result_is_called_exact_only_if_no_source_acts_on_it(command, folder):
+    inputs = "inputs: {R: 2.2 mohm, x: {value: 0, uncertainty: {e: 0.1}}}"
+    (folder / "two.yaml").write_text(
+        f"format: 1\n{inputs}\nequations: {{w: 2 * R, y: x^2}}\nresults: {{w: mohm, y: {{}}}}"
+    )
+    lines = command("budget", "two.yaml")[1].splitlines()
+    assert "w = 4.4 mohm (exact)" in lines
+    assert "y = 0 ± 0, k = 2" in lines
+
+
 def test_a_correlation_row_brings_the_shares_to_100(command, folder):
     text = (folder / "sum.yaml").read_text().replace("0.3 V", "1 V").replace("u: 400 mV, type: A, dof: 4", "u: 1 V")
     (folder / "sum.yaml").write_text(text + "correlations: [{between: [a, b], r: 0.9}]\n")

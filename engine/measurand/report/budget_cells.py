@@ -93,7 +93,14 @@ def total_lines(budget: Budget) -> list[Line]:
     return [*lines, Line(0, budget.name, rounding.to_match(budget.value, budget.u), unit, u, "", "", "", u, whole)]
 
 
+def is_exact(budget: Budget) -> bool:
+    """Whether no source acts on it. A u of zero is not enough, since first order also gives that at a turning point."""
+    return not budget.u and not budget.sources
+
+
 def statement(budget: Budget) -> str:
+    if is_exact(budget):
+        return f"{budget.name} = {with_unit(rounding.exact(budget.value), budget.unit)} (exact)"
     if math.isnan(budget.U):
         return f"{budget.name} = {with_unit(rounding.to_match(budget.value, budget.u), budget.unit)}"
     covering = f" for {rounding.percent(budget.coverage)} coverage" if budget.coverage else ""

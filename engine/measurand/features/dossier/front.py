@@ -90,6 +90,8 @@ def _figure(name: str, budget: Budget, size: float, label: str) -> tuple[str, Sp
 def _coverage(budget: Budget, probability: float) -> str:
     if math.isnan(budget.k):
         return "With no effective degrees of freedom there is no coverage factor, and so no U."
+    if cells.is_exact(budget):
+        return "No source of uncertainty is declared for anything that it depends on."
     if not budget.u:
         return "To first order the result has no uncertainty."
     factor = f"U is u times k = {rounding.coverage_factor(budget.k)}"

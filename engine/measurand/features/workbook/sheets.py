@@ -195,6 +195,9 @@ class _ResultSheet:
     def _stated(self) -> None:
         """`budget_cells.statement` as a formula."""
         budget, places, power = self._budget, f"B{_DECIMALS}", f"B{_POWER}"
+        if budget_cells.is_exact(budget):
+            self._sheet.add(Styled(budget_cells.statement(budget), "section"))
+            return
         value, expanded = (
             f'FIXED(ROUND(B{row},{places})/10^{power},{places}+{power},TRUE)&IF({power}=0,"","e"&{power})'
             for row in (_VALUE, _EXPANDED)
