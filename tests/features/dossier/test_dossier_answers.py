@@ -155,6 +155,28 @@ def test_the_range_over_which_u_holds_is_stated(gauge):
     assert 9.28 <= figure(r"for load from ([\d.]+) to 100 kPa", said) <= 10
     assert figure(r"reaches ([\d.]+) % at 1 kPa", said) == pytest.approx(8.0, abs=0.05)
     assert "the whole range of strokes, 1 to 1000" in said
+    assert "in doubt" not in said
+
+
+@pytest.mark.parametrize(
+    ("load", "sensor", "equation", "warning"),
+    [
+        ("1 kPa", "60 kPa", "P_g", "At load = 100 kPa: reading 'P_g' is 100 kPa, outside the range of sensor 'gauge'"),
+        ("0 kPa", "110 kPa", "1[kPa^2] / P_g", "there is no budget at load = 0, so the sweep starts at 10 kPa"),
+        ("1 kPa", "110 kPa", "P_g * sqrt(P_g / 5[kPa] - 1)", "The range of load cannot be evaluated"),
+    ],
+)
+def test_a_range_that_fails_or_is_doubtful_is_not_passed_over(tmp_path, load, sensor, equation, warning):
+    text = f"""
+settings: {{load: {{value: 50 kPa, range: [{load}, 100 kPa]}}, n: {{value: 1, range: [1, 10]}}}}
+sensors: {{gauge: {{range: [0 kPa, {sensor}], correlated: {{zero: 40 Pa}}}}}}
+readings: {{P_g: {{sensor: gauge, nominal: load, unit: kPa}}}}
+equations: {{P: "{equation}"}}
+results: {{P: kPa}}
+"""
+    page = page_of(tmp_path, text, 1000)
+    assert "in doubt in part of the range of load. See why" in answer(page, "Over what range?")
+    assert warning in words(page.get_element_by_id("range"))
 
 
 def test_charts_and_tables_of_the_range_agree_and_counts_are_whole(tmp_path, gauge):

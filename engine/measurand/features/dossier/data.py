@@ -107,6 +107,13 @@ class ShownTable:
     """Each with its cells in those rows. A cell of text, or one with no value, is None."""
 
 
+class RangeWarning(NamedTuple):
+    """What fails or is doubtful somewhere in the range of a setting."""
+
+    setting: str
+    text: str
+
+
 @dataclass(frozen=True)
 class Dossier:
     model: Model
@@ -125,6 +132,7 @@ class Dossier:
     """The quantities whose values were set for this dossier."""
     sweeps: tuple[Sweep, ...]
     sweep_notes: tuple[str, ...]
+    range_warnings: tuple[RangeWarning, ...]
     monte_carlo_notes: tuple[str, ...]
     checks: tuple[Check, ...]
     absent_companions: tuple[str, ...]

@@ -12,19 +12,20 @@ from functools import partial
 from pathlib import PurePath
 
 from measurand.codegen.typeset.kept import Known
-from measurand.diagnostics import Findings, MeasurandError, listed
+from measurand.diagnostics import Findings, MeasurandError
 from measurand.features.dossier.abridging import is_too_large
 from measurand.features.dossier.data import Dossier
 from measurand.features.dossier.dominance import dominance
 from measurand.features.dossier.outline import outline
 from measurand.features.dossier.stage_budgets import Stages, alike
+from measurand.features.dossier.sweeps import sweep_ranges
 from measurand.features.dossier.tables import example
 from measurand.features.dossier.verdict import verdict
-from measurand.model.budget import Budget, BudgetSet, Sweep
+from measurand.model.budget import Budget, BudgetSet
 from measurand.model.fluid import FluidModel, FluidProperty
 from measurand.model.protocols import Memo, Progress
 from measurand.model.published import Check
-from measurand.model.standard import Result, Role
+from measurand.model.standard import Result
 from measurand.model.tree import Scalar
 from measurand.report import writing
 from measurand.report.output import write_atomically
@@ -35,14 +36,13 @@ from measurand.uncertainty.point import Point
 from measurand.uncertainty.shortfall import causes
 from measurand.uncertainty.usual_trials import affordable_trials, cautiously, why_fewer
 from measurand.version import __version__
-from measurand.workflows import sweeping
 from measurand.workflows.overdue import sensors_out_of_date
 from measurand.workflows.standard import Names, Standard, Trials, run_trials
 from measurand.workflows.validation import check_published
 
 SEED = 1
 """Fixed, so that two dossiers of one model have the same figures."""
-_MOST_RESULTS, _MOST_SWEEPS, _SWEEP_POINTS = 12, 3, 21
+_MOST_RESULTS = 12
 _MOST_RESULTS_IN_FULL = 40
 """Of more results than this, only the first `_MOST_RESULTS` get their stages."""
 
@@ -78,7 +78,7 @@ def gather(
     checks, absent_companions = _published_figures(standard, findings)
     charted = [result.name for result in results[:_MOST_RESULTS]]
     limit = [f"Only the first {_MOST_RESULTS} results are evaluated here."] * (len(grouped) > len(charted))
-    sweeps, sweep_notes = _sweeps(standard, charted)
+    sweeps, sweep_notes, range_warnings = sweep_ranges(standard, charted, findings.warnings)
     affordable = affordable_trials(standard.model, results[:_MOST_RESULTS])
     try:
         simulated = run_trials(point, results[:_MOST_RESULTS], trials or affordable, seed, findings, progress)
@@ -112,6 +112,7 @@ def gather(
         frozenset(standard.given),
         tuple(sweeps),
         (*sweep_notes, *(limit if sweeps else ())),
+        tuple(range_warnings),
         tuple(notes),
         checks,
         absent_companions,
@@ -167,25 +168,6 @@ def _budget_set(
     standard: Standard, point: Point, results: list[Result], budgets: dict[str, Budget], findings: Findings
 ) -> BudgetSet:
     return BudgetSet(standard.subject(point), budgets, correlate(point, results[:_MOST_RESULTS]), findings.warnings)
-
-
-def _sweeps(standard: Standard, results: list[str]) -> tuple[list[Sweep], list[str]]:
-    """Sweep each setting that has a range. One that changes nothing does not count towards the limit."""
-    model = standard.model
-    ranged = [q.name for q in model.quantities if q.role is Role.SETTING and q.range and model.files[q.file].is_live]
-    sweeps: list[Sweep] = []
-    notes = []
-    for position, name in enumerate(ranged):
-        if sum(not all(map(sweep.is_steady, results)) for sweep in sweeps) == _MOST_SWEEPS:
-            notes.append(f"Not shown: the range of {listed(ranged[position:])}.")
-            break
-        try:
-            sweeps.append(
-                sweeping.sweep(standard, name, points=_SWEEP_POINTS, of=results, is_rounded=True, with_cautions=False)
-            )
-        except MeasurandError as failure:
-            notes.append(f"The range of {name} cannot be evaluated: {failure.diagnostics[0].message}.")
-    return sweeps, notes
 
 
 def _covered(budget: Budget, memo: Memo) -> float:

@@ -6,6 +6,8 @@ import math
 from collections.abc import Iterator, Mapping
 from itertools import groupby
 
+from measurand.diagnostics import listed
+from measurand.features.dossier.data import Dossier
 from measurand.features.dossier.index import Index, absolute
 from measurand.features.dossier.verdict import ALLOWANCE, verdict
 from measurand.model.budget import Budget, Sweep
@@ -17,6 +19,7 @@ _MOST_STRETCHES, _MOST_ROWS = 3, 12
 _METHOD = (
     "The budget is worked out again, to first order, at round values of each setting, with the others as they are. The "
     f"stated U is said to hold between neighbouring values at which U exceeds it by no more than {100 * ALLOWANCE:g} %."
+    " Warnings, such as of a reading outside its sensor's range, are looked for at both ends."
 )
 
 
@@ -28,10 +31,23 @@ def answer(index: Index, budget: Budget) -> Text:
     if swept:
         changing = [sweep for sweep in swept if not sweep.is_steady(budget.name)]
         proviso = "To first order only: " * (verdict(budget) == "too small")
-        return [proviso, *joined((_where_it_holds(sweep, budget) for sweep in changing or swept), " ")]
-    if dossier.sweeps or dossier.sweep_notes:
+        holding = joined((_where_it_holds(sweep, budget) for sweep in changing or swept), " ")
+        return [proviso, *holding, *_alert(dossier)]
+    if _has_range(dossier):
         return ["It is worked out at this point only: see ", Span("the range", "range"), "."]
     return "At this one point: the standard declares no range."
+
+
+def _has_range(dossier: Dossier) -> bool:
+    return bool(dossier.sweeps or dossier.range_warnings)
+
+
+def _alert(dossier: Dossier) -> Text:
+    if not dossier.range_warnings:
+        return []
+    settings = listed(dict.fromkeys(each.setting for each in dossier.range_warnings))
+    alert = Span(f" The budget is in doubt in part of the range of {settings}.", style="alert")
+    return [alert, " ", Span("See why", "range"), "."]
 
 
 def _where_it_holds(sweep: Sweep, stated: Budget) -> Text:
@@ -71,6 +87,7 @@ def section(index: Index) -> Iterator[Block]:
     inks = sweep_plot.line_inks({n: [p.budgets[n] for sweep in dossier.sweeps for p in sweep.points] for n in names})
     if dossier.sweeps:
         yield Paragraph(_METHOD, "note")
+    yield from (Paragraph(each.text, "alert") for each in dossier.range_warnings)
     for sweep in dossier.sweeps:
         steady = [name for name in names if sweep.is_steady(name)]
         for number, name in enumerate(name for name in names if name not in steady):
@@ -82,8 +99,8 @@ def section(index: Index) -> Iterator[Block]:
                 yield Fold(summary, [*figure, table])
         if steady:
             yield Paragraph(f"The same across the range of {sweep.setting}: {', '.join(steady)}.", "note")
-    yield from (Paragraph(text, "note" if dossier.sweeps else "") for text in dossier.sweep_notes)
-    if not dossier.sweeps and not dossier.sweep_notes:
+    yield from (Paragraph(text, "note") for text in dossier.sweep_notes)
+    if not _has_range(dossier):
         yield Paragraph("The standard declares no setting with a range, so its budget holds at this one point.")
 
 
