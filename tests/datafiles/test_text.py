@@ -9,7 +9,7 @@ import sys
 
 import pytest
 
-from measurand.datafiles import column_names, open_data, read_columns
+from measurand.datafiles import open_data
 from measurand.diagnostics import Findings, MeasurandError
 from measurand.units import Units
 
@@ -192,15 +192,15 @@ def test_a_large_file_streams_in_blocks_with_progress(tmp_path):
 def test_read_columns_for_a_fit():
     content = b"Bath T,b [mK],n\n21.5,-171,1\n22,-169,2\n"
     wanted = {"t": "Bath T [degC]", "b": "b", "n": "n"}
-    columns = read_columns("p.csv", content, wanted, Units(), Findings(), dimensionless={"n"})
+    columns = open_data("p.csv", content).choose(wanted, Units(), Findings(), dimensionless={"n"}).whole_columns()
     assert {name: (unit.text, numbers) for name, (unit, numbers) in columns.items()} == {
         "t": ("degC", [21.5, 22]),
         "b": ("mK", [-171, -169]),
         "n": ("1", [1, 2]),
     }
-    assert column_names("p.csv", content) == ["Bath T", "b", "n"]
+    assert [heading.name for heading in open_data("p.csv", content).headings] == ["Bath T", "b", "n"]
     with pytest.raises(MeasurandError, match=r"p\.csv:4:4: error: column 'b \[mK\]' is empty"):
-        read_columns("p.csv", content + b"23,,3\n", {"b": "b"}, Units(), Findings())
+        open_data("p.csv", content + b"23,,3\n").choose({"b": "b"}, Units(), Findings()).whole_columns()
 
 
 def test_damage_gives_a_message_or_marked_rows(read):
@@ -232,7 +232,7 @@ def test_quoted_cells_come_back_as_the_csv_module_wrote_them(read):
 
 def test_heavy_libraries_wait_for_their_format():
     code = (
-        "import sys; from measurand.datafiles import column_names; column_names('a', b'P [Pa]\\n1\\n');"
+        "import sys; from measurand.datafiles import open_data; open_data('a', b'P [Pa]\\n1\\n');"
         "sys.exit(bool({'openpyxl', 'nptdms', 'pint'} & set(sys.modules)))"
     )
     assert subprocess.run([sys.executable, "-c", code], check=False).returncode == 0

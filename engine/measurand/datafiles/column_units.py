@@ -7,6 +7,7 @@ import re
 from contextlib import suppress
 from dataclasses import dataclass, replace
 
+from measurand.datafiles.doubts import warn_of_gauge_pressure
 from measurand.datafiles.durations import is_pattern
 from measurand.datafiles.headings import called, plain, split_unit
 from measurand.datafiles.normal_volumes import DIN_1343, plain_volume, standard_unit, usual_conditions
@@ -66,9 +67,8 @@ class UnitReader:
         size, unit = self.units.parse(plain_volume(normal)), self.units.parse(standard_unit(plain_volume(normal)))
         for text in filter(None, (own, stated)):
             other = self._parse(plain_volume(text) or text, heading)
-            if not _same(replace(other, is_standard_volume=False), size) or not (
-                plain_volume(text) or other.is_standard_volume
-            ):
+            is_at_conditions = plain_volume(text) or other.is_standard_volume
+            if not is_at_conditions or not _same(replace(other, is_standard_volume=False), size):
                 cause = f"is in {own}, which contradicts the {stated} given for it"
                 raise _refusal(
                     heading, cause, f"{normal} is a volume at reference conditions, and is converted as needed"
@@ -115,8 +115,7 @@ class UnitReader:
             return
         if gauge := _GAUGE.fullmatch(own):
             own = gauge[1]
-            message = f"column '{heading.text}' is a gauge pressure, and is read as a difference"
-            self.findings.warn(message, heading.location, "the barometer's reading must be added to it")
+            warn_of_gauge_pressure(heading, self.findings)
         try:
             readings = [self._parse(own, heading)]
         except UnitError:

@@ -86,7 +86,11 @@ def decide(sheet: Sheet, chosen: Mapping[int, Notation], findings: Findings) -> 
         # A column with no unit may hold anything, so it does not settle a factor of 1000 in silence.
         is_hearsay = not own.votes and len(others.votes) == 1 and not (mark == "." and sheet.point_is_usual)
         is_hearsay &= not any(sheet.headings[other].unit for other in others.with_decimals)
-        doubtful = grouped if trusts_groups else own.doubtful.get((index, mark)) if is_hearsay else None
+        doubtful = None  # A number whose mark could be read in the other way.
+        if trusts_groups:
+            doubtful = grouped
+        elif is_hearsay:
+            doubtful = own.doubtful.get((index, mark))
         if doubtful:
             (text, place), (witness, where) = doubtful, deciding.witnesses[mark]
             cause = f"'{witness}' on line {where.line} shows that the decimal mark is a {MARK_NAMES[mark]}"

@@ -14,7 +14,7 @@ from measurand.datafiles.numerals import shown
 from measurand.datafiles.sheet import Cells, Chunk, Flaw, Labelled, Percentage
 from measurand.datafiles.unit_text import standard_spelling
 from measurand.diagnostics import Diagnostic, Findings, error, warning
-from measurand.model.table import Block, Column, FaultKind
+from measurand.model.table import Block, Column, FaultKind, Heading
 from measurand.model.unit import PRESSURE, TIME
 
 _FACTOR = re.compile(
@@ -39,8 +39,7 @@ def check_column(column: Column, stated: str, first: Chunk, findings: Findings) 
         message = f"column '{heading.text}' is read in {column.unit.text}, and its '{factor[0]}' is not applied"
         findings.warn(message, heading.location)
     if column.unit.dimension == PRESSURE and _GAUGE.search(heading.text):
-        message = f"column '{heading.text}' is a gauge pressure, and is read as a difference"
-        findings.warn(message, heading.location, "the barometer's reading must be added to it")
+        warn_of_gauge_pressure(heading, findings)
     cell = str(first.columns[heading.index][0]).strip()
     seconds = seconds_of(cell, "") if column.unit.dimension == TIME else None
     if seconds and not heading.unit and not is_pattern(stated):
@@ -56,6 +55,11 @@ def check_column(column: Column, stated: str, first: Chunk, findings: Findings) 
         row = next((row for row, status in enumerate(first.columns[0]) if status in _UNSTABLE), None)
         if row is not None:
             findings.warn("rows that start like this one are unstable readings, but are used", first.locate(row, 0))
+
+
+def warn_of_gauge_pressure(heading: Heading, findings: Findings) -> None:
+    message = f"column '{heading.text}' is a gauge pressure, and is read as a difference"
+    findings.warn(message, heading.location, "the barometer's reading must be added to it")
 
 
 def _question_formats(column: Column, first: Chunk, findings: Findings) -> None:

@@ -17,6 +17,7 @@ from measurand.datafiles.durations import is_clock, seconds_of
 from measurand.datafiles.sheet import UNCALCULATED, Cell, Cells, Flaw, Mark, Percentage
 from measurand.model.limits import OVERLOAD
 from measurand.model.table import FaultKind
+from measurand.units.parser import SUPERSCRIPTS
 
 _BLANKS = " \u00a0\u2009\u202f'’"
 _FULL_WIDTH = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}
@@ -30,7 +31,6 @@ _SUFFIXED = re.compile(
     r"((?:[-+]|± ?|\+/?- ?)?[0-9.,]*[0-9](?:[eE][-+]?[0-9]+)?)\s*((?![eE][-+]?[0-9])(?:[^\W\d]|[%°℃℉]).{0,30})"
 )
 _POWER_OF_TEN = re.compile(r"(?<=[0-9]) ?[×x·⋅*] ?10(?:\^\(?([-+]?[0-9]+)\)?|([⁻⁺]?[⁰¹²³⁴⁵⁶⁷⁸⁹]+)|(-[0-9]+))")
-_SUPERSCRIPTS = str.maketrans("⁻⁺⁰¹²³⁴⁵⁶⁷⁸⁹", "-+0123456789")
 MARK_NAMES = {".": "point", ",": "comma"}
 OTHER_MARK: dict[Mark, Mark] = {".": ",", ",": "."}
 
@@ -57,7 +57,7 @@ def with_exponent(text: str) -> str:
     """A printed 8.0 × 10⁻² as 8.0e-2."""
     if "10" not in text:
         return text
-    return _POWER_OF_TEN.sub(lambda match: "e" + (match[1] or match[2] or match[3]).translate(_SUPERSCRIPTS), text)
+    return _POWER_OF_TEN.sub(lambda match: "e" + (match[1] or match[2] or match[3]).translate(SUPERSCRIPTS), text)
 
 
 def split_suffix(cell: str) -> tuple[str, str]:

@@ -20,7 +20,7 @@ from measurand.datafiles.source import Source
 from measurand.datafiles.table import Table
 from measurand.diagnostics import Findings, Location, error, listed, one_of
 from measurand.model.table import Column, Heading, StandardConditions
-from measurand.model.unit import TIME, Unit
+from measurand.model.unit import TIME
 from measurand.units import Units
 
 _MOST_TRANSPOSED = 50
@@ -210,25 +210,3 @@ def open_data(path: str, content: bytes | None = None, options: Options | None =
     options = options or Options()
     source = Source(path, content, options.encoding)
     return DataFile(source, read_sheet(source, options), options)
-
-
-def column_names(path: str, content: bytes) -> list[str]:
-    """The names in the header, without their units."""
-    return [heading.name for heading in open_data(path, content).headings if heading.name]
-
-
-def read_columns(
-    path: str,
-    content: bytes,
-    wanted: Mapping[str, str],
-    units: Units,
-    findings: Findings,
-    *,
-    dimensionless: Collection[str] = (),
-    standard_conditions: StandardConditions | None = None,
-) -> dict[str, tuple[Unit, list[float]]]:
-    """Whole columns of a small file, each in its own unit. Any faulty cell or row is an error."""
-    table = open_data(path, content).choose(
-        wanted, units, findings, dimensionless=dimensionless, standard_conditions=standard_conditions
-    )
-    return table.whole_columns()

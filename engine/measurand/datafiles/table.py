@@ -20,7 +20,7 @@ from measurand.datafiles.summary_rows import SummaryRows
 from measurand.datafiles.unit_text import is_unmistakable, looks_like_unit
 from measurand.diagnostics import Diagnostic, Findings, Location, MeasurandError, error
 from measurand.model.protocols import Progress
-from measurand.model.table import Block, Column, Fault, FaultKind, Heading
+from measurand.model.table import Block, Column, FaultKind, Heading, RowFault
 from measurand.model.unit import Unit
 
 _MOST_FAULTS = 20
@@ -114,7 +114,7 @@ class Table:
     def _block(self, chunk: Chunk, summaries: SummaryRows) -> Block:
         row_flaws = {**summaries.find(chunk), **chunk.flaws}
         broken = list(row_flaws)
-        faults = [Fault(row, None, *flaw, chunk.locate(row, 0)) for row, flaw in row_flaws.items()]
+        faults = [RowFault(row, None, *flaw, chunk.locate(row, 0)) for row, flaw in row_flaws.items()]
         numbers = {}
         for name, column in self.columns.items():
             heading = column.heading
@@ -133,7 +133,7 @@ class Table:
                 if kind is FaultKind.NOT_A_NUMBER and heading.text and str(cells[row]).strip() == heading.text:
                     cause = _REPEATED
                 if row not in row_flaws:
-                    faults.append(Fault(row, name, kind, f"column '{called(heading)}' {cause}", place))
+                    faults.append(RowFault(row, name, kind, f"column '{called(heading)}' {cause}", place))
             values[broken] = math.nan
             numbers[name] = values * column.to_standard_conditions
         faults.sort(key=lambda fault: (fault.row, fault.location.column))
@@ -195,7 +195,7 @@ def _rows_in_table(block: Block) -> int:
     return end if is_set_apart else len(block)
 
 
-def _advice(block: Block, fault: Fault) -> str:
+def _advice(block: Block, fault: RowFault) -> str:
     line = block.lines[fault.row]
     if fault.message.endswith(_REPEATED):
         return f"if a second table starts here, choose it with --header-row {line}, or end the first with --last-row"

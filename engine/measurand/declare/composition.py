@@ -8,7 +8,7 @@ from functools import partial
 from pathlib import PurePath
 
 from measurand.declare import items, jobs, kinds, merging
-from measurand.declare.reading import QUANTITY_SECTIONS, count_quantities, read_tree
+from measurand.declare.reading import count_quantities, read_tree
 from measurand.diagnostics import Diagnostic, Findings, Location, error, one_of
 from measurand.model import limits
 from measurand.model.protocols import Files, Memo
@@ -210,4 +210,4 @@ def _check_trail(verb: str, path: str, trail: tuple[str, ...], named_at: Locatio
 
 
 def _quantity_names(tree: Mapping) -> frozenset[str]:
-    return frozenset(name for section in QUANTITY_SECTIONS for name, _ in tree.mapping(section).entries())
+    return frozenset(name for section in kinds.QUANTITY_SECTIONS for name, _ in tree.mapping(section).entries())

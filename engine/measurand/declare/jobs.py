@@ -15,8 +15,6 @@ from measurand.model import bundle
 from measurand.model.protocols import Files
 from measurand.model.tree import Document, Mapping, Node, Scalar, as_mapping, as_scalar
 
-_QUANTITIES = ("settings", "geometry", "inputs", "readings", "equations")
-
 Flatten = Callable[[str, Location], tuple[Mapping, tuple[str, ...]]]
 Use = Callable[[Mapping], Document]
 
@@ -147,4 +145,4 @@ def _declares(document: Document | None, name: str) -> bool:
     alias, _, rest = name.partition(".")
     if rest:
         return _declares(document.uses.get(alias), rest)
-    return any(name in document.tree.mapping(section) for section in _QUANTITIES)
+    return any(name in document.tree.mapping(section) for section in kinds.QUANTITY_SECTIONS)

@@ -21,6 +21,7 @@ class Kind(Enum):
     COMPANION = auto()
 
 
+QUANTITY_SECTIONS = ("settings", "geometry", "inputs", "readings", "equations")
 JOB_KEYS = frozenset({"meter", "customer", "item", "items", "laboratory", "capability", "certificate", "conformity"})
 _JOB_VARIATION_KEYS = frozenset({"standard", "profile", "fluid", "points", "repeats", "curve", "on_fault", "phases"})
 _STANDARD_KEYS = frozenset({"inputs", "readings", "equations", "results", "hardware", "procedure"})

@@ -40,6 +40,7 @@ class _Shape:
 _PLAIN = _Shape()
 _COMPONENTS = _Shape(each=_Shape(is_whole=True))
 _UNCERTAIN = {"uncertainty": _COMPONENTS}
+_BY_SHARING = dict.fromkeys(("correlated", "per_occasion", "uncorrelated"), _COMPONENTS)
 _QUANTITIES = _Shape(
     each=_Shape("value", _UNCERTAIN, displaces={"certificate": ("value", "observations")}, is_quantity=True)
 )
@@ -50,7 +51,7 @@ _FIT = {
 }
 _COLUMN = _Shape(
     "column",
-    dict.fromkeys(("correlated", "per_occasion", "uncorrelated"), _COMPONENTS),
+    _BY_SHARING,
     displaces={
         "values": ("column", "is", "solve", "start"),
         "column": ("values", "is", "solve", "start"),
@@ -70,7 +71,7 @@ _SECTIONS = {
     "settings": _QUANTITIES,
     "geometry": _QUANTITIES,
     "inputs": _QUANTITIES,
-    "sensors": _Shape(each=_Shape(keys=dict.fromkeys(("correlated", "per_occasion", "uncorrelated"), _COMPONENTS))),
+    "sensors": _Shape(each=_Shape(keys=_BY_SHARING)),
     "readings": _Shape(each=_Shape("nominal", _UNCERTAIN, is_quantity=True)),
     "fluids": _Shape(each=_FLUID),
     "functions": _Shape(each=_Shape(keys={"where": _EQUATIONS})),

@@ -10,7 +10,6 @@ from measurand.model import bundle, limits
 from measurand.model.protocols import Files, Memo
 from measurand.model.tree import Mapping, Node, Scalar, Sequence
 
-QUANTITY_SECTIONS = ("settings", "geometry", "inputs", "readings", "equations")
 _DECLARES_FORMAT = re.compile(r"""^["']?format["']?[ \t]*:[ \t]*["']?1["']?[ \t]*(#.*)?$""", re.MULTILINE)
 _HAS_A_FIGURE = re.compile(r"""\bprinted["']?[ \t]*:""")
 
@@ -102,4 +101,4 @@ def _holds_format(path: str, lines: list[str]) -> bool:
 
 
 def count_quantities(tree: Mapping) -> int:
-    return sum(len(tree.mapping(section).values) for section in QUANTITY_SECTIONS)
+    return sum(len(tree.mapping(section).values) for section in kinds.QUANTITY_SECTIONS)

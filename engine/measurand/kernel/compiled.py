@@ -63,9 +63,8 @@ def compile_program(program: Program) -> Code:
 def _outputs(program: Program) -> list[int]:
     outputs: list[int] = []
     for stage in program.stages:
-        partials = (*stage.partials, *(partial for switch in stage.switches for partial in switch.partials))
         outputs += (stage.value, *stage.sizes, *stage.scales, *(switch.margin for switch in stage.switches))
-        outputs += (r for partial in partials for r in (partial.slope, partial.guard) if r is not None)
+        outputs += (r for partial in stage.all_partials for r in (partial.slope, partial.guard) if r is not None)
     return outputs
 
 

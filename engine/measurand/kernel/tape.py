@@ -101,6 +101,12 @@ class Tape:
         return register
 
 
+def within_equation(operations: Sequence[Operation], quantity: int) -> Iterator[int]:
+    """The registers of the equation behind a `quantity` operation, as far as the quantities that it reads."""
+    own = operations[quantity].operands
+    return upstream(own, lambda r: () if operations[r].code == "quantity" else operations[r].operands)
+
+
 def upstream(
     targets: Iterable[int],
     operands_of: Callable[[int], Iterable[int]],

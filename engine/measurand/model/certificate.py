@@ -65,8 +65,9 @@ class Certificate:
         """A warning, if the sensor was used on that day past this certificate's due date."""
         if self.due is None or day <= self.due:
             return None
-        named = f"sensor '{sensor}'" + (f" (serial {serial})" if serial else "")
-        message = f"{named} was overdue on {day}: certificate {self.number} was due on {self.due}"
+        message = (
+            f"{sensor_named(sensor, serial)} was overdue on {day}: certificate {self.number} was due on {self.due}"
+        )
         return warning(message, self.location, "its declared uncertainty may no longer hold: recalibrate it")
 
 
@@ -84,6 +85,10 @@ class CertificateUse(NamedTuple):
 
     def __str__(self) -> str:
         return f"{self.sensor}: certificate {self.number} of {self.date}" + " (earlier readings)" * (not self.in_force)
+
+
+def sensor_named(name: str, serial: str) -> str:
+    return f"sensor '{name}'" + (f" (serial {serial})" if serial else "")
 
 
 def in_force_on(certificates: Sequence[Certificate], day: datetime.date) -> Certificate | None:

@@ -121,6 +121,15 @@ def walk(expression: Expression) -> Iterator[Expression]:
         pending.extend(reversed(children(part)))
 
 
+def factors(expression: Expression) -> Iterator[Expression]:
+    """The factors of a product, however it is bracketed. Any other expression is its own only factor."""
+    if isinstance(expression, Apply) and expression.operator == "product":
+        for operand in expression.operands:
+            yield from factors(operand)
+    else:
+        yield expression
+
+
 def functions_called(*expressions: Expression) -> Iterator[int]:
     """The index of the declared function in each call. Calls inside those functions are not followed."""
     for expression in expressions:

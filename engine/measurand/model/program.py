@@ -66,6 +66,11 @@ class Stage(NamedTuple):
     """One for each of its inherited errors."""
     switches: tuple[Switch, ...] = ()
 
+    @property
+    def all_partials(self) -> tuple[Partial, ...]:
+        """Those of its equation, and those of its switches."""
+        return (*self.partials, *(partial for switch in self.switches for partial in switch.partials))
+
 
 class CompiledFormula(NamedTuple):
     arguments: tuple[int, ...]

@@ -15,8 +15,8 @@ Cause = Literal["paper", "inherited", "transcription", "undecided", "other-model
 
 
 @dataclass(frozen=True, slots=True)
-class Target:
-    """What a figure's function is asked about: a quantity, a source, or a `from` component."""
+class Referent:
+    """What a name in a figure or a correlation refers to: a quantity, a source, or a `from` component."""
 
     kind: Literal["quantity", "source", "inherited"]
     index: int
@@ -29,7 +29,7 @@ class Query:
     """A call such as `contribution(q, x)`."""
 
     function: str
-    targets: tuple[Target, ...]
+    referents: tuple[Referent, ...]
 
 
 @dataclass(frozen=True, slots=True)

@@ -64,7 +64,7 @@ class FaultKind(Enum):
     NO_RESULT = "no result"
 
 
-class Fault(NamedTuple):
+class RowFault(NamedTuple):
     """A cell that holds no reading, or a row whose cells cannot be told apart."""
 
     row: int
@@ -88,7 +88,7 @@ class Block:
     """The columns that pass through, as they were written."""
     marked: NDArray[np.bool_]
     """The rows that have a fault."""
-    faults: Sequence[Fault]
+    faults: Sequence[RowFault]
     locate: Callable[[int, int], Location]
     """The place of a cell, from its row in the block and its column in the file."""
 

@@ -11,7 +11,7 @@ from typing import cast
 from measurand.diagnostics import Location, already_reported, error
 from measurand.model import tree
 from measurand.model.expression import Apply, Expression, Number, Reference
-from measurand.model.published import Target
+from measurand.model.published import Referent
 from measurand.model.standard import Component, EvaluationType, InheritedError, Source
 from measurand.model.unit import DIMENSIONLESS
 from measurand.resolve.declarations import declaration
@@ -80,7 +80,7 @@ class DeclaredInheritance:
     only: EvaluationType | None
     node: tree.Mapping
 
-    def act_on(self, owner: QuantityDraft, name: str) -> Target:
+    def act_on(self, owner: QuantityDraft, name: str) -> Referent:
         (given, given_unit), (taken, taken_unit) = self.origin.defined(), owner.defined()
         scale: Expression = Number(1.0)
         if self.is_relative:
@@ -96,7 +96,7 @@ class DeclaredInheritance:
             refuse_rotation(f"the error of '{self.origin.name}'", *units, self.location)
         about = self.node.text("description"), self.node.text("evidence")
         owner.inherited.append(InheritedError(name, self.origin.index, scale, self.only, *about))
-        return Target("inherited", owner.index, name)
+        return Referent("inherited", owner.index, name)
 
 
 Declared = DeclaredSource | DeclaredInheritance
@@ -247,7 +247,7 @@ def add_component(owner: QuantityDraft, name: str, label: str, declared: Declare
         scope.errors[f"{name}.{label}"] = declared.act_on(owner, full_name)
     else:
         source = declared.add_to(scope.model, full_name)
-        scope.errors[f"{name}.{label}"] = Target("source", source, full_name)
+        scope.errors[f"{name}.{label}"] = Referent("source", source, full_name)
         declared.act_on(owner, source)
 
 

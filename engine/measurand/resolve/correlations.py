@@ -6,9 +6,9 @@ from collections import defaultdict
 from dataclasses import replace
 from itertools import combinations
 
-from measurand.diagnostics import Diagnostic, MeasurandError, error, listed
+from measurand.diagnostics import Diagnostic, MeasurandError, already_reported, error, listed
 from measurand.model import limits, tree
-from measurand.model.expression import Apply, Reference
+from measurand.model.expression import Apply, Reference, factors
 from measurand.model.standard import CorrelatedSources, DeclaredCorrelation, Role
 from measurand.resolve.numbers import number
 from measurand.resolve.ordering import reachable
@@ -68,10 +68,12 @@ def _between(scope: Scope, node: tree.Mapping) -> list[int]:
 
 def _source(scope: Scope, name: tree.Scalar, may_be_fitted: bool) -> int:
     model = scope.model
-    target = scope.target(name.text.strip(), name.location)
-    if target.kind == "inherited":
+    referent = scope.referent(name.text.strip(), name.location)
+    if referent.kind == "inherited":
         raise error(f"'{name.text}' is another quantity's error", name.location, "name one of that quantity's sources")
-    source = target.index if target.kind == "source" else _only_source(model, model.quantities[target.index], name)
+    source = (
+        referent.index if referent.kind == "source" else _only_source(model, model.quantities[referent.index], name)
+    )
     if not may_be_fitted and model.owners[source] and model.owners[source][0].role is Role.PARAMETER:
         raise error(f"'{name.text}' has its correlations from its fit", name.location, "remove this entry")
     return source
@@ -85,25 +87,19 @@ def _only_source(model: ModelDraft, draft: QuantityDraft, name: tree.Scalar) -> 
     sources = list(dict.fromkeys(model.sources[c.source].name for d in drafts for c in d.components))
     if not sources:
         if model.findings.errors:
-            raise MeasurandError
+            raise already_reported()
         raise error(f"'{name.text}' has no uncertainty, so it cannot be correlated", name.location, "give it one")
     if len(sources) > 1 or not draft.components:
         message = f"'{name.text}' does not have just one source of its own"
         raise error(message, name.location, f"name the source that is meant: {listed(sources)}")
     (component,) = draft.components
     # A relative size follows the value's sign, and the coefficient is meant for the quantity itself.
-    if Reference(draft.index) in _signed_factors(component.size):
+    if Reference(draft.index) in factors(component.size):
         if len(model.owners[component.source]) > 1:
             message = f"'{name.text}' shares its source with other readings"
             raise error(message, name.location, f"name the source itself: {sources[0]}")
         draft.components[0] = replace(component, size=Apply("abs", (component.size,)))
     return component.source
-
-
-def _signed_factors(size: object) -> list[object]:
-    if isinstance(size, Apply) and size.operator == "product":
-        return [factor for operand in size.operands for factor in _signed_factors(operand)]
-    return [size]
 
 
 def _record(model: ModelDraft, declared: dict[frozenset[int], DeclaredCorrelation], new: DeclaredCorrelation) -> None:

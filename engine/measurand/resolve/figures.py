@@ -8,7 +8,7 @@ from typing import cast, get_args
 from measurand.diagnostics import Diagnostic, Findings, Location, MeasurandError, already_reported, error, one_of
 from measurand.model import published, tree
 from measurand.model.expression import Formula
-from measurand.model.published import Figure, Printed, Query, Target
+from measurand.model.published import Figure, Printed, Query, Referent
 from measurand.model.standard import Role
 from measurand.model.unit import DIMENSIONLESS, TEMPERATURE, Dimension, Scale, Unit
 from measurand.resolve import misreadings, values
@@ -158,31 +158,31 @@ class _Queries:
         if not fewest <= len(call.operands) <= (most or len(call.operands)):
             form = {1: "q", 2: "q, x", None: "q, x, ..."}[most]
             raise error(f"{function} is given the wrong number of names", call.location, f"write {function}({form})")
-        targets = tuple(map(self._target, call.operands))
-        if targets[0].kind != "quantity" and function not in ("u", "u_a", "u_b", "dof", "r"):
+        referents = tuple(map(self._referent, call.operands))
+        if referents[0].kind != "quantity" and function not in ("u", "u_a", "u_b", "dof", "r"):
             raise error(f"'{call.operands[0]}' is not a quantity", call.operands[0].location, "name one first")
-        if len(set(targets[1:])) < len(targets) - 1:
+        if len(set(referents[1:])) < len(referents) - 1:
             raise error(f"{function} names the same thing twice", call.location, "name each once")
-        name = self.asked.setdefault(Query(function, targets), f"query {len(self.asked)}")
-        first = self._typed(targets[0])
+        name = self.asked.setdefault(Query(function, referents), f"query {len(self.asked)}")
+        first = self._typed(referents[0])
         if function in _VALUES:
             return argument(name, first.dimension, first.kind)
         dimension: Dimension = first.dimension
         if function == "sensitivity":
-            dimension /= self._typed(targets[1]).dimension
+            dimension /= self._typed(referents[1]).dimension
         elif function not in (*_UNCERTAINTIES, "contribution"):
             dimension = DIMENSIONLESS
         return argument(name, dimension, Kind.DIFFERENCE if dimension == TEMPERATURE else Kind.PLAIN)
 
-    def _target(self, written: Syntax) -> Target:
+    def _referent(self, written: Syntax) -> Referent:
         if written.kind != "name":
             raise error(f"'{written}' is not a name", written.location, "make it an equation, and name that")
-        return self.scope.target(written.word, written.location)
+        return self.scope.referent(written.word, written.location)
 
-    def _typed(self, target: Target) -> Typed:
+    def _typed(self, referent: Referent) -> Typed:
         model = self.scope.model
-        if target.kind != "source":
-            return model.quantities[target.index].reference()
-        if not model.owners[target.index]:
+        if referent.kind != "source":
+            return model.quantities[referent.index].reference()
+        if not model.owners[referent.index]:
             raise already_reported()
-        return model.owners[target.index][0].reference()
+        return model.owners[referent.index][0].reference()

@@ -10,7 +10,7 @@ from dataclasses import replace
 from measurand.diagnostics import already_reported, error
 from measurand.model import tree
 from measurand.model.expression import Number
-from measurand.model.published import Target
+from measurand.model.published import Referent
 from measurand.model.standard import Component, CorrelatedSources, Source
 from measurand.model.unit import Unit
 from measurand.resolve import misreadings, replaced, temperature, values
@@ -46,7 +46,7 @@ def define_observed(draft: QuantityDraft, name: str) -> None:
     source = scope.model.add_source(Source(label, place, "A", dof=dof, group=group, file=scope.index))
     size = Number(deviation / math.sqrt(len(numbers)))  # The experimental standard deviation of the mean (4.2.3)
     scope.model.attach(draft, Component(source, size, unit.for_differences()))
-    scope.errors[f"{name}.observations"] = Target("source", source, label)
+    scope.errors[f"{name}.observations"] = Referent("source", source, label)
     draft.typed = Typed(Number(mean), unit.dimension, temperature.kind_of(unit, mean), mean)
     draft.unit, draft.text = unit, f"mean of {len(numbers)} observations"
     temperature.question_name(scope.model, name, unit, place)

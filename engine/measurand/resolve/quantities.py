@@ -9,7 +9,7 @@ from functools import partial
 from measurand.diagnostics import already_reported, error
 from measurand.model import tree
 from measurand.model.expression import Number
-from measurand.model.published import Target
+from measurand.model.published import Referent
 from measurand.model.standard import Component, Role, Source
 from measurand.model.unit import PRESSURE, TEMPERATURE, Unit, is_within, quoted_range
 from measurand.resolve import names, replaced, temperature, values
@@ -143,7 +143,7 @@ def _add_stated(draft: QuantityDraft, name: str, value: tuple[Literal, tree.Scal
     given_in = literal.unit.for_differences()
     source = scope.model.add_source(Source(f"{draft.name}.stated", written.location, file=scope.index))
     scope.model.attach(draft, Component(source, Number(given_in.to_si(literal.standard_uncertainty)), given_in))
-    scope.errors[f"{name}.stated"] = Target("source", source, f"{draft.name}.stated")
+    scope.errors[f"{name}.stated"] = Referent("source", source, f"{draft.name}.stated")
 
 
 def _plan_reading(draft: QuantityDraft, name: str) -> None:

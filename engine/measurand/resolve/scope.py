@@ -18,7 +18,7 @@ from measurand.model.columns import row_position, split_cell_name
 from measurand.model.expression import Expression, Function, Reference
 from measurand.model.fit import Fit
 from measurand.model.fluid import FluidProperty
-from measurand.model.published import Target
+from measurand.model.published import Referent
 from measurand.model.standard import (
     Component,
     CorrelatedSources,
@@ -282,9 +282,9 @@ class Scope(FileText):
     fluids: dict[str, FluidProperty] = field(default_factory=dict)
     """By name, each with its property left blank. An entry that had an error has its fluid left blank too."""
     sensors: dict[str, tuple[Scope, str]] = field(default_factory=dict)
-    errors: dict[str, Target] = field(default_factory=dict)
+    errors: dict[str, Referent] = field(default_factory=dict)
     """Sources and `from` components, by owner and label."""
-    aliases: dict[str, Target] = field(default_factory=dict)
+    aliases: dict[str, Referent] = field(default_factory=dict)
     """A sensor's shared components, by reading and label."""
     tables: dict[str, TableDraft] = field(default_factory=dict)
     columns: dict[str, ColumnDraft] = field(default_factory=dict)
@@ -384,7 +384,7 @@ class Scope(FileText):
             **bare,
         }
 
-    def target(self, name: str, place: Location) -> Target:
+    def referent(self, name: str, place: Location) -> Referent:
         """A quantity, a source or a `from` component."""
         owner, _, ending = split_cell_name(name)
         if column := self.column(owner):
@@ -392,7 +392,7 @@ class Scope(FileText):
             name = owner + cell.name.removeprefix(column.name) + ending
         if quantity := self.find(name, _quantities):
             quantity.defined()
-            return Target("quantity", quantity.index, quantity.name)
+            return Referent("quantity", quantity.index, quantity.name)
         if found := self.find(name, lambda s: s.errors) or self.find(name, lambda s: s.aliases):
             return found
         if self.model.findings.errors and self.find(name.rpartition(".")[0], _owners) is not None:

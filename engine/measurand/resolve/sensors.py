@@ -9,7 +9,7 @@ from functools import partial
 from measurand.diagnostics import already_reported, error
 from measurand.model import tree
 from measurand.model.certificate import in_force_on
-from measurand.model.published import Target
+from measurand.model.published import Referent
 from measurand.model.standard import Sensor, Sharing
 from measurand.resolve import values
 from measurand.resolve.certificates.correcting import certify, place_indications
@@ -142,6 +142,6 @@ def _share(scope: Scope, name: str, declared: Declared, readings: list[Reading])
             scope.errors.setdefault(name, declared.act_on(draft, full_name))
         return
     source = declared.add_to(scope.model, full_name)
-    scope.errors[name] = Target("source", source, full_name)
+    scope.errors[name] = Referent("source", source, full_name)
     for _, draft in readings:
         declared.act_on(draft, source)

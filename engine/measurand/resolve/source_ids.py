@@ -224,8 +224,8 @@ def _redirect(model: ModelDraft, scopes: Sequence[Scope], kept: dict[int, int]) 
         model.owners[other] = []
         model.sources[first] = replace(model.sources[first], is_lasting=True)
         model.sources[other] = replace(model.sources[other], id="", origin=(), group="")
-    for targets in (table for scope in scopes for table in (scope.errors, scope.aliases)):
-        for name, target in targets.items():
-            if target.kind == "source" and target.index in kept:
-                first = kept[target.index]
-                targets[name] = replace(target, index=first, name=model.sources[first].name)
+    for referents in (table for scope in scopes for table in (scope.errors, scope.aliases)):
+        for name, referent in referents.items():
+            if referent.kind == "source" and referent.index in kept:
+                first = kept[referent.index]
+                referents[name] = replace(referent, index=first, name=model.sources[first].name)

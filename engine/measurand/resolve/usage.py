@@ -32,6 +32,7 @@ def unused(scope: Scope, results: list[Result]) -> list[Diagnostic]:
     named: list[Draft] = [d for name, d in (*scope.quantities.items(), *scope.functions.items()) if name in words]
     needed = reachable([*named, *(model.quantities[result.quantity] for result in results)], _needs)
     everywhere = {word.partition(".")[0] for found in by_section.values() for word in found}
+    named_or_reported = everywhere | {result.name.partition(".")[0] for result in results}
     sensors = {draft.sensor for draft in model.quantities}
     idle: list[tuple[str, str, Location]] = [
         ("function" if isinstance(draft, FunctionDraft) else "quantity", name, draft.location)
@@ -41,9 +42,9 @@ def unused(scope: Scope, results: list[Result]) -> list[Diagnostic]:
     for kind, section, used in (
         ("sensor", "sensors", sensors | words),
         ("fluid", "fluids", everywhere | {"fluid"}),  # That one may be there only to tell a job which gas flows.
-        ("table", "tables", everywhere | {result.name.partition(".")[0] for result in results}),
-        ("fit", "fits", everywhere | {result.name.partition(".")[0] for result in results}),
-        ("used file", "uses", everywhere | {result.name.partition(".")[0] for result in results}),
+        ("table", "tables", named_or_reported),
+        ("fit", "fits", named_or_reported),
+        ("used file", "uses", named_or_reported),
     ):
         idle += [(kind, name, at) for name, at, _ in scope.named(scope.tree.mapping(section)) if name not in used]
     return [found for entry in idle if (found := _warning(scope, *entry))]

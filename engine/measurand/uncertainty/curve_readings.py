@@ -12,7 +12,7 @@ from typing import NamedTuple
 import numpy as np
 
 from measurand.diagnostics import Findings
-from measurand.kernel.tape import upstream
+from measurand.kernel.tape import within_equation
 from measurand.model.expression import Call, Number, Reference, walk
 from measurand.model.standard import Result
 from measurand.model.unit import DIMENSIONLESS, quoted, quoted_range
@@ -89,8 +89,7 @@ def _by_name(point: Point, solved: FitSolution, index: int) -> Iterator[CurveRea
 
 def _in_equation(point: Point, solved: FitSolution, index: int, slopes: list[float]) -> list[float]:
     operations, stage = point.kernel.program.operations, point.kernel.program.stages[index]
-    own = operations[stage.value].operands
-    registers = upstream(own, lambda r: () if operations[r].code == "quantity" else operations[r].operands)
+    registers = within_equation(operations, stage.value)
     numbers = np.array([point.registers[r] for r in registers if isinstance(point.registers[r], float)])
     if found := _with_slopes(solved, numbers, slopes):
         return found

@@ -65,8 +65,8 @@ def _stated_sizes(point: Point, source: int) -> list[float]:
 
 def _only_rescales(model: Model, expression: Expression, query: Query) -> bool:
     """Whether the figure is the uncertainty of a source or an input, times a number."""
-    target = query.targets[0]
-    is_propagated = target.kind == "quantity" and model.quantities[target.index].role is Role.EQUATION
+    referent = query.referents[0]
+    is_propagated = referent.kind == "quantity" and model.quantities[referent.index].role is Role.EQUATION
     if query.function == "contribution" or is_propagated:
         return False
     factors = _factors(expression)

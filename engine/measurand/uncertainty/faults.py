@@ -7,7 +7,7 @@ import math
 from measurand.diagnostics import MeasurandError, error, listed
 from measurand.kernel.compiled import Kernel, Registers
 from measurand.kernel.fluids import FluidStateError
-from measurand.kernel.tape import upstream
+from measurand.kernel.tape import upstream, within_equation
 from measurand.model.fluid import FluidProperty
 from measurand.model.program import SystemOutcome
 from measurand.model.standard import Model, Quantity, Role
@@ -148,8 +148,7 @@ def _cause(kernel: Kernel, code: str, detail: object, operands: list[float]) -> 
 
 def _values_read(model: Model, kernel: Kernel, registers: Registers, quantity: int) -> str:
     operations = kernel.program.operations
-    own = operations[kernel.program.stages[quantity].value].operands
-    read = upstream(own, lambda r: () if operations[r].code == "quantity" else operations[r].operands)
+    read = within_equation(operations, kernel.program.stages[quantity].value)
     values = [
         f"{model.quantities[index].name} = {quoted(registers[register], model.quantities[index].unit)}"
         for register in read

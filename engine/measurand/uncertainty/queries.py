@@ -10,7 +10,7 @@ from measurand.diagnostics import Findings
 from measurand.kernel.tracing import as_float, total
 from measurand.model.budget import MonteCarlo
 from measurand.model.program import Template
-from measurand.model.published import Query, Target
+from measurand.model.published import Query, Referent
 from measurand.model.standard import Result
 from measurand.model.unit import Unit
 from measurand.uncertainty.budget import effective_dof, make_budget
@@ -35,7 +35,7 @@ class Answers:
         self._simulated: dict[int, MonteCarlo] = {}
 
     def to(self, query: Query) -> float:
-        point, function, (first, *others) = self._point, query.function, query.targets
+        point, function, (first, *others) = self._point, query.function, query.referents
         covariance = point.covariance
         if function.startswith("mc_"):
             return self._by_monte_carlo(first.index, function.removeprefix("mc_"))
@@ -63,12 +63,12 @@ class Answers:
 
     def sources_behind(self, query: Query) -> set[int]:
         """The sources from which the answer to a query for an uncertainty comes."""
-        targets = query.targets[1:] if query.function == "contribution" else query.targets
+        referents = query.referents[1:] if query.function == "contribution" else query.referents
         only = {"u_a": "A", "u_b": "B"}.get(query.function)
         return {
             source
-            for target in targets
-            for source, size in self._errors(target).items()
+            for referent in referents
+            for source, size in self._errors(referent).items()
             if size and only in (None, self._point.model.sources[source].type)
         }
 
@@ -88,43 +88,43 @@ class Answers:
         figures = {"mean": found.mean, "u": found.u, **dict(zip(ends, (*found.interval, *found.shortest), strict=True))}
         return math.nan if found.failed else figures[figure]
 
-    def _sizes(self, target: Target) -> dict[int, float]:
+    def _sizes(self, referent: Referent) -> dict[int, float]:
         """The size of a source, or the scale of a `from` component, on each quantity that it acts on."""
         point, sizes = self._point, {}
         for index, (quantity, stage) in enumerate(
             zip(point.model.quantities, point.kernel.program.stages, strict=True)
         ):
-            if target.kind == "source":
-                found = [r for c, r in zip(quantity.components, stage.sizes, strict=True) if c.source == target.index]
+            if referent.kind == "source":
+                found = [r for c, r in zip(quantity.components, stage.sizes, strict=True) if c.source == referent.index]
             else:
-                found = [r for i, r in zip(quantity.inherited, stage.scales, strict=True) if i.name == target.name]
+                found = [r for i, r in zip(quantity.inherited, stage.scales, strict=True) if i.name == referent.name]
             if found:
                 sizes[index] = point.registers[found[0]]
         return sizes
 
-    def _reference_size(self, target: Target) -> float:
+    def _reference_size(self, referent: Referent) -> float:
         """The size that stands for a source. If it acts on several quantities, that on the first by name."""
-        sizes = self._sizes(target)
+        sizes = self._sizes(referent)
         return sizes[min(sizes, key=lambda index: self._point.model.quantities[index].name)]
 
-    def _origin(self, target: Target) -> Route:
-        owner = self._point.model.quantities[target.index]
-        return next(Route(each.quantity, each.only) for each in owner.inherited if each.name == target.name)
+    def _origin(self, referent: Referent) -> Route:
+        owner = self._point.model.quantities[referent.index]
+        return next(Route(each.quantity, each.only) for each in owner.inherited if each.name == referent.name)
 
-    def _errors(self, target: Target) -> dict[int, float]:
-        if target.kind == "quantity":
-            return self._point.contributions(target.index)
-        if target.kind == "source":
-            return {target.index: self._reference_size(target)}
-        return self._point.jacobian.sweep([Link(self._origin(target), self._reference_size(target))]).contributions
+    def _errors(self, referent: Referent) -> dict[int, float]:
+        if referent.kind == "quantity":
+            return self._point.contributions(referent.index)
+        if referent.kind == "source":
+            return {referent.index: self._reference_size(referent)}
+        return self._point.jacobian.sweep([Link(self._origin(referent), self._reference_size(referent))]).contributions
 
-    def _routes(self, output: int, target: Target) -> list[tuple[Route, float, float]]:
-        """Each route by which a target's error reaches the output: where it enters, the sensitivity there, its size."""
+    def _routes(self, output: int, referent: Referent) -> list[tuple[Route, float, float]]:
+        """Each route by which a referent's error reaches the output: where it enters, the sensitivity there, its size."""
         sensitivities = self._point.gradient(Route(output)).sensitivities
-        sizes = {target.index: 1.0} if target.kind == "quantity" else self._sizes(target)
-        kind = self._origin(target).only if target.kind == "inherited" else None
-        if target.kind == "source":
-            kind = self._point.model.sources[target.index].type
+        sizes = {referent.index: 1.0} if referent.kind == "quantity" else self._sizes(referent)
+        kind = self._origin(referent).only if referent.kind == "inherited" else None
+        if referent.kind == "source":
+            kind = self._point.model.sources[referent.index].type
         return [
             (route, sensitivities[route], size)
             for quantity, size in sizes.items()
@@ -132,30 +132,30 @@ class Answers:
             if (route := Route(quantity, only)) in sensitivities and (only is None or kind in (None, only))
         ]
 
-    def _sensitivity(self, output: int, target: Target) -> float:
-        reference = 1.0 if target.kind == "quantity" else self._reference_size(target)
+    def _sensitivity(self, output: int, referent: Referent) -> float:
+        reference = 1.0 if referent.kind == "quantity" else self._reference_size(referent)
         return as_float(
-            total(slope * (size / reference if reference else 1.0) for _, slope, size in self._routes(output, target))
+            total(slope * (size / reference if reference else 1.0) for _, slope, size in self._routes(output, referent))
         )
 
-    def _contribution(self, output: int, targets: list[Target]) -> float:
-        """The uncertainty of the output from the targets together. A single target's has a sign."""
+    def _contribution(self, output: int, referents: list[Referent]) -> float:
+        """The uncertainty of the output from the referents together. A single referent's has a sign."""
         point = self._point
         terms: dict[int, list[float]] = {}
-        for target in targets:
-            for route, slope, size in self._routes(output, target):
-                errors = {target.index: slope * size if size else 0.0}
-                if target.kind != "source":
-                    origin = route if target.kind == "quantity" else self._origin(target)
+        for referent in referents:
+            for route, slope, size in self._routes(output, referent):
+                errors = {referent.index: slope * size if size else 0.0}
+                if referent.kind != "source":
+                    origin = route if referent.kind == "quantity" else self._origin(referent)
                     origin = origin._replace(only=origin.only or route.only)
                     errors = point.jacobian.sweep([Link(origin, slope * size)]).contributions
                 for source, part in errors.items():
                     terms.setdefault(source, []).append(part)
         summed = {source: as_float(total(parts)) for source, parts in terms.items()}
         deviation = point.covariance.deviation(summed)
-        if len(targets) > 1 or not deviation:
+        if len(referents) > 1 or not deviation:
             return deviation
-        is_source = targets[0].kind == "source"
+        is_source = referents[0].kind == "source"
         return math.copysign(
-            deviation, summed[targets[0].index] if is_source else self._sensitivity(output, targets[0])
+            deviation, summed[referents[0].index] if is_source else self._sensitivity(output, referents[0])
         )

@@ -29,8 +29,7 @@ def renewed_sources(point: Point, supplied: Collection[int]) -> frozenset[int]:
         if model.sources[component.source].sharing in (Sharing.OWN, Sharing.UNCORRELATED)
     }
     for index in model.value_order:
-        quantity, stage = model.quantities[index], stages[index]
-        read = (*stage.partials, *(partial for switch in stage.switches for partial in switch.partials))
+        quantity, read = model.quantities[index], stages[index].all_partials
         if quantity.role is Role.EQUATION and any(partial.quantity in dependent for partial in read):
             dependent.add(index)
             renewed.update(c.source for c in quantity.components if model.sources[c.source].type == "A")

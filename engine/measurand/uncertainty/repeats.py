@@ -44,14 +44,14 @@ def _precedence(entry: Checked) -> int:
 def _comparison(entry: Checked) -> Hashable:
     """What two entries share if they ask the same of the same declarations, and compare the same two numbers."""
     model, figure, check = entry.model, entry.figure, entry.check
-    targets = [target for query in figure.queries for target in query.targets]
+    referents = [referent for query in figure.queries for referent in query.referents]
     quantities = [*quantities_read(model.formulas[figure.formula].expression)]
-    quantities += [target.index for target in targets if target.kind != "source"]
+    quantities += [referent.index for referent in referents if referent.kind != "source"]
     places = [model.quantities[index].location for index in quantities]
-    places += [model.sources[target.index].location for target in targets if target.kind == "source"]
+    places += [model.sources[referent.index].location for referent in referents if referent.kind == "source"]
     # One place can declare several things, such as a table's cells. The route to a name does not matter.
     names = [model.quantities[index].name.split(".")[-1:] for index in quantities]
-    names += [target.name.split(".")[-2:] for target in targets if target.kind != "quantity"]
+    names += [referent.name.split(".")[-2:] for referent in referents if referent.kind != "quantity"]
     return (
         frozenset(places),
         frozenset(map(tuple, names)),

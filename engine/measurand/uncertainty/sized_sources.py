@@ -11,7 +11,7 @@ from itertools import combinations
 from measurand.kernel.tracing import Value, as_float, weigh
 from measurand.model.budget import BudgetSet, InputRow
 from measurand.model.columns import split_cell_name
-from measurand.model.expression import Apply, Expression, Reference
+from measurand.model.expression import Reference, factors
 from measurand.model.sized_sources import Form, LinearBudgets, Mixture, Pair, SizedSource
 from measurand.model.standard import Component, CorrelatedSources, Result
 from measurand.uncertainty.columns import gathered
@@ -123,7 +123,7 @@ class _Sizes:
         actions.sort(key=lambda action: -abs(action[2]))
         first, component, largest = actions[0]
         # A source that is in proportion to each quantity that it acts on gets a relative size.
-        if point.value(first) and all(_has_factor(c.size, Reference(index)) for index, c, _ in actions):
+        if point.value(first) and all(Reference(index) in factors(c.size) for index, c, _ in actions):
             fraction = abs(largest / point.value(first))
             unit, factor = ("ppm of value", 1e-6) if fraction < 1e-3 else ("% of value", 1e-2)
             size, if_zero = fraction / factor, [factor * point.value(index) for index, _, _ in actions]
@@ -174,9 +174,3 @@ class _Sizes:
         ]:
             return self.form(jacobian.sweep(links).sensitivities, result.unit.factor)
         return self._of_own_sources(result, (s for s, _ in jacobian.sizes(route) if model.sources[s].family == name))
-
-
-def _has_factor(size: Expression, factor: Expression) -> bool:
-    if isinstance(size, Apply) and size.operator == "product":
-        return any(_has_factor(operand, factor) for operand in size.operands)
-    return size == factor

@@ -225,7 +225,7 @@ class Workspace:
         last: _Last | None,
     ) -> _Entry:
         from measurand import codegen, declare, resolve
-        from measurand.workflows.fit_data import FitData
+        from measurand.workflows.data_tables import DataFileTables
 
         findings = Findings()
         copying, companion = CopyingFiles(self.files), CopyingFiles(self.files)
@@ -241,7 +241,7 @@ class Workspace:
             document = declare.Composer(copying, self.memo, findings, reuse).compose(path, cases)
             if figures is not None:
                 document.tree = declare.with_figures(document.tree, companion, self.memo, findings)
-            tables = FitData(copying, self.units, findings)
+            tables = DataFileTables(copying, self.units, findings)
             model = resolve.build_model(
                 document,
                 self.units,

@@ -96,6 +96,6 @@ def _resolution(scope: Scope) -> Iterator[int]:
             sections.append(sensor[0].tree.mapping("sensors").mapping(sensor[1]).mapping("uncorrelated"))
         for section in sections:
             for label, _ in section.entries():
-                target = scope.errors.get(f"{name}.{label}")
-                if target and target.kind == "source" and "resolution" in (label, *section.mapping(label).values):
-                    yield target.index
+                referent = scope.errors.get(f"{name}.{label}")
+                if referent and referent.kind == "source" and "resolution" in (label, *section.mapping(label).values):
+                    yield referent.index

@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from measurand import declare
-from measurand.declare.reading import QUANTITY_SECTIONS
+from measurand.declare.kinds import QUANTITY_SECTIONS
 from measurand.diagnostics import Findings, Location, MeasurandError
 from measurand.model.standard import Model, Result
 from measurand.report import rounding

@@ -7,8 +7,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Literal
 
-from measurand.declare.kinds import Kind
-from measurand.declare.reading import QUANTITY_SECTIONS
+from measurand.declare.kinds import QUANTITY_SECTIONS, Kind
 from measurand.features.editing.links import SketchedFile
 from measurand.features.editing.sketch import Entry, Step
 from measurand.model import bundle, limits

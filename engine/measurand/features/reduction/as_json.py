@@ -12,7 +12,7 @@ import orjson
 from measurand.features.reduction.data import Layout, ReducedRows, Summary
 from measurand.model.budget import Estimate
 from measurand.model.mean import Mean
-from measurand.model.table import Fault
+from measurand.model.table import RowFault
 from measurand.report import json_fields
 
 
@@ -82,5 +82,5 @@ def _estimates(found: Estimate) -> Iterator[dict[str, Any]]:
         yield {"value": value, "unit": found.unit, "u": u, "dof": dof, "k": k, "U": expanded}
 
 
-def _fault(fault: Fault) -> dict[str, Any]:
+def _fault(fault: RowFault) -> dict[str, Any]:
     return {"reading": fault.name, "kind": fault.kind.value, "message": fault.message}

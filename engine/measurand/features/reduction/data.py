@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Protocol
 from measurand.diagnostics import Diagnostic, WithWarnings
 from measurand.model.budget import Estimate, Subject
 from measurand.model.mean import Mean
-from measurand.model.table import Fault
+from measurand.model.table import RowFault
 
 if TYPE_CHECKING:
     import numpy as np
@@ -43,7 +43,7 @@ class ReducedRows:
     readings: Mapping[str, NDArray[np.float64]]
     passed: Sequence[Sequence[str]]
     results: Mapping[str, Estimate]
-    faults: Mapping[int, Sequence[Fault]]
+    faults: Mapping[int, Sequence[RowFault]]
     """By the row's place among these."""
 
     def marks(self) -> dict[int, str]:

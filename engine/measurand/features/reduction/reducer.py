@@ -17,7 +17,7 @@ from measurand.features.reduction.data import Layout, ReducedRows, Summary
 from measurand.features.reduction.extremes import ExtremeRows
 from measurand.features.reduction.request import Request
 from measurand.model.protocols import Progress
-from measurand.model.table import Block, Fault, FaultKind, Heading, says_simulated
+from measurand.model.table import Block, FaultKind, Heading, RowFault, says_simulated
 from measurand.model.unit import quoted, quoted_range
 from measurand.uncertainty import cautions
 from measurand.uncertainty.budget import make_budget
@@ -33,7 +33,7 @@ from measurand.workflows.standard import Names, Standard
 
 _MOST_SHOWN = 50
 """Faults that are reported one by one. The output marks every row, however many there are."""
-_Faults = dict[int, list[Fault]]
+_Faults = dict[int, list[RowFault]]
 
 
 class Reducer:
@@ -96,7 +96,7 @@ class Reducer:
             is_computed = ~np.isnan(estimates[self.results[0].name].value)
             for number, row in enumerate(np.flatnonzero(usable & ~is_computed).tolist(), self._fault_count):
                 cause = self._explain(columns, row) if number < _MOST_SHOWN else "the results cannot be computed"
-                faults[row].append(Fault(row, None, FaultKind.NO_RESULT, cause, block.locate(row, 0)))
+                faults[row].append(RowFault(row, None, FaultKind.NO_RESULT, cause, block.locate(row, 0)))
             if is_first and is_computed.any():
                 first = self.point_at(columns, int(is_computed.argmax()))
                 self._caution(first)
@@ -146,7 +146,7 @@ class Reducer:
                 except MeasurandError as failure:
                     cause = "the waveforms cannot be used: " + "; ".join(d.summary for d in failure.diagnostics)
                     place = block.locate(row, self._headings[-1].index)
-                    faults[row].append(Fault(row, None, FaultKind.WAVEFORM, cause, place))
+                    faults[row].append(RowFault(row, None, FaultKind.WAVEFORM, cause, place))
         return list(derived)
 
     def _check_ranges(self, block: Block, columns: Sequence[Numbers], faults: _Faults) -> None:
@@ -164,7 +164,7 @@ class Reducer:
             for row in np.flatnonzero((column < low) | (column > high)).tolist():
                 message = f"{origin} {quoted(unit.to_si(column[row]), unit)}, {cause}"
                 place = block.locate(row, heading.index)
-                faults[row].append(Fault(row, quantity.name, FaultKind.OUT_OF_RANGE, message, place))
+                faults[row].append(RowFault(row, quantity.name, FaultKind.OUT_OF_RANGE, message, place))
 
     def _explain(self, columns: Sequence[Numbers], row: int) -> str:
         """A budget at the same values says which equation is at fault."""
@@ -194,7 +194,7 @@ class Reducer:
                 message = f"column '{heading.text}', read in {self.supplied[index].text}, is {slip}"
                 self._findings.warn(message, heading.location, "check the column's unit, or else the nominal")
 
-    def _note(self, block: Block, faults: Sequence[Fault]) -> None:
+    def _note(self, block: Block, faults: Sequence[RowFault]) -> None:
         self._count += len(block)
         self._is_simulated |= says_simulated(self._table.others, block)
         self._is_simulated |= self.waveforms is not None and self.waveforms.is_simulated

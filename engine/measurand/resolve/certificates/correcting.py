@@ -16,7 +16,7 @@ from measurand.model import tree
 from measurand.model.certificate import CalibrationPoints, Certificate, in_force_on
 from measurand.model.expression import Apply, Expression, Number, Reference
 from measurand.model.hindsight import in_hindsight
-from measurand.model.published import Target
+from measurand.model.published import Referent
 from measurand.model.standard import Component, Role, Sharing, Source
 from measurand.model.unit import Scale, quoted_range
 from measurand.resolve.certificates.curves import Curves
@@ -176,16 +176,16 @@ def _source(scope: Scope, sensor: str, certificate: Certificate, sharing: Sharin
     )
 
 
-def _add_source(scope: Scope, name: str, source: Source) -> Target:
+def _add_source(scope: Scope, name: str, source: Source) -> Referent:
     if name in scope.errors:
         raise error(f"two components are both named '{name}'", source.location, "give the other one another label")
     full_name = scope.qualified(name)
-    scope.errors[name] = Target("source", scope.model.add_source(replace(source, name=full_name)), full_name)
+    scope.errors[name] = Referent("source", scope.model.add_source(replace(source, name=full_name)), full_name)
     return scope.errors[name]
 
 
-def _act_on(reading: _Corrected, target: Target, size: Expression) -> None:
-    reading.draft.scope.model.attach(reading.draft, Component(target.index, size))
+def _act_on(reading: _Corrected, referent: Referent, size: Expression) -> None:
+    reading.draft.scope.model.attach(reading.draft, Component(referent.index, size))
 
 
 def _add_certificate(scope: Scope, sensor: str, ending: str, group: list[_Corrected], is_independent: bool) -> None:
@@ -193,17 +193,17 @@ def _add_certificate(scope: Scope, sensor: str, ending: str, group: list[_Correc
     source = _source(scope, sensor, certificate, Sharing.CORRELATED)
     source = replace(source, dof=certificate.dof, description=certificate.description)
     if not is_independent or certificate.points.span is None:
-        target = _add_source(scope, name + ending, source)
+        referent = _add_source(scope, name + ending, source)
         for each in group:
-            _act_on(each, target, each.curves(certificate.points).u())
-            each.draft.scope.aliases[f"{each.name}.certificate"] = target
+            _act_on(each, referent, each.curves(certificate.points).u())
+            each.draft.scope.aliases[f"{each.name}.certificate"] = referent
         return
-    source, targets = replace(source, family=scope.qualified(name + ending)), {}
+    source, referents = replace(source, family=scope.qualified(name + ending)), {}
     for each in group:
         for row, share in each.curves(certificate.points).shares():
-            if row not in targets:
-                targets[row] = _add_source(scope, f"{name}[{row}]{ending}", source)
-            _act_on(each, targets[row], share)
+            if row not in referents:
+                referents[row] = _add_source(scope, f"{name}[{row}]{ending}", source)
+            _act_on(each, referents[row], share)
 
 
 def _add_hysteresis(scope: Scope, sensor: str, reading: _Corrected) -> None:
@@ -223,7 +223,7 @@ def _add_drift(
 ) -> None:
     by_draft = {each.draft: each for each in corrected}
     for ending, group in sharing_groups([(each.name, each.draft) for each in corrected], Sharing.PER_OCCASION).items():
-        target = None
+        referent = None
         for each in (by_draft[draft] for _, draft in group):
             history = certificates[: certificates.index(each.certificate) + 1]
             if len(history) < 2:
@@ -239,9 +239,9 @@ def _add_drift(
                 description="The largest change of correction between successive certificates",
                 evidence=f"Certificates {', '.join(one.number for one in history)}",
             )
-            target = target or _add_source(scope, f"{sensor}.drift{ending}", source)
-            _act_on(each, target, _rectangular(_largest_change(each, history)))
-            each.draft.scope.aliases[f"{each.name}.drift"] = target
+            referent = referent or _add_source(scope, f"{sensor}.drift{ending}", source)
+            _act_on(each, referent, _rectangular(_largest_change(each, history)))
+            each.draft.scope.aliases[f"{each.name}.drift"] = referent
 
 
 def _largest_change(reading: _Corrected, history: tuple[Certificate, ...]) -> Expression:

@@ -8,7 +8,7 @@ from measurand.diagnostics import error
 from measurand.model import tree
 from measurand.model.digital_certificate import DigitalCertificate, StatedResult
 from measurand.model.expression import Number
-from measurand.model.published import Target
+from measurand.model.published import Referent
 from measurand.model.standard import Component, Source
 from measurand.model.unit import Unit
 from measurand.resolve.certificates import choosing
@@ -34,9 +34,9 @@ def certified_value(draft: QuantityDraft, name: str) -> tree.Scalar:
     unit = column.unit.for_differences()
     if not math.isfinite(u := unit.to_si(column.sizes[0] / k)):
         raise error(f"the uncertainty of '{result.title}' is too large to compute with", column.location)
-    target = _source(draft, found, result, file)
-    scope.model.attach(draft, Component(target.index, Number(u), unit))
-    scope.errors[f"{name}.certificate"] = target
+    referent = _source(draft, found, result, file)
+    scope.model.attach(draft, Component(referent.index, Number(u), unit))
+    scope.errors[f"{name}.certificate"] = referent
     value = f"{column.numbers[0]!r} {column.unit.text}".removesuffix(" 1")
     return node.scalar("value") or tree.Scalar(value, file.location)
 
@@ -57,7 +57,7 @@ def _chosen(found: DigitalCertificate, node: tree.Mapping, file: tree.Scalar, un
     return fitting[0]
 
 
-def _source(draft: QuantityDraft, found: DigitalCertificate, result: StatedResult, file: tree.Scalar) -> Target:
+def _source(draft: QuantityDraft, found: DigitalCertificate, result: StatedResult, file: tree.Scalar) -> Referent:
     """Two inputs that are the same result of one certificate have the same error."""
     scope = draft.scope
     evidence = f"Certificate {found.number}" + f" of {found.date}" * bool(found.date)
@@ -65,7 +65,7 @@ def _source(draft: QuantityDraft, found: DigitalCertificate, result: StatedResul
     description = f"{result.title}, result {[id(each) for each in found.values].index(id(result)) + 1} of its file"
     for index, other in enumerate(scope.model.sources):
         if (other.file, other.evidence, other.description) == (scope.index, evidence, description):
-            return Target("source", index, other.name)
+            return Referent("source", index, other.name)
     source = Source(
         f"{draft.name}.certificate",
         file.location,
@@ -74,4 +74,4 @@ def _source(draft: QuantityDraft, found: DigitalCertificate, result: StatedResul
         evidence=evidence,
         certificate=found.number,
     )
-    return Target("source", scope.model.add_source(source), source.name)
+    return Referent("source", scope.model.add_source(source), source.name)

@@ -9,7 +9,7 @@ from measurand.diagnostics import error
 from measurand.model import limits, tree
 from measurand.model.columns import cell_name
 from measurand.model.expression import Number
-from measurand.model.published import Target
+from measurand.model.published import Referent
 from measurand.model.standard import Component, CorrelatedSources, Source
 from measurand.model.unit import is_within, quoted_range
 from measurand.resolve.components import Declared, DeclaredInheritance, read_components
@@ -108,7 +108,7 @@ def _new_source(scope: Scope, name: str, source: Source) -> int:
     if name in scope.errors:
         raise error(f"two components are both named '{name}'", source.location, "give one another label")
     index = scope.model.add_source(replace(source, name=scope.qualified(name)))
-    scope.errors[name] = Target("source", index, scope.qualified(name))
+    scope.errors[name] = Referent("source", index, scope.qualified(name))
     return index
 
 

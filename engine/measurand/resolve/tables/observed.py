@@ -14,7 +14,7 @@ from dataclasses import dataclass, field, replace
 from measurand.diagnostics import already_reported, error
 from measurand.model import tree
 from measurand.model.expression import Apply, Expression, Number, Reference
-from measurand.model.published import Target
+from measurand.model.published import Referent
 from measurand.model.standard import Component, CorrelatedSources, EvaluationType, InheritedError, Role, Source
 from measurand.model.unit import ONE, TEMPERATURE, Unit
 from measurand.resolve import values
@@ -138,7 +138,7 @@ class ObservedColumn:
             sizes |= {source: Apply("if", (by_scatter, Number(0.0), sizes[source])) for source in single}
         label, place = f"{draft.name}.observations", draft.node.keys["observations"]
         source = model.add_source(Source(label, place, "A", dof=count - 1.0, group=series, file=draft.scope.index))
-        draft.scope.errors[f"{self.name}.observations"] = Target("source", source, label)
+        draft.scope.errors[f"{self.name}.observations"] = Referent("source", source, label)
         model.attach(draft, Component(source, type_a, draft.defined()[1].for_differences()))
         for other, size in sizes.items():
             model.attach(draft, Component(other, size))

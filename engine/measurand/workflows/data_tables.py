@@ -26,7 +26,9 @@ _FLAG = re.compile(r"--(sheet|header-row|last-row|decimal|encoding)(?: (\d+|[a-z
 
 
 @dataclass
-class FitData:
+class DataFileTables:
+    """What `resolve.data_tables.DataTables` asks for, from files."""
+
     files: Files
     units: Units
     findings: Findings
