@@ -95,3 +95,10 @@ def test_any_module_schema_or_library_changes_the_fingerprint(tmp_path, monkeypa
     assert fingerprint(*folders) == before
     (tmp_path / changed).write_text("2")
     assert fingerprint(*folders) != before
+
+
+def test_a_setting_of_coolprop_in_the_environment_changes_the_fingerprint(tmp_path, monkeypatch):
+    # This one moves the density of a natural gas by 5 parts in a million.
+    before = fingerprint(tmp_path, tmp_path)
+    monkeypatch.setenv("COOLPROP_NORMALIZE_GAS_CONSTANTS", "false")
+    assert fingerprint(tmp_path, tmp_path) != before

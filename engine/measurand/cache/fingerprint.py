@@ -19,8 +19,8 @@ def of_this_engine() -> str:
 
 
 def fingerprint(package: Path, schemas: Path) -> str:
-    """A hash of every module and schema, and of the versions of Python and of every installed library."""
-    digest = hashlib.sha256(ascii((sys.version, list(_distributions()))).encode())
+    """A hash of every module and schema, the versions of Python and every library, and CoolProp's settings."""
+    digest = hashlib.sha256(ascii((sys.version, list(_distributions()), _coolprop_settings())).encode())
     for folder, ending in ((str(package), ".py"), (str(schemas), ".json")):
         for path in _files_under(folder, ending):
             # Every command starts here, and paths as plain text take half the time that pathlib's do.
@@ -29,6 +29,11 @@ def fingerprint(package: Path, schemas: Path) -> str:
             digest.update(ascii((path.removeprefix(folder), len(content))).encode())
             digest.update(content)
     return digest.hexdigest()[:16]
+
+
+def _coolprop_settings() -> list[tuple[str, str]]:
+    """CoolProp takes its configuration from the environment, and some of it changes properties."""
+    return sorted((name, value) for name, value in os.environ.items() if name.startswith("COOLPROP_"))
 
 
 def _files_under(folder: str, ending: str) -> Iterator[str]:
