@@ -38,11 +38,7 @@ def sizes_have_own_numbers(quantity: Quantity) -> bool:
 
 def with_new_numbers(program: Program, earlier: Model, model: Model) -> Program | None:
     """The program for `model`, from that of `earlier`. None if they differ in more than their own numbers."""
-    if (earlier.value_order, earlier.functions, earlier.formulas) != (
-        model.value_order,
-        model.functions,
-        model.formulas,
-    ) or len(earlier.quantities) != len(model.quantities):
+    if _frame(earlier) != _frame(model):
         return None
     operations = list(program.operations)
     for old, new, registers in zip(earlier.quantities, model.quantities, program.own_numbers, strict=True):
@@ -54,6 +50,11 @@ def with_new_numbers(program: Program, earlier: Model, model: Model) -> Program 
         for register, number in zip(registers, numbers, strict=True):
             operations[register] = Operation("number", (), number)
     return replace(program, operations=tuple(operations))
+
+
+def _frame(model: Model) -> tuple[object, ...]:
+    """All that a program is made from, apart from the quantities' own entries."""
+    return len(model.quantities), model.value_order, model.functions, model.formulas
 
 
 def _lowered_from(quantity: Quantity) -> tuple[object, ...]:

@@ -22,7 +22,7 @@ Registers = list[Any]
 _LONGEST_COMPILED, _TIMES_INTERPRETED = 5000, 40
 """A program of more operations is compiled only once it has been evaluated so often."""
 _LONGEST_RECALLED = 4000
-"""Characters. Each run of a series compiles the same short formulas again."""
+"""Source of up to so many characters is compiled only once, since each run of a series asks for the same formulas."""
 
 
 def _compiled(source: str) -> bytes:

@@ -65,9 +65,8 @@ class Certificate:
         """A warning, if the sensor was used on that day past this certificate's due date."""
         if self.due is None or day <= self.due:
             return None
-        message = (
-            f"{sensor_named(sensor, serial)} was overdue on {day}: certificate {self.number} was due on {self.due}"
-        )
+        named = sensor_named(sensor, serial)
+        message = f"{named} was overdue on {day}: certificate {self.number} was due on {self.due}"
         return warning(message, self.location, "its declared uncertainty may no longer hold: recalibrate it")
 
 

@@ -35,7 +35,7 @@ class FileCopies:
         return sum(map(len, self.contents.values()))
 
     def are_current_in(self, files: Files) -> bool:
-        """Whether reading them again would give the very same."""
+        """Whether each name still leads to the same file, with the same contents."""
         for path in self.missing:  # One that has appeared since would now be taken in place of another.
             with suppress(OSError):
                 files.read(path)

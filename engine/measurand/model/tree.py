@@ -93,14 +93,10 @@ class Mapping:
         """The order of the entries counts, since it is the order of all that is made from them."""
         if not isinstance(other, Mapping):
             return NotImplemented
-        return (self.location, self.damaged, self.values, self.keys, [*self.values], [*self.keys]) == (
-            other.location,
-            other.damaged,
-            other.values,
-            other.keys,
-            [*other.values],
-            [*other.keys],
-        )
+        return self._in_order() == other._in_order()
+
+    def _in_order(self) -> tuple[object, ...]:
+        return self.location, self.damaged, self.values, self.keys, [*self.values], [*self.keys]
 
     def __contains__(self, key: str) -> bool:
         return key in self.values

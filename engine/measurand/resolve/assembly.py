@@ -96,6 +96,7 @@ def build_model(
     files = tuple(map(_used_file, scopes))
     _compare_standard_conditions(scopes, files)
     idle = unused(root, results)
+    can_lapse = any(sensor.certificates for sensor in declared_sensors) or any(source.due for source in model.sources)
     return Model(
         root.tree.text("name") or PurePath(document.path).stem,
         files,
@@ -115,7 +116,7 @@ def build_model(
         tuple(idle),
         tables.is_simulated or is_marked,
         tuple(finished(table) for scope in scopes for table in scope.tables.values()),
-        day if any(s.certificates for s in declared_sensors) or any(s.due for s in model.sources) else None,
+        day if can_lapse else None,
     )
 
 

@@ -71,9 +71,9 @@ def _source(scope: Scope, name: tree.Scalar, may_be_fitted: bool) -> int:
     referent = scope.referent(name.text.strip(), name.location)
     if referent.kind == "inherited":
         raise error(f"'{name.text}' is another quantity's error", name.location, "name one of that quantity's sources")
-    source = (
-        referent.index if referent.kind == "source" else _only_source(model, model.quantities[referent.index], name)
-    )
+    source = referent.index
+    if referent.kind == "quantity":
+        source = _only_source(model, model.quantities[referent.index], name)
     if not may_be_fitted and model.owners[source] and model.owners[source][0].role is Role.PARAMETER:
         raise error(f"'{name.text}' has its correlations from its fit", name.location, "remove this entry")
     return source

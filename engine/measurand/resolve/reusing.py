@@ -26,6 +26,7 @@ def fix_names(model: ModelDraft, scopes: Sequence[Scope]) -> None:
     model.positions = {draft: position for position, draft in enumerate(model.named)}
     roles = [draft.role for draft in model.quantities]
     layout = [draft.name for draft in model.named], roles, [_names_in(scope) for scope in scopes]
+    # A bare object stands for the layout, so that each step compares it at a glance.
     model.layout = model.reuse.step("layout", layout, object)
 
 
@@ -47,9 +48,10 @@ def reused(
 ) -> T:
     """Do a step, or take its earlier outcome. An outcome that is kept must hold no draft and no scope."""
     inputs = model.layout, inputs
+    outcome: T
     if (kept := model.reuse.earlier(key, inputs)) is not None:
-        outcome: T = kept[0]
-        if all(model.named[position].signature == signature for position, signature in kept[1]):
+        outcome, signatures = kept
+        if all(model.named[position].signature == signature for position, signature in signatures):
             model.reuse.keep(key, inputs, kept)
             return outcome
     assert model.consulted is None, "steps do not nest"
@@ -60,7 +62,8 @@ def reused(
     finally:
         model.consulted = None
     positions = [model.positions.get(found) for found in consulted.values() if not isinstance(found, FluidProperty)]
-    if model.extent == before and None not in positions and may_keep(outcome):
+    has_no_effect, has_read_only_names = model.extent == before, None not in positions
+    if has_no_effect and has_read_only_names and may_keep(outcome):
         signatures = [(at, model.named[at].signature) for at in positions if at is not None]
         model.reuse.keep(key, inputs, (outcome, signatures))
     return outcome

@@ -233,6 +233,7 @@ class ModelDraft(ModelParts):
         return super().reads(expression)
 
     def note(self, consulted: object) -> None:
+        """Tell `reusing` what the step in progress looks at. One that looks at the model itself is never kept."""
         if self.consulted is not None:
             self.consulted[id(consulted)] = consulted
 

@@ -118,8 +118,8 @@ class _Ids:
         is_of_meter = self._is_meter and not file and not source.certificate
         parts = [PurePath(source.location.file).name if is_of_meter else self._names[file], name, source.declaration]
         if sensor := self._sensors.get(source.sensor):
-            if self._is_meter and not file:
-                parts[0] = PurePath(sensor.location.file).name if source.certificate else parts[0]
+            if self._is_meter and not file and source.certificate:
+                parts[0] = PurePath(sensor.location.file).name
             parts += sensor.serial, sensor.calibrated, self._certificate(source, sensor, owners)
         if index in self._fits:
             parts.append(self._data_of(self._fits[index]))
@@ -163,8 +163,8 @@ class _Ids:
                 numbers += (column.values for column in self._model.fits[draft.index].columns)
             # Twelve digits, since a change of unit may round the last ones differently on another computer.
             texts = sorted(" ".join(f"{value:.12g}" for value in values) for values in numbers)
-            is_fit = isinstance(draft, FitDraft)
-            self._data[draft] = hashed(declaration(draft.node, ("uncertainty", *("data",) * is_fit)), *texts)
+            left_out = ("uncertainty", "data") if isinstance(draft, FitDraft) else ("uncertainty",)
+            self._data[draft] = hashed(declaration(draft.node, left_out), *texts)
         return self._data[draft]
 
 

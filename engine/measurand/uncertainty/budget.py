@@ -61,12 +61,19 @@ def make_budget(
         rows,
         _remainder(1.0 if u else 0.0, rows),
         sources,
-        u / abs(value) if value and result.unit.scale is not Scale.CELSIUS else None,
+        _relative(u, value, result.unit),
         result.coverage,
         point.model.quantities[result.quantity].description,
         column=result.column,
         families=_family_rows(point, contributions, u, factor) if has_families else sources,
     )
+
+
+def _relative(u: float, value: float, unit: Unit) -> float | None:
+    """Zero has no relative uncertainty, and neither has a temperature on a scale whose zero is arbitrary."""
+    if value == 0 or unit.scale is Scale.CELSIUS:
+        return None
+    return u / abs(value)
 
 
 def rows_opened(point: Point, result: Result, trails: Container[tuple[str, ...]]) -> tuple[InputRow, ...]:

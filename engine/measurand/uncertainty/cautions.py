@@ -21,8 +21,9 @@ from measurand.units import LARGEST_CORRECTION, LOWEST_TEMPERATURE
 _STEP = 0.1
 """In standard uncertainties: how far a source is moved to see whether its slope is still zero."""
 _OWN_CURVATURE = 1e-3
+"""The fraction of u that a source must contribute, once it alone has been moved, to be warned of."""
 _JOINT_CURVATURE = 0.05
-"""Fractions of u. The joint limit is the wider, since errors that cancel always leave some curvature with others."""
+"""The same when all sources are moved. It is larger, since errors that cancel always leave some joint curvature."""
 _MOST_PROBES = 20
 _CANCELLED = 1e-7
 """The fraction of its errors' magnitudes that rounding can leave of a result's u when they cancel."""
@@ -137,7 +138,9 @@ def _flag_cancelled(point: Point, result: Result, sensitivities: Mapping[Route, 
     u = point.covariance.deviation(point.contributions(result.quantity))
     # The parameters of an ill-conditioned fit nearly cancel one another, and what they leave is right.
     fitted = {parameter.source for fit in point.model.fits for parameter in fit.parameters}
-    if acting and u <= _CANCELLED * sum(magnitudes.values()) and not (u and fitted.intersection(acting)):
+    is_left_by_a_fit = u > 0 and not fitted.isdisjoint(acting)
+    is_only_rounding = u <= _CANCELLED * sum(magnitudes.values())
+    if acting and is_only_rounding and not is_left_by_a_fit:
         names = listed(f"'{point.model.sources[source].name}'" for source in sorted(acting))
         findings.warn(
             f"'{result.name}' has no uncertainty, since all its sources cancel: {names}",
@@ -215,9 +218,8 @@ def _contributions_nearby(point: Point, result: Result, steps: Mapping[int, floa
     if idle & _sources_of(point, (read for fit in model.fits for read in fit.reads)):
         # The parameters follow what their fit reads along a curve, so it is solved again.
         with suppress(MeasurandError):
-            unfitted = {
-                i: value for i, value in given.items() if i < 0 or model.quantities[i].role is not Role.PARAMETER
-            }
+            parameters = {i for i, quantity in enumerate(model.quantities) if quantity.role is Role.PARAMETER}
+            unfitted = {i: value for i, value in given.items() if i not in parameters}
             moved = Point(model, point.kernel, unfitted).jacobian
     contributions = moved.sweep([Link(Route(result.quantity), 1.0)]).contributions
     before = point.gradient(Route(result.quantity)).contributions

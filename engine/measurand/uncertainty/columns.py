@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
@@ -57,8 +58,11 @@ def probed(results: Sequence[Result]) -> set[str]:
 
     A column's cells have one equation, so some that are evenly spread stand for the rest.
     """
-    columns = (cells for _, cells in gathered(results, lambda result: result.column))
-    return {cell.name for cells in columns for cell in (*cells[:: -(-len(cells) // _PROBED_CELLS)], cells[-1])}
+    names: set[str] = set()
+    for _, cells in gathered(results, lambda result: result.column):
+        stride = math.ceil(len(cells) / _PROBED_CELLS)
+        names.update(cell.name for cell in (*cells[::stride], cells[-1]))
+    return names
 
 
 def limit_columns(results: Sequence[Result], reached_by: Callable[[int], int]) -> None:

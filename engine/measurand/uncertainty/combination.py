@@ -22,7 +22,10 @@ _NEARLY_WHOLE = 1 + 1e-9
 """Four degrees of freedom that come out as 3.9999999999999996 must not be truncated to three."""
 
 _MANY, _HIGHEST_IN_SERIES = 1000, 0.9999
-"""Where Student's t comes from its series, to 1e-12. SciPy's import would outlast a whole budget."""
+"""From so many degrees of freedom, and up to this probability, a series gives Student's t to 1e-12.
+
+That spares importing SciPy, which would take longer than the whole budget.
+"""
 
 
 class Covariance:

@@ -108,8 +108,13 @@ def _check_trials(trials: int, results: Sequence[Result]) -> None:
         raise error(f"trials times results is past the limit of {limits.TRIAL_VALUES}", None, "use fewer, or --of")
 
 
+def _probability(result: Result) -> float:
+    """The coverage probability of the intervals."""
+    return result.coverage or _COVERAGE
+
+
 def _fewest_trials(result: Result) -> int:
-    return round(2 / (1 - (result.coverage or _COVERAGE)))
+    return round(2 / (1 - _probability(result)))
 
 
 def _fixed(block: _Block, size: int, rows: int, trials: int, progress: Progress) -> Array:
@@ -126,7 +131,7 @@ def _fixed(block: _Block, size: int, rows: int, trials: int, progress: Progress)
 
 
 def _adaptive(block: _Block, size: int, results: Sequence[Result], findings: Findings, progress: Progress) -> Array:
-    probabilities = [result.coverage or _COVERAGE for result in results]
+    probabilities = [_probability(result) for result in results]
     blocks_per_batch = math.ceil(max(10_000, *(100 / (1 - p) for p in probabilities)) / size)
     batch = blocks_per_batch * size
     _check_trials(batch * _FEWEST_BATCHES, results)
@@ -195,7 +200,7 @@ def _tolerance(u: float) -> float:
 
 
 def _summary(point: Point, result: Result, values: Array, seed: int, findings: Findings) -> MonteCarlo:
-    ordered, probability = _finite_sorted(values), result.coverage or _COVERAGE
+    ordered, probability = _finite_sorted(values), _probability(result)
     count, failed = len(ordered), len(values) - len(ordered)
     if failed:
         message = (
@@ -219,6 +224,7 @@ def _summary(point: Point, result: Result, values: Array, seed: int, findings: F
     # Failed trials refute first order whatever the ends are.
     is_conclusive = bool(failed) or _is_conclusive(excess, noise)
     value = result.unit.from_si(point.value(result.quantity))
+    # The U that the budget states: from Student's t if a coverage is declared, and otherwise from the declared k.
     expanded = first_order[1] - value if result.coverage else result.k * first_order_u
     stated = None if math.isnan(expanded) else judge(ordered, len(values), value, expanded, implied_probability(result))
     edges = np.linspace(ordered[count // 2000], ordered[-1 - count // 2000], _BINS + 1)

@@ -20,8 +20,10 @@ from measurand.uncertainty.series import blocks_at
 if TYPE_CHECKING:
     from measurand.uncertainty.fitting import FitSolution
 
-_LONG_SWEEP, _MOST_BUILT_ON = 100, 8
-"""Quantities visited; and known gradients, each of which is read whole."""
+_LONG_SWEEP = 100
+"""A gradient whose sweep visited more quantities than this is worth building on."""
+_MOST_BUILT_ON = 8
+"""Each gradient that is built on is read whole, so with more of them a new sweep is quicker."""
 
 
 class Point:
@@ -45,8 +47,13 @@ class Point:
         self.covariance = Covariance(model.sources, [*self.correlated, *(solved.block for solved in self.fits)])
         self.jacobian: Jacobian[float] = Jacobian(model, kernel.program, self.registers.__getitem__)
         self._gradients: dict[Route, Gradient[float]] = {}
-        if unmet := [r.otherwise for r in model.requirements if self.formula(r.formula).remembering()[0] == 0]:
+        if unmet := [each.otherwise for each in model.requirements if self._is_false(each.formula)]:
             raise MeasurandError(*unmet)
+
+    def _is_false(self, condition: int) -> bool:
+        """One that cannot be computed is not false: the value that is at fault gets an error of its own."""
+        (holds,) = self.formula(condition).remembering()
+        return holds == 0
 
     def value(self, quantity: int) -> float:
         """In SI; NaN if it cannot be computed."""

@@ -120,7 +120,7 @@ def _total(terms: list[Value]) -> Value:
 
 
 def _any(activities: list[Value]) -> Value:
-    """One where any of them is; each is zero or one."""
+    """The logical or of values that are each zero or one. For traced ones it is written as a + b - ab."""
     for activity in activities:
         if not isinstance(activity, Traced) and activity:
             return 1.0

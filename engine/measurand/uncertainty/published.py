@@ -69,9 +69,11 @@ def _check(standard: str, figure: Figure, computed: float, status: Status) -> Ch
 
 
 def _status(figure: Figure, computed: float) -> Status:
-    target = figure.expected or figure.printed
-    miss = abs(computed - target.number) - 4 * math.ulp(target.number)
-    if miss <= target.half_digit * _INCLUSIVE:
+    """An erratum is judged by what should have been printed, and has no tolerance."""
+    wanted = figure.expected or figure.printed
+    rounding = 4 * math.ulp(wanted.number)
+    miss = abs(computed - wanted.number) - rounding
+    if miss <= wanted.half_digit * _INCLUSIVE:
         return "erratum" if figure.expected else "agrees"
     if figure.expected is None and figure.tolerance is not None and miss <= figure.tolerance * _INCLUSIVE:
         return "within_tolerance"

@@ -119,7 +119,7 @@ class Answers:
         return self._point.jacobian.sweep([Link(self._origin(referent), self._reference_size(referent))]).contributions
 
     def _routes(self, output: int, referent: Referent) -> list[tuple[Route, float, float]]:
-        """Each route by which a referent's error reaches the output: where it enters, the sensitivity there, its size."""
+        """Each route by which an error reaches the output: where it enters, the sensitivity there, and its size."""
         sensitivities = self._point.gradient(Route(output)).sensitivities
         sizes = {referent.index: 1.0} if referent.kind == "quantity" else self._sizes(referent)
         kind = self._origin(referent).only if referent.kind == "inherited" else None
@@ -155,7 +155,6 @@ class Answers:
         deviation = point.covariance.deviation(summed)
         if len(referents) > 1 or not deviation:
             return deviation
-        is_source = referents[0].kind == "source"
-        return math.copysign(
-            deviation, summed[referents[0].index] if is_source else self._sensitivity(output, referents[0])
-        )
+        (only,) = referents
+        signed = summed[only.index] if only.kind == "source" else self._sensitivity(output, only)
+        return math.copysign(deviation, signed)

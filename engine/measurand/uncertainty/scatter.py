@@ -23,7 +23,7 @@ from measurand.uncertainty.variance import Variance, estimated
 
 _SIGNIFICANCE = 0.01
 _LEAST_RATIO = 1.1
-"""A million rows would show an excess of 1 %, which is nothing beside how well any size is known."""
+"""Scatter must be this many times the repeatability too. In a million rows, even 1 % more would be significant."""
 _ROUNDING = 1e-12
 _AS_GOOD_AS_INFINITE = 1e9
 

@@ -13,7 +13,7 @@ from measurand.uncertainty.point import Point
 from measurand.uncertainty.propagation import Link, Route
 
 _FEW = 20
-"""Equations with switches. For more, it pays to rule out those that are far from theirs without a sweep for each."""
+"""With more equations than this that can change branch, a bound on u first rules out those that are far from it."""
 
 
 class Switches:

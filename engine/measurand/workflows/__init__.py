@@ -1,1 +1,1 @@
-"""The Python interface: calls the stages in order, and owns the cache."""
+"""What every feature builds on: a compiled standard, its budgets and its runs."""

@@ -159,11 +159,11 @@ class Workspace:
         dated = (*undated, day.isoformat(), self._swaps_between_points)
         uses_cache = (attach is None or attach_key is not None) and not self.hindsight
         keys = (undated, dated) if uses_cache else ()
+        # Only a plain model is edited keystroke by keystroke. After its first compilation it stays off the disk.
         is_plain = attach is None and figures is None
         place = (undated, attach is None)
         with without_collection():
             last: _Last | None = self.memo.held("compilations", place)
-            # A model that this process has had before is being edited, and stays off the disk.
             if last and is_plain:
                 kept: Iterable[_Entry | None] = [last.entry] if last.key in keys else []
             else:

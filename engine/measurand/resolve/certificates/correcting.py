@@ -83,11 +83,14 @@ def certify(scope: Scope, sensor: str, node: tree.Mapping, readings: list[Readin
 
 def place_indications(model: ModelDraft) -> None:
     """Each indication was added last to the order of values, and must come before its reading."""
-    before = {d.index: d.indication for d in model.quantities if d.indication is not None}
-    if before:
-        moved = set(before.values())
-        rest = (index for index in model.value_order if index not in moved)
-        model.value_order = [each for i in rest for each in ((before[i], i) if i in before else (i,))]
+    indications = {draft.index: draft.indication for draft in model.quantities if draft.indication is not None}
+    moved, order = set(indications.values()), []
+    for index in model.value_order:
+        if index in indications:
+            order.append(indications[index])
+        if index not in moved:
+            order.append(index)
+    model.value_order = order
 
 
 def _refuse_keys_at_odds(node: tree.Mapping, has_certificates: bool) -> None:

@@ -15,7 +15,7 @@ from measurand.acquire.state import State
 from measurand.diagnostics import Findings, MeasurandError, error
 from measurand.model.budget import Estimate
 from measurand.model.procedure import Procedure, Target
-from measurand.model.record import Reading, Recalculation, RunStopped, StoredRun
+from measurand.model.record import Reading, Recalculation, Run, RunStopped, StoredRun
 from measurand.model.standard import Role
 from measurand.records.writing import RunJournal, Store
 from measurand.resolve.procedure.assembly import read_procedure
@@ -77,8 +77,7 @@ def recalculate(
         variables=_shown({t: state.variables[t.name] for t in targets if t.quantity is None}),
         settings={name: Reading(each["value"], each["unit"]) for name, each in body["settings"].items()},
         values={name: each["si"] for name, each in body["settings"].items()} | {t.name: x for t, x in readings.items()},
-        truth=was.truth
-        and {n: x for n, x in was.truth.items() if n in results and results[n].unit == was.results[n].unit},
+        truth=_truth_for(results, was),
     )
     has_same_model = compiled.is_model(start.body["model"])
     if has_same_model:
@@ -177,6 +176,11 @@ def _recorded_settings(standard: Standard, stored: StoredRun, findings: Findings
                 check_value(quantity, recorded["si"])
             given[indices[name]] = recorded["si"]
     return given
+
+
+def _truth_for(results: Mapping[str, Estimate], was: Run) -> dict[str, float] | None:
+    """A simulated run's true values, for those results that still have the same name and unit."""
+    return was.truth and {n: x for n, x in was.truth.items() if n in results and results[n].unit == was.results[n].unit}
 
 
 def _shown(values: Mapping[Target, float]) -> dict[str, Reading]:
