@@ -14,7 +14,8 @@ from measurand.features.calibration import calibrating, certifying, days, view
 from measurand.features.calibration import fields as calibration_fields
 from measurand.features.calibration import records as job_records
 from measurand.features.calibration.calibrating import Turn, Work
-from measurand.features.calibration.loading import LoadedJob, load_job
+from measurand.features.calibration.loaded_job import LoadedJob
+from measurand.features.calibration.loading import load_job
 from measurand.features.calibration.plan import Plan
 from measurand.model.plant import Plant
 from measurand.model.record import Run, RunStopped

@@ -15,7 +15,8 @@ from measurand.features.calibration.evaluating import Evaluated
 from measurand.features.calibration.exports_in_use import exports_in_use
 from measurand.features.calibration.issuance import Issuance
 from measurand.features.calibration.job import Item
-from measurand.features.calibration.loading import LoadedJob, chosen_item, load_job
+from measurand.features.calibration.loaded_job import LoadedJob
+from measurand.features.calibration.loading import chosen_item, load_job
 from measurand.features.calibration.register import Issued
 from measurand.features.calibration.stored_standards import JobOverStored
 from measurand.model.certificate import Certificate

@@ -16,7 +16,7 @@ from measurand.diagnostics import Findings, error, shown_path
 from measurand.features.calibration import days
 from measurand.features.calibration import records as job_records
 from measurand.features.calibration.job import AS_LEFT
-from measurand.features.calibration.loading import LoadedJob
+from measurand.features.calibration.loaded_job import LoadedJob
 from measurand.features.calibration.plan import Plan, Slot
 from measurand.features.calibration.records import Recorded, slot_of
 from measurand.model.bindings import Bindings, Question

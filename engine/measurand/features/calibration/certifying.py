@@ -12,7 +12,8 @@ from measurand.features.calibration import records as job_records
 from measurand.features.calibration.data import Calibration, Provenance, RunRecord
 from measurand.features.calibration.days import as_recorded
 from measurand.features.calibration.job import Particulars
-from measurand.features.calibration.loading import LoadedJob, chosen_item
+from measurand.features.calibration.loaded_job import LoadedJob
+from measurand.features.calibration.loading import chosen_item
 from measurand.features.calibration.records import Recorded
 from measurand.features.calibration.results import evaluate
 from measurand.features.calibration.stored_standards import BundleAsStored

@@ -6,7 +6,8 @@ import datetime
 from collections.abc import Sequence
 
 from measurand.diagnostics import error
-from measurand.features.calibration.loading import LoadedJob, load_job
+from measurand.features.calibration.loaded_job import LoadedJob
+from measurand.features.calibration.loading import load_job
 from measurand.model.record import Run
 from measurand.workflows.days import recalibration
 

@@ -11,7 +11,8 @@ from measurand.diagnostics import Findings, error, listed
 from measurand.features.calibration import certifying, days
 from measurand.features.calibration import records as job_records
 from measurand.features.calibration.data import Calibration
-from measurand.features.calibration.loading import LoadedJob, chosen_item, load_job
+from measurand.features.calibration.loaded_job import LoadedJob
+from measurand.features.calibration.loading import chosen_item, load_job
 from measurand.features.calibration.plan import Plan
 from measurand.features.calibration.records import Recorded
 from measurand.features.calibration.references import reference_instruments

@@ -15,7 +15,8 @@ from typing import Any
 from measurand.diagnostics import Diagnostic, Findings, Location, MeasurandError, error, listed, one_of, shown_path
 from measurand.features.calibration import records
 from measurand.features.calibration.job import AS_LEFT, PHASES, Job
-from measurand.features.calibration.loading import LoadedJob, unmet_checks
+from measurand.features.calibration.loaded_job import LoadedJob
+from measurand.features.calibration.requirements import unmet_checks
 from measurand.features.calibration.same_fluid import check_same_fluid
 from measurand.features.reduction.reducer import Reducer
 from measurand.features.reduction.request import Request

@@ -2,25 +2,22 @@
 
 from __future__ import annotations
 
-import datetime
 import re
 from collections.abc import Iterator
 from typing import cast, get_args
 
-from measurand.diagnostics import Diagnostic, Location, already_reported, error, listed, one_of, warning
+from measurand.diagnostics import Diagnostic, Location, already_reported, error, listed, warning
 from measurand.features.calibration.fingerprints import fingerprints
 from measurand.features.calibration.job import (
     PHASES,
-    Item,
     Job,
     Method,
     OnFault,
-    Particulars,
-    Party,
     Rule,
     Specification,
 )
 from measurand.features.calibration.job_fluid import in_words, read_fluid
+from measurand.features.calibration.job_particulars import read_particulars
 from measurand.features.calibration.method import read_method
 from measurand.model import tree
 from measurand.model.expression import Formula
@@ -45,7 +42,7 @@ def read_job(root: Scope) -> Job:
         raise error("this is not a calibration job", job.location, advice)
     particulars, repeats, capability, specification = None, 0, [], None
     with findings.collecting():
-        particulars = _particulars(root)
+        particulars = read_particulars(root)
     with findings.collecting():
         repeats = _whole_number(job, "repeats", 3, 1, _MOST_REPEATS)
     on_fault, phases = OnFault(), tuple[str, ...]()
@@ -195,46 +192,3 @@ def _statement(root: Scope, name: str, place: Location) -> tuple[str, tree.Scala
     about = draft.node.text("description")
     advice = f"add '{section}: {{{name}: ...}}'" + (f": {about}" if about else "")
     return ", ".join(filter(None, (about, name))), draft.node.scalar("value"), advice
-
-
-def _particulars(root: Scope) -> Particulars:
-    job, findings = root.tree, root.model.findings
-    sections = ("laboratory", "customer", "item", "certificate")
-    laboratory, customer, item, certificate = map(job.mapping, sections)
-    if (country := laboratory.text("country")) and not re.fullmatch("[A-Za-z]{2}", country):
-        message = f"'{country}' is not a country's two-letter code"
-        findings.error(message, laboratory.values["country"].location, "write it like US or DE")
-    adjustment, kinds = certificate.text("adjustment").casefold(), ("none", "before", "after")
-    if adjustment and adjustment not in kinds:
-        place = certificate.values["adjustment"].location
-        findings.error(f"'adjustment' cannot be '{adjustment}'", place, one_of(adjustment, kinds))
-    performed = sorted(_date(root, node) for node in certificate.sequence("performed"))
-    signatory = certificate.mapping("authorised_by")
-    return Particulars(
-        Party(laboratory.text("name"), laboratory.text("address"), country.upper(), laboratory.text("accreditation")),
-        Party(customer.text("name"), customer.text("address")),
-        Item._make([*map(item.text, Item._fields[:-1]), _date(root, item.values.get("received"))]),
-        " ".join(certificate.text("number").split()),
-        signatory.text("name") or certificate.text("authorised_by"),
-        signatory.text("role"),
-        certificate.text("traceability"),
-        certificate.text("ambient"),
-        adjustment,
-        certificate.text("place"),
-        tuple(performed),
-        _date(root, certificate.values.get("issued")),
-        certificate.text("replaces"),
-        certificate.text("remarks"),
-        {key: job.keys.get(key, job.location) for key in sections},
-        laboratory.scalar("logo"),
-    )
-
-
-def _date(root: Scope, node: tree.Node | None) -> str:
-    if not isinstance(node, tree.Scalar):
-        return ""
-    try:
-        return datetime.date.fromisoformat(node.text.strip()).isoformat()
-    except ValueError:
-        root.model.findings.error(f"'{node.text}' is not a date", node.location, "write YYYY-MM-DD")
-        return ""

@@ -9,7 +9,8 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from measurand.diagnostics import MeasurandError, error, shown_path
-from measurand.features.calibration.loading import LoadedJob, load_job
+from measurand.features.calibration.loaded_job import LoadedJob
+from measurand.features.calibration.loading import load_job
 from measurand.features.calibration.plan import Plan, Slot
 from measurand.features.calibration.stored_standards import BundleAsStored
 from measurand.model.record import Run, StoredRun

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator, Mapping
 
 from measurand.features.calibration.exports_in_use import exports_in_use
 from measurand.features.calibration.issuance import ReferenceInstrument
-from measurand.features.calibration.loading import LoadedJob
+from measurand.features.calibration.loaded_job import LoadedJob
 from measurand.features.reduction.needs import needed_by
 from measurand.model.certificate import Certificate
 from measurand.model.record import Run

@@ -12,10 +12,10 @@ from functools import cached_property
 import numpy as np
 
 from measurand.diagnostics import Findings, error, listed
-from measurand.features.calibration import conformity, curve, loading, outliers
+from measurand.features.calibration import conformity, curve, curve_terms, outliers, requirements
 from measurand.features.calibration import data as c
 from measurand.features.calibration.curve_errors import CurveBasis
-from measurand.features.calibration.loading import LoadedJob
+from measurand.features.calibration.loaded_job import LoadedJob
 from measurand.features.calibration.point_errors import PointErrors, point_errors
 from measurand.features.reduction.needs import read_by_formulas
 from measurand.model.budget import Estimate
@@ -87,7 +87,7 @@ class _Evaluation:
         self._runs = [[run for run in runs if run.notes["point"] == n + 1] for n in range(len(loaded.job.points))]
         self._points = [[point_of(loaded.standard, run) for run in each] for each in self._runs]
         self._first = self._points[0][0]
-        self._terms = loading.term_function(loaded, self._first)
+        self._terms = curve_terms.term_function(loaded, self._first)
         self._split = Split(self._first, taken_anew(loaded.standard, runs))
 
     def calibration(self, provenance: c.Provenance) -> c.Calibration:
@@ -162,14 +162,14 @@ class _Evaluation:
     def _point(self, number: int, x: float) -> c.CalibrationPoint:
         loaded, unit, errors = self._loaded, self._result.unit, self._errors(number)
         points, runs, values = self._points[number], self._runs[number], self._values[number]
-        capability = statistics.fmean(loading.capability_at(loaded, point) for point in points) / unit.factor
+        capability = statistics.fmean(requirements.capability_at(loaded, point) for point in points) / unit.factor
         if math.isnan(capability):
             raise error(f"the capability has no value at point {number + 1}", self._first.model.start)
-        least = statistics.fmean(loading.declared_capability(loaded, point) for point in points) / unit.factor
+        least = statistics.fmean(requirements.declared_capability(loaded, point) for point in points) / unit.factor
         result = self._statement(errors.runs.value, errors.whole, self._has_dof([errors]), capability, least)
         decision = None
         if specification := loaded.job.specification:
-            limits = zip(*(loading.limits_at(loaded, point) for point in points), strict=True)
+            limits = zip(*(requirements.limits_at(loaded, point) for point in points), strict=True)
             lower, upper = (unit.from_si(sum(each) / len(each)) for each in limits)
             if math.isnan(lower) or math.isnan(upper):
                 raise error(f"a limit has no value at point {number + 1}", specification.location)
@@ -198,16 +198,16 @@ class _Evaluation:
     def _fitted(self, xs: list[float], values: Sequence[float]) -> tuple[curve.FittedCurve, list[PointErrors]]:
         """The curve, and the points' errors that went into it. A first fit gives the slopes for the errors in x."""
         loaded, index = self._loaded, self._method.against
-        loading.check_design(loaded, self._first, xs)
+        curve_terms.check_design(loaded, self._first, xs)
         # A point is a mean of runs, and so is its row of terms.
         design = [np.mean([self._terms(p.value(index)) for p in each], axis=0).tolist() for each in self._points]
         try:
             first = curve.fit_curve(design, values, [self._errors(number) for number in range(len(xs))])
-            slopes = np.array(loading.term_slopes(loaded, self._first, xs)) @ first.fit.parameters
+            slopes = np.array(curve_terms.term_slopes(loaded, self._first, xs)) @ first.fit.parameters
             errors = [self._errors(number, slope) for number, slope in enumerate(slopes.tolist())]
             return curve.fit_curve(design, values, errors), errors
         except Undetermined:
-            raise loading.undetermined_curve(loaded) from None
+            raise curve_terms.undetermined_curve(loaded) from None
 
     def _curve(self, points: Sequence[c.CalibrationPoint]) -> c.Curve:
         unit = result_for(self._first, self._method.against).unit
@@ -259,7 +259,7 @@ class _Evaluation:
                 findings = Findings()
                 cautions.flag_readings(point, findings)
                 flagged = (f"The {found.message}." for found in findings.warnings)
-                for text in (*loading.unmet_checks(self._loaded, point), *flagged):
+                for text in (*requirements.unmet_checks(self._loaded, point), *flagged):
                     at[text][str(number)] = None
             if len(points) == 1:
                 at[_ONE_RUN][str(number)] = None

@@ -11,7 +11,7 @@ from measurand import declare
 from measurand.declare import merging
 from measurand.declare.writing import plain_to_text, to_text
 from measurand.diagnostics import Findings, error
-from measurand.features.calibration.loading import LoadedJob
+from measurand.features.calibration.loaded_job import LoadedJob
 from measurand.model import tree
 
 _OF_ONE_CALIBRATION = ("performed", "issued", "replaces", "remarks")

@@ -12,7 +12,7 @@ from measurand.features.calibration import records as job_records
 from measurand.features.calibration.certificate import certificate
 from measurand.features.calibration.content import content_of, differences
 from measurand.features.calibration.issuance import Issuance
-from measurand.features.calibration.loading import LoadedJob
+from measurand.features.calibration.loaded_job import LoadedJob
 from measurand.features.calibration.register import Issued
 from measurand.report import web
 from measurand.workbench.advice import in_page_words

@@ -14,7 +14,8 @@ from measurand.diagnostics import Diagnostic, Findings, MeasurandError, error
 from measurand.features.calibration import calibrating, certifying, view
 from measurand.features.calibration import records as job_records
 from measurand.features.calibration.calibrating import Turn, Work
-from measurand.features.calibration.loading import LoadedJob, load_job
+from measurand.features.calibration.loaded_job import LoadedJob
+from measurand.features.calibration.loading import load_job
 from measurand.features.calibration.plan import Plan
 from measurand.model.record import Run, RunStopped, Series
 from measurand.report.blocks import Block

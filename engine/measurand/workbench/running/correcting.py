@@ -8,7 +8,8 @@ from pathlib import Path
 
 from measurand.features.calibration import paperwork, templates
 from measurand.features.calibration.job import Particulars
-from measurand.features.calibration.loading import LoadedJob, chosen_item, load_job
+from measurand.features.calibration.loaded_job import LoadedJob
+from measurand.features.calibration.loading import chosen_item, load_job
 from measurand.features.editing.text_file import TextFile
 from measurand.workbench.lab import Lab, is_bundled
 from measurand.workbench.running import new_job

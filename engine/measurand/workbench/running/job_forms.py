@@ -12,7 +12,8 @@ from nicegui import ui
 from measurand.diagnostics import Diagnostic, MeasurandError
 from measurand.features.calibration import calibrating, certifying
 from measurand.features.calibration.job import Item
-from measurand.features.calibration.loading import LoadedJob, load_job
+from measurand.features.calibration.loaded_job import LoadedJob
+from measurand.features.calibration.loading import load_job
 from measurand.features.calibration.plan import Plan
 from measurand.features.calibration.templates import NewItem, Paperwork
 from measurand.report.output import PathName

@@ -10,7 +10,8 @@ from pathlib import Path
 
 from measurand.diagnostics import error
 from measurand.features.calibration import calibrating, templates
-from measurand.features.calibration.loading import LoadedJob, load_job
+from measurand.features.calibration.loaded_job import LoadedJob
+from measurand.features.calibration.loading import load_job
 from measurand.features.calibration.templates import Paperwork
 from measurand.workbench.lab import Lab, is_bundled
 from measurand.workbench.running.choices import certificate_numbers

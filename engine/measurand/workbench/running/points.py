@@ -7,7 +7,7 @@ from collections.abc import Iterable
 
 from measurand.diagnostics import MeasurandError
 from measurand.features.calibration.data import LonePoint
-from measurand.features.calibration.loading import LoadedJob
+from measurand.features.calibration.loaded_job import LoadedJob
 from measurand.features.calibration.plan import Plan
 from measurand.features.calibration.records import slot_of
 from measurand.features.calibration.results import evaluate_point
