@@ -64,8 +64,9 @@ class DiskMemo:
             answer = compute()
             if not versions:
                 self.keep(topic, (key, digest), answer)
-        others = [version for version in versions.items() if version[0] != digest][1 - _VERSIONS_OF_A_FILE :]
-        versions = dict([*others, (digest, (answer, _PICKLE_PER_FILE_BYTE * len(content)))])
+        others = [version for version in versions.items() if version[0] != digest]
+        latest = digest, (answer, _PICKLE_PER_FILE_BYTE * len(content))
+        versions = dict([*others, latest][-_VERSIONS_OF_A_FILE:])
         self.hold(topic, key, versions, sum(size for _, size in versions.values()))
         return answer
 

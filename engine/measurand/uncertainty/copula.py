@@ -17,7 +17,8 @@ import numpy as np
 from measurand.diagnostics import Findings
 from measurand.model.standard import CorrelatedSources, DeclaredCorrelation, Source
 from measurand.uncertainty.correlation_matrix import ImpossibleCorrelations, square_root
-from measurand.uncertainty.marginals import Array, Marginal
+from measurand.uncertainty.least_squares import Array
+from measurand.uncertainty.marginals import Marginal
 
 _TERMS = 120
 _GRID = np.linspace(-20, 20, 4001)

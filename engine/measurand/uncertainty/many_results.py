@@ -16,7 +16,7 @@ from measurand.model.standard import Result
 from measurand.uncertainty.combination import Covariance
 
 _MOST_LISTED_WHOLE, _STRONGEST = 780, 20
-"""Pairs. The first is those of forty results."""
+"""A report lists every pair of up to forty results, which make 780 pairs. Of more, it lists the strongest."""
 _VALUES_PER_PIECE = 2**21
 
 

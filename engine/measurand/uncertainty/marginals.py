@@ -7,14 +7,12 @@ from collections.abc import Collection
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import NDArray
 
 from measurand.diagnostics import error
 from measurand.model.standard import Source
+from measurand.uncertainty.least_squares import Array
 from measurand.uncertainty.point import Point
 from measurand.uncertainty.propagation import Route
-
-Array = NDArray[np.float64]
 
 _ABOVE_ZERO = ("lognormal", "gamma")
 

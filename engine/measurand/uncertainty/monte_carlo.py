@@ -18,9 +18,10 @@ from measurand.uncertainty.budget import effective_dof
 from measurand.uncertainty.columns import with_correlations
 from measurand.uncertainty.combination import coverage_factor
 from measurand.uncertainty.fit_trials import FitInTrials
+from measurand.uncertainty.least_squares import Array
 from measurand.uncertainty.perturbation import Perturbation, perturb
 from measurand.uncertainty.point import Point
-from measurand.uncertainty.sampling import Array, ErrorsOnDemand, Sampler, is_gaussian
+from measurand.uncertainty.sampling import ErrorsOnDemand, Sampler, is_gaussian
 from measurand.uncertainty.stated_interval import implied_probability, judge
 from measurand.uncertainty.trial_correlations import trial_correlations
 

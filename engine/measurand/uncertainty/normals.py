@@ -15,11 +15,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 _FEWEST = 2**12
-"""Fewer do not repay the calls. A simulated run's few errors so keep all their digits, on any processor."""
+"""Fewer values come from NumPy's own generator. So a simulated run's errors are the same on any processor."""
 _PAIRS_AT_ONCE = 2**17
 """More leave the processor's cache, and fewer make calls so short that threads wait for one another."""
 _STEP = 2.0**-32
-"""Between the uniform values that 32 bits give."""
+"""The spacing of the uniform values that 32 bits give."""
 
 
 def standard_normals(generator: np.random.Generator, rows: int, count: int) -> NDArray[np.float64]:

@@ -49,6 +49,7 @@ class Refit:
         self._within_rows = None if self._errors is None else self._errors.within_rows()[..., None]
         slopes = solved.equation(solved.estimates, solved.adjustment.columns).in_parameters
         terms = np.abs(solved.estimates) @ np.abs(slopes) / np.sqrt(self._weighting.own_variances)
+        # Whitened residuals are in standard uncertainties only if the scale is known; otherwise the fit estimates it.
         scale = 1.0 if solved.fit.is_scale_known else float(np.max(solved.noise / np.sqrt(self._weighting.variances)))
         self._tolerance = _SETTLED * scale + 1e-13 * float(np.linalg.norm(terms))
 

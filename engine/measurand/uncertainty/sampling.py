@@ -6,16 +6,15 @@ import math
 from collections.abc import Callable, Sequence
 
 import numpy as np
-from numpy.typing import NDArray
 
 from measurand.diagnostics import Findings
 from measurand.model.standard import Source
 from measurand.uncertainty.copula import copula_root
+from measurand.uncertainty.least_squares import Array
 from measurand.uncertainty.marginals import marginals_at
 from measurand.uncertainty.normals import normal_rows, standard_normals, student_t
 from measurand.uncertainty.point import Point
 
-Array = NDArray[np.float64]
 _Drawer = Callable[[int], Array]
 
 
@@ -49,7 +48,10 @@ class Sampler:
         return list(map(self.drawer(generator, count, spreads), range(len(self._wanted))))
 
     def drawer(self, generator: np.random.Generator, count: int, spreads: dict[str, Array]) -> _Drawer:
-        """Draws the wanted source at each position, once. A series or a fit is a multivariate t; an r, a copula."""
+        """A function that draws the errors of the wanted source at a position. Each position is asked for once.
+
+        The sources of a series or a fit have a multivariate t. Those with a declared r are tied by a Gaussian copula.
+        """
         gaussian: dict[int, Array] = {}
         for members, root in self._blocks:
             independent = standard_normals(generator, root.shape[1], count)

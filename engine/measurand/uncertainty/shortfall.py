@@ -19,9 +19,10 @@ from measurand.diagnostics import Findings
 from measurand.model.standard import Result
 from measurand.uncertainty.budget import effective_dof
 from measurand.uncertainty.fit_trials import FitInTrials
+from measurand.uncertainty.least_squares import Array
 from measurand.uncertainty.perturbation import perturb
 from measurand.uncertainty.point import Point
-from measurand.uncertainty.sampling import Array, Sampler, is_gaussian
+from measurand.uncertainty.sampling import Sampler, is_gaussian
 from measurand.uncertainty.stated_interval import implied_probability
 
 _MOST_TRIALS, _FEWEST_TRIALS, _MOST_DRAWS = 20_000, 2000, 4_000_000
@@ -69,7 +70,8 @@ class _Experiment:
         suspects = sorted(self._suspects(), key=lambda suspect: -float(suspect.tame.std()))
         actual = self._half_width([])
         least = _LEAST_PART * (actual - self._half_width(suspects))
-        queue, found = [(-np.inf, 0, len(suspects))] * bool(suspects), 0
+        # Each entry is a stretch of the suspects, and the one whose taming narrows the interval most comes first.
+        queue, found = [(-np.inf, 0, len(suspects))] if suspects else [], 0
         for _ in range(_MOST_SPLITS):
             if not queue or found == _MOST_CAUSES or not least > 0:
                 return

@@ -8,7 +8,7 @@ import numpy as np
 
 from measurand.model.budget import StatedInterval
 from measurand.model.standard import Result
-from measurand.uncertainty.sampling import Array
+from measurand.uncertainty.least_squares import Array
 
 _ENOUGH_POINTS = 100_000
 

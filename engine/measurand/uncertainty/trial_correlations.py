@@ -7,7 +7,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from measurand.model import limits
-from measurand.uncertainty.marginals import Array
+from measurand.uncertainty.least_squares import Array
 
 _VALUES_PER_PIECE = 2**18
 

@@ -14,11 +14,13 @@ _USUAL = 1_000_000
 _FEWER = (500_000, 200_000, 100_000, 50_000, 20_000, 10_000)
 _SMALL = 400
 """The time does not limit the trials of a model with no more sources and quantities than this."""
-_MOST_STEPS, _MOST_VALUES = 100_000_000, 20_000_000
-"""Trials times the size of the model, which take seconds; and trials times results, each of which is kept."""
+_MOST_STEPS = 100_000_000
+"""The limit of trials times the size of the model. So many take seconds."""
+_MOST_VALUES = 20_000_000
+"""The limit of trials times results, since each such value is kept in memory."""
 _IN_EACH_TAIL = 10
 _BEYOND_CHANCE = 5
-"""Standard errors of an end of the interval."""
+"""An end of the interval that misses by so many of its standard errors does not miss by chance."""
 
 
 def affordable_trials(model: Model, results: Sequence[Result]) -> int:
