@@ -64,7 +64,9 @@ def _calling(first: Mapping, other: Mapping, case: str, place: Location) -> Mapp
         if name not in _NEEDED_ROUTINES and name not in other.mapping("routines"):
             continue
         if name not in routines or name not in other.mapping("routines"):
-            raise error(f"meters in series each need a routine '{name}'", place, "extend measurand:meters/meter.yaml")
+            raise error(
+                f"meters in series each need a routine '{name}'", place, "extend measurand:meters/any-instrument.yaml"
+            )
         call = _with(Mapping(place), "call", Scalar(f"{case}.{name}", place))
         routines = _with(routines, name, tree.Sequence((*routines.sequence(name), call), place))
     return _with(first, "routines", routines)

@@ -15,6 +15,9 @@ from measurand.model import bundle
 from measurand.model.protocols import Files
 from measurand.model.tree import Document, Mapping, Node, Scalar, as_mapping, as_scalar
 
+_TO_EXTEND = ("any-instrument", "meter")
+"""The bundled files that hold what meters have in common."""
+
 Flatten = Callable[[str, Location], tuple[Mapping, tuple[str, ...]]]
 Use = Callable[[Mapping], Document]
 
@@ -69,8 +72,9 @@ def _is_only_a_part(job: Mapping) -> bool:
 
 def _check_is_meter(tree: Mapping, path: str, named_at: Location) -> None:
     if "result" not in tree.mapping("calibration") or kinds.is_job(tree.values):
-        meters = (stem for stem, at in bundle.standards().items() if at.parent.name == "meters" and stem != "meter")
-        advice = f"a meter has a section 'calibration'; the bundled ones are {', '.join(meters)}"
+        folder = (stem for stem, at in bundle.standards().items() if at.parent.name == "meters")
+        meters = ", ".join(stem for stem in folder if stem not in _TO_EXTEND)
+        advice = f"a meter has a section 'calibration'; the bundled ones are {meters}"
         raise error(f"'{PurePath(path).name}' is not a meter", named_at, advice)
 
 
