@@ -39,6 +39,8 @@ class Table:
     _row_units: Mapping[str, RowUnits]
     _remarks: Remarks
     _findings: Findings
+    has_row_names: bool = False
+    """Whether the reader has said that a column names the rows, so that a name with no number raises no doubt."""
 
     @property
     def decimal_mark(self) -> Mark | None:
@@ -53,7 +55,7 @@ class Table:
             self._findings.add(*chunk.warnings)
             block = self._block(chunk, summaries)
             self._findings.add(*self._remarks.in_rows(chunk, block.marked, remarked))
-            if closing is None:
+            if closing is None and not self.has_row_names:
                 self._findings.add(*opening_doubts(chunk, block, self._notations))
             closing = closing_doubts(chunk, block, self._notations)
             yield block

@@ -152,7 +152,10 @@ def _define_all(model: ModelDraft, scopes: list[Scope], observed: list[ObservedC
     order, cycles = dependency_order(model.drafts, lambda draft: draft.needs)
     for cycle in cycles:
         message = f"'{cycle[0].name}' depends on itself, in a cycle: {circle([draft.name for draft in cycle])}"
-        model.findings.error(message, cycle[0].location, "write one equation with 'solve', and the others as functions")
+        advice = "write one equation with 'solve', and the others as functions"
+        if len(cycle) == 1:
+            advice = "if that is meant, write it as {solve: left = right, start: a first guess}"
+        model.findings.error(message, cycle[0].location, advice)
     for draft in order:
         with model.findings.collecting():
             if draft.define is not None:

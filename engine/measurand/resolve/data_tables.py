@@ -31,10 +31,11 @@ class DataTables(Protocol):
         conditions: StandardConditions | None = None,
         otherwise: Mapping[str, str] | None = None,
         sizes: Collection[str] = (),
+        has_row_names: bool = False,
     ) -> dict[str, tuple[Unit, list[float]]]:
         """`otherwise` has headings to try for the columns whose own unit is not the one in `wanted`.
 
-        `sizes` names those whose numbers may follow a ±.
+        `sizes` names those whose numbers may follow a ±. With `has_row_names`, a first row need not be numbered.
         """
 
     def headings(

@@ -11,6 +11,7 @@ from measurand.units.binding import (
     unit_for,
     value_for,
 )
+from measurand.units.doubts import with_doubts_noted
 from measurand.units.literal import Literal, looks_like_literal, parse_literal, parse_number
 from measurand.units.naming import describe, si_unit
 from measurand.units.parser import UnitError, Units, located
@@ -34,4 +35,5 @@ __all__ = [
     "si_unit",
     "unit_for",
     "value_for",
+    "with_doubts_noted",
 ]

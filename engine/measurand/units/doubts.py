@@ -3,6 +3,9 @@
 from __future__ import annotations
 
 import re
+from dataclasses import replace
+
+from measurand.diagnostics import Diagnostic, Findings
 
 _TWO_MEANINGS = (
     ("bbls?|barrels?", "31.5 US gallons (119.24 L), not the oil barrel of 42", "oil_bbl, UK_bbl or US_liquid_barrel"),
@@ -28,9 +31,13 @@ _TWO_MEANINGS = (
     ("m?Pas", "a plural of a pressure, not a viscosity", "Pa*s, mPa*s or Pa"),
     ("ccs", "a plural of cm^3, not a flow", "cm^3/s or cm^3"),
     ("nl", "the nanolitre, not the normal litre", "nL, or slm with standard_conditions"),
+    ("mb", "the millibarn, an area", "mbar or millibarn"),
     ("mcm", "the micrometre", "um, or the volume in m^3"),
     ("M(m|l|L|bar|A|V|s)", "mega, not milli", "a small m for milli, or the name in full, as in megaliter"),
 )
+_DOUBT = re.compile(r"'[^']+' is read (as|with) ")
+_WRONG_DIMENSION = re.compile(r"\b(is|are|be) in \S")
+_MOST_NOTES = 3
 _USUAL_WITH_PREFIX = """
     meter second ampere candela gram mole kelvin radian steradian hertz newton pascal joule watt coulomb volt ohm
     siemens farad weber tesla henry lumen lux becquerel gray sievert katal liter bar torr poise stokes watt_hour
@@ -74,6 +81,19 @@ def doubt_about_text(text: str) -> tuple[str, str] | None:
         advice = f"write {above}/({divisor}*{factor}) or {above}*{factor}/{divisor}"
         return f"'{text}' has {factor} above the line", advice
     return None
+
+
+def with_doubts_noted(findings: Findings) -> list[Diagnostic]:
+    """The errors. A misread unit shows only later, as a wrong dimension, so the first such error points to it."""
+    doubts = [
+        (each.message, each.location) for each in findings.warnings if each.location and _DOUBT.match(each.message)
+    ]
+    errors = list(findings.errors)
+    for number, found in enumerate(errors):
+        if _WRONG_DIMENSION.search(found.message):
+            errors[number] = replace(found, related=(*found.related, *doubts[:_MOST_NOTES]))
+            break
+    return errors
 
 
 def _is_spelled_out(symbol: str, name: str) -> bool:

@@ -49,6 +49,7 @@ class DataFileTables:
         conditions: StandardConditions | None = None,
         otherwise: Mapping[str, str] | None = None,
         sizes: Collection[str] = (),
+        has_row_names: bool = False,
     ) -> dict[str, tuple[Unit, list[float]]]:
         found = Findings()
         with _advice_in_yaml():
@@ -59,7 +60,7 @@ class DataFileTables:
             for name, heading in (otherwise or {}).items():
                 if name in numeric and not _can(choose, name, numeric[name]) and _can(choose, name, heading):
                     numeric[name] = heading
-            table = choose(numeric, findings=found, sizes=sizes)
+            table = replace(choose(numeric, findings=found, sizes=sizes), has_row_names=has_row_names)
             columns = table.whole_columns()
             lines = self._lines[file.location] = table.whole_lines()
             columns |= {name: (_SECOND, _elapsed(data, heading, lines)) for name, heading in stamped.items()}

@@ -23,7 +23,7 @@ from measurand.model.program import Program
 from measurand.model.protocols import Files
 from measurand.model.reuse import Reuse, Steps
 from measurand.model.standard import Model
-from measurand.units import Units
+from measurand.units import Units, with_doubts_noted
 from measurand.workflows.files import DiskFiles, UnsavedFiles, locate_named
 
 if TYPE_CHECKING:
@@ -257,7 +257,7 @@ class Workspace:
             )
         except MeasurandError as failure:
             findings.add(*failure.diagnostics)
-            raise MeasurandError(*findings.errors) from None
+            raise MeasurandError(*with_doubts_noted(findings)) from None
         if last and (program := codegen.with_new_numbers(last.entry.program, last.entry.model, model)):
             code = last.entry.code
         else:

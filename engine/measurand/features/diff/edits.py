@@ -191,6 +191,8 @@ class Edits:
         fits = [each.fits.get(number) for each in self._sides]
         key, side = (fits[1], self._new) if fits[1] else (fits[0], self._old)
         assert key is not None
+        # A parameter may have become an equation of its own, while its fit is still there.
+        fits = [fit or _fit_named(each, side.name(key)) for each, fit in zip(self._sides, fits, strict=True)]
         old, new = (each.said(fit or Key("quantity", number)) for each, fit in zip(self._sides, fits, strict=True))
         if old == new:
             new += ", with other data or starts"
@@ -223,6 +225,10 @@ class Edits:
 def _certificates(side: Side, sensor: str) -> str:
     readings = (part for key, part in side.parts.items() if key.kind == "quantity" and part.sensor == sensor)
     return ", ".join(sorted({reading.certificate for reading in readings if reading.certificate}))
+
+
+def _fit_named(side: Side, name: str) -> Key | None:
+    return next((key for key in side.fits.values() if side.name(key) == name), None)
 
 
 def _fit_of_curve(side: Side, function: int) -> Key | None:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import datetime
 import math
+import re
 from itertools import pairwise
 
 from measurand.diagnostics import Findings, MeasurandError, already_reported, error
@@ -13,6 +14,7 @@ from measurand.model.unit import ONE
 from measurand.resolve.certificates import digital
 from measurand.resolve.certificates.file_columns import read_file_columns
 from measurand.resolve.certificates.points import COLUMNS, PrintedColumn, make_points
+from measurand.resolve.data_files import reading_options
 from measurand.resolve.misreadings import question_coverage_factor
 from measurand.resolve.numbers import degrees_of_freedom, measured_numbers, number
 from measurand.resolve.scope import Scope
@@ -103,7 +105,12 @@ def read_points(scope: Scope, certificate: tree.Mapping, key: str, k: float | No
     if node.damaged or any(column.damaged for column in declared.values()):
         raise already_reported()
     file = node.scalar("file")
+    for_all = {name: size for name in ("U", "u") if (size := _one_size(scope, node, name))}
+    # With values of its own, a column is not looked for in the file.
+    declared |= {name: tree.Mapping(size.location, {"values": size}) for name, size in for_all.items()}
     for name, column in declared.items():
+        if name in for_all:
+            continue
         if "values" in column:
             items = column.sequence("values")
             places = [item.location for item in items] or [column.location]
@@ -115,10 +122,26 @@ def read_points(scope: Scope, certificate: tree.Mapping, key: str, k: float | No
     if file is not None:
         from_file, k = read_file_columns(scope, node, file, declared, k)
         columns |= from_file
+    rows = max((len(column.numbers) for column in columns.values()), default=1)
+    columns |= {name: _repeated(scope, size, rows) for name, size in for_all.items()}
     if k is not None and "u" in columns and key == "points" and "as_found" not in certificate:
         message = "'k' is not used, since 'u' is a standard uncertainty"
         scope.model.findings.warn(message, certificate.keys["k"], "write 'U' if these are expanded uncertainties")
     return make_points(columns, k, certificate.keys[key], scope.model.findings, needs_u=key == "points")
+
+
+def _one_size(scope: Scope, points: tree.Mapping, name: str) -> tree.Scalar | None:
+    """`U: 0.03 K` holds at every point, unless it could be a heading in the file, as `95 %` could."""
+    written, file = points.values.get(name), points.scalar("file")
+    if not isinstance(written, tree.Scalar) or not (digits := re.match(r"[0-9.]+", written.text.strip())):
+        return None
+    headings = scope.model.tables.column_names(file, reading_options(points)) if file else []
+    return None if any(heading.startswith(digits[0]) for heading in headings) else written
+
+
+def _repeated(scope: Scope, written: tree.Scalar, rows: int) -> PrintedColumn:
+    size = scope.literal(written)
+    return PrintedColumn(size.unit, [size.number] * rows, lambda _: written.location)
 
 
 def _long_form(column: tree.Node) -> tree.Mapping:

@@ -7,7 +7,7 @@ import unicodedata
 from collections import Counter
 from functools import partial
 
-from measurand.diagnostics import Findings, MeasurandError, already_reported, error, one_of
+from measurand.diagnostics import Findings, MeasurandError, already_reported, did_you_mean, error, one_of
 from measurand.model import limits, tree
 from measurand.model.unit import ONE, Scale, Unit
 from measurand.resolve.data_files import reading_options
@@ -83,7 +83,8 @@ def _read_from_file(table: TableDraft, columns: list[ColumnDraft]) -> None:
     pure = [key for key, unit in declared.items() if unit == ONE]
     # A column that has errors of its own is measured, so it is not itself the size of one.
     sizes = [column.key for column in columns if not any(key in column.node for key in ERROR_KEYS)]
-    numbers = data.columns(file, wanted, pure, options, scope.standard_conditions(), headings, sizes) if wanted else {}
+    conditions, has_row_names = scope.standard_conditions(), isinstance(table.node.values.get("rows"), tree.Scalar)
+    numbers = data.columns(file, wanted, pure, options, conditions, headings, sizes, has_row_names) if wanted else {}
     if wanted and texts:
         # Only now is it known which rows are left out, as hidden ones and summaries are.
         texts = data.texts(file, headings, list(texts), options)
@@ -171,7 +172,10 @@ def given_column(table: TableDraft, written: tree.Scalar) -> ColumnDraft:
     name = written.text.strip()
     column = table.columns.get(name) or table.columns.get(name.rpartition(".")[2] if "." in name else "")
     if column is None or not f".{column.name}".endswith(f".{name}"):
-        raise error(f"table '{table.name}' has no column '{name}'", written.location, one_of(name, table.columns))
+        advice = one_of(name, table.columns)
+        if "file" in table.node:
+            advice = did_you_mean(name, table.columns, f"to read it from the file, declare 'NAME: {{column: {name}}}'")
+        raise error(f"table '{table.name}' has no column '{name}'", written.location, advice)
     if column.is_equation:
         advice = "name a column whose values are listed, or come from a file"
         raise error(f"'{name}' is an equation, so it cannot tell rows apart", written.location, advice)

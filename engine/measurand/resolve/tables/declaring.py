@@ -57,6 +57,9 @@ def _declare_table(scope: Scope, name: str, place: Location, node: tree.Mapping)
     for key, at, about in scope.named(section):
         for own in _column_names(key, about):
             table.columns[own] = _add_column(scope, f"{name}.{own}", at, about, table)
+    if naming := _undeclared_row_names(table):
+        own, at = naming.text.strip(), naming.location
+        table.columns[own] = _add_column(scope, f"{name}.{own}", at, tree.Mapping(at), table)
     if name in scope.uses or any(name in scope.tree.mapping(other) for other in ("fluids", "fits")):
         raise error(f"'{name}' names both a table and a fit, a fluid or a used file", place, "rename one")
     if node.damaged or section.damaged or any(column.node.damaged for column in table.columns.values()):
@@ -72,6 +75,14 @@ def _declare_table(scope: Scope, name: str, place: Location, node: tree.Mapping)
         if not column.is_equation:
             with scope.model.findings.collecting():
                 _define_given(column)
+
+
+def _undeclared_row_names(table: TableDraft) -> tree.Scalar | None:
+    """`rows: id` is enough to read a file's column `id`."""
+    rows = table.node.values.get("rows")
+    if "file" not in table.node or not isinstance(rows, tree.Scalar):
+        return None
+    return rows if rows.text.strip().isidentifier() and rows.text.strip() not in table.columns else None
 
 
 def _column_names(name: str, node: tree.Mapping) -> list[str]:
