@@ -6,7 +6,7 @@ import marshal
 import math
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
-from functools import cache, cached_property, lru_cache
+from functools import cache, cached_property, lru_cache, partial
 from typing import Any
 
 from measurand.kernel import floats
@@ -64,7 +64,7 @@ def _outputs(program: Program) -> list[int]:
     outputs: list[int] = []
     for stage in program.stages:
         outputs += (stage.value, *stage.sizes, *stage.scales, *(switch.margin for switch in stage.switches))
-        outputs += (r for partial in stage.all_partials for r in (partial.slope, partial.guard) if r is not None)
+        outputs += (r for each in stage.all_partials for r in (each.slope, each.guard) if r is not None)
     return outputs
 
 
@@ -121,15 +121,19 @@ class Routine:
 
     @cached_property
     def on_floats(self) -> Callable[..., tuple[float, ...]]:
-        if not self._is_finite:
-            return self._careful_floats
-        unchecked = self.load(Dialect.FLOATS, floats.RAISING, self._fluids.scalar)
+        return self.with_first()
 
-        def call(*arguments: float) -> tuple[float, ...]:
+    def with_first(self, *first: float) -> Callable[..., tuple[float, ...]]:
+        """As `on_floats`, with the first arguments fixed. These need not be finite."""
+        if not (self._is_finite and all(map(math.isfinite, first))):
+            return partial(self._careful_floats, *first)
+        unchecked = partial(self._unchecked_floats, *first) if first else self._unchecked_floats
+
+        def call(*others: float) -> tuple[float, ...]:
             try:
-                return unchecked(*arguments)  # type: ignore[no-any-return]
+                return unchecked(*others)
             except floats.FAILURES:
-                return self._careful_floats(*arguments)
+                return self._careful_floats(*first, *others)
 
         return call
 
@@ -158,6 +162,11 @@ class Routine:
     def remembering(self) -> Callable[..., tuple[float, ...]]:
         """For a single call on floats: the careful code alone, with fluid properties from the cache."""
         return self._careful(self._fluids.remembered)
+
+    @cached_property
+    def _unchecked_floats(self) -> Callable[..., tuple[float, ...]]:
+        function: Callable[..., tuple[float, ...]] = self.load(Dialect.FLOATS, floats.RAISING, self._fluids.scalar)
+        return function
 
     @cached_property
     def _careful_floats(self) -> Callable[..., tuple[float, ...]]:

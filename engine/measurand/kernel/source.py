@@ -7,6 +7,7 @@ from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from enum import Enum
+from functools import cached_property
 
 from measurand.kernel.tape import upstream
 from measurand.model.fluid import FluidProperty
@@ -91,9 +92,12 @@ class _Writer:
         self._operations = operations
         self._dialect = dialect
         self._captured: dict[int, list[int]] = {}
-        self._unknowns = _open_unknowns(operations)
         self.parts: list[str] = []
         self.fluids: dict[FluidProperty, int] = {}
+
+    @cached_property
+    def _unknowns(self) -> dict[int, frozenset[int]]:
+        return _open_unknowns(self._operations)
 
     def inputs_of(self, register: int) -> Sequence[int]:
         """A root's residual becomes a function of its own, so the root reads only what that one is passed."""

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 
 from measurand.model.rig import InstrumentFault
 from measurand.simulate.correction import Correction
-from measurand.simulate.equations import Equations
+from measurand.simulate.equations import Equations, Held
 from measurand.simulate.trial import OwnError, Trial, generator
 
 
@@ -18,7 +18,7 @@ class Gauge:
         self._name = name
         self._seed = seed
         self._indication = shown = equations.plant.indications[name]
-        self._evaluate = equations.function([shown.value, shown.step, shown.offset, shown.noise])
+        self._shown = equations.staged([shown.value, shown.step, shown.offset, shown.noise])
         self._error = None if shown.reading is None else OwnError(trial, shown.reading, shown.omitted)
         is_like_corrected = shown.reading is not None and trial.point.model.quantities[shown.reading].certificate
         corrected = shown.reading if is_like_corrected else equations.plant.channels[name].certified_reading
@@ -29,7 +29,7 @@ class Gauge:
         self._run = run
         self._noise = generator(self._seed, "noise", self._name, run)
         self.spell: int | None = None
-        """That of the rig for which its uncorrelated errors were last drawn."""
+        """The rig's spell in which the uncorrelated errors were last drawn."""
         self._is_armed = False
         self._started: float | None = None
         self._latched: float | None = None
@@ -47,8 +47,8 @@ class Gauge:
     def awaits(self, event: int) -> bool:
         return self._is_armed and event in (self._indication.start, self._indication.stop)
 
-    def notice(self, event: int, values: Sequence[float], spell: int) -> None:
-        value, step, offset, noise = self._evaluate(*values)
+    def notice(self, event: int, held: Held, moving: Sequence[float], spell: int) -> None:
+        value, step, offset, noise = self._shown.holding(held)(*moving)
         if step > 0 and math.isfinite(value):
             value = math.floor(value / step) * step
         if event == self._indication.start and self._started is None:
@@ -57,22 +57,30 @@ class Gauge:
             self.renew(spell)
             self._is_armed, self._latched = False, self._with_errors(value - self._started, offset, noise)
 
-    def read(self, values: Sequence[float]) -> float:
-        """For a channel with states, the position of one."""
-        if self._indication.stop is None:
-            value, step, offset, noise = self._evaluate(*values)
+    def read(self, held: Held, instants: Sequence[Sequence[float]]) -> list[float]:
+        """One value for each set of moving values. For a channel with states, each is the position of one."""
+        if self._indication.stop is not None:
+            return [self._latched_value()] * len(instants)
+        shown, values = self._shown.holding(held), []
+        for moving in instants:
+            value, step, offset, noise = shown(*moving)
             value = self._with_errors(value, offset, noise)
-            if step > 0 and math.isfinite(value):
-                value = round(value / step) * step
-        elif self._latched is None:
-            awaited = "start" if self._started is None else "stop"
-            cause = f"has seen no {awaited} edge since it was armed" if self._is_armed else "was read, but never armed"
-            raise InstrumentFault(f"simulated '{self._name}' {cause}")
-        else:
-            value = self._latched
-        if not math.isfinite(value):
-            raise InstrumentFault(f"simulated '{self._name}' has no finite value")
-        return value
+            if not math.isfinite(value):
+                raise self._fault("has no finite value")
+            values.append(round(value / step) * step if step > 0 else value)
+        return values
+
+    def _latched_value(self) -> float:
+        if self._latched is None and not self._is_armed:
+            raise self._fault("was read, but never armed")
+        if self._latched is None:
+            raise self._fault(f"has seen no {'start' if self._started is None else 'stop'} edge since it was armed")
+        if not math.isfinite(self._latched):
+            raise self._fault("has no finite value")
+        return self._latched
+
+    def _fault(self, cause: str) -> InstrumentFault:
+        return InstrumentFault(f"simulated '{self._name}' {cause}")
 
     def _with_errors(self, value: float, offset: float, noise: float) -> float:
         if self._error is not None:

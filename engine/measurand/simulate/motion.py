@@ -8,6 +8,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Mapping, Sequence
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -23,32 +24,30 @@ _FIRST_STEP = 1e-6
 _INSTANT = 1e-10
 """Events are placed to within this many seconds."""
 _FAR = 1e9
-_STALLED = 5000, 1e-3
-"""So many steps in less than so many seconds."""
+"""Seconds that the solver may run ahead."""
+_STALLED_STEPS, _STALLED_SECONDS = 5000, 1e-3
+"""Time has stopped moving if so many steps cover less than so many seconds."""
 _LONGEST_CASCADE = 100
 
 
 class Motion:
-    """`values` is the list that `Equations` describes, at the present. `notify` hears of an event before it acts."""
+    """`moving` and `held` are the plant's values at the present. `notify` hears of an event before it acts."""
 
     def __init__(self, equations: Equations, inputs: Mapping[str, float], notify: Callable[[int], None]) -> None:
         self._equations = equations
         self._notify = notify
-        self._held = 1 + len(equations.moving)
-        self.values = [0.0] * len(equations.position)
-        for name, value in inputs.items():
-            self.values[equations.position[name]] = value
-        for position, start in enumerate(equations.starts(*self.values)):
-            self.values[1 + position] = self._finite(
-                start, f"the start of '{equations.states[position].name}'", position
-            )
+        self._take([inputs.get(name, 0.0) for name in equations.position])
+        starts = equations.starts.on_floats(*self.values)
+        self._assign([state.name for state in equations.states], starts, "the start of")
         self._largest = np.zeros(len(equations.moving))
         self._conditions = [False] * len(equations.plant.events)
         self._solver: Any = None
+        self._reached = self.moving
+        """The moving values at the end of the solver's last step."""
         self._path: Any = None
-        """Interpolates the solver's last step. It is made on first need, since many steps are passed over whole."""
-        self._horizon = 0.0
-        """The solver's last step holds good up to this time."""
+        """Interpolates that step. It is made on first need, since many steps are passed over whole."""
+        self.horizon = 0.0
+        """That step holds good up to this time, and no event comes before it."""
         self._is_switching = False
         """A condition changes at the horizon."""
         self._undefined: tuple[float, int] | None = None
@@ -56,48 +55,77 @@ class Motion:
         self._steps, self._checkpoint = 0, 0.0
         self._settle()
 
+    @property
+    def values(self) -> list[float]:
+        return [*self.moving, *self.held]
+
     def __getitem__(self, name: str) -> float:
         return self.values[self._equations.position[name]]
 
     def __setitem__(self, name: str, value: float) -> None:
         if self[name] != value:
-            self.values[self._equations.position[name]] = value
+            values = self.values
+            values[self._equations.position[name]] = value
+            self._take(values)
             self._settle()
             self._break_off()
 
     def advance(self, time: float) -> None:
-        while self._horizon < time or (self._is_switching and self._horizon == time):
-            self._move(self._horizon)
+        while self.horizon < time or (self._is_switching and self.horizon == time):
+            self._move(self.horizon)
             if self._is_switching:
                 self._switch()
             else:
                 self._step()
         self._move(time)
 
+    def ahead(self, times: Sequence[float]) -> list[list[float]]:
+        """The moving values at each of these times, which lie between the present and the horizon."""
+        count = len(self._equations.moving)
+        states = self._interpolated(times)[:count].tolist()
+        return list(map(list, zip(times, *states, strict=True)))
+
+    def _take(self, values: list[float]) -> None:
+        first_held = self._equations.first_held
+        self.moving, self.held = values[:first_held], tuple(values[first_held:])
+
+    def _assign(self, names: Sequence[str], new: Sequence[float], what: str) -> None:
+        """Give states new values. `what` goes before a state's name in a message."""
+        values = self.values
+        for name, value in zip(names, new, strict=True):
+            position = self._equations.position[name]
+            if not math.isfinite(value):
+                raise self._failure(f"{what} '{name}' is not finite", self._equations.states[position - 1].location)
+            values[position] = float(value)
+        self._take(values)
+
     def _move(self, time: float) -> None:
-        if time > self.values[0]:
-            self.values = self._at(time)
+        if time > self.moving[0]:
+            self.moving = self._at(time)
 
     def _at(self, time: float) -> list[float]:
-        """The values at a time within the solver's last step."""
-        if time == self._solver.t:
-            states = self._solver.y
-        else:
-            if self._path is None:
-                self._path = self._solver.dense_output()
-            states = self._path(time)
-        return [time, *states.tolist()[: self._held - 1], *self.values[self._held :]]
+        """The moving values at a time within the solver's last step."""
+        return self._reached if time == self._reached[0] else self._with_time(time, self._interpolated(time))
 
-    def _tested(self, values: Sequence[float]) -> list[bool]:
-        return [condition == 1 for condition in self._equations.conditions(*values)]
+    def _interpolated(self, times: float | Sequence[float]) -> Any:
+        if self._path is None:
+            self._path = self._solver.dense_output()
+        return self._path(times)
+
+    def _with_time(self, time: float, states: Any) -> list[float]:
+        # Without states that have rates, the solver's is an idle one.
+        return [time, *states.tolist()] if self._equations.moving else [time]
+
+    def _tested(self, moving: Sequence[float]) -> list[bool]:
+        return [condition == 1 for condition in self._equations.conditions.holding(self.held)(*moving)]
 
     def _break_off(self) -> None:
         """What the solver has worked out beyond the present no longer holds."""
-        self._solver, self._horizon, self._is_switching = None, self.values[0], False
+        self._solver, self.horizon, self._is_switching = None, self.moving[0], False
 
     def _switch(self) -> None:
-        before = self.values.copy()
-        self._check_progress(before[0])
+        before = self.values
+        self._check_progress()
         self._settle()
         if self.values == before:
             self._look_ahead()
@@ -106,47 +134,48 @@ class Motion:
 
     def _settle(self) -> None:
         """Carry out the events that are due, and those that they set off."""
-        events, position = self._equations.plant.events, self._equations.position
-        for state, duration in zip(self._equations.timed, self._equations.durations(*self.values), strict=True):
+        equations, events = self._equations, self._equations.plant.events
+        for state, duration in zip(equations.timed, equations.durations.on_floats(*self.values), strict=True):
             if not duration > 0:
                 raise self._failure(f"the time of '{state.name}' is {duration:g} s, and not above zero", state.location)
         for _ in range(_LONGEST_CASCADE):
-            before, self._conditions = self._conditions, self._tested(self.values)
+            before, self._conditions = self._conditions, self._tested(self.moving)
             due = [index for index in range(len(events)) if self._conditions[index] and not before[index]]
             if not due:
                 return
             for index in due:
                 self._notify(index)
-                changes = self._equations.changes[index](*self.values)
-                for (name, _), value in zip(events[index].assignments, changes, strict=True):
-                    self.values[position[name]] = self._finite(value, f"the new '{name}'", position[name] - 1)
+                changes = equations.changes[index].on_floats(*self.values)
+                self._assign([name for name, _ in events[index].assignments], changes, "the new")
         raise self._failure("events set one another off without end", events[due[0]].location)
 
-    def _rates(self, time: float, states: Any) -> Sequence[float]:
-        rates = self._equations.rates(time, *states.tolist()[: self._held - 1], *self.values[self._held :])
+    def _rates(self, rates_at: Callable[..., tuple[float, ...]], time: float, states: Any) -> Sequence[float]:
+        rates = rates_at(time, *states.tolist())
         if math.isfinite(sum(rates)):
-            return rates or (0.0,)
+            return rates
         # An exception must not pass through the solver's own code.
         culprit = next((index for index, rate in enumerate(rates) if not math.isfinite(rate)), 0)
         self._undefined = self._undefined or (time, culprit)
         return [0.0] * len(rates)
 
     def _restart(self, reach: float) -> None:
-        now, states = self.values[0], self.values[1 : self._held]
+        now, *states = self.moving
         self._largest = np.maximum(self._largest, np.abs(states))
         allowed = [
             state.precision or max(_TOLERANCE * largest, _SMALLEST_ERROR)
             for state, largest in zip(self._equations.moving, self._largest, strict=True)
         ]
         first = min(_FIRST_STEP, reach / 2)
-        # A plant of events alone still needs steps, so it is given one idle state.
-        self._solver = LSODA(
-            self._rates, now, states or [0.0], now + reach, first, rtol=_TOLERANCE, atol=allowed or 1.0
-        )
+        if states:
+            rates = partial(self._rates, self._equations.rates.holding(self.held))
+            self._solver = LSODA(rates, now, states, now + reach, first, rtol=_TOLERANCE, atol=allowed)
+        else:
+            # A plant of events alone still needs steps, so it is given one idle state.
+            self._solver = LSODA(lambda *_: [0.0], now, [0.0], now + reach, first, rtol=_TOLERANCE, atol=1.0)
 
     def _step(self) -> None:
-        now = self.values[0]
-        self._check_progress(now)
+        now = self.moving[0]
+        self._check_progress()
         if self._solver is None or self._solver.status != "running":
             self._restart(_FAR)
         try:
@@ -167,34 +196,29 @@ class Motion:
             raise self._failure(
                 "the states cannot be integrated", None, "look for a rate that jumps or grows without limit"
             )
-        self._path = None
+        self._reached, self._path = self._with_time(self._solver.t, self._solver.y), None
         self._look_ahead()
 
     def _look_ahead(self) -> None:
         """Put the horizon at the end of the solver's step, or just after a condition changes within it."""
-        before, after = self.values[0], self._solver.t
-        self._is_switching = self._tested(self._at(after)) != self._conditions
+        before, after = self.moving[0], self._reached[0]
+        self._is_switching = self._tested(self._reached) != self._conditions
         while self._is_switching and after - before > _INSTANT and before < (middle := (before + after) / 2) < after:
             if self._tested(self._at(middle)) == self._conditions:
                 before = middle
             else:
                 after = middle
-        self._horizon = after
+        self.horizon = after
 
-    def _check_progress(self, now: float) -> None:
+    def _check_progress(self) -> None:
         self._steps += 1
-        if self._steps % _STALLED[0] == 0:
-            checkpoint, self._checkpoint = self._checkpoint, now
-            if now - checkpoint < _STALLED[1]:
+        if self._steps % _STALLED_STEPS == 0:
+            before, self._checkpoint = self._checkpoint, self.moving[0]
+            if self._checkpoint - before < _STALLED_SECONDS:
                 advice = (
                     "a rate or an event switches back and forth: hold the mode in a state, and let events change it"
                 )
                 raise self._failure("time has stopped moving", None, advice)
 
-    def _finite(self, value: float, what: str, state: int) -> float:
-        if not math.isfinite(value):
-            raise self._failure(f"{what} is not finite", self._equations.states[state].location)
-        return float(value)
-
     def _failure(self, cause: str, place: Location | None, advice: str = "") -> MeasurandError:
-        return error(f"in the simulated rig, {self.values[0]:.6g} s into the run, {cause}", place, advice)
+        return error(f"in the simulated rig, {self.moving[0]:.6g} s into the run, {cause}", place, advice)

@@ -68,13 +68,13 @@ class PlantRig:
         for gauge in world.gauges.values():
             gauge.begin_run(run)
         self._spell = 0
-        """Counts writes, armings and events. A gauge draws its uncorrelated errors afresh when this has changed."""
+        """Counts the spells between one write, arming or event and the next. Uncorrelated errors last for one."""
         self._captures: list[_Capture] = []
         self._reported: set[str] = set()
         self._motion = Motion(world.equations, inputs, self._notice)
 
     def truth(self) -> dict[str, float]:
-        values = dict(zip(self._plant.truth, self._world.truth(*self._motion.values), strict=True))
+        values = dict(zip(self._plant.truth, self._world.truth.on_floats(*self._motion.values), strict=True))
         names = (result.name for result in self._point.model.results)
         return {name: float(values[name]) for name in names if math.isfinite(values.get(name, math.nan))}
 
@@ -83,16 +83,31 @@ class PlantRig:
         return self
 
     def now(self) -> float:
-        return self._earlier + self._motion.values[0]
+        return self._earlier + self._motion.moving[0]
 
     def sleep(self, seconds: float) -> None:
-        start = self._motion.values[0]
+        start = self._motion.moving[0]
         # However short the wait, time must move: a caller may be waiting for `now` to pass some moment.
         end = start + max(seconds, math.ulp(self.now())) if seconds > 0 else start
-        while self._captures and (first := min(self._captures, key=_Capture.due)).due() <= end:
-            self._motion.advance(first.due())
-            first.take()
+        while self._captures and min(map(_Capture.due, self._captures)) <= end:
+            self._take_samples(end)
         self._motion.advance(end)
+
+    def _take_samples(self, end: float) -> None:
+        """Serve the capture that is due first, up to the horizon, the next sample of another capture, or `end`."""
+        capture, *others = sorted(self._captures, key=_Capture.due)
+        self._motion.advance(capture.due())
+        instants = [self._motion.moving]
+        if later := capture.due_before(min(end, self._motion.horizon, *map(_Capture.due, others)))[1:]:
+            instants += self._motion.ahead(later)
+        try:
+            for name, samples in capture.samples.items():
+                samples += self._samples(name, instants)
+            capture.taken += len(instants)
+        except InstrumentFault as fault:
+            capture.fault = fault
+        if capture.fault or capture.taken == capture.count:
+            self.end_capture(capture)
 
     def identify(self) -> dict[str, str]:
         faults = ", ".join(fault.name for fault in self._faults)
@@ -105,9 +120,9 @@ class PlantRig:
 
     def capture(self, channels: Sequence[str], rate: float, duration: float) -> _Capture:
         for name in channels:
-            self.sample(name)
+            self.read(name)
         samples: dict[str, list[float]] = {name: [] for name in channels}
-        self._captures.append(_Capture(self, self._motion.values[0], rate, max(1, round(rate * duration)), samples))
+        self._captures.append(_Capture(self, self._motion.moving[0], rate, max(1, round(rate * duration)), samples))
         return self._captures[-1]
 
     def close(self) -> None:
@@ -116,19 +131,19 @@ class PlantRig:
     def end_capture(self, capture: _Capture) -> None:
         self._captures = [other for other in self._captures if other is not capture]
 
-    def sample(self, name: str) -> float:
-        """What a channel shows now: a number in SI, or the position of its state."""
+    def _samples(self, name: str, instants: Sequence[Sequence[float]]) -> list[float]:
+        """What a channel shows at each of these sets of moving values: a number in SI, or the position of its state."""
         if self._faults:
             self._check_link(name, is_writing=False)
         if name in self._outputs:
-            return self._number(name, self._outputs[name])
+            return [self._number(name, self._outputs[name])] * len(instants)
         gauge = self._gauge(name)
         if gauge.spell != self._spell and not any(name in capture.samples for capture in self._captures):
             gauge.renew(self._spell)
-        return gauge.read(self._motion.values)
+        return gauge.read(self._motion.held, instants)
 
     def read(self, name: str) -> float | str:
-        value, states = self.sample(name), self._plant.channels[name].states
+        (value,), states = self._samples(name, [self._motion.moving]), self._plant.channels[name].states
         return states[int(value)] if states else value
 
     def write(self, name: str, value: float | str) -> None:
@@ -155,7 +170,7 @@ class PlantRig:
         self._spell += 1
         for gauge in self._world.gauges.values():
             if gauge.awaits(event):
-                gauge.notice(event, self._motion.values, self._spell)
+                gauge.notice(event, self._motion.held, self._motion.moving, self._spell)
 
     def _failures(self, name: str) -> list[tuple[Failure, Fault]]:
         begun = (fault for fault in self._faults if self._motion[fault.begun])
@@ -170,7 +185,7 @@ class PlantRig:
                 raise InstrumentFault(f"simulated '{name}' {_COMPLAINTS[failure]}")
 
 
-@dataclass(frozen=True)
+@dataclass(slots=True)
 class _Channel:
     rig: PlantRig
     name: str
@@ -198,15 +213,12 @@ class _Capture:
     def due(self) -> float:
         return self.start + self.taken / self.rate
 
-    def take(self) -> None:
-        try:
-            for name, samples in self.samples.items():
-                samples.append(self.rig.sample(name))
-            self.taken += 1
-        except InstrumentFault as fault:
-            self.fault = fault
-        if self.fault or self.taken == self.count:
-            self.abandon()
+    def due_before(self, limit: float) -> list[float]:
+        times, number = [], self.taken
+        while number < self.count and (time := self.start + number / self.rate) < limit:
+            times.append(time)
+            number += 1
+        return times
 
     def finish(self) -> Waveforms:
         self.abandon()

@@ -17,6 +17,7 @@ from measurand.diagnostics import Findings
 from measurand.kernel.compiled import Registers
 from measurand.kernel.specialising import Specialiser, new_arguments, routine
 from measurand.kernel.tape import Tape
+from measurand.kernel.tracing import Traced
 from measurand.model.identity import identities
 from measurand.model.standard import Result, Role, Sharing
 from measurand.model.unit import ONE
@@ -71,19 +72,16 @@ class OwnError:
 
     def __init__(self, trial: Trial, index: int, omitted: Collection[str] = ()) -> None:
         point = trial.point
-        quantity, stage, sources = (
-            point.model.quantities[index],
-            point.kernel.program.stages[index],
-            point.model.sources,
-        )
+        quantity, stage = point.model.quantities[index], point.kernel.program.stages[index]
         self._trial = trial
         self._draws: list[float] = []
         self._fresh: dict[int, int] = {}
+        """The sources that `renew` draws again, by their place among the draws."""
         registers: list[int] = []
         for component, size in zip(quantity.components, stage.sizes, strict=True):
-            source = sources[component.source]
+            source = point.model.sources[component.source]
             if source.name not in omitted:
-                # These are the ones that average down in the mean of repeats.
+                # An error is drawn again if it is of a kind that averages down in the mean of repeats.
                 is_own = source.sharing in (Sharing.OWN, Sharing.UNCORRELATED)
                 is_renewed = is_own if quantity.role is Role.READING else source.type == "A"
                 if is_renewed and not source.is_lasting:
@@ -103,14 +101,21 @@ class OwnError:
         if quantity.indication is not None:
             self._correction = Correction(point, index)
             specialiser.bind(point.kernel.program.stages[quantity.indication].value, arguments[1])
-        self._sizes = routine(point.kernel, tape, arguments, [specialiser.read(r) for r in registers]).on_floats
+        sizes = [specialiser.read(register) for register in registers]
+        self._sizes = routine(point.kernel, tape, arguments, sizes).on_floats
+        self._follows_value = any(isinstance(size, Traced) for size in sizes)
+        self._latest: float | None = None
+        """The error at the last value that was asked for, until the next draw."""
 
     def renew(self, *occasion: str | int) -> None:
         """Draw again all that is not systematic."""
         for position, source in self._fresh.items():
             self._draws[position] = self._trial.draw(source, *occasion)
+        self._latest = None
 
     def at(self, value: float) -> float:
         """Sizes are taken at this value of the quantity, and at the nominal of every other."""
-        indication = self._correction.held(self._correction.removed_from(value)) if self._correction else value
-        return float(sum(map(operator.mul, self._sizes(value, indication), self._draws)))
+        if self._follows_value or self._latest is None:
+            indication = self._correction.held(self._correction.removed_from(value)) if self._correction else value
+            self._latest = float(sum(map(operator.mul, self._sizes(value, indication), self._draws)))
+        return self._latest
