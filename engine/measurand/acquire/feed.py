@@ -17,6 +17,7 @@ class Feed:
 
     def __init__(self, watcher: Watcher | None, state: State, steps: Sequence[p.Step]) -> None:
         self._watcher = watcher
+        self.is_watched = watcher is not None
         self._state = state
         self._positions = {id(step): position for position, step in enumerate(steps)}
         self._least_times = [_least_time(step.action) for step in steps]

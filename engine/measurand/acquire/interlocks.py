@@ -16,6 +16,10 @@ def inputs_of(term: Term) -> set[str]:
     return {supplied.name for supplied in term.arguments if supplied.kind == "input"}
 
 
+def _rests_on_outputs(term: Term) -> bool:
+    return not term.follows and all(supplied.kind == "output" for supplied in term.arguments)
+
+
 class Interlocks:
     def __init__(self, interlocks: Sequence[Interlock], state: State) -> None:
         self._all = interlocks
@@ -23,23 +27,35 @@ class Interlocks:
         self.need_monitoring = any(a.kind in ("input", "clock") for each in interlocks for a in each.when.arguments)
         """Whether one can trip while no output is being set."""
         self.has_tripped = False
+        self._cleared_outputs: dict[str, float | str] = {}
+        self._cleared: dict[int, list[float]] = {}
+        """The margins, by position, of those that rest on outputs alone and did not trip at `_cleared_outputs`."""
+        self._on_outputs = {position for position, each in enumerate(interlocks) if _rests_on_outputs(each.when)}
+        self._on_one_input = {
+            name: [each for each in interlocks if inputs_of(each.when) == {name}] for name in state.channels
+        }
         # Compiled now, so that no step pays for it and the clean-up cannot fail for it.
         self._functions = {each: state.function(each.when) for each in interlocks}
 
     def check(self, look: Look) -> list[float]:
         """Raises `RunStopped` if one trips. Returns how far each of their comparisons is from its threshold."""
+        if self._state.outputs != self._cleared_outputs:
+            self._cleared_outputs, self._cleared = self._state.outputs.copy(), {}
         margins = []
-        for interlock in self._all:
-            arguments = self._test(interlock, look, "interlock")
-            for margin in interlock.when.margins:
-                margins.append(self._state.function(margin)(*arguments)[0])
+        for position, interlock in enumerate(self._all):
+            if position in self._cleared:
+                margins += self._cleared[position]
+                continue
+            own = self._state.margins(interlock.when, self._test(interlock, look, "interlock"))
+            if position in self._on_outputs:
+                self._cleared[position] = own
+            margins += own
         return margins
 
     def check_reading(self, channel: str, look: Look) -> None:
         """Check the interlocks whose only input is this channel, which has just been read."""
-        for interlock in self._all:
-            if inputs_of(interlock.when) == {channel}:
-                self._test(interlock, look, "interlock")
+        for interlock in self._on_one_input[channel]:
+            self._test(interlock, look, "interlock")
 
     def check_ahead(self, channel: str, value: float | str, look: Look) -> None:
         """Raises `RunStopped` if setting this output would trip an interlock."""

@@ -13,7 +13,7 @@ from measurand.acquire.surroundings import Surroundings
 from measurand.model import procedure as p
 from measurand.model.limits import OVERLOAD
 from measurand.model.record import RunStopped
-from measurand.model.rig import ChannelDeclaration, InstrumentFault
+from measurand.model.rig import InstrumentFault
 
 _VIRTUAL_PATIENCE = 2.0
 """Seconds after which a simulated rig's interlocks are checked even if that makes a wait late."""
@@ -61,14 +61,20 @@ class Monitor:
 
     def read(self, channel: str) -> float:
         """One value in SI, or the position of a state. One overloaded or out of the channel's range stops the run."""
-        reply = self._reply(channel)
-        if not _is_valid(reply, self._state.channels[channel]):
-            raise InstrumentFault(f"channel '{channel}' gave {reply!r}, which is no reading")
-        number = self._state.number(channel, reply)
+        number = self._number(channel, self._reply(channel))
         if refusal := self._state.outside_range(channel, number):
             raise RunStopped(refusal)
-        self._feed.channel(self.elapsed, channel, number)
+        if self._feed.is_watched:
+            self._feed.channel(self.elapsed, channel, number)
         return number
+
+    def _number(self, channel: str, reply: float | str) -> float:
+        if states := self._state.channels[channel].states:
+            if reply in states:
+                return float(states.index(reply))
+        elif not isinstance(reply, str) and abs(reply) < OVERLOAD:  # NaN fails the comparison too.
+            return reply
+        raise InstrumentFault(f"channel '{channel}' gave {reply!r}, which is no reading")
 
     def _reply(self, channel: str) -> float | str:
         former, self._is_awaiting_apart = self._is_awaiting_apart, channel in self._around.apart
@@ -95,8 +101,8 @@ class Monitor:
             if supplied.kind == "clock":
                 return self.elapsed
             if supplied.name not in values:
-                values[supplied.name] = self.read(supplied.name)
-                self._state.sensors.note(supplied.name, values[supplied.name])
+                value = values[supplied.name] = self.read(supplied.name)
+                self._state.sensors.note(supplied.name, value)
             return values[supplied.name]
 
         return look
@@ -152,10 +158,3 @@ class Monitor:
         self.interlocks.check_reading(channel, lambda supplied: self.elapsed if supplied.kind == "clock" else value)
         # An instrument measures at some moment between the query and the reply; an operator, just before typing.
         return answered_at if channel in self._around.by_hand else (asked_at + answered_at) / 2, value
-
-
-def _is_valid(reply: float | str, channel: ChannelDeclaration) -> bool:
-    if channel.states:
-        return reply in channel.states
-    # NaN fails the comparison too.
-    return not isinstance(reply, str) and abs(reply) < OVERLOAD

@@ -18,20 +18,21 @@ from measurand.uncertainty.point import Point
 Look = Callable[[Argument], float]
 """Gives the present value of an input channel, or the time."""
 _Function = Callable[..., tuple[float, ...]]
+_LOOKED_AT = ("input", "clock")
 T = TypeVar("T")
 
 
-class _Doer(Protocol):
+class _LongWork(Protocol):
     def __call__(self, work: Callable[[], T]) -> T: ...
 
 
 class State:
-    """A state that `is_replayed` is of a run that was made earlier, which no sensor's range can stop any more."""
+    """With `is_replayed`, the run was made earlier, and a sample outside its sensor's range can no longer stop it."""
 
     def __init__(self, procedure: Procedure, point: Point, is_replayed: bool = False) -> None:
         self.sensors = SensorRanges(procedure, may_stop=not is_replayed)
-        self.at_length: _Doer = lambda work: work()
-        """Does work on a long waveform. A real run replaces this, so as to watch its interlocks meanwhile."""
+        self.at_length: _LongWork = lambda work: work()
+        """Carries out work that may take long. A live run replaces it, so as to watch the interlocks meanwhile."""
         self._statistics: dict[tuple[Waveforms, Argument], float] = {}
         self.channels = {channel.name: channel for channel in procedure.channels}
         self.readings: dict[int, float] = {}
@@ -43,7 +44,8 @@ class State:
         self._start = point
         self._is_replayed = is_replayed
         self._point: Point | None = point
-        self._functions: dict[int, tuple[tuple[float, ...], _Function]] = {}
+        self._following: dict[int, tuple[tuple[float, ...], _Function]] = {}
+        """By formula, of the terms that follow quantities: the values of those, and the term as compiled for them."""
 
     def give(self, target: Target, value: float) -> None:
         self.targets[target.name] = target
@@ -100,7 +102,7 @@ class State:
         return self.computed(term, self.arguments(term, look))
 
     def arguments(self, term: Term, look: Look) -> list[float]:
-        return [self._argument(supplied, look) for supplied in term.arguments]
+        return [look(each) if each.kind in _LOOKED_AT else self._known(each) for each in term.arguments]
 
     def computed(self, term: Term, arguments: Sequence[float]) -> float:
         if not math.isfinite(value := self.function(term)(*arguments)[0]):
@@ -108,23 +110,26 @@ class State:
             raise RunStopped(f"'{term.text}' has no finite value{given}")
         return value
 
+    def margins(self, condition: Term, arguments: Sequence[float]) -> list[float]:
+        """How far each of its comparisons is from its threshold."""
+        return [self.function(margin)(*arguments)[0] for margin in condition.margins]
+
     def function(self, term: Term) -> _Function:
         """The term as a function of its arguments. It is compiled again when a quantity that it reads has changed."""
-        point = self.point if term.follows else self._start
-        key = tuple(map(point.value, term.follows)) if term.follows else ()
-        known = self._functions.get(term.formula)
-        if known is None or known[0] != key:
-            known = self._functions[term.formula] = key, point.formula(term.formula).on_floats
+        if not term.follows:
+            return self._start.function(term.formula)
+        followed = tuple(map(self.point.value, term.follows))
+        known = self._following.get(term.formula)
+        if known is None or known[0] != followed:
+            known = self._following[term.formula] = followed, self.point.function(term.formula)
         return known[1]
 
-    def _argument(self, supplied: Argument, look: Look) -> float:
+    def _known(self, supplied: Argument) -> float:
         if supplied.kind == "variable":
             return self.variables[supplied.name]
         if supplied.kind == "output":
             return self.number(supplied.name, self.outputs[supplied.name])
-        if supplied.kind == "statistic":
-            return self._statistic(supplied)
-        return look(supplied)
+        return self._statistic(supplied)
 
     def _statistic(self, supplied: Argument) -> float:
         waveforms, channel, name = self.captures[supplied.capture], supplied.name, supplied.statistic

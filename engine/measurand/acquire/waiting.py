@@ -134,12 +134,12 @@ class Waits:
         monitor, state = self._monitor, self._state
         if self._around.is_virtual:
             timeout = min(timeout, _LONGEST_VIRTUAL_WAIT)
-        end, pace = None, Pace(self._around.is_virtual)
+        end, pace, inputs = None, Pace(self._around.is_virtual), inputs_of(term)
         while True:
             look, asked_at = monitor.snapshot(), self._clock.now()
             arguments = state.arguments(term, look)
             has_ended = is_done(state.computed(term, arguments))
-            for channel in inputs_of(term):
+            for channel in inputs:
                 monitor.interlocks.check_reading(channel, look)
             # Once the wait has ended the next step is due at once, so only an overdue check may delay it.
             monitor.check_if_due(0.0 if has_ended else math.inf, look, LONGEST_SEQUENCE)
@@ -161,12 +161,13 @@ class Waits:
             if every and every >= (_BRIEF if self._around.is_virtual else REAL_INTERVAL):
                 self.between_looks(min(every, left))
                 continue
-            margins = [*(state.function(margin)(*arguments)[0] for margin in term.margins), *monitor.margins]
+            margins = state.margins(term, arguments) + monitor.margins
             interval = every or min(pace.interval(now, now - monitor.moved_at, margins), longest_interval)
             self._sleep(min(interval, left), left, is_timeout=True)
 
     def _sleep(self, seconds: float, left: float, is_timeout: bool) -> None:
-        seconds = min(seconds, max(0.0, self._monitor.next_poll - self._clock.now()))
+        if self._monitor.polls:
+            seconds = min(seconds, max(0.0, self._monitor.next_poll - self._clock.now()))
         if not self._around.is_virtual:
             self._around.journal.commit()
         self._feed.waiting(left, is_timeout)

@@ -87,6 +87,8 @@ ONE = Unit("1", DIMENSIONLESS)
 
 def is_within(value: float, bounds: tuple[float, float]) -> bool:
     """Inclusive, with room for the rounding of a change of unit."""
+    if bounds[0] <= value <= bounds[1]:
+        return True
     low, high = widened(bounds)
     return low <= value <= high
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from typing import TYPE_CHECKING
 
 from measurand.diagnostics import MeasurandError
@@ -47,6 +47,7 @@ class Point:
         self.covariance = Covariance(model.sources, [*self.correlated, *(solved.block for solved in self.fits)])
         self.jacobian: Jacobian[float] = Jacobian(model, kernel.program, self.registers.__getitem__)
         self._gradients: dict[Route, Gradient[float]] = {}
+        self._functions: dict[int, Callable[..., tuple[float, ...]]] = {}
         if unmet := [each.otherwise for each in model.requirements if self._is_false(each.formula)]:
             raise MeasurandError(*unmet)
 
@@ -115,3 +116,9 @@ class Point:
         """A formula as a function of its arguments, with the model's quantities as they are here."""
         formula = self.kernel.program.formulas[index]
         return formula_routine(self.kernel, self.registers, formula, [formula.value])
+
+    def function(self, formula: int) -> Callable[..., tuple[float, ...]]:
+        """As `formula`, compiled for floats and kept for the next caller."""
+        if formula not in self._functions:
+            self._functions[formula] = self.formula(formula).on_floats
+        return self._functions[formula]

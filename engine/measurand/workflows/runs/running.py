@@ -99,6 +99,7 @@ class Session:
         self._is_virtual = prepared.is_virtual
         self._runner: Runner | None = None
         self._first: _FirstRun | None = None
+        self._latest: tuple[Mapping[int, float], Point] | None = None
         self.may_try_again = False
         """Whether the last run failed in such a way that another may follow it with nobody there."""
         self.runs_drawn = 0
@@ -203,7 +204,7 @@ class Session:
         """One run. `values` replace settings for it alone; `notes`, which JSON must be able to hold, are recorded."""
         standard, findings = self.standard, Findings(self.standard.warnings)
         given = standard.given | Values(standard.model, standard.workspace.units, findings).in_si(values or {})
-        point = Point(standard.model, standard.compiled.kernel, given)
+        point = self._point_at(given)
         check_set_points(self._prepared.procedure, point, findings)
         findings.raise_errors()
         self._withdraw_if_rejected()
@@ -236,6 +237,12 @@ class Session:
         if self._first is None and run.once and run.status == "complete":
             self._first = _FirstRun(run.once._replace(from_run=run.id), outcome.yields)
         return run
+
+    def _point_at(self, given: Mapping[int, float]) -> Point:
+        """Repeats share their point, and with it the formulas that have been compiled there."""
+        if self._latest is None or self._latest[0] != given:
+            self._latest = given, Point(self.standard.model, self.standard.compiled.kernel, given)
+        return self._latest[1]
 
     def _journal(self) -> RunJournal:
         """Virtual time stands still while the disk is waited for, so only a real run needs another thread."""
