@@ -3,11 +3,14 @@
 from __future__ import annotations
 
 import argparse
+from typing import TYPE_CHECKING
 
 from measurand.cli import common
 from measurand.diagnostics import Findings
-from measurand.features.reduction.request import OPTIONS, Request, make_request
 from measurand.workflows.workspace import Workspace
+
+if TYPE_CHECKING:
+    from measurand.features.reduction.request import Request
 
 
 def add(parser: argparse.ArgumentParser) -> None:
@@ -31,6 +34,8 @@ def add(parser: argparse.ArgumentParser) -> None:
 
 
 def request(arguments: argparse.Namespace, workspace: Workspace, findings: Findings) -> Request:
+    from measurand.features.reduction.request import OPTIONS, make_request
+
     columns = common.assignments(arguments.column, "--column", "P_f=Tank P [kPa]")
     options = {key: getattr(arguments, key, None) for key in OPTIONS}
     return make_request(workspace, findings, columns, arguments.mapping, arguments.allow_nominal, **options)

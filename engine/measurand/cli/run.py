@@ -51,7 +51,7 @@ def run(arguments: argparse.Namespace) -> int:
     title = f"{prepared.standard.name} on {prepared.profile}" + " (SIMULATED)" * prepared.is_virtual
     display = Display(title, is_quiet=isinstance(prepared.rig, Plant))
     session = Session(
-        prepared, arguments.store, arguments.seed, arguments.fault, display, display.ask, arguments.operator
+        prepared, arguments.store, arguments.seed, arguments.fault, display.watcher, display.ask, arguments.operator
     )
     # Held to the end, so that a second Ctrl-C cannot cost the operator the report of what is and is not safe.
     with session.signals:

@@ -48,6 +48,11 @@ class Display:
         self._done.set()
         self._thread.join(2.0)
 
+    @property
+    def watcher(self) -> Display | None:
+        """Itself, or None if it would show nothing, so that a run need not report each value."""
+        return self if self._is_terminal or self._lines.maxlen else None
+
     def announce(self, title: str) -> None:
         """For the next run of a series."""
         self._title = title

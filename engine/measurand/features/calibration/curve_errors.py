@@ -15,7 +15,6 @@ from measurand.features.calibration.curve import FittedCurve
 from measurand.features.calibration.point_errors import PointErrors
 from measurand.model.identity import estimate_id, hashed, identities
 from measurand.model.standard import Source
-from measurand.resolve.ordering import reachable
 from measurand.uncertainty.least_squares import Array
 from measurand.uncertainty.linear_errors import Term, weighted_sum
 from measurand.uncertainty.propagation import Route
@@ -137,7 +136,12 @@ class _Gathering:
         yield from (Correlation(names(pair), r) for pair, r in declared.items())
         left = list(rows)
         while left:
-            members = sorted(reachable(left[:1], observed_with)) if declared else left
+            members = left
+            if declared:
+                # Imported late: it brings all of `resolve`, which a job from the cache does not need.
+                from measurand.resolve.ordering import reachable
+
+                members = sorted(reachable(left[:1], observed_with))
             left = [index for index in left if index not in members]
             if len(members) > 1:
                 yield Correlation(names(members), root=tuple(rows[index] for index in members))
