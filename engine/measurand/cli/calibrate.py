@@ -172,7 +172,7 @@ def _work(loaded: LoadedJob, prepared: Prepared, arguments: argparse.Namespace) 
         if _goes_on(arguments):
             console.say(f"Going on with {began}: {counted(len(work.slots), 'run')} to make.")
         else:
-            has = f"{len(work.earlier.complete)} of {work.earlier.total} runs"
+            has = f"{len(work.earlier.usable)} of {work.earlier.total} runs"
             console.say(f"Resuming {began}, and has {has}. --restart starts a new one.")
     return work
 

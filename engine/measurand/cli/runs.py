@@ -153,7 +153,7 @@ def _reject(records: Records, arguments: argparse.Namespace) -> int:
         print(json_fields.dumps(run_fields.listed(rejected)))
         return 0
     print(f"Run {rejected.id} is rejected. It stays in the store.")
-    if "calibration" in rejected.notes and "data" not in rejected.notes:
+    if "calibration" in rejected.notes and not rejected.is_from_data_file:
         print("'measurand calibrate JOB --continue' makes up for it.")
     return 0
 

@@ -124,6 +124,11 @@ class Run(WithWarnings):
         return self.rejection is not None
 
     @property
+    def is_from_data_file(self) -> bool:
+        """Whether it is a row that `calibrate --data` recorded, and so has no raw samples."""
+        return "data" in self.notes
+
+    @property
     def is_usable(self) -> bool:
         """Whether it has a result that may go into a mean."""
         return self.status == "complete" and not self.rejected

@@ -8,7 +8,7 @@ from GTC import type_b, ureal
 from pytest import approx
 
 from measurand.features.calibration.conformity import decide
-from measurand.features.calibration.data import Statement
+from measurand.features.calibration.data import StatedResult
 from measurand.model.budget import Estimate
 from measurand.report import rounding
 
@@ -132,7 +132,7 @@ def test_rounding_goes_up_only_to_clear_the_floor(U, floor, stated):
 
 
 def statement(value, u, capability=0.0):
-    return Statement(Estimate(value, "1", u, math.inf, 2.0, 2 * u), capability, 0.9545)
+    return StatedResult(Estimate(value, "1", u, math.inf, 2.0, 2 * u), capability, 0.9545)
 
 
 def test_jcgm_106_probability_of_conformance():

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import datetime
-import math
 from collections.abc import Collection
 from dataclasses import replace
 
@@ -21,11 +20,9 @@ from measurand.features.calibration.register import Issued
 from measurand.features.calibration.stored_standards import JobOverStored
 from measurand.model.certificate import Certificate
 from measurand.model.hindsight import telling_of
+from measurand.workflows.runs.recalculating import is_reproduced
 from measurand.workflows.runs.records import Records
 from measurand.workflows.workspace import Workspace
-
-_ROUNDING = 1e-6
-"""Of u: by this much another computer's arithmetic may move a result."""
 
 
 def evaluated_for(
@@ -116,7 +113,7 @@ def _question_item(records: Records, replaced: Issued, basis: Evaluated, finding
 
 
 def _question_recalculation(replaced: Issued, before: Evaluated, basis: Evaluated, findings: Findings) -> None:
-    """Whoever asks for one expects a change, and has likely left out a step if there is none."""
+    """Warn if a recalculation changes nothing, since whoever asked for it has then likely left out a step."""
     if _has_same_measurements(before.found, basis.found):
         exports = [each.certificate for each in exports_in_use(basis.loaded.standard)]
         advice = f"if a sensor behind {listed(exports)} was recalibrated, amend that first, with -o its standard file"
@@ -147,7 +144,7 @@ def _later_certificates(
 
 
 def _on_its_days(loaded: LoadedJob, before: Evaluated) -> LoadedJob:
-    return days.as_performed(loaded) if "data" in before.recorded.notes else loaded
+    return days.as_performed(loaded) if before.recorded.is_from_data_file else loaded
 
 
 def _with_standard_of(records: Records, issued: Issued, before: Evaluated, path: str, findings: Findings) -> Evaluated:
@@ -167,7 +164,7 @@ def _has_same_measurements(before: Calibration, now: Calibration) -> bool:
     by_runs = {tuple(point.runs): point for phase in now.phases for point in phase.points}
     pairs = ((point, by_runs[tuple(point.runs)]) for phase in before.phases for point in phase.points)
     return all(
-        math.isclose(old, new, rel_tol=1e-12, abs_tol=_ROUNDING * one.result.estimate.u)
+        is_reproduced(new, old, one.result.estimate.u)
         for one, other in pairs
         for old, new in zip((*one.values, one.result.estimate.u), (*other.values, other.result.estimate.u), strict=True)
     )

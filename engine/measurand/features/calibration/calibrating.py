@@ -160,7 +160,7 @@ def with_point_redone(work: Work, point: int, reason: str) -> Work:
 
 
 def _going_on(loaded: LoadedJob, store: str, earlier: Recorded) -> Work:
-    days.require_same_certificates(loaded, earlier.complete)
+    days.require_same_certificates(loaded, earlier.usable)
     plan = Plan.of(loaded)
     notes = job_records.continuing_notes(loaded, earlier, earlier.plan or plan)
     return Work(loaded, store, notes, earlier.runs[0].seed, earlier.under(plan))
@@ -172,9 +172,11 @@ def _refuse_if_running(recorded: Recorded, advice: str) -> None:
 
 
 def _is_same_rig(recorded: Recorded, prepared: Prepared, seed: int | None) -> bool:
-    """Another seed makes another simulated rig."""
+    """Only a simulated rig has a seed, and another seed makes it another rig."""
     used = recorded.runs[-1].seed
-    return used is not None and seed in (None, used) if isinstance(prepared.rig, Plant) else used is None
+    if isinstance(prepared.rig, Plant):
+        return used is not None and seed in (None, used)
+    return used is None
 
 
 def carry_out(work: Work, session: Session, announce: Callable[[Turn], None]) -> Iterator[Run]:
@@ -204,7 +206,7 @@ def in_words(work: Work, turn: Turn) -> str:
 
 
 def _runs_drawn(work: Work) -> int:
-    """How many runs a simulated rig had made at the last that was complete. Their random errors must not come again."""
+    """How many runs a simulated rig must pass over, so that the earlier runs' random errors do not come again."""
     complete = [run for run in work.runs_before if run.status == "complete"]
     return max((len(complete), *(run.notes.get("draw", 0) for run in complete)))
 

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import datetime
-import math
 from dataclasses import replace
 
 from measurand.diagnostics import Findings, error
@@ -19,12 +18,10 @@ from measurand.features.calibration.results import evaluate
 from measurand.features.calibration.stored_standards import BundleAsStored
 from measurand.model.record import StoredRun
 from measurand.workflows.overdue import sensors_out_of_date
+from measurand.workflows.runs.recalculating import is_reproduced
 from measurand.workflows.runs.records import RecordDamaged, Records
 from measurand.workflows.runs.results import point_of
 from measurand.workflows.workspace import Workspace
-
-_ROUNDING = 1e-6
-"""Of u: by this much another computer's arithmetic may move a result."""
 
 
 def names_a_run(name: str) -> bool:
@@ -41,15 +38,15 @@ def recorded_collection(records: Records, name: str) -> tuple[LoadedJob, Recorde
     """A job's latest calibration, with the files as they are now; or a run's, with the files as they were stored."""
     if names_a_run(name):
         recorded = job_records.holding(records, records.find(name))
-        return as_recorded(job_records.stored_job(records, recorded), recorded.complete), recorded
+        return as_recorded(job_records.stored_job(records, recorded), recorded.usable), recorded
     workspace = Workspace()
     loaded, recorded = job_records.latest_of_job(records, workspace, workspace.locate(name))
-    return as_recorded(loaded, recorded.complete), recorded
+    return as_recorded(loaded, recorded.usable), recorded
 
 
 def calibration_of(records: Records, loaded: LoadedJob, recorded: Recorded, findings: Findings) -> Calibration:
     """Raises `RecordDamaged` if a run fails its hash, or if its readings no longer give its recorded result."""
-    loaded = as_recorded(loaded, recorded.complete)
+    loaded = as_recorded(loaded, recorded.usable)
     stored = job_records.stored_runs(records, loaded, recorded)
     for each in stored:
         _check_result(loaded, each)
@@ -70,7 +67,7 @@ def calibration_of(records: Records, loaded: LoadedJob, recorded: Recorded, find
 
 
 def days_performed(about: Particulars, provenance: Provenance) -> tuple[str, ...]:
-    """In order. Rows of a data file have only the job's word for them."""
+    """The days of the runs, in order. For the rows of a data file, they are those that the job gives."""
     if provenance.data:
         return about.performed
     moments = (datetime.datetime.fromisoformat(run.started).astimezone() for run in provenance.runs)
@@ -82,7 +79,7 @@ def _check_result(loaded: LoadedJob, stored: StoredRun) -> None:
     was = stored.run.results[result.name]
     u = point.covariance.deviation(point.contributions(result.quantity)) / result.unit.factor
     for now, then in ((result.unit.from_si(point.value(result.quantity)), was.value), (u, was.u)):
-        if not math.isclose(now, then, rel_tol=1e-12, abs_tol=_ROUNDING * was.u):
+        if not is_reproduced(now, then, was.u):
             if not loaded.whole.compiled.is_model(stored.entries[0].body["model"]):
                 changed = "the sensors' certificates" if stored.run.certificates else "the job's files"
                 message = f"{changed} no longer give the result that run {stored.run.id} recorded"
@@ -130,7 +127,7 @@ def _provenance(records: Records, loaded: LoadedJob, recorded: Recorded, stored:
 
 
 def for_certificate(calibration: Calibration, is_digital: bool, findings: Findings) -> Calibration:
-    """With its dates filled in. Raises for what ISO/IEC 17025, 7.8, asks for and the job does not give."""
+    """Fill in the certificate's dates. Raises if the job lacks anything that ISO/IEC 17025, 7.8, asks for."""
     about, provenance, failures = calibration.job.particulars, calibration.provenance, Findings()
     needed = {
         "laboratory": {"name": about.laboratory.name, "address": about.laboratory.address},

@@ -45,7 +45,7 @@ class Decision(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Statement:
+class StatedResult:
     """An estimate as a laboratory may state it."""
 
     estimate: Estimate
@@ -79,7 +79,7 @@ class CalibrationPoint:
 
     setting: str
     x: float
-    result: Statement
+    result: StatedResult
     values: tuple[float, ...]
     runs: tuple[int, ...]
     u_shared: float
@@ -116,8 +116,8 @@ class Curve:
     correlations: tuple[tuple[float, ...], ...]
     lack_of_fit: float
     """The standard deviation of the meter about the curve that the points' uncertainties do not explain."""
-    at_points: tuple[Statement, ...]
-    band: tuple[tuple[float, Statement], ...]
+    at_points: tuple[StatedResult, ...]
+    band: tuple[tuple[float, StatedResult], ...]
     """Across the range, in rising order."""
     basis: CurveBasis | None = field(default=None, compare=False, repr=False)
 

@@ -9,6 +9,7 @@ from measurand.diagnostics import error
 from measurand.features.calibration.loaded_job import LoadedJob
 from measurand.features.calibration.loading import load_job
 from measurand.model.record import Run
+from measurand.model.standard import Model
 from measurand.workflows.days import recalibration
 
 
@@ -22,7 +23,7 @@ def on_day(loaded: LoadedJob, day: datetime.date) -> LoadedJob:
 
 
 def as_performed(loaded: LoadedJob, asked: datetime.date | None = None) -> LoadedJob:
-    """For the rows of a data file, which have only the job's word for their days."""
+    """The job on the days that its `performed` gives. The rows of a data file have no days of their own."""
     about = loaded.job.particulars
     if not about.performed:
         return loaded
@@ -43,13 +44,11 @@ def as_recorded(loaded: LoadedJob, runs: Sequence[Run]) -> LoadedJob:
     if loaded.standard.model.day is None and not any(run.certificates for run in runs):
         return loaded
     runs = [loaded.own_part(run) for run in runs]
-    is_dated_by_job = "data" in runs[0].notes and bool(loaded.job.particulars.performed)
+    is_dated_by_job = runs[0].is_from_data_file and bool(loaded.job.particulars.performed)
     loaded = as_performed(loaded) if is_dated_by_job else on_day(loaded, runs[0].day)
     model = loaded.standard.model
     for run in runs:
-        if {(use.sensor, use.number) for use in run.certificates} != {
-            (use.sensor, use.number) for use in model.certificates
-        }:
+        if not _has_certificates_of(model, run):
             then, now = (", ".join(use.number for use in each.certificates) or "none" for each in (run, model))
             message = (
                 f"run {run.id} was recorded under other certificates ({then}) than are in force on its day ({now})"
@@ -61,9 +60,13 @@ def as_recorded(loaded: LoadedJob, runs: Sequence[Run]) -> LoadedJob:
 
 
 def require_same_certificates(loaded: LoadedJob, earlier: Sequence[Run]) -> None:
-    """Before a job is resumed. One budget cannot hold two certificates of one sensor."""
-    now = {(use.sensor, use.number) for use in loaded.standard.model.certificates}
+    """Refuse to resume a job after a recalibration, since one budget cannot hold two certificates of one sensor."""
     for run in earlier:
-        if {(use.sensor, use.number) for use in run.certificates} != now:
+        if not _has_certificates_of(loaded.standard.model, run):
             message = f"a sensor has been recalibrated since run {run.id}, so this calibration cannot go on"
             raise error(message, None, "give --restart, to measure every point under the new certificate")
+
+
+def _has_certificates_of(model: Model, run: Run) -> bool:
+    then, now = ({(use.sensor, use.number) for use in each.certificates} for each in (run, model))
+    return then == now

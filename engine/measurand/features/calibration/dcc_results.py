@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from xml.etree.ElementTree import Element
 
 from measurand.features.calibration import wording
-from measurand.features.calibration.data import Calibration, Curve, Label, Series, Statement
+from measurand.features.calibration.data import Calibration, Curve, Label, Series, StatedResult
 from measurand.features.calibration.dcc_elements import (
     Part,
     identification,
@@ -104,7 +104,7 @@ def _series(series: Series, **attributes: str) -> Element:
     return node("quantity", *_named(series.label), _numbers(shown, unit.text), **attributes)
 
 
-def _measured(label: Label, statements: Sequence[Statement], *more: Part, **attributes: str) -> Element:
+def _measured(label: Label, statements: Sequence[StatedResult], *more: Part, **attributes: str) -> Element:
     unit = digital(label.unit)
     values, expanded = zip(*(wording.figures(each, unit.factor, unit.offset) for each in statements), strict=True)
     uncertainty = node(

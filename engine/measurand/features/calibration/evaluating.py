@@ -50,7 +50,10 @@ def _evaluated(records: Records, loaded: LoadedJob, recorded: Recorded, findings
 
 
 def as_issued(records: Records, issued: Issued, findings: Findings, with_its_runs: bool = False) -> Evaluated:
-    """With the files that were kept at its issue, and the runs that count today at its points; or those it states."""
+    """Evaluate a certificate again, with the files that were kept at its issue.
+
+    The runs are those that count today at its points or, `with_its_runs`, exactly those that it states.
+    """
     body = issued.entry.body
     workspace = Workspace(records.files(issued.entry), datetime.date.fromisoformat(body["day"]))
     loaded = load_job(workspace.with_hindsight(_hindsight_of(workspace, body)), body["path"], body["item"])
@@ -68,7 +71,7 @@ def with_additions(records: Records, before: Evaluated, loaded: LoadedJob) -> Ev
 def _at_points_of(records: Records, recorded: Recorded, loaded: LoadedJob) -> Evaluated:
     """With the files of its runs, but only at this job's points and in its phases."""
     stored = chosen_item(job_records.stored_job(records, recorded), loaded.item)
-    stored = days.as_recorded(stored, recorded.complete or recorded.runs)
+    stored = days.as_recorded(stored, recorded.usable or recorded.runs)
     plan, own = Plan.of(loaded), Plan.of(stored)
     if not _is_alike(plan, own):
         stored = stored.with_points([plan.number_in(own, number) - 1 for number in range(1, len(plan.points) + 1)])
@@ -82,12 +85,12 @@ def _is_alike(one: Plan, other: Plan) -> bool:
 
 
 def _runs_of(records: Records, issued: Issued) -> Recorded:
-    """As they stood at its issue, whatever has been rejected or added since."""
+    """A certificate's runs as they stood at its issue, whatever has been rejected or added since."""
     return job_records.under_latest_plan([replace(records.summary(number), rejection=None) for number in issued.runs])
 
 
 def basis_body(basis: Evaluated) -> dict[str, Any]:
-    """What `as_issued` needs, beside the files."""
+    """What the register must keep, beside the files, for `as_issued` to evaluate the certificate again."""
     standard = basis.loaded.standard
     return {
         "path": standard.model.files[0].path,
@@ -99,13 +102,13 @@ def basis_body(basis: Evaluated) -> dict[str, Any]:
 
 
 def day_of(loaded: LoadedJob, runs: Sequence[Run]) -> datetime.date:
-    """The day whose certificates were in force. Rows of a data file have only the job's word for it."""
+    """The day whose certificates were in force. For the rows of a data file, it is the one that the job gives."""
     performed = loaded.job.particulars.performed
-    return datetime.date.fromisoformat(performed[0]) if performed and "data" in runs[0].notes else runs[0].day
+    return datetime.date.fromisoformat(performed[0]) if performed and runs[0].is_from_data_file else runs[0].day
 
 
 def sensors_of(workspace: Workspace, path: str, cases: Sequence[str] = ()) -> tuple[Sensor, ...]:
-    """With all their certificates. On the last of all days, none is refused for lying in the future."""
+    """A standard's sensors with all their certificates. It is compiled for the last date, so that none lies ahead."""
     return workspace.with_hindsight({}).on(datetime.date.max).compile(path, cases).model.sensors
 
 
@@ -171,7 +174,7 @@ def _refuse_other_readings(before: Evaluated, loaded: LoadedJob, run: Run) -> No
 
 
 def _replayed(records: Records, before: Evaluated, loaded: LoadedJob, findings: Findings) -> tuple[Run, ...]:
-    if "data" in before.recorded.notes:
+    if before.recorded.is_from_data_file:
         return before.runs
     # The rig ran the whole collection, which has its own names for an item's sensors.
     workspace, model = loaded.standard.workspace, loaded.standard.model

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from measurand.features.calibration import wording
-from measurand.features.calibration.data import Calibration, CalibrationPoint, Curve, Label, Statement
+from measurand.features.calibration.data import Calibration, CalibrationPoint, Curve, Label, StatedResult
 from measurand.report import json_fields
 from measurand.report.json_fields import Fields
 from measurand.version import __version__
@@ -66,7 +66,7 @@ def _label(label: Label) -> Fields:
     return {"name": label.name, "unit": label.unit.text, "description": label.description}
 
 
-def _statement(statement: Statement) -> Fields:
+def _statement(statement: StatedResult) -> Fields:
     value, expanded = wording.figures(statement)
     stated = {"value": value, "U": expanded}
     return json_fields.estimate(statement.estimate) | {"capability": statement.capability or None, "stated": stated}

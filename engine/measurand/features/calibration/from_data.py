@@ -114,7 +114,7 @@ def _with_formulas(request: Request, job: Job) -> Request:
 
 
 def _check_nominals(model: Model, names: tuple[str, ...], path: str) -> None:
-    """A nominal that follows the flow, as a meter's own indication does, would calibrate the model against itself."""
+    """Refuse nominal values that follow the flow, as a meter's own does: the model would calibrate itself."""
     follows: set[int] = set()
     for index in model.value_order:
         read = (part.quantity for part in walk(model.quantities[index].expression) if isinstance(part, Reference))
@@ -150,7 +150,7 @@ def _rows(reducer: Reducer, path: str, phases: tuple[str, ...]) -> list[_Row]:
 
 
 def _question_copies(rows: list[_Row], findings: Findings) -> None:
-    """A steady meter may repeat itself, but so does a row that was pasted twice."""
+    """Warn of equal rows. A steady meter may give them, but so does pasting a row twice."""
     first: dict[object, _Row] = {}
     pairs = ((row, first.setdefault(tuple(row.given.values()), row)) for row in rows)
     if copies := [(row, original) for row, original in pairs if row is not original]:
@@ -199,7 +199,7 @@ def _placed(loaded: LoadedJob, rows: list[_Row], findings: Findings) -> list[tup
 
 
 def _point_of(loaded: LoadedJob, row: _Row, nominals: list[float]) -> int:
-    """The one that the row names, or else the one whose flow is nearest to what the standard measured."""
+    """The point that the row names, or else the one whose flow is nearest to what the standard measured."""
     numbers = range(len(nominals))
     if row.point:
         named = [number for number in numbers if re.fullmatch(f"0*{number + 1}([.,]0*)?", row.point)]

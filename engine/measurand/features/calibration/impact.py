@@ -15,7 +15,7 @@ from measurand.diagnostics import Findings, MeasurandError, error, one_of
 from measurand.features.calibration import evaluating, register
 from measurand.features.calibration.evaluating import Evaluated
 from measurand.features.calibration.exports_in_use import ExportInUse, exports_in_use
-from measurand.features.calibration.impact_data import CertificateImpact, Impact, Move, PointMove, Route, RunImpact
+from measurand.features.calibration.impact_data import CertificateImpact, Impact, Move, PointMove, Reliance, RunImpact
 from measurand.features.calibration.loading import load_job
 from measurand.features.calibration.references import sensors_behind
 from measurand.features.calibration.register import Issued
@@ -86,7 +86,7 @@ class _Change(NamedTuple):
     hindsight: dict[str, Certificate]
     exports: dict[str, bytes]
     """Working standards made anew, by path."""
-    route: Route
+    reliance: Reliance
     obstacle: str
 
     def workspace(self, stored: Workspace, day: datetime.date) -> Workspace:
@@ -116,7 +116,7 @@ class _Tracer:
             return None
         if change is None:
             return None
-        found = RunImpact(run.id or 0, run.standard, run.day, run.simulated, change.route, (), change.obstacle)
+        found = RunImpact(run.id or 0, run.standard, run.day, run.simulated, change.reliance, (), change.obstacle)
         if change.obstacle:
             return found
         try:
@@ -130,7 +130,7 @@ class _Tracer:
 
     def _moves(self, stored: StoredRun, changed: StandardWith[Procedure]) -> tuple[Move, ...]:
         run, remarks = stored.run, Findings()
-        if "data" not in run.notes:
+        if not run.is_from_data_file:
             run = replace(
                 run, values=replayed_values(self._records, stored, changed, changed.compiled.attached, remarks)
             )
@@ -147,11 +147,11 @@ class _Tracer:
         if change is None:
             return None
         if change.obstacle:
-            return CertificateImpact(issued, change.route, (), change.obstacle)
+            return CertificateImpact(issued, change.reliance, (), change.obstacle)
         try:
-            return CertificateImpact(issued, change.route, tuple(_points(before, self._after(before, change))))
+            return CertificateImpact(issued, change.reliance, tuple(_points(before, self._after(before, change))))
         except (MeasurandError, RunStopped) as failure:
-            return CertificateImpact(issued, change.route, (), _cause(failure))
+            return CertificateImpact(issued, change.reliance, (), _cause(failure))
 
     def _change_of_job(self, basis: Evaluated) -> _Change | None:
         loaded, method = basis.loaded, basis.loaded.job.method
@@ -183,7 +183,7 @@ class _Tracer:
                 else:
                     obstacle = f"working standard {export.certificate}: {anew}"
         under = ", ".join(dict.fromkeys(each.number for each in hindsight.values()))
-        return _Change(hindsight, exports, Route(under, tuple(through)), obstacle) if used or through else None
+        return _Change(hindsight, exports, Reliance(under, tuple(through)), obstacle) if used or through else None
 
     def _same_as(self, stored: Sensor, used: list[Sensor]) -> Sensor | None:
         """The sensor as it is declared now. Names tell apart the channels of one serial number."""

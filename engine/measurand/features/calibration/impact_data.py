@@ -39,7 +39,7 @@ class PointMove(NamedTuple):
     new_outcome: Outcome | None
 
 
-class Route(NamedTuple):
+class Reliance(NamedTuple):
     """How a result rests on the sensor."""
 
     under: str
@@ -54,7 +54,7 @@ class RunImpact:
     standard: str
     day: datetime.date
     is_simulated: bool
-    route: Route
+    reliance: Reliance
     moves: tuple[Move, ...]
     obstacle: str = ""
     """Why it cannot be told how far it would move."""
@@ -63,7 +63,7 @@ class RunImpact:
 @dataclass(frozen=True)
 class CertificateImpact:
     issued: Issued
-    route: Route
+    reliance: Reliance
     points: tuple[PointMove, ...]
     obstacle: str = ""
 

@@ -6,7 +6,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 
 from measurand.features.calibration import wording
-from measurand.features.calibration.impact_data import CertificateImpact, Impact, Move, Route, RunImpact
+from measurand.features.calibration.impact_data import CertificateImpact, Impact, Move, Reliance, RunImpact
 from measurand.report import rounding
 from measurand.report.blocks import Block, Paragraph, table, titled
 from measurand.report.columns import counted
@@ -28,13 +28,15 @@ def _move_fields(move: Move) -> Fields:
     return move._asdict() | {"shift": move.shift}
 
 
-def _route_fields(route: Route, obstacle: str) -> Fields:
-    return {"under": route.under or None, "through": route.through, "obstacle": obstacle or None}
+def _reliance_fields(reliance: Reliance, obstacle: str) -> Fields:
+    return {"under": reliance.under or None, "through": reliance.through, "obstacle": obstacle or None}
 
 
 def _run_fields(run: RunImpact) -> Fields:
     about = {"id": run.number, "standard": run.standard, "day": run.day.isoformat(), "simulated": run.is_simulated}
-    return about | _route_fields(run.route, run.obstacle) | {"results": {m.name: _move_fields(m) for m in run.moves}}
+    return (
+        about | _reliance_fields(run.reliance, run.obstacle) | {"results": {m.name: _move_fields(m) for m in run.moves}}
+    )
 
 
 def _certificate_fields(found: CertificateImpact) -> Fields:
@@ -46,7 +48,7 @@ def _certificate_fields(found: CertificateImpact) -> Fields:
         "item": issued.content["item"],
         "runs": issued.runs,
         "simulated": issued.is_simulated,
-        **_route_fields(found.route, found.obstacle),
+        **_reliance_fields(found.reliance, found.obstacle),
         "conformity_changes": found.changes_conformity,
         "points": [
             {"setting": point.setting, "phase": point.phase or None}
@@ -78,10 +80,10 @@ def report(found: Impact) -> Iterator[Block]:
         yield Paragraph(_summary(valid))
 
 
-def _how(route: Route, newest: str) -> str:
-    parts = [f"through {', '.join(route.through)}"] if route.through else []
-    if route.under not in ("", newest):
-        parts.append(f"as found by {route.under}, before it was adjusted")
+def _how(reliance: Reliance, newest: str) -> str:
+    parts = [f"through {', '.join(reliance.through)}"] if reliance.through else []
+    if reliance.under not in ("", newest):
+        parts.append(f"as found by {reliance.under}, before it was adjusted")
     return "; ".join(parts)
 
 
@@ -94,14 +96,14 @@ def _shift(move: Move) -> tuple[str, str]:
 
 
 def _moves(move: Move) -> bool:
-    """By more than the arithmetic's own rounding."""
+    """Whether the result moves by more than the arithmetic's own rounding."""
     return abs(move.shift) > max(1e-6 * move.U, 1e-12 * abs(move.value))
 
 
 def _runs(found: Impact) -> Iterator[Block]:
     groups: dict[tuple[str, str, str, str], list[RunImpact]] = defaultdict(list)
     for run in found.runs:
-        groups[run.day.isoformat(), run.standard, _how(run.route, found.newest.number), run.obstacle].append(run)
+        groups[run.day.isoformat(), run.standard, _how(run.reliance, found.newest.number), run.obstacle].append(run)
     rows, notes = [], []
     for (day, standard, how, obstacle), runs in groups.items():
         numbers, moves = wording.numbered([run.number for run in runs]), [move for run in runs for move in run.moves]
@@ -116,7 +118,7 @@ def _runs(found: Impact) -> Iterator[Block]:
 
 
 def _certificate(found: CertificateImpact, newest: str) -> Block:
-    issued, how = found.issued, _how(found.route, newest)
+    issued, how = found.issued, _how(found.reliance, newest)
     title = f"{issued.number}: {issued.customer}; {issued.item}" + f"; {how}" * bool(how)
     if found.obstacle:
         return titled(title, Paragraph(f"How far it would move is not known: {found.obstacle}.", "alert"))
@@ -142,6 +144,6 @@ def _summary(valid: list[CertificateImpact]) -> str:
     if any(_moves(point.move) for each in valid for point in each.points):
         command = "measurand certificate JOB --issue --by NAME --amends NUMBER --reason TEXT --recalculate"
         sentences.append(f"To replace a certificate, give its job a new number, and run '{command}'.")
-        if working := dict.fromkeys(number for each in valid for number in each.route.through):
+        if working := dict.fromkeys(number for each in valid for number in each.reliance.through):
             sentences.append(f"Begin with {', '.join(working)}, and write each one's standard file again with -o.")
     return " ".join(sentences)

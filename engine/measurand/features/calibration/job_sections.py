@@ -155,7 +155,10 @@ def _specification(root: Scope, node: tree.Mapping, method: Method) -> Specifica
 
 
 def _stated(root: Scope) -> tuple[tuple[tuple[str, str], ...], tuple[Diagnostic, ...]]:
-    """What is still written in the file that lists it under `stated` is that file's example, and not this item's."""
+    """The values that the meter's file lists under `stated`, and warnings of the sensors that are only assumed.
+
+    A value that the job has not replaced is only that file's example, and is refused.
+    """
     stated, assumed, place = [], [], root.tree.keys["meter"]
     for item in root.tree.mapping("calibration").sequence("stated"):
         with root.model.findings.collecting():

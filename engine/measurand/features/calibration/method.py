@@ -73,7 +73,7 @@ def _check(scope: Scope, label: str, node: tree.Mapping) -> Check:
 
 
 def _term(scope: Scope, written: tree.Scalar, name: str, against: QuantityDraft) -> Term:
-    """It reads nothing else, so that a customer can evaluate the curve from the certificate alone."""
+    """A term may read only the curve's x, so that a customer can evaluate the curve from the certificate alone."""
     variable, _ = against.defined()
     typed = Typer(scope, {name: argument("x", variable.dimension, variable.kind)}).text(written)
     for index in scope.model.reads(typed.expression):

@@ -36,6 +36,10 @@ class Plan(NamedTuple):
         return cls(tuple(fields["points"]), fields["repeats"], tuple(fields["phases"]))
 
     @property
+    def names_phases(self) -> bool:
+        return self.phases != ("",)
+
+    @property
     def total(self) -> int:
         return len(self.phases) * len(self.points) * self.repeats
 
@@ -66,5 +70,5 @@ class Plan(NamedTuple):
         if later.repeats < self.repeats:
             return f"'repeats' is now less than {self.repeats}"
         # What was measured before the job had phases was measured as found.
-        begun = (AS_FOUND,) if self.phases == ("",) and later.phases != ("",) else self.phases
+        begun = (AS_FOUND,) if later.names_phases and not self.names_phases else self.phases
         return "" if later.phases[: len(begun)] == begun else "its phases have changed"

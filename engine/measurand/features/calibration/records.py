@@ -32,26 +32,36 @@ class Recorded:
         return dict(self.runs[-1].notes)
 
     @property
-    def complete(self) -> list[Run]:
-        """Those whose results count. A rejected run is not among them."""
+    def is_from_data_file(self) -> bool:
+        return self.runs[-1].is_from_data_file
+
+    @property
+    def usable(self) -> list[Run]:
+        """The runs whose results count: those that are complete, and have not been rejected."""
         return [run for run in self.runs if run.is_usable]
 
     @property
     def total(self) -> int:
         """The number of runs that it is to have."""
-        return self.plan.total if self.plan and "data" not in self.notes else int(self.notes["runs"])
+        return self.plan.total if self.plan and not self.is_from_data_file else int(self.notes["runs"])
+
+    @property
+    def lacks_runs(self) -> bool:
+        """Whether any run is still to be made, or to be made again because it was rejected."""
+        return len(self.usable) < self.total
 
     @property
     def is_finished(self) -> bool:
         """Whether it was carried out to its end. A run that has since been rejected does not undo that."""
-        filled = {slot_of(run) for run in self.runs if run.status == "complete"}
-        if self.plan is None or "data" in self.notes:
-            return len(filled) >= self.total
+        if self.plan is None or self.is_from_data_file:
+            return len(self._filled_slots()) >= self.total
         return self.has_carried_out(self.plan.phases[-1])
 
     def has_carried_out(self, phase: str) -> bool:
-        filled = {slot_of(run) for run in self.runs if run.status == "complete"}
-        return self.plan is not None and filled.issuperset(self.plan.slots(phase))
+        return self.plan is not None and self._filled_slots().issuperset(self.plan.slots(phase))
+
+    def _filled_slots(self) -> set[Slot]:
+        return {slot_of(run) for run in self.runs if run.status == "complete"}
 
     def under(self, plan: Plan) -> Recorded:
         """With its runs placed in another plan."""
@@ -60,7 +70,7 @@ class Recorded:
     def within(self, plan: Plan) -> Recorded:
         """Under an earlier plan, without the results of the points and the phase that were added since."""
         runs = self.under(plan).runs
-        if self.plan and plan.phases == ("",) != self.plan.phases:
+        if self.plan and self.plan.names_phases and not plan.names_phases:
             # What was measured before the job had phases is now the first of them.
             first = (run for run in runs if slot_of(run).phase == self.plan.phases[0])
             runs = tuple(replace(run, notes=run.notes | {"phase": ""}) for run in first)
@@ -70,7 +80,7 @@ class Recorded:
     def obstacle_to(self, plan: Plan) -> str:
         """Why it cannot go on under this plan; empty if it can."""
         assert self.plan
-        return self.plan.obstacle_to(plan, {run.notes["point"] for run in self.complete})
+        return self.plan.obstacle_to(plan, {run.notes["point"] for run in self.usable})
 
 
 def slot_of(run: Run) -> Slot:
@@ -80,7 +90,7 @@ def slot_of(run: Run) -> Slot:
 def _placed(run: Run, own: Plan, plan: Plan) -> Run:
     phase, point, _ = slot_of(run)
     notes = run.notes | {"point": point and own.number_in(plan, point)}
-    if phase or plan.phases[0]:
+    if phase or plan.names_phases:
         notes["phase"] = phase or plan.phases[0]
     return replace(run, notes=notes)
 
@@ -127,14 +137,14 @@ def stored_job(records: Records, recorded: Recorded) -> LoadedJob:
 def stored_runs(records: Records, loaded: LoadedJob, recorded: Recorded) -> list[StoredRun]:
     """The runs that count, whole. Of a job with `items`, `loaded` is one item, and they are that item's."""
     found = []
-    for run in recorded.complete:
+    for run in recorded.usable:
         stored = records.stored(run.id or 0)
         found.append(replace(stored, run=loaded.own_part(replace(stored.run, notes=run.notes))))
     return found
 
 
 def of_job(records: Records, loaded: LoadedJob) -> list[Recorded]:
-    """The job's calibrations. One counts too that differs only by points that it never measured and the job dropped."""
+    """The job's calibrations, with any that differ from it only by unmeasured points that the job has dropped."""
     whole, setup = loaded.job.fingerprints
     plan, found = Plan.of(loaded), []
     for each in calibrations(records):
@@ -150,11 +160,14 @@ def _has_only_dropped_points(recorded: Recorded, plan: Plan) -> bool:
     assert recorded.plan
     is_otherwise_same = recorded.plan._replace(points=plan.points) == plan
     has_none_added = all(plan.number_in(recorded.plan, number) for number in range(1, len(plan.points) + 1))
-    return is_otherwise_same and has_none_added and "data" not in recorded.notes and not recorded.obstacle_to(plan)
+    return is_otherwise_same and has_none_added and not recorded.is_from_data_file and not recorded.obstacle_to(plan)
 
 
 def latest_of_setup(records: Records, loaded: LoadedJob, profile: str | None) -> Recorded | None:
-    """The latest calibration, on this rig or any, that differs from the job at most in its plan, under its own plan."""
+    """The latest calibration that differs from the job in nothing but its points, repeats and phases.
+
+    It comes under its own plan. With a `profile`, it must have been made on that rig.
+    """
     for each in reversed(calibrations(records)):
         if profile not in (None, each.runs[0].profile):
             continue
@@ -183,7 +196,7 @@ def latest_of_job(records: Records, workspace: Workspace, path: str) -> tuple[Lo
 
 
 def _of_earlier_release(records: Records, path: str) -> tuple[LoadedJob, Recorded] | None:
-    """An upgrade of the bundled files is no edit of the job, so it keeps its calibration, with them as stored."""
+    """Find the job's calibration with the bundled files as they were stored, since an upgrade is no edit of the job."""
     found = [(loaded, each) for loaded in over_stored_bundles(records, path) for each in of_job(records, loaded)]
     if not found:
         return None
@@ -208,7 +221,7 @@ def _none_found(records: Records, loaded: LoadedJob) -> MeasurandError:
         number = namesakes[-1].runs[-1].id
         message = f"'{name}' has changed in its item, points, meter or standard since run {number} was recorded"
         advice = f"give {number} in place of the job, to use the files as they were then"
-        if namesakes[-1].notes.get("setup") == loaded.job.fingerprints.setup and "data" not in namesakes[-1].notes:
+        if namesakes[-1].notes.get("setup") == loaded.job.fingerprints.setup and not namesakes[-1].is_from_data_file:
             advice += "; 'measurand calibrate --continue' measures what was added"
         return error(message, None, advice)
     advice = "run 'measurand calibrate' first, or give --store"
@@ -230,10 +243,10 @@ def as_far_as_made(records: Records, number: int) -> Recorded:
 
 
 def finished(recorded: Recorded) -> Recorded:
-    if recorded.is_finished and not recorded.complete:
+    if recorded.is_finished and not recorded.usable:
         raise error(f"every run of the calibration that began with run {recorded.runs[0].id} has been rejected")
     if not recorded.is_finished:
-        first, count = recorded.runs[0], f"{len(recorded.complete)} of its {recorded.total} runs"
+        first, count = recorded.runs[0], f"{len(recorded.usable)} of its {recorded.total} runs"
         message = f"the calibration of '{first.standard}' that began with run {first.id} has only {count}"
         raise error(
             message, None, "finish it with 'measurand calibrate', or give the number of a run of an earlier one"

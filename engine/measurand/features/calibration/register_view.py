@@ -39,9 +39,8 @@ def _fields(issued: Issued) -> Fields:
 
 
 def _status(issued: Issued) -> str:
-    return (
-        f"replaced by {issued.replaced_by}" if issued.replaced_by else "valid"
-    ) + ", SIMULATED" * issued.is_simulated
+    status = f"replaced by {issued.replaced_by}" if issued.replaced_by else "valid"
+    return f"{status}, SIMULATED" if issued.is_simulated else status
 
 
 def listing(certificates: Sequence[Issued]) -> Iterator[Block]:

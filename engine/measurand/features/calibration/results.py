@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 import statistics
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
 from functools import cached_property
 
@@ -60,10 +60,10 @@ def _of_phase(loaded: LoadedJob, runs: Sequence[Run], provenance: c.Provenance, 
         can_be_measured = phase == (loaded.job.phases or ("",))[-1]
         if can_be_measured or not own:
             point = f"{phase} point {lacking[0] + 1}, {loaded.label(lacking[0])}".strip()
-            advice = "measure it again with 'measurand calibrate --continue'" * (
-                can_be_measured and not provenance.data
-            )
-            raise error(f"every run of {point}, has been rejected", None, advice or "the job needs a new calibration")
+            advice = "the job needs a new calibration"
+            if can_be_measured and not provenance.data:
+                advice = "measure it again with 'measurand calibrate --continue'"
+            raise error(f"every run of {point}, has been rejected", None, advice)
         # The item has been adjusted since, so what it did there can no longer be found.
         notes.append(f"There is no {phase} result at {listed(map(loaded.label, lacking), 50)}.")
         own = [replace(run, notes=run.notes | {"point": measured.index(run.notes["point"] - 1) + 1}) for run in own]
@@ -79,6 +79,12 @@ def _about_rejections(runs: Sequence[Run], provenance: c.Provenance) -> Iterator
         if borrowers and (once := borrowers[0].once):
             names, others = listed(once.readings, 50), listed((str(run.id) for run in borrowers), 1000)
             yield f"What run {number} read once for the job ({names}) is still used in these runs: {others}."
+
+
+def _between_points(xs: Sequence[float], ys: Sequence[float]) -> Callable[[float], float]:
+    """Linear interpolation between points that may come in any order."""
+    rising_xs, their_ys = np.transpose(sorted(zip(xs, ys, strict=True)))
+    return lambda x: float(np.interp(x, rising_xs, their_ys))
 
 
 class _Evaluation:
@@ -150,14 +156,14 @@ class _Evaluation:
 
     def _statement(
         self, value: float, errors: LinearError, has_dof: bool, capability: float, least: float
-    ) -> c.Statement:
+    ) -> c.StatedResult:
         result, u, dof = self._result, errors.u, errors.dof if has_dof else math.nan
         if math.isnan(dof) and result.coverage is not None:
             cause = f"the Welch-Satterthwaite formula does not hold for '{result.name}'"
             raise error(cause, result.location, "give 'k' in place of 'coverage', under 'results' in the job")
         k = result.k if result.coverage is None else coverage_factor(result.coverage, dof)
         coverage = result.coverage or probability_between(-k, k, dof)
-        return c.Statement(Estimate(value, result.unit.text, u, dof, k, k * u), capability, coverage, least)
+        return c.StatedResult(Estimate(value, result.unit.text, u, dof, k, k * u), capability, coverage, least)
 
     def _point(self, number: int, x: float) -> c.CalibrationPoint:
         loaded, unit, errors = self._loaded, self._result.unit, self._errors(number)
@@ -214,14 +220,12 @@ class _Evaluation:
         xs = [unit.to_si(point.x) for point in points]
         fitted, errors = self._fitted(xs, [point.result.estimate.value for point in points])
         covariance, has_dof = fitted.covariance, self._has_dof(errors)
-        floors = sorted(zip(xs, (point.result.capability for point in points), strict=True))
-        leasts = sorted(zip(xs, (point.result.least_stated for point in points), strict=True))
+        capability_at = _between_points(xs, [point.result.capability for point in points])
+        least_stated_at = _between_points(xs, [point.result.least_stated for point in points])
 
-        def at(x: float) -> c.Statement:
-            capability = float(np.interp(x, *np.transpose(floors)))
-            return self._statement(
-                *fitted.at(self._terms(x)), has_dof, capability, float(np.interp(x, *np.transpose(leasts)))
-            )
+        def at(x: float) -> c.StatedResult:
+            value, error_of_value = fitted.at(self._terms(x))
+            return self._statement(value, error_of_value, has_dof, capability_at(x), least_stated_at(x))
 
         grid = (np.geomspace if min(xs) > 0 else np.linspace)(min(xs), max(xs), _BAND).tolist()
         sizes = np.sqrt(np.diag(covariance))
@@ -272,7 +276,7 @@ class _Evaluation:
         yield from self._untested({*self._runs[0][0].readings, *nominal})
 
     def _untested(self, known: set[str]) -> Iterator[str]:
-        """A check that holds for a nominal value says nothing of the runs."""
+        """Note each check that needs a reading which the runs lack, and so was made on its nominal value."""
         quantities = self._first.model.quantities
         for check in self._method.checks:
             read = (quantities[index] for index in sorted(read_by_formulas(self._first, [check.formula], ())))

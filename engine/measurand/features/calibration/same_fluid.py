@@ -69,7 +69,8 @@ def check_same_fluid(job: Job, point: Point, findings: Findings) -> None:
     clues = clues or [_of_job(declared, point) for declared in job.fluid.idle_in_standard]
     # Carbon monoxide has nitrogen's molar mass, so where both sides name a substance, the names decide.
     named = [clue for clue in clues if clue.is_one_substance and own.is_one_substance]
-    if (deciding := named or clues) and not any(_agree(own, clue) for clue in deciding):
+    deciding = named or clues
+    if deciding and not any(_agree(own, clue) for clue in deciding):
         theirs = listed(dict.fromkeys(clue.words for clue in deciding))
         message = f"the job's fluid is not the standard's gas or liquid: it is {own.words}, against {theirs}"
         raise error(message, job.fluid.location, _advice(deciding))
@@ -95,8 +96,10 @@ def _agree(own: _Clue, other: _Clue) -> bool:
 
 
 def _has_density(gas: _Clue, density: float) -> bool:
+    """Whether the gas has about this density at one of the usual reference states."""
+    most_excess = _ROUNDED + _NOT_IDEAL if gas.molar_mass > _HEAVY else _ROUNDED
     ideal = (gas.molar_mass * pressure / (_GAS_CONSTANT * temperature) for pressure, temperature in _REFERENCE_STATES)
-    return any(-_ROUNDED < density / each - 1 < _ROUNDED + _NOT_IDEAL * (gas.molar_mass > _HEAVY) for each in ideal)
+    return any(-_ROUNDED < density / each - 1 < most_excess for each in ideal)
 
 
 def _of_job(fluid: JobFluid, point: Point) -> _Clue:

@@ -59,10 +59,8 @@ def load_key(path: PathName, password: str = "") -> SigningKey:
         raise error(f"'{name}' does not open: the password is wrong, or it is no PKCS #12 file") from None
     if private is None or certificate is None:
         raise error(f"'{name}' does not hold both a private key and its certificate", None, "export it with both")
-    is_strong_rsa = isinstance(private, rsa.RSAPrivateKey) and private.key_size >= _LEAST_RSA_BITS
-    if not isinstance(private, rsa.RSAPrivateKey | ec.EllipticCurvePrivateKey) or (
-        isinstance(private, rsa.RSAPrivateKey) and not is_strong_rsa
-    ):
+    is_weak_rsa = isinstance(private, rsa.RSAPrivateKey) and private.key_size < _LEAST_RSA_BITS
+    if is_weak_rsa or not isinstance(private, rsa.RSAPrivateKey | ec.EllipticCurvePrivateKey):
         raise error(f"the key in '{name}' is neither RSA of {_LEAST_RSA_BITS} bits or more, nor ECDSA")
     first, last = certificate.not_valid_before_utc, certificate.not_valid_after_utc
     if not first <= datetime.datetime.now(datetime.UTC) <= last:

@@ -21,7 +21,7 @@ def stated_uncertainties(
     found = {}
     with Records(stores[side]) as records:
         for recorded in job_records.calibrations(records):
-            if own := [run.id for run in recorded.complete if run.id in runs]:
+            if own := [run.id for run in recorded.usable if run.id in runs]:
                 job, whole = certifying.recorded_job(records, str(own[0]))
                 for phase in certifying.calibration_of(records, job, whole, findings).phases:
                     if phase.result.name != of:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 
 from measurand.features.calibration import wording
-from measurand.features.calibration.data import Calibration, Curve
+from measurand.features.calibration.data import Calibration, Curve, StatedResult
 from measurand.report.blocks import (
     Block,
     Group,
@@ -54,6 +54,11 @@ def _tabled(columns: Sequence[tuple[str, Sequence[str]]]) -> Table:
     return table("<" + ">" * (len(columns) - 1), rows, [name for name, _ in columns])
 
 
+def _expanded(result: StatedResult) -> str:
+    """U with the mark of a capability, or a space in its place to keep the digits in line."""
+    return wording.marked(result) + " " * (not result.is_raised)
+
+
 def _settings(found: Calibration) -> tuple[str, list[str]]:
     return "Set point", [point.setting for point in found.points]
 
@@ -64,7 +69,7 @@ def _results(found: Calibration) -> Iterator[Block]:
         _settings(found),
         (wording.heading(found.against.label), wording.column(found.against)),
         (wording.heading(found.result), [wording.figures(result)[0] for result in results]),
-        ("U", [wording.figures(result)[1] + (wording.RAISED if result.is_raised else " ") for result in results]),
+        ("U", [_expanded(result) for result in results]),
         ("k", [wording.factor(result) for result in results]),
         *((wording.heading(series.label), wording.column(series)) for series in found.beside),
     ]
@@ -96,7 +101,7 @@ def _curve(found: Calibration, curve: Curve) -> Iterator[Block]:
     columns = [
         _settings(found),
         ("Curve", [wording.figures(at)[0] for at in curve.at_points]),
-        ("U", [wording.figures(at)[1] + (wording.RAISED if at.is_raised else " ") for at in curve.at_points]),
+        ("U", [_expanded(at) for at in curve.at_points]),
         ("k", [wording.factor(at) for at in curve.at_points]),
         ("Residual", [wording.matched(p.result.estimate.value - at.estimate.value, at.U) for p, at in pairs]),
     ]

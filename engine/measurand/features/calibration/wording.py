@@ -6,7 +6,7 @@ import math
 from collections.abc import Iterator, Sequence
 
 from measurand.features.calibration.conformity import worst
-from measurand.features.calibration.data import Calibration, Curve, Label, Series, Statement
+from measurand.features.calibration.data import Calibration, Curve, Label, Series, StatedResult
 from measurand.features.calibration.issuance import ReferenceInstrument
 from measurand.features.calibration.job import Rule
 from measurand.model.unit import Unit
@@ -38,17 +38,17 @@ def heading(label: Label, name: str = "") -> str:
     return (name or label.name) + ("" if label.unit.text == "1" else f" [{label.unit.text}]")
 
 
-def figures(statement: Statement, factor: float = 1.0, offset: float = 0.0) -> tuple[str, str]:
+def figures(statement: StatedResult, factor: float = 1.0, offset: float = 0.0) -> tuple[str, str]:
     """The value and U as ILAC P14 has them stated. `factor` and `offset` put them in another unit first."""
     expanded = rounding.at_least(statement.U * factor, statement.least_stated * factor)
     return rounding.pair(statement.estimate.value * factor + offset, expanded)
 
 
-def marked(statement: Statement) -> str:
+def marked(statement: StatedResult) -> str:
     return figures(statement)[1] + RAISED * statement.is_raised
 
 
-def factor(statement: Statement) -> str:
+def factor(statement: StatedResult) -> str:
     return rounding.to_place(statement.estimate.k, -2)
 
 
@@ -223,9 +223,8 @@ def about_recalculation(found: Calibration) -> str:
         for each in found.references
         if each.is_as_found
     )
-    return "The results were calculated again from the recorded readings, with the standard as revised." + "".join(
-        later
-    )
+    revised = "The results were calculated again from the recorded readings, with the standard as revised."
+    return revised + "".join(later)
 
 
 def about_deviation(found: Calibration) -> str:

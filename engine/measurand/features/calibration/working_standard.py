@@ -163,7 +163,7 @@ class _Writer:
         return {"description": description, "value": repr(value), "uncertainty": {source.name: component}}
 
     def _component(self, source: Source, u: float, is_first: bool) -> Entry:
-        """What only readers need is said where the source first acts."""
+        """The description and the evidence are written only where the source first acts."""
         component: Entry = {"id": source.id}
         if source.distribution == "curvilinear":
             half_width = u * 3 / math.sqrt(3 + source.beta**2)  # JCGM 101:2008, 6.4.3.3

@@ -28,12 +28,12 @@ def _start(store: Store, run: int, point: int | None, reason: str, by: str) -> s
 
 
 def _can_go_on(run: Run) -> bool:
-    return "calibration" in run.notes and "data" not in run.notes
+    return "calibration" in run.notes and not run.is_from_data_file
 
 
 def offer_for_run(store: Store, run: Run, path: str) -> None:
     """A job makes up for all its missing runs together, from its calibration's page."""
-    if "data" not in run.notes:
+    if not run.is_from_data_file:
         page = "/run"
         if _can_go_on(run):
             page = store.address("/calibration", run=run.id or 0)
@@ -48,7 +48,7 @@ def offer_for_calibration(store: Store, recorded: Recorded) -> None:
         button("Watch it run", lambda: ui.navigate.to("/run"), "main")
     elif _can_go_on(last) and recorded.plan is not None:
         ask = partial(_ask, store, recorded, recorded.plan)
-        button("Measure again…", ask, "plain" if len(recorded.complete) >= recorded.total else "main")
+        button("Measure again…", ask, "main" if recorded.lacks_runs else "plain")
 
 
 def _ask(store: Store, recorded: Recorded, plan: Plan) -> None:
@@ -56,7 +56,7 @@ def _ask(store: Store, recorded: Recorded, plan: Plan) -> None:
         point = int(which.value) or None
         return partial(_start, store, recorded.runs[-1].id or 0, point, typed(reason) if point else "", typed(by))
 
-    missing = recorded.total - len(recorded.complete)
+    missing = recorded.total - len(recorded.usable)
     options = {"0": f"What is missing: {counted(missing, 'run')}"} if missing > 0 else {}
     options |= {str(number): f"Point {number}: {text}" for number, text in enumerate(plan.points, 1)}
     with dialog("Measure again") as box:

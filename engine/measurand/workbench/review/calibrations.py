@@ -89,7 +89,7 @@ def _described(lab: Lab, records: Records, recorded: Recorded, issued: list[Issu
 
 
 def _progress(recorded: Recorded) -> str:
-    return f"{len(recorded.complete)} of {recorded.total} runs"
+    return f"{len(recorded.usable)} of {recorded.total} runs"
 
 
 def _show_issued(store: Store, issued: list[Issued]) -> None:
@@ -125,7 +125,7 @@ def _show_rows(store: Store, found: Sequence[_Calibration]) -> None:
                     runs = wording.numbered([run.id or 0 for run in recorded.runs])
                     ui.label(f"runs {runs}" if len(recorded.runs) > 1 else f"run {runs}").classes("muted small")
                 with cell(""):
-                    badge(_progress(recorded), "plain" if len(recorded.complete) >= recorded.total else "bad")
+                    badge(_progress(recorded), "bad" if recorded.lacks_runs else "plain")
                 with cell(""):
                     show_rig(first)
                 with cell("" if each.issued else "none issued"):
@@ -164,7 +164,7 @@ def _show_one(store: Store, found: _Calibration) -> None:
     with ui.element("div").classes("line"):
         if recorded.is_finished:
             target = store.address("/draft", run=found.last_run)
-            is_next = not found.issued and len(recorded.complete) >= recorded.total
+            is_next = not found.issued and not recorded.lacks_runs
             button("Read the draft", lambda: ui.navigate.to(target), "main" if is_next else "plain")
         again.offer_for_calibration(store, recorded)
         if found.issued:

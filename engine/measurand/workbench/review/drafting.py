@@ -103,7 +103,7 @@ def subject_of(store: Store, run: str, amends: str = "") -> Subject:
         amended,
         amended_item,
         is_superseded,
-        "data" in recorded.notes,
+        recorded.is_from_data_file,
     )
 
 

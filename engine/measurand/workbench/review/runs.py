@@ -119,7 +119,7 @@ def show_rig(run: Run) -> None:
     if run.simulated:
         badge("SIMULATED FIT" if run.has_real_rig else "SIMULATED", "warn")
     else:
-        ui.label("data file" if "data" in run.notes else "real")
+        ui.label("data file" if run.is_from_data_file else "real")
 
 
 def _verify(store: Store, seal: str) -> tuple[str, str]:
@@ -213,7 +213,7 @@ def _offer_actions(store: Store, page: Panel, shown: _Shown) -> None:
                 again.offer_for_run(store, run, shown.path)
             if not run.rejected:
                 button("Reject…", partial(_ask_to_reject, store, shown, show_again))
-            if "data" not in run.notes:
+            if not run.is_from_data_file:
                 button("Replay…", partial(replaying.open_dialog, store, number, show_again))
         save = partial(ui.download.content, filename=f"run-{number}.json")
         action("Download all its data", outcome, lambda: partial(_export, store, number), save, "Gathering")

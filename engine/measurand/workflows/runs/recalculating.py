@@ -31,9 +31,6 @@ from measurand.workflows.standard import Standard
 from measurand.workflows.values import check_value
 from measurand.workflows.workspace import Workspace
 
-_ROUNDING = 1e-6
-"""Of u: by this much another computer's arithmetic may move a result."""
-
 
 def recalculate(
     records: Records,
@@ -50,7 +47,7 @@ def recalculate(
     """
     stored = records.stored(number)
     start, was = stored.entries[0], stored.run
-    if "data" in was.notes:
+    if was.is_from_data_file:
         advice = f"'measurand calibrate {number} --recorded' works its calibration out again"
         raise error(f"run {number} is a row of a data file, and has no raw samples to replay", None, advice)
     workspace = Workspace(None if corrected else records.files(start), date or was.day)
@@ -187,9 +184,14 @@ def _shown(values: Mapping[Target, float]) -> dict[str, Reading]:
     return {target.name: Reading(target.unit.from_si(value), target.unit.text) for target, value in values.items()}
 
 
+def is_reproduced(now: float, then: float, u: float) -> bool:
+    """Whether a figure of a result with this u differs from its record only as another computer's arithmetic may."""
+    return math.isclose(now, then, rel_tol=1e-12, abs_tol=1e-6 * u)
+
+
 def _agree(new: Mapping[str, Estimate], old: Mapping[str, Estimate]) -> bool:
     return new.keys() == old.keys() and all(
-        math.isclose(a, b, rel_tol=1e-12, abs_tol=_ROUNDING * old[name].u)
+        is_reproduced(a, b, old[name].u)
         for name in new
         for a, b in ((new[name].value, old[name].value), (new[name].U, old[name].U))
     )
