@@ -74,7 +74,8 @@ def _check_scale(draft: FitDraft, fit: Fit) -> None:
             "'excess' is what the points scatter by beyond their known errors", draft.node.keys["excess"], advice
         )
     # To estimate a scatter takes one degree of freedom at least.
-    needed = len(fit.parameters) + (fit.has_excess or not fit.is_scale_known)
+    estimates_a_scatter = fit.has_excess or not fit.is_scale_known
+    needed = len(fit.parameters) + (1 if estimates_a_scatter else 0)
     if fit.points < needed:
         message = f"fit '{fit.name}' has {fit.points} points for {len(fit.parameters)} parameters"
         raise error(message, draft.node.values["data"].location, f"it needs {needed} or more")

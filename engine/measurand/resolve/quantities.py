@@ -148,8 +148,7 @@ def _add_stated(draft: QuantityDraft, name: str, value: tuple[Literal, tree.Scal
 
 def _plan_reading(draft: QuantityDraft, name: str) -> None:
     scope, node = draft.scope, draft.node
-    # A used file that is not live was measured at another time, so it is an occasion of its own.
-    draft.occasion = node.text("occasion") or ("" if scope.is_live else scope.route)
+    draft.occasion = scope.occasion_of(node)
     written, unit = node.scalar("nominal"), scope.optional_unit(node)
     if written is None:
         _define_without_nominal(draft, name, unit)

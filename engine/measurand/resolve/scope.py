@@ -297,6 +297,10 @@ class Scope(FileText):
     def qualified(self, name: str) -> str:
         return f"{self.route}.{name}" if self.route else name
 
+    def occasion_of(self, node: Section) -> str:
+        """When a reading was taken; empty for this run. A used file that is not live is an occasion of its own."""
+        return node.text("occasion") or ("" if self.is_live else self.route)
+
     def find(self, name: str, table: Callable[[Scope], Mapping[str, T]]) -> T | None:
         """Look a dotted name up in one kind of table, here or in a used file."""
         scope = self

@@ -125,8 +125,7 @@ def _count_cells(table: TableDraft, columns: int) -> None:
 def _add_cells(column: ColumnDraft) -> None:
     scope, model = column.scope, column.scope.model
     role = Role.EQUATION if column.is_equation else Role.INPUT
-    # A used file that is not live was measured at another time, so it is an occasion of its own.
-    occasion = column.node.text("occasion") or ("" if scope.is_live else scope.route)
+    occasion = scope.occasion_of(column.node)
     needs = [column]
     for row in column.table.rows:
         cell = QuantityDraft(

@@ -16,16 +16,16 @@ from measurand.resolve.components import Declared, DeclaredInheritance, read_com
 from measurand.resolve.numbers import measured_numbers
 from measurand.resolve.rows import row_writer
 from measurand.resolve.scope import ColumnDraft, Scope
+from measurand.resolve.sensor_readings import KINDS
 from measurand.resolve.tables.contents import groups_of
 
-_KINDS = ("correlated", "per_occasion", "uncorrelated")
 _ASYMMETRY = 1e-9
 """What the two halves of a covariance matrix may differ by, as a correlation."""
 
 
 def count_components(scopes: list[Scope]) -> int:
     return sum(
-        len(column.cells) * (sum(len(column.node.mapping(kind).values) for kind in _KINDS))
+        len(column.cells) * (sum(len(column.node.mapping(kind).values) for kind in KINDS))
         for scope in scopes
         for column in scope.columns.values()
     )
@@ -37,7 +37,7 @@ def add_column_components(scope: Scope) -> None:
             continue
         _flag_range(column)
         labels = {"covariance"} if "covariance" in column.node else set()
-        for kind in _KINDS:
+        for kind in KINDS:
             section = column.node.mapping(kind)
             for label, declared in read_components(scope.in_rows(column.table), _without_per(column), kind).items():
                 with scope.model.findings.collecting():

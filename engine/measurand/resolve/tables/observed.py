@@ -110,6 +110,7 @@ class ObservedColumn:
             _times(Number(size / (len(sizes) - 1)), _square(_sum([Reference(mean), Apply("neg", (centre,))])))
             for size, mean in zip(sizes, self.means, strict=True)
         )
+        # The expected mean square between groups is that within them, plus this many times the variance between them.
         typical_size = (rows - sum(size**2 for size in sizes) / rows) / (len(sizes) - 1)
         excess = _times(_sum([between, Apply("neg", (within,))]), Number(1 / typical_size))
         kind = Kind.DIFFERENCE if typed.dimension == TEMPERATURE else Kind.PLAIN
@@ -130,6 +131,7 @@ class ObservedColumn:
         count = len(self.means)
         type_a: Expression = _times(_of("stdev", self.means), Number(1 / math.sqrt(count)))  # 4.2.3
         if single:
+            # The larger of two stands: the observed scatter, or the declared errors of single rows that cause it.
             declared = _sum(_square(sizes[source]) for source in sizes if source in single)
             choice = Typed(Apply("if", (Apply("gt", (declared, _square(type_a))), Number(0.0), Number(1.0))))
             text = "1 if the scatter is at least what the errors of single rows explain, otherwise 0"
