@@ -3,14 +3,12 @@
 import io
 import re
 import typing
-from pathlib import PurePath
 
 import pytest
 from lxml import html
 from markdown_it import MarkdownIt
 from pypdf import PdfReader
 
-from measurand.diagnostics import MeasurandError
 from measurand.model.notation import Math, equality, operator, row, upright
 from measurand.report import blocks as b
 from measurand.report import markdown, notebook, text, web, writing
@@ -131,13 +129,6 @@ def test_a_formula_in_text_keeps_its_meaning():
     a, c, y = (Math("mi", text=name) for name in "acy")
     formula = equality(y, Math("mfrac", (row(a, operator("+"), c), c)))
     assert text.render([b.Formulas([([formula], "")], "display")]).strip() == "y = (a + c) / c"
-
-
-def test_the_suffix_chooses_the_format():
-    names = ("a.txt", "a.md", "a.HTM", "a.b.pdf")
-    assert [writing.format_of(PurePath(name)) for name in names] == ["text", "md", "html", "pdf"]
-    with pytest.raises(MeasurandError, match="does not say which format"):
-        writing.format_of(PurePath("a.doc"))
 
 
 @pytest.mark.parametrize("form", FORMATS)

@@ -14,10 +14,10 @@ from measurand import declare
 from measurand.declare.kinds import Kind
 from measurand.diagnostics import Diagnostic, Findings
 from measurand.features.check.checking import check_file
+from measurand.features.editing.abandoning import Abandoned, FilesWhileWanted
 from measurand.features.editing.analysis import analyse
 from measurand.lsp.documents import Documents
 from measurand.model.file_copies import CopyingFiles, FileCopies
-from measurand.model.protocols import Files
 from measurand.uncertainty.point import Point
 from measurand.workflows.workspace import Workspace
 
@@ -41,24 +41,6 @@ class Outcome:
     read: FileCopies | None = None
     """The files that went into it, once the whole check is done."""
     day: datetime.date | None = None
-
-
-class _Superseded(Exception):
-    """The text has changed again, so the check of the earlier text is of no more use."""
-
-
-class _AbandoningFiles:
-    """Every stage of a check starts by reading a file, so this is where a check can be given up."""
-
-    def __init__(self, files: Files, is_superseded: Callable[[], bool]) -> None:
-        self.locate = files.locate
-        self._files = files
-        self._is_superseded = is_superseded
-
-    def read(self, path: str) -> bytes:
-        if self._is_superseded():
-            raise _Superseded
-        return self._files.read(path)
 
 
 class Checker:
@@ -85,7 +67,7 @@ class Checker:
                 time.sleep(_PAUSE_IN_TYPING)
             documents = self.documents
             self.outcomes = {path: each for path, each in self.outcomes.items() if path in documents.by_path}
-            with suppress(_Superseded):
+            with suppress(Abandoned):
                 for path in documents.by_path:
                     self._bring_up_to_date(documents, path)
 
@@ -100,10 +82,10 @@ class Checker:
         copying = CopyingFiles(workspace.files)
         with suppress(OSError):
             copying.read(path)
-        files = _AbandoningFiles(copying, lambda: self.documents is not documents)
+        files = FilesWhileWanted(copying, lambda: self.documents is documents)
         try:
             outcome = self._check(workspace.with_files(files), documents, path, last)
-        except _Superseded:
+        except Abandoned:
             raise
         except Exception as failure:
             # The next keystroke may well mend it, so the server goes on; but the file must not look sound.

@@ -272,6 +272,10 @@ class Model:
         own = (each for sensor in self.sensors if sensor.name == quantity.sensor for each in sensor.certificates)
         return next((each for each in own if each.number == quantity.certificate), None)
 
+    def live_settings(self) -> dict[int, Quantity]:
+        """The settings of this measurement, by index. A used file that is not live is an earlier measurement."""
+        return {i: q for i, q in enumerate(self.quantities) if q.role is Role.SETTING and self.files[q.file].is_live}
+
     def given_to(self, quantity: int) -> int:
         """The quantity that takes a value given for this one: itself, or a corrected reading's indication."""
         indication = self.quantities[quantity].indication

@@ -53,6 +53,11 @@ def counted(count: int, noun: str, plural: str = "") -> str:
     return f"{count} {noun if count == 1 else plural or noun + 's'}"
 
 
+def headed(name: str, unit: str) -> str:
+    """A column's heading: `P [kPa]`, or the name alone for a pure number."""
+    return name if unit == "1" else f"{name} [{unit}]"
+
+
 def length(text: str) -> int:
     """How many places the text takes on a terminal: none for an accent, and two for a wide character."""
     if text.isascii():

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import io
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from typing import Any, assert_never
 
 from reportlab import platypus
@@ -15,7 +15,6 @@ from measurand.report import paged_math, pdf
 from measurand.report.blocks import (
     Answers,
     Block,
-    Cell,
     Document,
     Figure,
     Fold,
@@ -23,18 +22,18 @@ from measurand.report.blocks import (
     Group,
     Heading,
     Paragraph,
-    Row,
     Section,
     Span,
     Statement,
     Table,
-    Text,
-    name_parts,
     plain,
     spans,
 )
 from measurand.report.drawing import COLOURS
 from measurand.report.paged_drawing import Picture
+from measurand.report.paged_links import CONTENTS, Contents, Mark, close_gaps_in_bookmarks
+from measurand.report.paged_tables import tables
+from measurand.report.paged_text import NOTE, markup, rich
 
 _PARAGRAPHS = {
     "": pdf.BODY,
@@ -44,29 +43,19 @@ _PARAGRAPHS = {
     "closing": pdf.style(9, pdf.ITALIC, alignment=1, spaceBefore=20),
 }
 _KIND = pdf.style(9, pdf.BOLD, textColor=pdf.ACCENT, spaceAfter=3)
-_CAPTION = pdf.style(9.5, pdf.ITALIC, spaceBefore=6, keepWithNext=True)
 _HEADINGS = {1: pdf.TITLE, 2: pdf.HEADING}
 _ANSWER = pdf.style(9.5)
-_NOTE = pdf.style(7.5, textColor=pdf.MUTED)
 _STATED, _FIGURE = pdf.style(14, pdf.BOLD, spaceBefore=1, spaceAfter=3), pdf.style(12, pdf.BOLD)
 _SECTION_TITLES = {
     "chapter": pdf.style(15, pdf.BOLD, spaceAfter=6),
     "part": pdf.style(12.5, pdf.BOLD, spaceAfter=3),
     "stage": pdf.style(10.5, pdf.BOLD, spaceAfter=2),
 }
-_INKS = {"label": pdf.MUTED, "alert": pdf.ALERT}
 _WASH = HexColor(COLOURS["wash"])
-_CONTENTS = "contents"
-_LONGEST_NAME = 30
-"""In a table, a dotted name with more characters than this is broken at its dots."""
 _CHARACTER_WIDTH = 5
 """In points."""
 _LOGO_BOX = (200, 55)
 """The greatest width and height, in points."""
-_NEVER_SPLIT = 12
-"""A table with headings and no more rows than this is kept on one page."""
-_ROWS_AT_ONCE = 400
-"""ReportLab lays out the rest of a table again on each page, which is slow for thousands of rows."""
 
 
 def render(document: Document) -> bytes:
@@ -77,12 +66,12 @@ def render(document: Document) -> bytes:
     for block in document.blocks:
         story += _kept_together(block) if isinstance(block, Group) else _flowables(block, 0)
         if len(listed) > 1 and block is listed[0]:
-            story.append(_Contents(listed))
-    _close_gaps_in_bookmarks(story)
+            story.append(Contents(listed))
+    close_gaps_in_bookmarks(story)
     title = ": ".join(filter(None, (document.title, document.kind.lower())))
     header = " · ".join(filter(None, (document.title, document.conditions)))
     story = _tied_to_headings(story) or [Spacer(0, 0)]
-    return pdf.document(story, title, header, document.identity, document.alert, _CONTENTS * (len(listed) > 1))
+    return pdf.document(story, title, header, document.identity, document.alert, CONTENTS if len(listed) > 1 else "")
 
 
 def _logo(content: bytes) -> Flowable:
@@ -93,8 +82,7 @@ def _logo(content: bytes) -> Flowable:
 
 def _title_block(document: Document) -> Iterator[Flowable]:
     """A document that opens with a heading of level 1 has laid out its own title, and gets no other."""
-    first = document.blocks[0] if document.blocks else None
-    if isinstance(first, Heading) and first.level == 1:
+    if document.has_own_title:
         return
     lines = (
         (document.kind.upper(), _KIND),
@@ -108,7 +96,7 @@ def _title_block(document: Document) -> Iterator[Flowable]:
 def _kept_together(group: Group) -> list[Flowable]:
     """An outermost group starts a new page if it does not fit on this one, unless it holds whole sections."""
     parts = list(_flowables(group, 0))
-    if not parts or any(isinstance(part, _Mark) for part in parts):
+    if not parts or any(isinstance(part, Mark) for part in parts):
         return parts
     return [KeepTogether([part for part in parts if not isinstance(part, CondPageBreak)])]
 
@@ -127,82 +115,19 @@ def _introduces_next(part: Flowable) -> bool:
     return isinstance(part, platypus.Paragraph) and bool(getattr(part.style, "keepWithNext", False))
 
 
-def _close_gaps_in_bookmarks(story: Iterable[Flowable]) -> None:
-    """A section with no anchor has no bookmark, and a PDF's bookmarks may not skip its level."""
-    deepest = 0
-    for part in story:
-        if isinstance(part, _Mark) and part.title:
-            part.level = min(part.level, deepest)
-            deepest = part.level + 1
-
-
-class _Mark(Flowable):
-    """Where a link lands. A section's is a bookmark too, and a chapter's fills in its page in the contents."""
-
-    def __init__(self, anchor: str, title: str = "", level: int = 0) -> None:
-        super().__init__()
-        self._anchor, self.title, self.level = anchor, title, level
-
-    def draw(self) -> None:
-        self.canv.bookmarkHorizontal(self._anchor, 0, 12)
-        if self.title:
-            self.canv.addOutlineEntry(self.title, self._anchor, self.level, closed=True)
-        if self.title and not self.level:
-            page = str(self.canv.getPageNumber())
-            self.canv.beginForm(f"contents-{self._anchor}", -40, -5, 5, 15)
-            pdf.draw_text(self.canv, -pdf.text_width(page, 10), 0, page, 10)
-            self.canv.endForm()
-
-
-class _Contents(Flowable):
-    def __init__(self, sections: Sequence[Section]) -> None:
-        super().__init__()
-        self._sections, self._rows = sections, (len(sections) + 1) // 2
-        self.width, self.height, self.spaceBefore = pdf.WIDTH, 14 * self._rows, 12
-
-    def draw(self) -> None:
-        canvas, width = self.canv, pdf.WIDTH / 2 - 15
-        canvas.bookmarkHorizontal(_CONTENTS, 0, self.height + 12)
-        for number, section in enumerate(self._sections):
-            canvas.saveState()
-            canvas.translate(number // self._rows * (width + 30), self.height - 14 * (1 + number % self._rows))
-            canvas.setFillColor(pdf.MUTED)
-            pdf.draw_text(canvas, 0, 0, section.label, 10)
-            canvas.setFillColor(pdf.ACCENT)
-            pdf.draw_text(canvas, 16, 0, section.title, 10)
-            canvas.linkRect("", section.anchor, (0, -3, width, 11), relative=1, thickness=0)
-            canvas.translate(width, 0)
-            canvas.doForm(f"contents-{section.anchor}")
-            canvas.restoreState()
-
-
-def _rich(text: Text, style: ParagraphStyle) -> platypus.Paragraph:
-    return platypus.Paragraph("".join(_span(span, style) for span in spans(text)), style)
-
-
-def _span(span: Span, style: ParagraphStyle) -> str:
-    text = pdf.escaped(span.text, style.fontName)
-    if span.link:
-        return f'<a href="#{span.link}" color="{pdf.ACCENT.hexval()}">{text}</a>'
-    if span.style == "strong":
-        return f'<font name="{pdf.BOLD}">{pdf.escaped(span.text, pdf.BOLD)}</font>'
-    return f'<font color="{_INKS[span.style].hexval()}">{text}</font>' if span.style in _INKS else text
-
-
 def _section(section: Section, level: int) -> Iterator[Flowable]:
     kind = "stage" if level and section.label else "part" if level else "chapter"
     body = list(_blocks(section.blocks, level + 1))
     style, title = _SECTION_TITLES[kind], f"{section.label} {section.title}".strip()
     name = [Span(f"{section.label}\u00a0 " * bool(section.label), style="label"), Span(section.title)]
     about = f'<font name="{pdf.ITALIC}" size="9.5">\u00a0 {pdf.escaped(section.about, pdf.ITALIC)}</font>'
-    top: list[Flowable] = [_Mark(section.anchor, title, level)] * bool(section.anchor)
-    top.append(platypus.Paragraph("".join(_span(span, style) for span in name) + about, style))
+    top: list[Flowable] = [Mark(section.anchor, title, level)] if section.anchor else []
+    top.append(platypus.Paragraph("".join(markup(span, style) for span in name) + about, style))
     # A stage is kept whole if that wastes little; a heading is never left at the foot of a page.
-    needed = (
-        _height([*top, *body], 0.2 * pdf.HEIGHT)
-        if kind == "stage"
-        else _height([*top, *body[:5]], 0.9 * pdf.HEIGHT, True)
-    )
+    if kind == "stage":
+        needed = _height([*top, *body], 0.2 * pdf.HEIGHT)
+    else:
+        needed = _height([*top, *body[:5]], 0.9 * pdf.HEIGHT, is_opening=True)
     yield from (CondPageBreak(needed + 20), Spacer(0, 18 if kind == "chapter" else 11), *top, *body)
 
 
@@ -247,7 +172,7 @@ def _flowables(block: Block, level: int) -> Iterator[Flowable]:
             if items:
                 yield from paged_math.lines(items, 11 if style == "display" else 10, style == "display")
         case Table():
-            yield from _tables(block)
+            yield from tables(block)
         case Figure(wide, _, ""):
             yield Picture(wide)
         case Figure(wide, _, caption):
@@ -276,17 +201,17 @@ def _paragraph(block: Paragraph) -> Flowable:
     if block.hanging and parts and parts[0].style == "label":
         # A terminal sets this label in a margin. On paper a space must part it from the text.
         parts.insert(1, Span(" "))
-    return _rich(parts, style)
+    return rich(parts, style)
 
 
 def _statement(block: Statement) -> Flowable:
     left: list[Flowable] = [
-        _rich(block.about, _PARAGRAPHS["note"]),
-        _rich(block.text, _STATED),
-        _rich(block.coverage, pdf.SMALL),
+        rich(block.about, _PARAGRAPHS["note"]),
+        rich(block.text, _STATED),
+        rich(block.coverage, pdf.SMALL),
     ]
     figures: list[list[Flowable]] = [
-        [_rich(name, _NOTE), _rich([figure], _FIGURE), _rich(other, pdf.SMALL)] for name, figure, other in block.figures
+        [rich(name, NOTE), rich([figure], _FIGURE), rich(other, pdf.SMALL)] for name, figure, other in block.figures
     ]
     every = (0, 0), (-1, -1)
     commands: list[tuple[Any, ...]] = [("BACKGROUND", *every, _WASH), ("LINEBELOW", *every, 0, _WASH)]
@@ -303,7 +228,7 @@ def _answers(block: Answers, background: Color | None) -> Iterator[Flowable]:
         return
     topics = [topic for topic, _ in block.items]
     rows = [
-        [_rich(topic * (topic != before), pdf.SMALL), _rich(text, _ANSWER)]
+        [rich(topic * (topic != before), pdf.SMALL), rich(text, _ANSWER)]
         for (topic, text), before in zip(block.items, ["", *topics], strict=False)
     ]
     every, first, last = ((0, 0), (-1, -1)), ((0, 0), (-1, 0)), ((0, -1), (-1, -1))
@@ -320,53 +245,3 @@ def _answers(block: Answers, background: Color | None) -> Iterator[Flowable]:
     table = pdf.table(rows, "<<", [1, 5], False, commands)
     table.spaceBefore, table.spaceAfter = 0, 8
     yield table
-
-
-def _tables(block: Table) -> Iterator[Flowable]:
-    rows = block.rows
-    if block.is_headed and len(rows) <= _NEVER_SPLIT:
-        yield CondPageBreak(15 * (len(rows) + 2))
-    if block.caption:
-        yield pdf.paragraph(block.caption, _CAPTION)
-    yield from (_table(block, rows[n : n + _ROWS_AT_ONCE]) for n in range(0, len(rows), _ROWS_AT_ONCE))
-
-
-def _table(block: Table, rows: Sequence[Row]) -> Flowable:
-    lines: list[Sequence[Any]] = [[column.heading for column in block.columns]] if block.is_headed else []
-    commands: list[tuple[Any, ...]] = []
-    for row in rows:
-        whole = (0, len(lines)), (-1, len(lines))
-        cells = [_cell(cell) for cell in row.cells]
-        if row.anchor:
-            first = [pdf.paragraph(cells[0], pdf.CELL)] if isinstance(cells[0], str) else cells[0]
-            cells[0] = [_Mark(row.anchor), *first]
-        lines.append(cells)
-        if row.style == "total":
-            commands += [("FONTNAME", *whole, pdf.BOLD), ("LINEABOVE", *whole, 0.6, pdf.INK)]
-        elif row.style == "part":
-            commands.append(("TEXTCOLOR", *whole, pdf.MUTED))
-        if row.note:
-            below = (0, len(lines)), (-1, len(lines))
-            lines.append([_rich(row.note, _NOTE), *[""] * (len(cells) - 1)])
-            commands += [("SPAN", *below), ("TOPPADDING", *below, 0), ("BOTTOMPADDING", *whole, 0)]
-            commands += [("LINEBELOW", *whole, 0.6, HexColor(COLOURS["paper"]))]
-            commands += [("NOSPLIT", whole[0], below[1])] * (sum(len(span.text) for span in spans(row.note)) < 2000)
-    align, widths = "".join(column.align for column in block.columns), [column.width for column in block.columns]
-    return pdf.table(lines, align, widths, block.is_headed, commands)
-
-
-def _on_lines(text: str) -> str:
-    """With a space at which a long dotted name can break, as late in it as will do."""
-    lines = [""]
-    for part in name_parts(text, _LONGEST_NAME):
-        if lines[-1] and len(lines[-1].rpartition(" ")[2] + part.partition(" ")[0]) > _LONGEST_NAME:
-            lines.append("")
-        lines[-1] += part
-    return " ".join(lines)
-
-
-def _cell(cell: str | Cell) -> Any:
-    if isinstance(cell, str) or (isinstance(cell.text, str) and not cell.note):
-        return cell if isinstance(cell, str) else cell.text
-    text = [span._replace(text=_on_lines(span.text)) for span in spans(cell.text)]
-    return [_rich(text, pdf.CELL), *([_rich(cell.note, _NOTE)] if cell.note else [])]

@@ -25,7 +25,10 @@ from reportlab.pdfbase.ttfonts import TTFont
 from reportlab.pdfgen.canvas import Canvas
 from reportlab.platypus import BaseDocTemplate, Flowable, Frame, PageTemplate, Paragraph, Table
 
-INK, MUTED, RULE, ACCENT, ALERT = map(HexColor, ("#1c2630", "#56636f", "#d5dbe0", "#155e8a", "#a3361f"))
+from measurand.report.drawing import COLOURS
+
+INK, MUTED, RULE, ACCENT = map(HexColor, (COLOURS["ink"], COLOURS["muted"], COLOURS["rule"], COLOURS["accent"]))
+ALERT = HexColor("#a3361f")
 REGULAR, BOLD, ITALIC = "STIXGeneral", "STIXGeneralBol", "STIXGeneralItalic"
 _FALLBACKS = (REGULAR, "DejaVuSerif", "DejaVuSans")
 _MARGIN = 18 * mm

@@ -13,6 +13,7 @@ from measurand.report.blocks import (
     Paragraph,
     table,
 )
+from measurand.report.columns import headed
 
 _SHARES = "Share of the variance, %"
 
@@ -31,16 +32,12 @@ def report(sweep: Sweep, with_headings: bool = False) -> Iterator[Block]:
         yield Paragraph(_within_limit(sweep, name))
 
 
-def _headed(name: str, unit: str) -> str:
-    return name if unit == "1" else f"{name} [{unit}]"
-
-
 def _setting(sweep: Sweep) -> list[str]:
     """The first column, with as many digits as it takes to tell the points apart."""
     digits = 4
     while len({rounding.exact(point.setting, digits) for point in sweep.points}) < len(sweep.points) and digits < 15:
         digits += 1
-    return [_headed(sweep.setting, sweep.unit.text), *(rounding.exact(p.setting, digits) for p in sweep.points)]
+    return [headed(sweep.setting, sweep.unit.text), *(rounding.exact(p.setting, digits) for p in sweep.points)]
 
 
 def relative_scale(sweep: Sweep, name: str) -> float | None:
@@ -58,7 +55,7 @@ def total_rows(sweep: Sweep, name: str) -> list[list[str]]:
         relative = [rounding.relative(size, like) for size in sizes] or ["", ""]
         return [*rounding.pair(budget.value, budget.U), rounding.coverage_factor(budget.k), *relative]
 
-    rows = [[_headed(name, budgets[0].unit), "U", "k", "u / value", "U / value"], *map(row, budgets)]
+    rows = [[headed(name, budgets[0].unit), "U", "k", "u / value", "U / value"], *map(row, budgets)]
     return [[setting, *cells] for setting, cells in zip(_setting(sweep), rows, strict=True)]
 
 

@@ -9,7 +9,7 @@ from measurand.features.calibration import wording
 from measurand.features.calibration.impact_data import CertificateImpact, Impact, Move, Reliance, RunImpact
 from measurand.report import rounding
 from measurand.report.blocks import Block, Paragraph, table, titled
-from measurand.report.columns import counted
+from measurand.report.columns import counted, headed
 from measurand.report.json_fields import Fields
 
 
@@ -130,7 +130,7 @@ def _certificate(found: CertificateImpact, newest: str) -> Block:
         values = wording.matched(move.value, move.U), wording.matched(move.new_value, move.U)
         rows.append((f"{point.setting} {point.phase}".strip(), *values, *_shift(move), outcome))
     first = found.points[0].move
-    name = first.name + ("" if first.unit == "1" else f" [{first.unit}]")
+    name = headed(first.name, first.unit)
     outcome = "Outcome" if found.points[0].outcome else ""
     return titled(title, table("<>>>><", rows, ("Point", name, "Would be", "Shift", "Shift / U", outcome)))
 

@@ -10,10 +10,10 @@ from dataclasses import dataclass, field, replace
 
 from measurand.diagnostics import Findings, error, listed
 from measurand.features.comparison import control_chart
-from measurand.features.comparison.data import Axis, Chart, ChartPoint, Observation
+from measurand.features.comparison.data import Chart, ChartPoint, Label, Observation
 from measurand.features.comparison.observations import Observations
+from measurand.features.comparison.relative import has_relative_figures, is_clear_of_zero
 from measurand.features.comparison.sources import in_si, observed, varying
-from measurand.model.unit import Scale
 
 _DAY = 86_400
 
@@ -61,14 +61,14 @@ def chart(source: Observations, question: Question, findings: Findings) -> Chart
         findings.warn("every point is in the baseline, so the limits test little", None, "they are for later points")
     return Chart(
         source.title,
-        Axis(of, unit.text),
+        Label(of, unit.text),
         points,
         baseline,
         centre,
         sigma,
         (centre - reach, centre + reach),
         control_chart.drift(x, values),
-        unit.scale is Scale.RATIO and unit.text not in ("%", "ppm") and abs(centre) > 10 * sigma,
+        has_relative_figures(unit) and is_clear_of_zero(centre, sigma),
         source.is_simulated,
         findings.warnings,
     )
@@ -106,12 +106,12 @@ def _baseline(question: Question, count: int) -> int:
 
 
 def _sigma(source: Observations, of: str, text: str | None, centre: float) -> float | None:
-    """In the quantity's unit. In % or ppm it is relative, unless the quantity itself is in one of those."""
+    """Read `--sigma` into the quantity's unit. In % or ppm it is relative, unless the quantity is in one of those."""
     if text is None:
         return None
     unit = source.describe(of).unit
     for ending, size in (("%", 1e-2), ("ppm", 1e-6)):
-        if text.strip().endswith(ending) and unit.text not in ("%", "ppm") and unit.scale is Scale.RATIO:
+        if text.strip().endswith(ending) and has_relative_figures(unit):
             try:
                 return float(text.strip().removesuffix(ending)) * size * abs(centre)
             except ValueError:

@@ -64,14 +64,15 @@ class Columns:
             for row, line in enumerate(block.lines.tolist()):
                 if not block.marked[row]:
                     values = {name: units[name].to_si(float(block.numbers[name][row])) for name in names}
-                    u = float(block.numbers[size][row]) * units[size].factor if with_errors else 0.0
-                    if u < 0:
+                    stated = float(block.numbers[size][row]) * units[size].factor if with_errors else 0.0
+                    if stated < 0:
                         place = block.locate(row, table.columns[size].heading.index)
                         raise error(f"'{size}' is negative", place, "an uncertainty has no sign")
                     k = float(block.numbers[factor][row]) if factor else 2.0
                     if k <= 0:
                         raise error("'k' must be above zero", block.locate(row, table.columns[factor].heading.index))
-                    u, expanded = (u / k, u) if size.startswith("U") else (u, k * u)
+                    is_expanded = size.startswith("U")
+                    u, expanded = (stated / k, stated) if is_expanded else (stated, k * stated)
                     errors = LinearError({Term((file, line)): u} if u else {})
                     observations.append(Observation(f"line {line}", values, errors, file, self._dates(line), expanded))
         if faults > _MOST_FAULTS:
@@ -81,7 +82,7 @@ class Columns:
         return observations
 
     def _uncertainty_columns(self, name: str) -> tuple[str, str]:
-        """Of the uncertainty, and of its coverage factor if there is one. U and u differ only in their case."""
+        """The columns of the uncertainty and of any coverage factor. Case matters here, since it tells U from u."""
         exact = {*self._mapped, *(heading.name for heading in self._data.headings)}
         standard, factor = f"u({name})", next((each for each in (f"k({name})", "k") if each in exact), "")
         expanded = next((each for each in (f"U({name})", "U") if each in exact and each != name), "")

@@ -12,8 +12,9 @@ from dataclasses import dataclass, field, replace
 from measurand.diagnostics import Findings, error, listed
 from measurand.features.comparison import as_stated
 from measurand.features.comparison import differences as analysis
-from measurand.features.comparison.data import Axis, ComparedPoint, Comparison, Line, Observation, Side
+from measurand.features.comparison.data import ComparedPoint, Comparison, Label, Line, Observation, Side
 from measurand.features.comparison.observations import Described, Evaluated, Observations, check_alike
+from measurand.features.comparison.relative import has_relative_figures, is_clear_of_zero
 from measurand.features.comparison.sources import observed, varying
 from measurand.model.unit import Scale, Unit, quoted
 from measurand.report import rounding
@@ -23,8 +24,6 @@ from measurand.uncertainty.scatter import Repeats, add_the_excess, is_unlikely
 from measurand.uncertainty.variance import estimated
 
 _VARIABLE = re.compile(r"\s*(1\s*/)?\s*([^/^*()+]+?)\s*(?:\^\s*(-?\d(?:\.\d+)?))?\s*")
-_CLEAR_OF_ZERO = 10
-"""Standard uncertainties. Nearer to zero than this, a value is no base for a relative difference."""
 
 
 @dataclass(frozen=True)
@@ -68,13 +67,12 @@ class _Comparing:
             if question.certified
         ]
         for source in self._sources:
-            if not isinstance(source, Evaluated):
-                if self._stated:
-                    continue
+            if isinstance(source, Evaluated):
+                if question.is_one_occasion:
+                    source.rows = [row._replace(occasion="") for row in source.rows]
+            elif not self._stated:
                 message = f"no standard stands behind '{source.title}', so each row's error counts as its own"
                 findings.warn(message, None, "compare readings, with --standard, to allow for common errors")
-            elif question.is_one_occasion:
-                source.rows = [row._replace(occasion="") for row in source.rows]
         if isinstance(first, Evaluated) and isinstance(second, Evaluated):
             first.ids_elsewhere, second.ids_elsewhere = second.written_ids(), first.written_ids()
         names = [self._of, *candidates]
@@ -83,11 +81,8 @@ class _Comparing:
             observed(second, names, question.where, question.within, True),
         )
         self._at = question.at or self._setting(candidates)
-        unit = self._described.unit
-        values = [(o.values[self._of], o.error.u) for o in self._observations[1]]
-        is_clear = all(abs(value) > _CLEAR_OF_ZERO * u for value, u in values)
-        is_ratio = unit.scale is Scale.RATIO and unit.text not in ("%", "ppm")
-        self._is_relative = is_clear and is_ratio and not question.is_absolute
+        is_clear = all(is_clear_of_zero(each.values[self._of], each.error.u) for each in self._observations[1])
+        self._is_relative = is_clear and has_relative_figures(self._described.unit) and not question.is_absolute
 
     def comparison(self) -> Comparison:
         first, second = self._sources
@@ -101,9 +96,11 @@ class _Comparing:
             self._findings.warn("one side is simulated, and the other is not")
         return Comparison(
             (first.title, second.title),
-            Axis(self._of, self._described.unit.text),
-            Axis(self._at, self._unit(self._at).text) if self._at else None,
-            Axis(self._question.against or "", _raised(self._unit(self._variable).text, self._power)) if line else None,
+            Label(self._of, self._described.unit.text),
+            Label(self._at, self._unit(self._at).text) if self._at else None,
+            Label(self._question.against or "", _raised(self._unit(self._variable).text, self._power))
+            if line
+            else None,
             self._is_relative,
             points,
             differences.u_alone,
@@ -201,7 +198,7 @@ class _Comparing:
         return line
 
     def _with_excess(self, side: int, points: Sequence[list[Observation]]) -> Sequence[list[Observation]]:
-        """A meter's own repeatability is seldom declared. Only what the declared errors do not explain is added."""
+        """Add the scatter that the declared errors do not explain, since a meter's repeatability is seldom declared."""
         if self._stated and not isinstance(self._sources[side], Evaluated):
             return points
         repeats = [self._repeats(point) for point in points]

@@ -1,4 +1,4 @@
-"""Checks on a standard: comparisons and control charts, unrounded."""
+"""Comparisons and control charts, unrounded."""
 
 from __future__ import annotations
 
@@ -8,6 +8,7 @@ from datetime import datetime
 from typing import NamedTuple
 
 from measurand.diagnostics import Diagnostic, WithWarnings
+from measurand.report.columns import headed
 from measurand.uncertainty.linear_errors import LinearError
 
 
@@ -25,12 +26,12 @@ class Observation:
     """The U that a file of results states. It is twice u where the file gives only that."""
 
 
-class Axis(NamedTuple):
+class Label(NamedTuple):
     name: str
     unit: str
 
     def __str__(self) -> str:
-        return self.name if self.unit == "1" else f"{self.name} [{self.unit}]"
+        return headed(self.name, self.unit)
 
 
 class Difference(NamedTuple):
@@ -91,9 +92,9 @@ class Comparison(WithWarnings):
     """First minus second. A relative difference is a fraction of the second; any other is in the unit of `of`."""
 
     titles: tuple[str, str]
-    of: Axis
-    at: Axis | None
-    against: Axis | None
+    of: Label
+    at: Label | None
+    against: Label | None
     is_relative: bool
     points: tuple[ComparedPoint, ...]
     u_alone: tuple[float, ...]
@@ -126,7 +127,7 @@ class Chart(WithWarnings):
     """Figures are in the unit of `of`."""
 
     title: str
-    of: Axis
+    of: Label
     points: tuple[ChartPoint, ...]
     baseline: int
     """How many of the first points the limits were taken from; 0 if both figures were given."""

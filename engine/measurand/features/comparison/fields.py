@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from measurand.features.comparison.data import Axis, Chart, Comparison, Difference, Line, Side
+from measurand.features.comparison.data import Chart, Comparison, Difference, Label, Line, Side
 from measurand.report.json_fields import Fields
 
 
@@ -22,7 +22,7 @@ def comparison(found: Comparison) -> Fields:
         "first": found.titles[0],
         "second": found.titles[1],
         "simulated": found.is_simulated,
-        **{name: _axis(axis) for name, axis in (("of", found.of), ("at", found.at), ("against", found.against))},
+        **{name: _label(label) for name, label in (("of", found.of), ("at", found.at), ("against", found.against))},
         "relative": found.is_relative,
         "points": points,
         "mean": _difference(found.mean),
@@ -42,7 +42,7 @@ def chart(found: Chart) -> Fields:
     return {
         "source": found.title,
         "simulated": found.is_simulated,
-        "of": _axis(found.of),
+        "of": _label(found.of),
         "points": points,
         "baseline": found.baseline,
         "centre": found.centre,
@@ -54,8 +54,8 @@ def chart(found: Chart) -> Fields:
     }
 
 
-def _axis(axis: Axis | None) -> Fields | None:
-    return axis._asdict() if axis else None
+def _label(label: Label | None) -> Fields | None:
+    return label._asdict() if label else None
 
 
 def _side(side: Side) -> Fields:

@@ -13,7 +13,7 @@ from measurand.features.comparison.data import Observation
 from measurand.features.reduction.columns import ending_in, full_name
 from measurand.model import bundle
 from measurand.model.identity import BY_ID, Identity, estimate_id, identities, written_ids
-from measurand.model.standard import Model, Role, Source
+from measurand.model.standard import Model, Source
 from measurand.model.unit import Scale, Unit
 from measurand.uncertainty.combination import NO_BLOCK, Variable
 from measurand.uncertainty.linear_errors import LinearError, Term
@@ -34,7 +34,7 @@ class Described(NamedTuple):
 
 
 class Observations(Protocol):
-    """What a check is made on."""
+    """What a comparison or a control chart is made from."""
 
     title: str
     is_simulated: bool
@@ -92,8 +92,7 @@ class Evaluated:
 
     def settings(self) -> list[str]:
         model = self.rows[0].standard.model
-        settings = [i for i, q in enumerate(model.quantities) if q.role is Role.SETTING and model.files[q.file].is_live]
-        return [_short_name(model, index) for index in settings]
+        return [_short_name(model, index) for index in model.live_settings()]
 
     def describe(self, name: str) -> Described:
         standard = self.rows[0].standard

@@ -8,7 +8,7 @@ from datetime import datetime, timedelta
 from typing import IO
 
 from measurand.diagnostics import printable
-from measurand.features.comparison import view as check_text
+from measurand.features.comparison import view
 from measurand.features.comparison.data import Chart, Comparison, Line
 from measurand.report import axes, picture, rounding
 from measurand.report.axes import Axis, Tick
@@ -24,18 +24,18 @@ _Keys = list[tuple[str, Ink, float]]
 
 
 def comparison(found: Comparison, stream: IO[bytes], form: str) -> None:
-    notes = (f"First: {found.titles[0]}", f"Second: {found.titles[1]}", check_text.comparison_verdict(found))
+    notes = (f"First: {found.titles[0]}", f"Second: {found.titles[1]}", view.comparison_verdict(found))
     rows = [[comparison_drawing(found, WIDE)]]
     picture.write(picture.sheet(f"Comparison of {found.of.name}", notes, found.is_simulated, rows, WIDE), stream, form)
 
 
 def chart(found: Chart, stream: IO[bytes], form: str) -> None:
-    title, notes = f"Control chart of {found.of.name}", (found.title, check_text.chart_verdict(found))
+    title, notes = f"Control chart of {found.of.name}", (found.title, view.chart_verdict(found))
     picture.write(picture.sheet(title, notes, found.is_simulated, [[chart_drawing(found, WIDE)]], WIDE), stream, form)
 
 
 def comparison_drawing(found: Comparison, width: float) -> Drawing:
-    unit, size = check_text.difference_unit(found)
+    unit, size = view.difference_unit(found)
     places = [p.x if p.x is not None else n if p.at is None else p.at for n, p in enumerate(found.points, 1)]
     bars = [(each.difference.value / size, each.difference.expanded / size) for each in found.points]
     band = [(at, value / size, reach / size) for at, value, reach in _band(found.line, places)] if found.line else []
@@ -43,7 +43,7 @@ def comparison_drawing(found: Comparison, width: float) -> Drawing:
     keys: _Keys = [("Difference ± U", "ink", 1.5)]
     keys += [("|En| > 1", "warm", 1.5)] if any(each.difference.is_significant for each in found.points) else []
     keys += [("U of the point's own errors", "tint", 7)] if len(places) > 1 else []
-    keys += [(f"Line ± U, slope {check_text.slope(found.line)}", "accent", 2)] if found.line else []
+    keys += [(f"Line ± U, slope {view.slope(found.line)}", "accent", 2)] if found.line else []
     title = axes.titled("First / second − 1" if found.is_relative else "First − second", unit)
     shapes, x, y = _frame(keys, title, [*places, *(at for at, *_ in band)], [0, *ends], width)
     along = found.against or found.at
@@ -71,7 +71,7 @@ def _band(line: Line, places: Sequence[float]) -> Iterator[tuple[float, float, f
 def chart_drawing(found: Chart, width: float) -> Drawing:
     steps, values = [point.x for point in found.points], [point.value for point in found.points]
     keys: _Keys = [("Value", "accent", 1.5), ("Centre", "muted", 1), ("Limits", "warm", 1.5)]
-    keys += [(f"Drift {check_text.drift(found)}", "violet", 1.5)] if found.drift else []
+    keys += [(f"Drift {view.drift(found)}", "violet", 1.5)] if found.drift else []
     shapes, x, y = _frame(keys, axes.titled(*found.of), steps, [*values, *found.limits], width)
     if found.baseline:
         end = x(steps[found.baseline - 1]) + 6

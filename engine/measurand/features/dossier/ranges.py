@@ -25,7 +25,7 @@ _METHOD = (
 
 def answer(index: Index, budget: Budget) -> Text:
     dossier = index.dossier
-    if math.isnan(budget.U):
+    if math.isnan(budget.U) or budget_cells.is_exact(budget):
         return ""
     swept = [sweep for sweep in dossier.sweeps if budget.name in sweep.points[0].budgets]
     if swept:

@@ -7,7 +7,6 @@ from collections.abc import Collection, Iterator
 from measurand.diagnostics import Diagnostic, Findings, MeasurandError, listed
 from measurand.features.dossier.data import RangeWarning
 from measurand.model.budget import Sweep
-from measurand.model.standard import Role
 from measurand.model.unit import quoted
 from measurand.uncertainty.point import Point
 from measurand.workflows import sweeping
@@ -27,11 +26,7 @@ def sweep_ranges(
     sweeps: list[Sweep] = []
     notes: list[str] = []
     warnings: list[RangeWarning] = []
-    ranged = {
-        quantity.name: index
-        for index, quantity in enumerate(model.quantities)
-        if quantity.role is Role.SETTING and quantity.range and model.files[quantity.file].is_live
-    }
+    ranged = {setting.name: index for index, setting in model.live_settings().items() if setting.range}
     for position, (name, index) in enumerate(ranged.items()):
         if sum(not all(map(sweep.is_steady, results)) for sweep in sweeps) == _MOST_SWEEPS:
             notes.append(f"Not shown: the range of {listed(list(ranged)[position:])}.")

@@ -11,7 +11,7 @@ from measurand.model.mean import Mean
 from measurand.report import budget_table, rounding, writing
 from measurand.report.blocks import Block, Group, OnTerminal, Paragraph, Table, group, table
 from measurand.report.budget_cells import SIMULATED
-from measurand.report.columns import WIDTH, counted
+from measurand.report.columns import WIDTH, counted, headed
 
 MOST_ROWS = 1000
 
@@ -44,9 +44,8 @@ class TableRows:
 
     def rows(self, summary: Summary, way_to_all: str) -> Iterator[Block]:
         layout = self._layout
-        about = f"{layout.data}: {counted(summary.count, 'row')}" + (
-            f", {summary.marked} marked" * bool(summary.marked)
-        )
+        about = f"{layout.data}: {counted(summary.count, 'row')}"
+        about += f", {summary.marked} marked" if summary.marked else ""
         about += f"; nominal values of {', '.join(layout.nominal)}" if layout.nominal else ""
         about += f" ({SIMULATED})" * summary.is_simulated
         yield group(budget_table.heading(layout.subject), Paragraph(about))
@@ -60,7 +59,7 @@ class TableRows:
         passed, results = self._layout.passed, self._layout.results
         headings = ["Line", *passed]
         for name, unit in results.items():
-            headings += (name if unit == "1" else f"{name} [{unit}]", "U", "k")
+            headings += (headed(name, unit), "U", "k")
         # If the table is split to fit a terminal, a result stays beside its U and k.
         on_terminal = OnTerminal(runs_on=True, column_groups=[1] * len(passed) + [3] * len(results))
         return table(">" + "<" * len(passed) + ">>>" * len(results), self._rows, headings, on_terminal=on_terminal)

@@ -7,8 +7,8 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from measurand.diagnostics import MeasurandError
+from measurand.features.editing.abandoning import FilesWhileWanted
 from measurand.features.editing.text_file import TextFile
-from measurand.model.protocols import Files
 from measurand.workbench.lab import Lab, is_bundled
 from measurand.workflows.standard import Standard
 from measurand.workflows.workspace import Workspace
@@ -16,10 +16,6 @@ from measurand.workflows.workspace import Workspace
 _EDITABLE = (".yaml", ".yml", ".csv", ".tsv", ".txt")
 _MOST_BYTES = 400_000
 """The whole text travels with each keystroke, and a websocket's message has a limit."""
-
-
-class Abandoned(Exception):
-    """Ends work whose answer is no longer wanted."""
 
 
 @dataclass(frozen=True)
@@ -81,22 +77,8 @@ class Desk:
     def workspace(self, is_wanted: Callable[[], bool] = lambda: True) -> Workspace:
         """It reads the unsaved text. Once the work is not wanted, it raises `Abandoned` in place of reading a file."""
         unsaved = self.lab.workspace.with_unsaved({f.saved.path: f.saved.encoded(f.text) for f in self.edited})
-        return unsaved.with_files(_WhileWanted(unsaved.files, is_wanted))
+        return unsaved.with_files(FilesWhileWanted(unsaved.files, is_wanted))
 
     def standard(self) -> Standard:
         workspace = self.workspace()
         return Standard(workspace, workspace.compile(self.path, self.cases), self.values)
-
-
-@dataclass(frozen=True)
-class _WhileWanted:
-    files: Files
-    is_wanted: Callable[[], bool]
-
-    def locate(self, name: str, relative_to: str | None) -> str:
-        return self.files.locate(name, relative_to)
-
-    def read(self, path: str) -> bytes:
-        if not self.is_wanted():
-            raise Abandoned
-        return self.files.read(path)

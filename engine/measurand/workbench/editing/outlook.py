@@ -9,13 +9,14 @@ from dataclasses import dataclass, field
 from measurand.declare.kinds import Kind
 from measurand.diagnostics import Diagnostic, Findings, MeasurandError
 from measurand.features.check.checking import check_file
+from measurand.features.editing.abandoning import Abandoned
 from measurand.features.editing.analysis import Analysis, analyse, declared_cases, kind_of
 from measurand.features.editing.estimates import QuantityEstimate, estimates_by_line
 from measurand.features.editing.links import SketchedFile
 from measurand.model.file_copies import CopyingFiles, FileCopies
 from measurand.uncertainty.point import Point
 from measurand.workbench.advice import reworded
-from measurand.workbench.editing.desk import Abandoned, Desk, OpenFile
+from measurand.workbench.editing.desk import Desk, OpenFile
 from measurand.workflows.workspace import Workspace
 
 _MOST_ON_A_LINE = 3

@@ -21,7 +21,7 @@ from measurand.features.workbook.exporting import write_workbook
 from measurand.model.budget import Sweep
 from measurand.model.expression import Reference, walk
 from measurand.model.protocols import Progress
-from measurand.model.standard import Model, Role
+from measurand.model.standard import Model
 from measurand.report import budget_cells as cells
 from measurand.report import sweep_plot, sweep_table, validation_table
 from measurand.report.blocks import Block, Figure, Heading, Paragraph, table
@@ -73,11 +73,10 @@ def _figure(draw: Callable[[float], Drawing | None], caption: str) -> Iterator[F
 
 
 def _ranged_settings(model: Model) -> list[str]:
-    """Those that only a procedure uses come last, since no budget changes with them."""
-    settings = {index: q for index, q in enumerate(model.quantities) if q.role is Role.SETTING and q.range}
+    """The settings that can be swept. Those that only a procedure uses come last: no budget changes with them."""
+    settings = {index: setting for index, setting in model.live_settings().items() if setting.range}
     used = {part.quantity for q in model.quantities for part in walk(q.expression) if isinstance(part, Reference)}
-    in_order = (settings[index] for index in sorted(settings, key=lambda index: index not in used))
-    return [q.name for q in in_order if model.files[q.file].is_live]
+    return [settings[index].name for index in sorted(settings, key=lambda index: index not in used)]
 
 
 def _sweep(desk: Desk, answers: Answers, progress: Progress) -> Outcome:

@@ -9,11 +9,12 @@ from dataclasses import dataclass, field
 from nicegui import background_tasks, ui
 
 from measurand.diagnostics import Location, MeasurandError
+from measurand.features.editing.abandoning import Abandoned
 from measurand.model.standard import Model
 from measurand.report import web
 from measurand.workbench import pieces
 from measurand.workbench.advice import blocks_in_page_words
-from measurand.workbench.editing.desk import Abandoned, Desk
+from measurand.workbench.editing.desk import Desk
 from measurand.workbench.editing.studies import Answers, Outcome, Study
 from measurand.workbench.working import in_thread
 

@@ -6,7 +6,7 @@ from collections.abc import Callable
 
 from nicegui import ui
 
-from measurand.model.standard import Quantity, Role
+from measurand.model.standard import Quantity
 from measurand.model.unit import quoted_range
 from measurand.workbench import pieces
 from measurand.workbench.editing.outlook import Outlook
@@ -32,9 +32,7 @@ class Variations(ui.element):
             self._cases.set_options(cases)
         self._cases.set_visibility(bool(cases))
         if standard := outlook.analysis.standard:
-            model = standard.model
-            settings = (q for q in model.quantities if q.role is Role.SETTING and model.files[q.file].is_live)
-            self._show_settings({each.name: each for each in settings})
+            self._show_settings({each.name: each for each in standard.model.live_settings().values()})
 
     def _show_settings(self, settings: dict[str, Quantity]) -> None:
         for name in [name for name, field in self._fields.items() if name not in settings and not field.value]:

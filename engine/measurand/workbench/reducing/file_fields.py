@@ -9,8 +9,7 @@ from typing import NamedTuple
 from nicegui import ui
 
 from measurand.declare.kinds import Kind
-from measurand.diagnostics import Findings
-from measurand.features.reduction.request import Request, make_request
+from measurand.features.reduction.request import Request
 from measurand.workbench import offered
 from measurand.workbench.forms import several
 from measurand.workbench.lab import Lab
@@ -82,7 +81,7 @@ class FileFields(ui.element):
         choices = replace(self.choices(), values={})
         self._matching.reset()
         if self._file:
-            self._rows.load(partial(reduction.opened, self._lab, choices), _show_rows, "Reading")
+            self._rows.load(partial(reduction.opened, self._lab, choices), show_first_rows, "Reading")
             if self._standard:
                 self._matching.load(partial(reduction.matchable, self._lab, choices), self._show_matches, "Compiling")
 
@@ -93,18 +92,15 @@ class FileFields(ui.element):
         self._matches.show(found)
 
     def _load_mapping(self, name: str) -> None:
-        def read() -> Request:
-            return make_request(self._lab.workspace, Findings(), mapping=self._lab.locate(name))
-
         def adopt(saved: Request) -> None:
             self._matches.start_from(saved.columns)
             self._options.adopt(saved.options)
             self._read()
 
-        self._matching.load(read, adopt, "Reading the choices")
+        self._matching.load(partial(reduction.saved_request, self._lab, name), adopt, "Reading the choices")
 
 
-def _show_rows(found: Opened) -> None:
+def show_first_rows(found: Opened) -> None:
     ui.label(found.about).classes("muted")
     show_diagnostics(found.warnings)
     show_html(found.html).classes("rows first-rows")

@@ -9,9 +9,9 @@ from pathlib import Path, PurePath
 from nicegui import ui
 
 from measurand.declare.kinds import Kind
-from measurand.diagnostics import Diagnostic, Findings, error
+from measurand.diagnostics import Diagnostic, error
 from measurand.features.reduction import matching
-from measurand.features.reduction.request import Request, make_request
+from measurand.features.reduction.request import Request
 from measurand.workbench import offered
 from measurand.workbench.forms import action, hinted, safe_name, several, typed, verdict
 from measurand.workbench.frame import heading
@@ -19,6 +19,7 @@ from measurand.workbench.lab import Lab
 from measurand.workbench.pieces import choice, empty, show_diagnostics, show_html
 from measurand.workbench.reducing import reduction
 from measurand.workbench.reducing.columns import Matches
+from measurand.workbench.reducing.file_fields import show_first_rows
 from measurand.workbench.reducing.files import keep_as
 from measurand.workbench.reducing.options import OptionFields
 from measurand.workbench.reducing.reduction import FLAGS, Choices, Matchable, Opened, Reduced
@@ -85,9 +86,7 @@ class _Form:
 
     def _show_opened(self, found: Opened) -> None:
         self._said_of_file = found.warnings
-        ui.label(found.about).classes("muted")
-        show_diagnostics(found.warnings)
-        show_html(found.html).classes("rows first-rows")
+        show_first_rows(found)
 
     def _change_standard(self) -> None:
         self._cases.set_options([], value=[])
@@ -121,16 +120,13 @@ class _Form:
         self._reduce()
 
     def _load_mapping(self, name: str) -> None:
-        def read() -> Request:
-            return make_request(self._lab.workspace, Findings(), mapping=self._lab.locate(name))
-
         def adopt(saved: Request) -> None:
             self._matches.start_from(saved.columns)
             self._options.adopt(saved.options)
             self._read()
 
         self._forget_results()
-        self._matching.load(read, adopt, "Reading the choices")
+        self._matching.load(partial(reduction.saved_request, self._lab, name), adopt, "Reading the choices")
 
     def _reduce(self) -> None:
         choices = self._latest = self._choices()

@@ -87,6 +87,10 @@ def request_of(lab: Lab, choices: Choices) -> Request:
     return make_request(lab.workspace, Findings(), choices.columns, None, choices.allow_nominal, **choices.options)
 
 
+def saved_request(lab: Lab, mapping: str) -> Request:
+    return make_request(lab.workspace, Findings(), mapping=lab.locate(mapping))
+
+
 def _open(lab: Lab, choices: Choices) -> DataFile:
     return open_data(str(lab.inside(choices.file)), options=request_of(lab, choices).options)
 

@@ -1,4 +1,4 @@
-"""Reviewing: runs, calibrations with their certificates, checks on a standard, and the register."""
+"""Reviewing: runs, calibrations with their certificates, charts and comparisons, and the register."""
 
 from __future__ import annotations
 

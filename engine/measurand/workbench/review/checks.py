@@ -44,7 +44,7 @@ _FLAGS = sources.FLAGS | {
 _Chosen = Callable[[], Selection]
 
 
-class _Check(NamedTuple):
+class _Outcome(NamedTuple):
     holds: bool
     verdict: str
     is_simulated: bool
@@ -92,7 +92,7 @@ def _offer(store: Store, form: Callable[[Lab, Sources], None], of_every_store: b
         if found.groups or found.data.files:
             form(store.lab, found)
             return
-        with empty("There are no complete runs yet", "A check is made on recorded runs, or on a data file."):
+        with empty("There are no complete runs yet", "This needs recorded runs, or a data file."):
             button("Start a run", lambda: ui.navigate.to("/run"), "main")
             button("Add a data file", lambda: ui.navigate.to("/data"))
 
@@ -106,7 +106,7 @@ def _baseline(text: str) -> int | None:
 
 
 def _chart_form(lab: Lab, found: Sources) -> None:
-    def prepare() -> Callable[[], _Check]:
+    def prepare() -> Callable[[], _Outcome]:
         of, where, within = values.asked()
         question = charting.Question(
             of=of,
@@ -136,7 +136,7 @@ def _chart_form(lab: Lab, found: Sources) -> None:
 
 
 def _comparison_form(lab: Lab, found: Sources) -> None:
-    def prepare() -> Callable[[], _Check]:
+    def prepare() -> Callable[[], _Outcome]:
         of, where, within = values.asked()
         question = comparing.Question(
             of=of,
@@ -164,12 +164,12 @@ def _comparison_form(lab: Lab, found: Sources) -> None:
         on_enter(form, action("Compare", outcome, prepare, _show, "Comparing", "main"))
 
 
-def _chart(chosen: _Chosen, question: charting.Question) -> _Check:
+def _chart(chosen: _Chosen, question: charting.Question) -> _Outcome:
     findings = Findings()
     with failing_in_page_words(_FLAGS), damage_as_errors():
         source = open_selection(chosen(), findings, question.of, question.where, may_mix=True)
         found = charting.chart(source, question, findings)
-    return _Check(
+    return _Outcome(
         found.is_in_control,
         view.chart_verdict(found),
         found.is_simulated,
@@ -180,7 +180,7 @@ def _chart(chosen: _Chosen, question: charting.Question) -> _Check:
     )
 
 
-def _compare(sides: tuple[_Chosen, _Chosen], question: comparing.Question, is_as_stated: bool) -> _Check:
+def _compare(sides: tuple[_Chosen, _Chosen], question: comparing.Question, is_as_stated: bool) -> _Outcome:
     findings = Findings()
     with failing_in_page_words(_FLAGS), damage_as_errors():
         chosen = [side() for side in sides]
@@ -191,7 +191,7 @@ def _compare(sides: tuple[_Chosen, _Chosen], question: comparing.Question, is_as
             open_selection(each, findings, question.of, question.others(side)) for side, each in enumerate(chosen)
         )
         found = comparing.compare(first, second, question, findings)
-    return _Check(
+    return _Outcome(
         found.agrees,
         view.comparison_verdict(found),
         found.is_simulated,
@@ -206,9 +206,9 @@ def _figure(draw: Callable[[float], Drawing], caption: str) -> str:
     return web.fragment([Figure(draw(WIDE), draw(NARROW), caption)])
 
 
-def _show(check: _Check) -> None:
+def _show(found: _Outcome) -> None:
     def drawn(form: str) -> bytes:
-        check.plot(stream := io.BytesIO(), form)
+        found.plot(stream := io.BytesIO(), form)
         return stream.getvalue()
 
     def offer(form: str) -> None:
@@ -216,11 +216,11 @@ def _show(check: _Check) -> None:
         action(f"Download the plot as {form.upper()}", outcome, lambda: partial(drawn, form), save, "Drawing")
 
     with ui.element("div").classes("outcome") as top:
-        verdict("SIMULATED. " * check.is_simulated + check.verdict, "good" if check.holds else "bad")
+        verdict("SIMULATED. " * found.is_simulated + found.verdict, "good" if found.holds else "bad")
     ui.run_javascript(f'getHtmlElement({top.id})?.scrollIntoView({{block: "nearest"}})')
-    show_diagnostics(check.warnings)
-    show_html(check.picture).classes("chart")
-    show_html(check.figures).classes("figures")
+    show_diagnostics(found.warnings)
+    show_html(found.picture).classes("chart")
+    show_html(found.figures).classes("figures")
     buttons, outcome = ui.element("div").classes("line"), Panel()
     with buttons:
         for form in ("pdf", "png", "svg"):

@@ -90,7 +90,12 @@ def subject_of(store: Store, run: str, amends: str = "") -> Subject:
         )
     others = of_kind(lab, Kind.JOB)
     own = [lab.name_of(path)] if is_bundled(path) or lab.name_of(path) in others else []
-    jobs = [*own, *others] if replaced else [AS_STORED] if is_superseded else [*own, AS_STORED, *others]
+    if replaced:
+        jobs = [*own, *others]  # An amendment needs a new number, which the stored job cannot give.
+    elif is_superseded:
+        jobs = [AS_STORED]
+    else:
+        jobs = [*own, AS_STORED, *others]
     keys = [lab.name_of(each) for each in lab.files(".p12", ".pfx")]
     items = {} if replaced else _items(loaded)
     amended = replaced.number if replaced else ""
