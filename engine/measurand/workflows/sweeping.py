@@ -81,7 +81,8 @@ def sweep(
     if is_rounded:
         values = rounded_values(values, nominal.value(index), quantity.unit)
     swept = tuple(SweepPoint(quantity.unit.from_si(value), budgets_at(at(value))) for value in values)
-    if len({tuple((each.value, each.u) for each in point.budgets.values()) for point in swept}) == 1:
+    figures = {tuple((each.value, each.u) for each in point.budgets.values()) for point in swept}
+    if with_cautions and len(figures) == 1:
         message = f"no result and no uncertainty changes with '{quantity.name}'"
         findings.warn(message, quantity.location, "a setting acts only through the nominals and equations that read it")
     subject = standard.subject(nominal)

@@ -267,7 +267,7 @@ def rows_that_do_not_multiply_out(document):
 def test_every_row_of_every_bundled_dossier_multiplies_out(name, monkeypatch):
     # Neither bears on a budget's rows, and together they are most of the work.
     monkeypatch.setattr("measurand.features.dossier.gathering._published_figures", lambda *_: ((), ()))
-    monkeypatch.setattr("measurand.features.dossier.gathering._sweeps", lambda *_: ([], []))
+    monkeypatch.setattr("measurand.features.dossier.gathering.sweep_ranges", lambda *_: ([], [], []))
     assert rows_that_do_not_multiply_out(outline(gather(measurand.load(name), trials=200))) == []
 
 
