@@ -71,10 +71,10 @@ def _overdue(found: data.Overdue, budget: Budget) -> str:
     name = found.names[0]
     named = f"Certificate {found.certificate}, of the input {name}," if found.certificate else f"Sensor {name}{serial}"
     earlier = "" if found.is_read_now else " It was read only on earlier occasions: ask for their dates."
-    return (
-        f"{named} was due on {found.due}, {counted(found.days, 'day')} before the audit. "
-        f"It carries {_share(found.share, budget)}.{earlier}"
-    )
+    weight = f"It carries {_share(found.share, budget)}."
+    if found.share == 0:
+        weight = f"The errors declared under it add nothing to {budget.name}, but its readings may have others."
+    return f"{named} was due on {found.due}, {counted(found.days, 'day')} before the audit. {weight}{earlier}"
 
 
 def _unsupported_k(found: data.UnsupportedK, budget: Budget) -> str:

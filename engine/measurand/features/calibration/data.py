@@ -32,6 +32,8 @@ class Series(NamedTuple):
     uncertainties: tuple[float, ...]
     lowest: float
     highest: float
+    steps: tuple[float, ...]
+    """At each point, the change that would move the result by its u; 0 if there is none."""
 
 
 class Decision(NamedTuple):

@@ -99,8 +99,8 @@ def _numbers(values: Iterable[str], unit: str, *uncertainty: Part) -> Element:
 
 def _series(series: Series, **attributes: str) -> Element:
     unit = digital(series.label.unit)
-    pairs = zip(series.means, series.uncertainties, strict=True)
-    shown = (wording.beside(mean * unit.factor + unit.offset, u * unit.factor) for mean, u in pairs)
+    rows = zip(series.means, series.uncertainties, series.steps, strict=True)
+    shown = (wording.beside(x * unit.factor + unit.offset, u * unit.factor, step * unit.factor) for x, u, step in rows)
     return node("quantity", *_named(series.label), _numbers(shown, unit.text), **attributes)
 
 

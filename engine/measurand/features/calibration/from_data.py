@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import hashlib
-import math
 import platform
 import re
 from collections import Counter
@@ -17,13 +16,13 @@ from measurand.features.calibration import records
 from measurand.features.calibration.job import AS_LEFT, PHASES, Job
 from measurand.features.calibration.loaded_job import LoadedJob
 from measurand.features.calibration.requirements import unmet_checks
+from measurand.features.calibration.row_points import RowPoints
 from measurand.features.calibration.same_fluid import check_same_fluid
 from measurand.features.reduction.reducer import Reducer
 from measurand.features.reduction.request import Request
 from measurand.model.expression import Reference, walk
 from measurand.model.record import RunStopped, TakenOnce
 from measurand.model.standard import Model, Role
-from measurand.model.unit import quoted
 from measurand.records.writing import RunJournal, Store
 from measurand.uncertainty.point import Point
 from measurand.workflows.runs import entries as run_entries
@@ -31,8 +30,6 @@ from measurand.workflows.runs.people import operator_named
 from measurand.workflows.runs.results import estimates_at
 
 _MOST_ROWS = 10_000
-_NEAR = 0.1
-"""How far a row's flow may lie from its set point's, as a fraction."""
 
 
 @dataclass(frozen=True)
@@ -122,7 +119,11 @@ def _check_nominals(model: Model, names: tuple[str, ...], path: str) -> None:
             follows.add(index)
     if made_up := [name for index in sorted(follows) if (name := model.quantities[index].name) in names]:
         message = f"'{shown_path(path)}' lacks {listed(map(repr, made_up))}, for which no nominal value can stand in"
-        raise error(message, None, "its nominal is computed from the flow, so the result would not be a measurement")
+        raise error(
+            message,
+            None,
+            "its nominal is computed from a setting or a reading, so the result would not be a measurement",
+        )
 
 
 def _rows(reducer: Reducer, path: str, phases: tuple[str, ...]) -> list[_Row]:
@@ -176,11 +177,13 @@ def _phase(cell: str | None, phases: tuple[str, ...], place: Location) -> str:
 
 def _placed(loaded: LoadedJob, rows: list[_Row], findings: Findings) -> list[tuple[int, Point]]:
     """Each row's point, and the model at that row."""
-    nominals = [loaded.point(given).value(loaded.job.method.reference) for given in loaded.settings]
+    points = RowPoints(loaded)
+    if unnamed := next((row for row in rows if not row.point), None):
+        points.require_telling(unnamed.given, unnamed.place)
     placed, failures = [], Findings()
     for row in rows:
         with failures.collecting():
-            number = _point_of(loaded, row, nominals)
+            number = points.of(row.given, row.point, row.place)
             placed.append((number, loaded.point(loaded.settings[number] | row.given)))
             unmet_checks(loaded, placed[-1][1], row.place)
             _check_items(loaded, number, row)
@@ -196,34 +199,6 @@ def _placed(loaded: LoadedJob, rows: list[_Row], findings: Findings) -> list[tup
                 findings.warn(f"{named}, has {count} runs in place of {loaded.job.repeats}")
     failures.raise_errors()
     return placed
-
-
-def _point_of(loaded: LoadedJob, row: _Row, nominals: list[float]) -> int:
-    """The point that the row names, or else the one whose flow is nearest to what the standard measured."""
-    numbers = range(len(nominals))
-    if row.point:
-        named = [number for number in numbers if re.fullmatch(f"0*{number + 1}([.,]0*)?", row.point)]
-        if not named:
-            raise error(f"the job has no point '{row.point}'", row.place, f"they count from 1 to {len(nominals)}")
-        numbers = range(named[0], named[0] + 1)
-    index = loaded.job.method.reference
-    reference, measured = loaded.standard.model.quantities[index], loaded.point(row.given).value(index)
-
-    def distance(number: int) -> tuple[float, float]:
-        """In flow, and then in whatever other settings the row gives."""
-        others = (abs(row.given[i] - x) / (abs(x) or 1) for i, x in loaded.settings[number].items() if i in row.given)
-        off = abs(measured - nominals[number]) / (abs(nominals[number]) or 1)
-        return round(off, 6) if math.isfinite(off) else math.inf, round(sum(others), 6)
-
-    nearest = min(numbers, key=distance)
-    if distance(nearest)[0] > _NEAR and not (row.point and math.isnan(nominals[nearest])):
-        wanted = f"{quoted(nominals[nearest], reference.unit)} of point {nearest + 1}, {loaded.label(nearest)}"
-        message = f"this row has {reference.name} = {quoted(measured, reference.unit)}, over 10 % from the {wanted}"
-        raise error(message, row.place, "check the row's units, or correct the job's points")
-    if len(tied := [str(number + 1) for number in numbers if distance(number) == distance(nearest)]) > 1:
-        advice = "number each row's point in a column 'point'"
-        raise error(f"this row could belong to any of the points {listed(tied)}", row.place, advice)
-    return nearest
 
 
 def _entries(

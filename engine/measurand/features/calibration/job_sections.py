@@ -21,7 +21,7 @@ from measurand.features.calibration.job_particulars import read_particulars
 from measurand.features.calibration.method import read_method
 from measurand.model import tree
 from measurand.model.expression import Formula
-from measurand.model.unit import ONE
+from measurand.model.unit import DIMENSIONLESS, ONE
 from measurand.resolve import values
 from measurand.resolve.dimensions import Typer
 from measurand.resolve.procedure.names import suit
@@ -29,6 +29,7 @@ from measurand.resolve.scope import Scope
 from measurand.resolve.sizes import read_size
 from measurand.units import Literal
 
+_RELATIVE = re.compile(r"(?P<number>[-+−]?[0-9.]+) ?(?P<unit>%|ppm)(?P<base> of [a-z ]+)?")
 _MOST_REPEATS = 1000
 _MOST_RETRIES = 100
 _SHARINGS = ("correlated", "per_occasion", "uncorrelated")
@@ -112,7 +113,7 @@ def _points(root: Scope, method: Method) -> Iterator[dict[str, tree.Scalar]]:
     nodes = root.tree.sequence("points")
     if not nodes and not root.tree.damaged:
         place = root.tree.keys.get("points", root.tree.location)
-        root.model.findings.error("the job has no points", place, "list them, as in 'points: [10 slm, 20 slm]'")
+        root.model.findings.error("the job has no points", place, f"list values of '{method.setting}' under 'points'")
     for node in nodes:
         with root.model.findings.collecting():
             if not isinstance(node, tree.Mapping):
@@ -136,6 +137,7 @@ def _specification(root: Scope, node: tree.Mapping, method: Method) -> Specifica
     for key in ("lower", "upper"):
         with root.model.findings.collecting():
             if scalar := node.scalar(key):
+                _refuse_relative_limit(root, scalar, method)
                 written = values.literal_or_syntax(root, scalar)
                 if not isinstance(written, Literal):
                     typed = Typer(root).value(written)
@@ -152,6 +154,20 @@ def _specification(root: Scope, node: tree.Mapping, method: Method) -> Specifica
         node.required("specification", "'conformity'", "say in words where the limits come from")
     rule = node.required("rule", "'conformity'", f"choose from {listed(get_args(Rule))}").keyword(*get_args(Rule))
     return Specification(node.text("specification"), cast(Rule, rule), limits.get("lower"), limits.get("upper"), place)
+
+
+def _refuse_relative_limit(root: Scope, written: tree.Scalar, method: Method) -> None:
+    """A data sheet's `0.02 % of reading` does not say which quantity the reading is."""
+    result, against = (root.model.quantities[index] for index in (method.result, method.against))
+    dimension, found = result.defined()[0].dimension, _RELATIVE.fullmatch(written.text.strip())
+    if not found or (dimension == DIMENSIONLESS and not found["base"]):
+        return
+    if dimension == DIMENSIONLESS:
+        advice = f"if '{result.name}' is itself relative to that, write '{found['number']} {found['unit']}'"
+    else:
+        base = against.name if against.defined()[0].dimension == dimension else "NAME"
+        advice = f"give it a unit, or write an expression such as '{found['number']}[{found['unit']}] * abs({base})'"
+    raise error(f"a limit of '{result.name}' cannot be written as a part of something else", written.location, advice)
 
 
 def _stated(root: Scope) -> tuple[tuple[tuple[str, str], ...], tuple[Diagnostic, ...]]:

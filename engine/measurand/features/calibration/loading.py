@@ -11,7 +11,7 @@ from measurand.diagnostics import Findings, error, listed
 from measurand.features.calibration.curve_terms import check_design
 from measurand.features.calibration.job import Job
 from measurand.features.calibration.loaded_job import LoadedJob
-from measurand.features.calibration.requirements import capability_at, limits_at, unmet_checks
+from measurand.features.calibration.requirements import capability_at, limits_at, question_capability, unmet_checks
 from measurand.features.calibration.same_fluid import check_same_fluid
 from measurand.model.standard import Role
 from measurand.model.tree import Scalar
@@ -108,6 +108,7 @@ def _check_plan(loaded: LoadedJob, remarks: Findings) -> None:
             capability_at(loaded, point)
     if points and not findings.errors:
         check_same_fluid(loaded.job, points[0], remarks)
+        question_capability(loaded, points, remarks)
     distinct = loaded.distinct_points
     if distinct < len(method.terms):
         message = f"a curve of {len(method.terms)} terms needs as many different points, and the job has {distinct}"

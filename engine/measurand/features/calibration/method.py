@@ -40,6 +40,8 @@ def read_method(scope: Scope) -> Method:
         findings.error(message, node.values["result"].location, one_of(node.text("result"), results))
     if named["setting"].role is not Role.SETTING:
         findings.error(f"'{node.text('setting')}' is not a setting", node.values["setting"].location)
+    if "beside" not in node and _needs_its_reference(named, lists["conditions"]):
+        lists["beside"].append(named["reference"].index)
     terms = []
     for item in node.sequence("curve"):
         with findings.collecting():
@@ -57,6 +59,13 @@ def read_method(scope: Scope) -> Method:
         frozenset(_resolution(scope)),
         tuple(checks),
     )
+
+
+def _needs_its_reference(named: dict[str, QuantityDraft], conditions: list[int]) -> bool:
+    """A reader of an error of indication would otherwise take the set point for the standard's value."""
+    result, against, reference = (named[key] for key in ("result", "against", "reference"))
+    is_shown = reference.index in (result.index, against.index, *conditions)
+    return not is_shown and result.defined()[0].dimension == reference.defined()[0].dimension
 
 
 def _quantity(scope: Scope, name: tree.Scalar) -> QuantityDraft:

@@ -12,6 +12,7 @@ from measurand.features.reduction.needs import needed_by
 from measurand.model.certificate import Certificate
 from measurand.model.record import Run
 from measurand.model.standard import Quantity, Sensor
+from measurand.uncertainty.point import Point
 from measurand.workflows.runs.results import point_of
 from measurand.workflows.standard import Standard
 
@@ -19,12 +20,24 @@ from measurand.workflows.standard import Standard
 def sensors_behind(standard: Standard, run: Run, wanted: Iterable[int]) -> dict[Sensor, list[Quantity]]:
     """The sensors that a run read or that these quantities depend on, each with those of its readings."""
     model, point, wanted = standard.model, point_of(standard, run), list(wanted)
-    needed = needed_by(point, wanted, ()) | set(wanted)
+    needed = _with_data_of_fits(point, wanted)
     readings = [each for index, each in enumerate(model.quantities) if index in needed or each.name in run.values]
     # An error that is taken over with `from` brings its sensor in, though no reading of it is used.
     names = {model.sources[source].sensor for index in wanted for source in point.contributions(index)}
     names |= {each.sensor for each in readings}
     return {s: [each for each in readings if each.sensor == s.name] for s in model.sensors if s.name in names}
+
+
+def _with_data_of_fits(point: Point, wanted: list[int]) -> set[int]:
+    """These quantities and all that they rest on. A fit's parameters rest on its cells, and on what it reads."""
+    needed: set[int] = set()
+    added = set(wanted)
+    while added:
+        needed |= added | needed_by(point, added, ())
+        fits = [fit for fit in point.model.fits if any(each.quantity in needed for each in fit.parameters)]
+        cells = {cell for fit in fits for column in fit.columns for cell in column.cells}
+        added = (cells | {read for fit in fits for read in fit.reads}) - needed
+    return needed
 
 
 def reference_instruments(loaded: LoadedJob, run: Run, last_day: datetime.date) -> tuple[ReferenceInstrument, ...]:

@@ -4,10 +4,12 @@ from __future__ import annotations
 
 import math
 
-from measurand.diagnostics import Location, error
+from measurand.diagnostics import Findings, Location, error
 from measurand.features.calibration.loaded_job import LoadedJob
 from measurand.uncertainty.point import Point
 from measurand.uncertainty.propagation import Route
+
+_NEXT_TO_NOTHING = 1e-6
 
 
 def unmet_checks(loaded: LoadedJob, point: Point, place: Location | None = None) -> list[str]:
@@ -53,6 +55,20 @@ def capability_at(loaded: LoadedJob, point: Point) -> float:
             raise error(f"{message}, on which '{loaded.result.name}' does not depend", point.model.start)
         floors.append(abs(sensitivities[Route(index)] * point.formula(formula).remembering()[0]))
     return max(floors) if all(map(math.isfinite, floors)) else math.nan
+
+
+def question_capability(loaded: LoadedJob, points: list[Point], findings: Findings) -> None:
+    """`E: 0.01 %` is a part of the error itself, which is zero at the nominal values. So it would never raise U."""
+    result = loaded.result
+    for formula in (formula for index, formula in loaded.job.capability if index == result.quantity):
+        sizes = (abs(point.formula(formula).remembering()[0]) for point in points)
+        us = (point.covariance.deviation(point.contributions(result.quantity)) for point in points)
+        if all(size < _NEXT_TO_NOTHING * u for size, u in zip(sizes, us, strict=True)):
+            reference = points[0].model.quantities[loaded.job.method.reference].name
+            message = f"the capability for '{result.name}' is zero at every point, so it raises no U"
+            findings.warn(
+                message, result.location, f"a relative one is of the quantity named: give it for '{reference}'"
+            )
 
 
 def declared_capability(loaded: LoadedJob, point: Point) -> float:

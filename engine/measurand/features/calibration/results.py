@@ -26,6 +26,8 @@ from measurand.uncertainty.averaging import moments_of
 from measurand.uncertainty.combination import coverage_factor, probability_between
 from measurand.uncertainty.least_squares import Undetermined
 from measurand.uncertainty.linear_errors import LinearError
+from measurand.uncertainty.point import Point
+from measurand.uncertainty.propagation import Route
 from measurand.uncertainty.queries import result_for
 from measurand.uncertainty.renewal import Split
 from measurand.workflows.runs.once import taken_anew
@@ -126,7 +128,13 @@ class _Evaluation:
             each[0].covariance.deviation(each[0].contributions(index)) / shown.unit.factor for each in self._points
         )
         extremes = min(map(min, values)), max(map(max, values))
-        return c.Series(self._label(shown), tuple(map(statistics.fmean, values)), tuple(sizes), *extremes)
+        steps = tuple(self._step(each[0], index) / shown.unit.factor for each in self._points)
+        return c.Series(self._label(shown), tuple(map(statistics.fmean, values)), tuple(sizes), *extremes, steps)
+
+    def _step(self, point: Point, index: int) -> float:
+        gradient = point.gradient(Route(self._result.quantity))
+        sensitivity = abs(gradient.sensitivities.get(Route(index), 0.0))
+        return point.covariance.deviation(gradient.contributions) / sensitivity if sensitivity else 0.0
 
     @cached_property
     def _values(self) -> list[list[float]]:

@@ -56,16 +56,21 @@ def size(number: float) -> str:
     return "" if math.isnan(number) else rounding.significant(number)
 
 
-def beside(value: float, uncertainty: float) -> str:
-    """A figure that comes with no uncertainty of its own: to the digits that it has, up to six."""
+def beside(value: float, uncertainty: float, step: float = 0.0) -> str:
+    """A figure that comes with no uncertainty of its own: to the digits that it has, up to six.
+
+    It keeps more if a reader needs them to work the result out again, which a change by `step` moves by its u.
+    """
     if not value or not math.isfinite(value):
         return rounding.exact(value)
     coarsest = math.floor(math.log10(abs(value))) - _MOST_DIGITS + 1
+    if 0 < step < math.inf:
+        coarsest = min(coarsest, rounding.last_place(2 * step))
     return rounding.to_place(value, max(coarsest, rounding.last_place(2 * uncertainty) if uncertainty else coarsest))
 
 
 def column(series: Series) -> list[str]:
-    return [beside(mean, u) for mean, u in zip(series.means, series.uncertainties, strict=True)]
+    return [beside(*each) for each in zip(series.means, series.uncertainties, series.steps, strict=True)]
 
 
 def span(series: Series) -> str:

@@ -22,7 +22,7 @@ def section(index: Index) -> Iterator[Block]:
     ]
     if not used:
         return
-    yield Paragraph(f"The chain ends at these certificates, as they stood on {model.day}.")
+    yield Paragraph(f"Its sensors are corrected by these certificates, as they stood on {model.day}.")
     headings = {"Sensor": 3, "Serial": 2, "Certificate": 3, "Issued by": 4, "Date": 2, "Due": 2}
     yield Table([Column(heading, "<", width) for heading, width in headings.items()], [_row(*each) for each in used])
     for sensor, certificate in used:

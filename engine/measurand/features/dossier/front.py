@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
+from pathlib import PurePath
 
 from measurand.diagnostics import listed
 from measurand.features.dossier import calibration_dates, ranges, tables
@@ -63,7 +64,9 @@ def _of_the_standard(index: Index) -> Iterator[tuple[str, Text]]:
         yield "Published figures", [missed, " ", Span("See which", "fails"), "."]
     for found in dossier.warnings:
         if found not in dossier.out_of_date:
-            yield "Warning", [Span(f"{found.message}.", style="alert")]
+            at = found.location
+            place = f" ({PurePath(at.file).name}, line {at.line})" if at else ""
+            yield "Warning", [Span(f"{found.message}{place}.", style="alert")]
 
 
 def _statement(index: Index, quantity: int, budget: Budget, probability: float) -> Statement:
