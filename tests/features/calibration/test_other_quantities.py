@@ -129,3 +129,8 @@ def test_a_relative_limit_is_shown_as_an_expression(lab, limit):
 def test_a_capability_that_is_a_part_of_the_error_itself_is_questioned(lab, capability, is_doubted):
     lab.job(JOB + f"points: [20 kg]\ncapability: {capability}")
     assert ("raises no U" in lab.run("check", "job.yaml").err) == is_doubted
+
+
+def test_advice_on_a_curves_term_is_in_the_items_own_unit(lab):
+    lab.job(JOB + "points: [10 kg, 20 kg]\ncurve: [1, shown]")
+    assert "shown / 100[bar]" in lab.refusal("calibrate", "job.yaml")

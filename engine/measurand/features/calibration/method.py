@@ -83,12 +83,13 @@ def _check(scope: Scope, label: str, node: tree.Mapping) -> Check:
 
 def _term(scope: Scope, written: tree.Scalar, name: str, against: QuantityDraft) -> Term:
     """A term may read only the curve's x, so that a customer can evaluate the curve from the certificate alone."""
-    variable, _ = against.defined()
+    variable, unit = against.defined()
+    constant = f"100[{unit.for_differences().text}]"
     typed = Typer(scope, {name: argument("x", variable.dimension, variable.kind)}).text(written)
     for index in scope.model.reads(typed.expression):
         message = f"a term of the curve can read only '{name}', and this reads '{scope.model.quantities[index].name}'"
-        raise error(message, written.location, "write a constant as a number with its unit, as in 100[Hz]")
-    advice = f"divide it by a number with its unit, as in {name} / 100[Hz]"
+        raise error(message, written.location, f"write a constant as a number with its unit, as in {constant}")
+    advice = f"divide it by a number with its unit, as in {name} / {constant}"
     expect(typed, DIMENSIONLESS, "a term of the curve", written.location, advice)
     formula = scope.model.add_formula(Formula(("x",), typed.expression, differentiated=1))
     text, functions = " ".join(written.text.split()), dict[str, object]()

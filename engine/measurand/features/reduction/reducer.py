@@ -43,7 +43,8 @@ class Reducer:
         findings.add(*standard.warnings)
         if standard.workspace.date is None and any(each.in_force for each in standard.model.certificates):
             message = f"the data have no date, so they are corrected by today's certificates ({standard.model.day})"
-            findings.warn(message, None, "give the day on which they were taken: --date, or 'performed' in a job")
+            advice = "dates in the rows are not read, so give the day with --date, or with 'performed' in a job"
+            findings.warn(message, None, advice)
         self.standard = standard
         self._findings = findings
         self._point = standard.point()
