@@ -86,6 +86,11 @@ def test_a_sheet_gives_its_own_total(imported, name):
     assert "agrees with" in said
 
 
+def test_a_formula_rounds_halves_as_a_spreadsheet_does(imported):
+    rows = [["Source", "Value [g]", "Divisor"], ["Scale", "=ROUND(0.125,2)", 1], ["Air", "=ROUND(2.5,0)", 100]]
+    assert imported(rows, "budget.xlsx")[2].u == pytest.approx(math.hypot(0.13, 0.03))
+
+
 def test_formulas_that_were_never_calculated(imported):
     rows = [
         ["Flow budget"],
@@ -168,3 +173,9 @@ def test_an_implicit_function_and_no_python_is_run(imported, tmp_path):
 def test_the_examples_of_suncal_give_its_results(imported, shared, name, value, u):
     result = imported((shared / "exchange" / "suncal" / f"ex_{name}.yaml").read_text("utf-8"), "p.yaml")[2]
     assert (result.value, result.u) == (pytest.approx(value, rel=1e-7), pytest.approx(u, rel=2e-6))
+
+
+@pytest.mark.parametrize(("before", "title"), [("#\n# ", "Gauge block 50 mm"), ("#2 ", "#2 Gauge block 50 mm")])
+def test_a_comment_above_the_header_is_a_title_without_its_mark(imported, tmp_path, before, title):
+    imported(before + UKAS.replace("block,", "block"))
+    assert measurand.load(tmp_path / "out.yaml").model.title == title

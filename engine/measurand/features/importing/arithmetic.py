@@ -9,6 +9,7 @@ import statistics
 from collections.abc import Callable
 
 from measurand.datafiles.formulas import column_index
+from measurand.report import rounding
 from measurand.uncertainty.combination import coverage_factor
 
 CellReader = Callable[[int, int], float | None]
@@ -30,7 +31,8 @@ _FUNCTIONS: dict[str, Callable[..., float]] = {
     "EXP": math.exp,
     "LN": math.log,
     "PI": lambda: math.pi,
-    "ROUND": lambda number, places: round(number, int(places)),
+    # Halves go away from zero. Python's own `round` would take them to the even digit.
+    "ROUND": lambda number, places: float(rounding.to_place(number, -int(places))),
     "SUM": lambda *numbers: math.fsum(numbers),
     "SUMSQ": lambda *numbers: math.fsum(each * each for each in numbers),
     "MAX": lambda *numbers: max(numbers),

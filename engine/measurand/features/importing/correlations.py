@@ -28,7 +28,7 @@ def mentions_correlation(text: str) -> bool:
 
 
 def rows_of_correlations(sheet: BudgetSheet) -> set[int]:
-    """Those that hold a covariance term, a coefficient or a matrix of them, and so are no sources."""
+    """The rows that hold a covariance term, a coefficient or a matrix of them, and so are no sources."""
     found, names, is_in_matrix = set(), set[str](), False
     for number in sheet.cells.rows:
         texts = sheet.texts(number)

@@ -67,7 +67,7 @@ class Imported:
 
 
 def written(number: float) -> str:
-    """With all the digits that a conversion has not spoilt."""
+    """A number as text, with all the digits that a conversion has not spoilt."""
     return f"{number + 0.0:.15g}"
 
 

@@ -74,7 +74,7 @@ def text_of(cell: Cell) -> str:
 
 
 def find_header(cells: Cells) -> Header | None:
-    """The first of those with the most kinds of column. It may run over two rows."""
+    """The first row that names the most kinds of column. A header may run over two rows."""
     numbers, found = list(cells.rows)[:_HEADER_ROWS], []
     for number in numbers:
         row, below = cells.rows[number], cells.rows.get(number + 1, [])
@@ -97,7 +97,7 @@ def _has_number(row: Sequence[Cell]) -> bool:
 
 
 def _continues(header: Header, below: Sequence[Cell]) -> bool:
-    """A row of units or symbols does, and the title of a group of sources, or a source without a size, does not."""
+    """Whether the row below is part of the header, as a row of units or symbols is and a group's title is not."""
     filled = [(n, text_of(cell)) for n, cell in enumerate(below) if text_of(cell)]
     said = [text for n, text in filled if _role(text) or (n and looks_like_unit(unwrapped(text)))]
     sized = {column.position for column in header.columns if column.role in SIZES}
@@ -124,7 +124,7 @@ def _columns(row: Sequence[Cell], below: Sequence[Cell]) -> tuple[Column, ...]:
 
 
 def _split(text: str) -> tuple[str, str]:
-    """The x of u(x), and the ± or k = 2 in brackets, are no units."""
+    """A heading's name and unit. The x of u(x), and a ± or k = 2 in brackets, are no units."""
     name, unit = split_unit(text)
     if not unit and (match := re.fullmatch(r"(.+?) ?(%|\bppm)", text)):
         name, unit = match[1], match[2]

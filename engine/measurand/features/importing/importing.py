@@ -80,13 +80,16 @@ def _totals(translation: Translation, result: Budget) -> tuple[Total, ...]:
 
 
 def _agrees(name: str, stated: Figure, recomputed: float, result: Budget) -> bool:
+    """Whether one of the sheet's totals is the recomputed one, as far as the sheet's rounding lets that be told."""
     if name == "dof":
         # They are truncated, go with the fourth power of rounded figures, and hardly matter once they are many.
         return min(stated.value, recomputed) > 100 or math.isclose(stated.value, recomputed, rel_tol=0.05, abs_tol=1)
     # A figure of few digits was rounded from rounded ones, and perhaps upwards (JCGM 100, 7.2.6).
     is_rounded = stated.rounding > 1e-4 * abs(stated.value)
-    if is_rounded and 0 <= stated.value - recomputed < min(2 * stated.rounding, 0.1 * recomputed):
+    most_rounded_up = min(2 * stated.rounding, 0.1 * recomputed)
+    if is_rounded and 0 <= stated.value - recomputed < most_rounded_up:
         return True
-    if name == "U" and agrees(stated, result.k * float(rounding.significant(result.u)), 0):
+    from_rounded_u = result.k * float(rounding.significant(result.u))
+    if name == "U" and agrees(stated, from_rounded_u, 0):
         return True
     return agrees(stated, recomputed, 0.005 if is_rounded else 0.001)

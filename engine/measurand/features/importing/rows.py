@@ -111,7 +111,10 @@ def _labels(sheet: BudgetSheet, number: int) -> list[str]:
 
 
 def _kind_of_total(sheet: BudgetSheet, number: int, follows_a_total: bool) -> str:
-    """A source may be called 'Expanded uncertainty of the reference' or 'Total drift', but it has a size and more."""
+    """Which of `_TOTALS` a row is; empty for none.
+
+    A source may be called 'Expanded uncertainty of the reference' or 'Total drift', so the label alone does not decide.
+    """
     labels = sorted(_labels(sheet, number), key=len, reverse=True)
     own = next((role for role in SIZES if role in sheet.columns and role != "value"), "value")
 
@@ -258,9 +261,10 @@ def _k_in(distribution: str) -> float | None:
 
 def _dof(sheet: BudgetSheet, number: int) -> float:
     text = sheet.text(number, "dof")
-    figure = None if _INFINITE.fullmatch(text) else sheet.read(text[1:], number) if text[:1] == ">" else None
-    if not figure and not _INFINITE.fullmatch(text):
-        figure = sheet.figure(number, "dof")
+    if _INFINITE.fullmatch(text):
+        return math.inf
+    # Of "> 30", only 30 is known.
+    figure = sheet.read(text[1:], number) if text.startswith(">") else sheet.figure(number, "dof")
     if figure and figure.value <= 0:
         raise ValueError(text)
     # Sheets write a huge number for infinity.

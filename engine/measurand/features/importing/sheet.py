@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import re
 from decimal import Decimal
 
@@ -148,6 +149,7 @@ class BudgetSheet:
             raise ValueError(text) from None
 
     def _with_point(self, text: str, row: int, is_divisor: bool) -> str:
+        """Write a typed number with a decimal point. The sheet's other numbers decide what a text like 1,234 means."""
         if match := _THOUSANDS.match(text):
             if is_divisor:  # It is 1.732 in any language.
                 return text.replace(",", ".")
@@ -156,7 +158,8 @@ class BudgetSheet:
             # With nothing to go by, a point stays a point.
             is_decimal = mark in (sure or {usual, "."})
             plain = (text if is_decimal else text.replace(mark, "", 1)).replace(",", ".")
-            if sure != {mark} and (sure or not mark == usual == "."):
+            is_beyond_doubt = sure == {mark} if sure else mark == usual == "."
+            if not is_beyond_doubt:
                 self.remarks.doubts.append(f"Row {row}: '{text}' is read as {plain}.")
             return plain
         if re.match(r"[-+]?[0-9]{1,3}(,[0-9]{3})+(\.|,[0-9]{3})", text):
@@ -168,12 +171,12 @@ class BudgetSheet:
     def _formula(self, row: int, position: int) -> float:
         text = self.text_at(row, position)
         if (row, position) not in self._calculated:
-            self._calculated[row, position] = float("nan")  # One that refers to itself then fails.
+            self._calculated[row, position] = math.nan  # One that refers to itself then fails.
             try:
                 self._calculated[row, position] = calculate(text, self._number_for_formula)
             except ValueError:
                 raise ValueError(text) from None
-        if (number := self._calculated[row, position]) != number:
+        if math.isnan(number := self._calculated[row, position]):
             raise ValueError(text)
         return number
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 import re
+from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
@@ -48,7 +49,7 @@ def translate_spreadsheet(source: Source, asked: str | None, units: Units) -> Tr
     terms: dict[str, Term] = {}
     for row in rows:
         terms[name_from(row.symbol or row.title.lower(), [*terms, _RESULT], f"row_{row.number}")] = reading.term(row)
-    titles = [" ".join(sheet.texts(n)) for n in cells.rows if n < header.first and sheet.texts(n) != ["sep="]]
+    titles = _titles(sheet, (number for number in cells.rows if number < header.first))
     k = contents.totals.get("k")
     if k is None and {"u", "U"} <= contents.totals.keys():
         remarks.doubts.append("The sheet states no coverage factor, so k = 2 is assumed.")
@@ -67,6 +68,12 @@ def translate_spreadsheet(source: Source, asked: str | None, units: Units) -> Tr
             remarks.left.append(f"The sheet's {kind}, since it is in {contents.totals[kind].unit}.")
     origin = f"sheet '{cells.name}' of " * bool(cells.name) + f"'{Path(source.path).name}'"
     return Translation(origin, sections, _COMMENTS, remarks, totals)
+
+
+def _titles(sheet: BudgetSheet, above_header: Iterable[int]) -> list[str]:
+    """The text of these rows, without a comment's `#`, and without Excel's line that names the separator."""
+    lines = (re.sub(r"^#+(?!\d)", "", " ".join(sheet.texts(number))).strip() for number in above_header)
+    return [line for line in lines if line not in ("", "sep=")]
 
 
 def _chosen(source: Source, asked: str | None, remarks: Remarks) -> tuple[Cells, Header]:
