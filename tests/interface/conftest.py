@@ -1,3 +1,5 @@
+import os
+
 import pytest
 
 SUM = """
@@ -23,3 +25,15 @@ def folder(tmp_path, monkeypatch):
 @pytest.fixture
 def command(folder, call_main):
     return call_main
+
+
+@pytest.fixture
+def edit():
+    """Edits a file and keeps its size and time, which therefore cannot be what a cache goes by."""
+
+    def edit(path, old, new):
+        before = path.stat()
+        path.write_text(path.read_text().replace(old, new))
+        os.utime(path, ns=(before.st_atime_ns, before.st_mtime_ns))
+
+    return edit

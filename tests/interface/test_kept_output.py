@@ -57,13 +57,6 @@ def y(command):
     return value
 
 
-def edit(path, old, new):
-    """Keeps the file's size and time."""
-    before = path.stat()
-    path.write_text(path.read_text().replace(old, new))
-    os.utime(path, ns=(before.st_atime_ns, before.st_mtime_ns))
-
-
 @pytest.mark.parametrize("form", ["table", "json", "csv", "md"])
 def test_text_warnings_and_status_are_repeated_without_computing(command, folder, computed, form):
     (folder / "curved.yaml").write_text(CURVED)
@@ -74,7 +67,7 @@ def test_text_warnings_and_status_are_repeated_without_computing(command, folder
     assert len(computed) == 1
 
 
-def test_an_edit_to_any_file_is_seen(y, command, folder):
+def test_an_edit_to_any_file_is_seen(y, command, folder, edit):
     (folder / "points.csv").write_text("v [V]\n1\n3\n")
     fit = "fits: {level: {equation: v = c, parameters: {c: V}, data: {file: points.csv}}}"
     (folder / "base.yaml").write_text(f"format: 1\nuses: {{part: sum.yaml}}\ninputs: {{g: 1}}\n{fit}\n")

@@ -27,21 +27,14 @@ def imported(*words):
     return {line.rpartition("|")[2].strip() for line in lines}.intersection(HEAVY)
 
 
-def edit(path, old, new):
-    """Keeps the size and the time of the file, which therefore cannot be what the cache goes by."""
-    before = path.stat()
-    path.write_text(path.read_text().replace(old, new))
-    os.utime(path, ns=(before.st_atime_ns, before.st_mtime_ns))
-
-
-def test_a_budget_imports_no_large_library_when_it_is_warm_or_a_value_has_been_edited(folder):
+def test_a_budget_imports_no_large_library_when_it_is_warm_or_a_value_has_been_edited(folder, edit):
     measurand.load("sum.yaml")
     assert imported("budget", "sum.yaml") == set()
     edit(folder / "sum.yaml", "0.3 V", "0.2 V")
     assert imported("budget", "sum.yaml") == set()
 
 
-def test_an_edit_to_any_file_that_was_read_is_seen(folder):
+def test_an_edit_to_any_file_that_was_read_is_seen(folder, edit):
     (folder / "points.csv").write_text("v [V]\n1\n3\n")
     fit = "fits: {level: {equation: v = c, parameters: {c: V}, data: {file: points.csv}}}"
     (folder / "base.yaml").write_text(f"format: 1\nuses: {{part: sum.yaml}}\ninputs: {{g: 1}}\n{fit}\n")

@@ -20,11 +20,6 @@ def load(name, *cases):
     return measurand.load(name, case=list(cases))
 
 
-@functools.cache
-def checks(name):
-    return measurand.validate(name)
-
-
 def relative_uncertainty(name, *cases):
     mdot = load(name, *cases).budget()["mdot"]
     return mdot.u / mdot.value / PPM
@@ -42,12 +37,6 @@ def relative_uncertainty(name, *cases):
 def test_tables_1_and_2_combined_uncertainty(name, case, printed):
     # The paper adds rounded rows, which can move its last digit by one.
     assert abs(round(relative_uncertainty(name, case)) - printed) <= 1
-
-
-@pytest.mark.parametrize("name", [*TANKS, "pvtt-677l-volume", "pvtt-34l-volume"])
-def test_no_published_figure_fails(name):
-    assert checks(name)
-    assert [check.id for check in checks(name) if check.status == "fails"] == []
 
 
 @pytest.mark.parametrize(("gas", "cases"), [("nitrogen", ()), ("argon", ("argon",))])

@@ -13,7 +13,10 @@ from measurand.model import bundle
 
 @pytest.fixture(scope="module")
 def checks():
-    return {check.id: check for check in measurand.validate()}
+    every = measurand.validate()
+    by_id = {check.id: check for check in every}
+    assert len(by_id) == len(every) > 0
+    return by_id
 
 
 def rows(shared, name):

@@ -104,10 +104,13 @@ class Lab:
         status = main(list(map(str, words)))
         return Outcome(status, *self._capsys.readouterr())
 
-    def calibrate(self, *words, job="job.yaml"):
-        outcome = self.run("calibrate", job, *words, "--format", "json")
+    def done(self, *words):
+        outcome = self.run(*words)
         assert outcome.status == 0, outcome.err
-        return json.loads(outcome.out)
+        return outcome
+
+    def calibrate(self, *words, job="job.yaml"):
+        return json.loads(self.done("calibrate", job, *words, "--format", "json").out)
 
     def refusal(self, *words):
         outcome = self.run(*words)

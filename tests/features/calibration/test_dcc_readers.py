@@ -27,8 +27,7 @@ def schematron():
 def certify(lab, job):
     lab.job(job)
     found = lab.calibrate("--seed", 1)
-    outcome = lab.run("certificate", "job.yaml", "-o", "c.xml")
-    assert outcome.status == 0, outcome.err
+    lab.done("certificate", "job.yaml", "-o", "c.xml")
     return found
 
 

@@ -16,15 +16,9 @@ ROWS = [(flow, K * flow) for flow in (10, 20, 30, 40) for K in (1.0199, 1.0201)]
 DATED = "certificate: {performed: 2025-01-02}\n"
 
 
-def done(lab, *words):
-    outcome = lab.run(*words)
-    assert outcome.status == 0, outcome.err
-    return outcome
-
-
 def amend(lab, number, *words):
     """Gives the new certificate's text."""
-    done(lab, *ISSUE, "--amends", number, "--reason", "A correction", "-o", "new.pdf", *words)
+    lab.done(*ISSUE, "--amends", number, "--reason", "A correction", "-o", "new.pdf", *words)
     return " ".join(" ".join(page.extract_text() for page in PdfReader("new.pdf").pages).split())
 
 
@@ -56,7 +50,7 @@ def test_a_job_keeps_its_calibration_when_a_release_changes_its_standard(lab, mo
     assert after["points"] == before["points"]
     assert after["points"][0]["u_shared"] == approx(1.02 * 0.001)
     assert "as they were stored" in after["warnings"][0]
-    done(lab, *ISSUE, "-o", "c.xml")
+    lab.done(*ISSUE, "-o", "c.xml")
     assert "Renamed" in Path("c.xml").read_text(encoding="utf-8")
     lab.job(f"standard: {standard}\nitem: {{serial: other}}\n{DATED}")
     assert "has changed" in lab.refusal("calibrate", "job.yaml", "--recorded")
@@ -97,7 +91,7 @@ def test_an_edit_to_a_tables_data_file_is_a_change_of_the_standard(lab):
 )
 def test_an_amendment_has_what_was_added_since_only_if_its_job_has(lab, addition, sign):
     lab.calibrate("--seed", 1)
-    done(lab, *ISSUE)
+    lab.done(*ISSUE)
     lab.job(addition)
     lab.calibrate("--continue")
     assert "differs from it" in lab.refusal(*ISSUE)
@@ -132,10 +126,10 @@ def test_both_phases_are_recalculated_and_date_says_which_certificate_is_the_new
         "calibrate", "job.yaml", "--data", "runs.csv", "--date", "2020-07-01"
     )
     lab.calibrate("--data", "runs.csv", "--date", "2020-06-01")
-    done(lab, *ISSUE)
+    lab.done(*ISSUE)
     certify(lab, certificate("S-20", 2020, 0), certificate("S-21", 2021, 1), certificate("S-22", 2022, 2))
     asked = ("impact", "certified.yaml", "--sensor", "SC-9", "--format", "json")
-    (moved,) = json.loads(done(lab, *asked, "--date", "2021-06-01").out)["certificates"]
+    (moved,) = json.loads(lab.done(*asked, "--date", "2021-06-01").out)["certificates"]
     assert [each["new_value"] for each in moved["points"]] == approx([1.02 / 1.01] * 4 + [0.918 / 1.01] * 4)
     lab.job(job.replace("C-1", "C-2"))
     text = amend(lab, "C-1", "--recalculate")
@@ -176,21 +170,19 @@ def test_an_export_holds_the_functions_that_its_terms_call(lab):
         ]
     )
     lab.calibrate("--data", "runs.csv")
-    done(lab, "certificate", "job.yaml", "-o", "g.yaml")
+    lab.done("certificate", "job.yaml", "-o", "g.yaml")
     Path("shapes.yaml").unlink()
     lab.write("user.yaml", "format: 1\nuses: {g: g.yaml}\nequations: {y: 'g.curve(32[g/s])'}\nresults: {y: {}}\n")
-    assert json.loads(done(lab, "budget", "user.yaml", "--format", "json").out)["results"]["y"]["value"] == approx(
-        1.025
-    )
+    assert json.loads(lab.done("budget", "user.yaml", "--format", "json").out)["results"]["y"]["value"] == approx(1.025)
 
 
 def test_a_dcc_has_the_countrys_iso_code(lab):
     lab.job("laboratory: {country: UK}\n")
     lab.calibrate("--seed", 1)
-    done(lab, "certificate", "job.yaml", "-o", "c.xml")
+    lab.done("certificate", "job.yaml", "-o", "c.xml")
     assert [code in Path("c.xml").read_text(encoding="utf-8") for code in (">GB<", ">UK<")] == [True, False]
     lab.job("laboratory: {country: EN}\n")
-    assert "no country's code" in done(lab, "certificate", "job.yaml", "-o", "c.xml").err
+    assert "no country's code" in lab.done("certificate", "job.yaml", "-o", "c.xml").err
 
 
 def test_an_export_never_takes_the_place_of_a_profile_that_the_job_ran_on(lab):
@@ -202,6 +194,6 @@ def test_an_export_never_takes_the_place_of_a_profile_that_the_job_ran_on(lab):
 
 def test_a_recalculation_that_moves_nothing_says_so(lab):
     lab.calibrate("--seed", 1)
-    done(lab, *ISSUE)
+    lab.done(*ISSUE)
     lab.job("certificate: {number: C-2}\n")
-    assert "moves no result of C-1" in done(lab, *ISSUE, "--amends", "C-1", "--reason", "Drift", "--recalculate").err
+    assert "moves no result of C-1" in lab.done(*ISSUE, "--amends", "C-1", "--reason", "Drift", "--recalculate").err
