@@ -51,7 +51,7 @@ class Overdue(Finding):
     is_read_now: bool
     """False if all of its readings were taken on earlier occasions."""
     certificate: str = ""
-    """Set where it is no sensor, but an input whose value is taken from this certificate."""
+    """If the finding is about an input and not a sensor, the certificate from which its value is taken."""
 
 
 @dataclass(frozen=True)
@@ -132,4 +132,4 @@ class Audit:
     U_other_between_points: dict[str, float] = field(default_factory=dict)
     """By result, where a certificate has several points: U if each sensor had the other `between_points`."""
     fewer_trials: str = ""
-    """Says so, if the size of the model cut the number of trials."""
+    """A sentence for the reader, if the size of the model cut the number of trials."""

@@ -121,11 +121,12 @@ class Twins:
             was_recalibrated = len({sensor.calibrated for sensor in sensors if sensor.calibrated}) > 1
             if was_recalibrated:
                 continue
-            is_single = all(len(own) == 1 for own in entries.values())
-            sizes = {index: is_single or self._size(index) for own in entries.values() for index in own}
-            for group in self._grouped(sizes):
-                one_each = len({self._model.sources[index].sensor for index in group}) == len(group)
-                if one_each and len({self._identities[index] for index in group}) > 1:
+            sources = [index for own in entries.values() for index in own]
+            has_one_each = len(sources) == len(entries)
+            keys = {index: "any size" if has_one_each else self._size(index) for index in sources}
+            for group in self._grouped(keys):
+                is_across_sensors = len({self._model.sources[index].sensor for index in group}) == len(group)
+                if is_across_sensors and len({self._identities[index] for index in group}) > 1:
                     yield _Suspect(f"What serial number {sensors[0].serial} adds", "instrument", [group])
 
     def _size(self, index: int) -> Hashable:
@@ -159,9 +160,8 @@ class Twins:
             return None
         label = source_label(source, owner)
         if reason == "declaration":
-            return (
-                None if owner.role is Role.READING else (source.location, last_name(owner.column or owner.name), label)
-            )
+            declaration = source.location, last_name(owner.column or owner.name), label
+            return None if owner.role is Role.READING else declaration
         size = label, self._size(index)
         if reason == "evidence":
             return (source.evidence.casefold(), size) if source.evidence else None

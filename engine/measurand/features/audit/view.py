@@ -32,9 +32,9 @@ from measurand.report.column_table import by_column
 from measurand.report.columns import counted
 from measurand.uncertainty.columns import gathered
 
-_MOST, _MOST_RESULTS = 5, 4
+_MOST, _MOST_DOUBTFUL, _MOST_RESULTS = 5, 2, 4
 _MOST_ONE_BY_ONE = 20
-"""Results that are each sure of a finding or a remark of their own, without --all."""
+"""Without --all, this many results each get a finding or a remark of their own."""
 _NEGLIGIBLE, _NEGLIGIBLE_IF_DOUBTFUL = 0.001, 0.01
 """A source is only counted, not listed, if sharing it would change U by less than this fraction."""
 _ALIKE = 0.9
@@ -107,7 +107,8 @@ def _chosen(audit: Audit, question: Question, findings: list[_Across]) -> list[_
     firsts = [found for of in audit.results.values() for found in question.findings(of)[:1]][:_MOST_ONE_BY_ONE]
     large = [across for across in findings if is_large(across)]
     # A doubtful one sorts last, and must not be lost for that.
-    wanted = [*firsts, *(across[0][0] for across in large if _is_doubtful(across[0][0]))][: len(firsts) + 2]
+    doubtful = [across[0][0] for across in large if _is_doubtful(across[0][0])]
+    wanted = [*firsts, *doubtful[:_MOST_DOUBTFUL]]
     chosen = [each for n, each in enumerate(large) if n < _MOST or any(found in wanted for found, _ in each)]
     return chosen or findings[:1]
 
@@ -119,8 +120,9 @@ def _answer(audit: Audit, question: Question, findings: list[_Across]) -> str:
         return "Perhaps." if all(_is_doubtful(across[0][0]) for across in findings) else "Yes."
     if question.key == "monte_carlo" and any(not found.agrees for _, found in _simulated(audit)):
         return "Perhaps."
-    is_unknown = {"overdue": audit.undated, "monte_carlo": audit.no_monte_carlo}
-    return "Not known." if is_unknown.get(question.key) else "None found."
+    if (question.key == "overdue" and audit.undated) or (question.key == "monte_carlo" and audit.no_monte_carlo):
+        return "Not known."
+    return "None found."
 
 
 def _entry(audit: Audit, question: Question, across: _Across) -> Group:

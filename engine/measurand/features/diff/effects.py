@@ -27,7 +27,7 @@ from measurand.uncertainty.budget import make_budget
 from measurand.uncertainty.point import Point
 
 _FEW_EDITS, _LITTLE_WORK = 6, 5000
-"""Fewer edits than this, or fewer edits times quantities, are quicker made one by one."""
+"""Edits are quicker made one by one below the first number, or if edits times quantities is below the second."""
 _NONE = Effect(0.0, 0.0, 0.0)
 _VALUE_ROUNDING, _U_ROUNDING = 1e-14, 1e-10
 

@@ -1,4 +1,4 @@
-"""The auditor's dossier: gathers its figures from one compiled model, and writes it as HTML or PDF."""
+"""The assessor's dossier: gathers its figures from one compiled model, and writes it as HTML or PDF."""
 
 from __future__ import annotations
 
@@ -14,10 +14,11 @@ from pathlib import PurePath
 from measurand.codegen.typeset.kept import Known
 from measurand.diagnostics import Findings, MeasurandError
 from measurand.features.dossier.abridging import is_too_large
+from measurand.features.dossier.copies import alike
 from measurand.features.dossier.data import Dossier
 from measurand.features.dossier.dominance import dominance
 from measurand.features.dossier.outline import outline
-from measurand.features.dossier.stage_budgets import Stages, alike
+from measurand.features.dossier.stage_budgets import Stages
 from measurand.features.dossier.sweeps import sweep_ranges
 from measurand.features.dossier.tables import example
 from measurand.features.dossier.verdict import verdict
@@ -77,7 +78,7 @@ def gather(
     budgets = {result.name: budgets[result.name] for result in results}
     checks, absent_companions = _published_figures(standard, findings)
     charted = [result.name for result in results[:_MOST_RESULTS]]
-    limit = [f"Only the first {_MOST_RESULTS} results are evaluated here."] * (len(grouped) > len(charted))
+    limit = [f"Only the first {_MOST_RESULTS} results are evaluated here."] if len(grouped) > len(charted) else []
     sweeps, sweep_notes, range_warnings = sweep_ranges(standard, charted, findings.warnings)
     affordable = affordable_trials(standard.model, results[:_MOST_RESULTS])
     try:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 from collections import defaultdict
 from collections.abc import Callable, Collection, Hashable, Iterable, Iterator, Mapping
 from contextlib import suppress
@@ -16,11 +15,10 @@ from measurand.codegen.typeset.symbols import Names, file_of
 from measurand.codegen.typeset.writing_out import Functions
 from measurand.diagnostics import Findings, MeasurandError
 from measurand.features.dossier.abridging import chief_stages, shortened
+from measurand.features.dossier.correlated_lines import VISIBLE_SHARE, correlated_pairs, shared_sources
 from measurand.features.dossier.data import (
-    CorrelatedLines,
     Definition,
     Line,
-    SharedSource,
     ShownTable,
     SolvedFit,
     Stage,
@@ -28,16 +26,13 @@ from measurand.features.dossier.data import (
 from measurand.features.dossier.tables import example, shown_rows
 from measurand.model.budget import Budget, InputRow
 from measurand.model.expression import Expression, Fitted, Number, Reference, functions_called, walk
-from measurand.model.standard import Model, Result, Role
+from measurand.model.standard import Result, Role
 from measurand.uncertainty import fit_cautions
 from measurand.uncertainty.budget import make_budget
 from measurand.uncertainty.point import Point
 from measurand.uncertainty.propagation import Link, Route
 from measurand.uncertainty.queries import result_for
 
-_VISIBLE_SHARE = 0.0005
-"""The smallest share of the variance that is not rounded to zero in print."""
-_MOST_LINES_PAIRED, _MOST_PAIRS, _MOST_SHARED = 30, 15, 6
 _MOST_ROWS_OPENED = 8
 
 _Origin = list[Link] | dict[int, float]
@@ -45,7 +40,7 @@ _Origin = list[Link] | dict[int, float]
 
 
 class Stages:
-    """`formulas` holds those that were typeset for this model before, and gains the rest."""
+    """Makes a dossier's stages. `formulas` holds those typeset for this model before, and gains the rest."""
 
     def __init__(self, point: Point, formulas: Known | None = None) -> None:
         self._point, self._model = point, point.model
@@ -85,7 +80,7 @@ class Stages:
         result = result_for(self._point, index)
         # What is read only by a branch that is not taken need have no value, and then has no budget.
         with suppress(MeasurandError):
-            budget = known.get(index) or make_budget(self._point, result, Findings(), 1, False)
+            budget = known.get(index) or make_budget(self._point, result, Findings(), depth=1, needs_k=False)
             budget = replace(self._opened(result, budget), sources=(), families=())
             budget, rest = shortened(budget) if shortens else (budget, None)
             return self._stage(result, budget, rest)
@@ -95,7 +90,7 @@ class Stages:
         """With the rows of the columns that it reads, if they are few."""
         if not 0 < max((row.rows for row in budget.inputs), default=0) <= _MOST_ROWS_OPENED:
             return budget
-        deeper = make_budget(self._point, result, Findings(), 2, False).inputs
+        deeper = make_budget(self._point, result, Findings(), depth=2, needs_k=False).inputs
         rows = (
             opened if row.rows and row.contribution else row for row, opened in zip(budget.inputs, deeper, strict=True)
         )
@@ -133,7 +128,7 @@ class Stages:
             right = in_any_row or names.folded(quantity.expression)
             equation = Typesetter(names).equation(names.quantity(index, in_any_row is not None), right)
         lines, origins = zip(*self._lines(index, budget, is_typeset), strict=True) if budget.inputs else ((), ())
-        is_correlated = abs(budget.correlation_share) >= _VISIBLE_SHARE or not budget.u
+        is_correlated = abs(budget.correlation_share) >= VISIBLE_SHARE or not budget.u
         errors = [self._errors(origin) for origin in origins] if is_correlated else []
         return Stage(
             index,
@@ -141,8 +136,8 @@ class Stages:
             lines,
             equation,
             _calls([quantity.expression]) if is_equation else (),
-            self._pairs(budget.inputs, errors, budget.u * result.unit.factor),
-            _shared(errors, result.unit.factor),
+            correlated_pairs(self._point.covariance, budget.inputs, errors, budget.u * result.unit.factor),
+            shared_sources(errors, result.unit.factor),
             rest,
         )
 
@@ -208,23 +203,6 @@ class Stages:
     def _errors(self, origin: _Origin) -> dict[int, float]:
         return origin if isinstance(origin, dict) else self._point.jacobian.sweep(origin).contributions
 
-    def _pairs(
-        self, rows: tuple[InputRow, ...], errors: list[dict[int, float]], u: float
-    ) -> tuple[CorrelatedLines, ...]:
-        """Find the pairs of lines whose correlation changes the stage's variance most."""
-        covariance, pairs = self._point.covariance, []
-        sizes = [covariance.deviation(each) for each in errors]
-        largest = sorted(sorted(range(len(errors)), key=lambda line: -sizes[line])[:_MOST_LINES_PAIRED])
-        for first, second in combinations(largest, 2):
-            r = covariance.correlation(errors[first], errors[second])
-            share = 2 * r * (sizes[first] / u) * (sizes[second] / u) if u else 0.0
-            cancels_entirely = r != 0 and u == 0
-            if abs(share) >= _VISIBLE_SHARE or cancels_entirely:
-                # The errors here are times their sensitivities, whose signs are no part of the lines' own r.
-                signs = rows[first].contribution * rows[second].contribution
-                pairs.append(CorrelatedLines(first, second, -r if signs < 0 else r, share))
-        return tuple(sorted(pairs, key=lambda pair: -abs(pair.share))[:_MOST_PAIRS])
-
     def definitions(self, stages: Collection[Stage]) -> tuple[Definition, ...]:
         """Typeset the functions that these stages call, directly or not."""
         model = self._model
@@ -267,52 +245,3 @@ class Stages:
 
 def _calls(expressions: Iterable[Expression]) -> tuple[int, ...]:
     return tuple(dict.fromkeys(functions_called(*expressions)))
-
-
-def _shared(errors: list[dict[int, float]], factor: float) -> tuple[SharedSource, ...]:
-    """Find the sources that come in through several lines, ranked by how much that changes the variance."""
-    ways: dict[int, list[tuple[int, float]]] = defaultdict(list)
-    for line, contributions in enumerate(errors):
-        for source, contribution in contributions.items():
-            if contribution:
-                ways[source].append((line, contribution / factor))
-    shared = []
-    for source, through in ways.items():
-        net, gross = math.fsum(part for _, part in through), math.hypot(*(part for _, part in through))
-        if len(through) > 1:
-            kept = SharedSource(source, tuple(through), 0.0 if abs(net) < 1e-12 * gross else net)
-            shared.append((abs(net * net - gross * gross), kept))
-    return tuple(each for _, each in sorted(shared, key=lambda pair: -pair[0])[:_MOST_SHARED])
-
-
-def alike(model: Model, stages: Mapping[int, Stage], results: Iterable[int]) -> dict[int, int]:
-    """Map each stage to the one that stands for it in the dossier.
-
-    Copies of a file give stages that differ in name alone. The one with the shortest route stands for them all.
-    """
-    kinds: dict[Hashable, int] = {}
-    kind_of: dict[int | None, int] = {}
-    members: dict[int, list[int]] = defaultdict(list)
-    apart = set(results)
-    for index, stage in stages.items():
-        quantity = model.quantities[index]
-        lines = tuple(
-            (
-                f"{line.row.value:.12g} {line.row.u:.12g} {line.row.sensitivity:.12g} {line.row.share:.12g}",
-                kind_of.get(line.quantity),
-                None if line.source is None else model.sources[line.source].location,
-            )
-            for line in stage.lines
-        )
-        own = quantity.name.removeprefix(f"{model.files[quantity.file].route}.")
-        # A result always keeps a stage of its own.
-        result_name = quantity.name if index in apart else None
-        key = result_name, quantity.location, own, quantity.text, stage.budget.value, lines
-        kind_of[index] = kinds.setdefault(key, len(kinds))
-        members[kind_of[index]].append(index)
-
-    def route(index: int) -> tuple[int, str]:
-        return model.quantities[index].name.count("."), model.quantities[index].name
-
-    first = {kind: min(group, key=route) for kind, group in members.items()}
-    return {index: first[kind_of[index]] for index in stages}
