@@ -25,7 +25,7 @@ class Line(NamedTuple):
     estimate: str = ""
     unit: str = ""
     u: str = ""
-    """In the line's `unit`, so that u times the sensitivity is the contribution."""
+    """In the line's `unit`, unless it names one of its own."""
     distribution: str = ""
     type: str = ""
     sensitivity: str = ""
@@ -39,19 +39,23 @@ HEADINGS = Line(
 
 
 def input_lines(budget: Budget) -> list[Line]:
-    """With a correlation row wherever the shares would not add up without one."""
+    """With each u in the unit that its author used, and a correlation row wherever the shares need one to add up."""
     return list(_lines(budget.inputs, budget.correlation_share, 0))
 
 
 def _lines(rows: tuple[InputRow, ...], correlation_share: float, depth: int) -> Iterator[Line]:
     for row in rows:
-        yield input_line(row, depth)
+        line = input_line(row, depth)
+        if row.u_as_written and line.u:
+            line = line._replace(u=with_unit(rounding.significant(row.u_as_written[0]), row.u_as_written[1]))
+        yield line
         yield from _lines(row.inputs, row.correlation_share, depth + 1)
     if correlation_share and (not depth or abs(correlation_share) >= 0.0005):
         yield Line(depth, "correlation", share=rounding.share(correlation_share))
 
 
 def input_line(row: InputRow, depth: int = 0) -> Line:
+    """With u in the line's unit, so that u times the sensitivity is the contribution."""
     size, share = rounding.signed(row.contribution), rounding.share(row.share)
     if row.kind == "second_order":
         return Line(depth, row.name, contribution=size, share=share)

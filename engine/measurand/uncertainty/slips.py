@@ -10,6 +10,7 @@ from measurand.model.expression import Apply, Expression, Number, Reference, wal
 from measurand.model.standard import Quantity, Role
 from measurand.model.unit import TEMPERATURE, quoted
 from measurand.uncertainty.point import Point
+from measurand.units import LARGEST_CORRECTION
 
 _NEAR_IN_KELVINS = 15.0
 _NEAR_AS_RATIO = 0.2
@@ -52,6 +53,8 @@ def flag_given_temperature(quantity: Quantity, given: float, findings: Findings)
     declared = quantity.expression
     if quantity.unit.dimension != TEMPERATURE or quantity.role is Role.SETTING or not isinstance(declared, Number):
         return
+    if declared.value < LARGEST_CORRECTION:
+        return  # It is probably a difference, which has a warning of its own.
     for offset, words in _OFFSETS.items():
         if abs(given - declared.value - offset) < _NEAR_IN_KELVINS:
             message = (
