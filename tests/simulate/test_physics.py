@@ -48,6 +48,42 @@ def test_a_lag_is_an_exponential_and_a_capture_samples_it(plant):
     assert capture.finish().samples["x"] == pytest.approx(1 - np.exp(-np.maximum(times - 0.01, 0) / 0.02), abs=1e-7)
 
 
+def test_overlapping_captures_each_see_an_event_at_its_time(plant):
+    rig = plant("""
+        states:
+          height: {start: 0, rate: "1 / 1[s]"}
+          rounds: 0
+        events:
+          tips: {when: height > 0.355, set: {height: 0, rounds: rounds + 1}}
+        channels: {x: height, y: rounds}
+    """)()
+    fast, slow = rig.capture(["x", "y"], 100, 1), rig.capture(["x"], 7, 1)
+    rig.clock.sleep(1)
+    samples, times = fast.finish().samples, np.arange(100) / 100
+    # The second tip falls on a sample, at 0.71 s, where either side would be right.
+    is_clear = np.arange(100) != 71
+    assert samples["x"][is_clear] == pytest.approx((times % 0.355)[is_clear], abs=1e-8)
+    assert list(samples["y"][is_clear]) == list((times // 0.355)[is_clear])
+    assert slow.finish().samples["x"] == pytest.approx(np.arange(7) / 7 % 0.355, abs=1e-8)
+
+
+def test_an_output_that_leaves_a_formula_without_a_value_spoils_only_the_branch_that_is_taken(plant):
+    rig = plant("""
+        channels:
+          x: "if(time > 1[s], sqrt(drive / 1[N]), 7)"
+          y: "if(sqrt(drive / 1[N]) > time / 1[s], 1, 0)"
+    """)()
+    rig.channel("drive").write(-4.0)
+    assert read(rig, "x") == 7
+    with pytest.raises(InstrumentFault, match="'y' has no finite value"):
+        read(rig, "y")
+    rig.clock.sleep(1.5)
+    with pytest.raises(InstrumentFault, match="'x' has no finite value"):
+        read(rig, "x")
+    rig.channel("drive").write(4.0)
+    assert (read(rig, "x"), read(rig, "y")) == (2, 1)
+
+
 def test_a_capture_cut_short_is_a_fault(plant):
     rig = plant(LAG)()
     capture = rig.capture(["x"], 1000, 1)

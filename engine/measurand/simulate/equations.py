@@ -56,16 +56,18 @@ class Equations:
         self._point = point
         self._registers = registers
         self.moving = [state for state in plant.definitions if state.rate is not None]
+        """The states that have rates."""
         self.states = [*self.moving, *(d for d in plant.definitions if d.is_state and d.rate is None)]
         names = (TIME, *(state.name for state in self.states), *plant.inputs)
         self.position = {name: position for position, name in enumerate(names)}
         self.first_held = 1 + len(self.moving)
+        """The position of the first held value."""
         self._tape = Tape()
         self._arguments = new_arguments(self._tape, len(names))
         self._values = self._defined(is_starting=False)
         starts = self._defined(is_starting=True)
         self.starts = routine(point.kernel, self._tape, self._arguments, [starts[state.name] for state in self.states])
-        """Of `states`, from the inputs alone."""
+        """The first value of each of `states`, from the inputs alone."""
         self.rates = self.staged([state.rate for state in self.moving])
         self.timed = [definition for definition in plant.definitions if definition.duration is not None]
         self.durations = self.function([definition.duration for definition in self.timed])

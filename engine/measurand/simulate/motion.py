@@ -15,7 +15,7 @@ import numpy as np
 from scipy.integrate import LSODA
 
 from measurand.diagnostics import Location, MeasurandError, error
-from measurand.simulate.equations import Equations
+from measurand.simulate.equations import Equations, Held
 
 _TOLERANCE = 1e-9
 _SMALLEST_ERROR = 1e-12
@@ -30,17 +30,24 @@ _STALLED_STEPS, _STALLED_SECONDS = 5000, 1e-3
 _LONGEST_CASCADE = 100
 
 
+def _truths(conditions: Sequence[float]) -> tuple[bool, ...]:
+    """A condition that cannot be computed does not hold."""
+    return tuple(condition == 1 for condition in conditions)
+
+
 class Motion:
     """`moving` and `held` are the plant's values at the present. `notify` hears of an event before it acts."""
 
     def __init__(self, equations: Equations, inputs: Mapping[str, float], notify: Callable[[int], None]) -> None:
         self._equations = equations
         self._notify = notify
+        self.moving: list[float]
+        self.held: Held
         self._take([inputs.get(name, 0.0) for name in equations.position])
         starts = equations.starts.on_floats(*self.values)
         self._assign([state.name for state in equations.states], starts, "the start of")
         self._largest = np.zeros(len(equations.moving))
-        self._conditions = [False] * len(equations.plant.events)
+        self._conditions = (False,) * len(equations.plant.events)
         self._solver: Any = None
         self._reached = self.moving
         """The moving values at the end of the solver's last step."""
@@ -71,19 +78,27 @@ class Motion:
             self._break_off()
 
     def advance(self, time: float) -> None:
+        self.solve_until(time)
+        self._move(time)
+
+    def solve_until(self, time: float) -> None:
+        """Carry out the events up to this time, and bring the horizon to it or beyond. The present may stay behind."""
         while self.horizon < time or (self._is_switching and self.horizon == time):
             self._move(self.horizon)
             if self._is_switching:
                 self._switch()
             else:
                 self._step()
-        self._move(time)
 
-    def ahead(self, times: Sequence[float]) -> list[list[float]]:
-        """The moving values at each of these times, which lie between the present and the horizon."""
-        count = len(self._equations.moving)
-        states = self._interpolated(times)[:count].tolist()
-        return list(map(list, zip(times, *states, strict=True)))
+    def pass_through(self, times: Sequence[float]) -> Sequence[Sequence[float]]:
+        """Advance through these times, none of which is past the horizon, and give the moving values at each."""
+        if len(times) == 1:
+            self._move(times[0])
+            return [self.moving]
+        states = self._interpolated(times)[: len(self._equations.moving)].tolist()
+        instants = list(zip(times, *states, strict=True))
+        self.moving = list(instants[-1])
+        return instants
 
     def _take(self, values: list[float]) -> None:
         first_held = self._equations.first_held
@@ -116,8 +131,10 @@ class Motion:
         # Without states that have rates, the solver's is an idle one.
         return [time, *states.tolist()] if self._equations.moving else [time]
 
-    def _tested(self, moving: Sequence[float]) -> list[bool]:
-        return [condition == 1 for condition in self._equations.conditions.holding(self.held)(*moving)]
+    def _differs(self, moving: Sequence[float]) -> bool:
+        """Whether any condition is other than at the present."""
+        found = self._equations.conditions.holding(self.held)(*moving)
+        return found != self._conditions and _truths(found) != self._conditions
 
     def _break_off(self) -> None:
         """What the solver has worked out beyond the present no longer holds."""
@@ -139,7 +156,8 @@ class Motion:
             if not duration > 0:
                 raise self._failure(f"the time of '{state.name}' is {duration:g} s, and not above zero", state.location)
         for _ in range(_LONGEST_CASCADE):
-            before, self._conditions = self._conditions, self._tested(self.moving)
+            before = self._conditions
+            self._conditions = _truths(equations.conditions.holding(self.held)(*self.moving))
             due = [index for index in range(len(events)) if self._conditions[index] and not before[index]]
             if not due:
                 return
@@ -179,8 +197,7 @@ class Motion:
         if self._solver is None or self._solver.status != "running":
             self._restart(_FAR)
         try:
-            with np.errstate(all="ignore"):
-                self._solver.step()
+            self._solver.step()
         except UserWarning:
             # LSODA warns as it fails, and the program may have made warnings errors.
             self._solver.status = "failed"
@@ -202,12 +219,12 @@ class Motion:
     def _look_ahead(self) -> None:
         """Put the horizon at the end of the solver's step, or just after a condition changes within it."""
         before, after = self.moving[0], self._reached[0]
-        self._is_switching = self._tested(self._reached) != self._conditions
+        self._is_switching = self._differs(self._reached)
         while self._is_switching and after - before > _INSTANT and before < (middle := (before + after) / 2) < after:
-            if self._tested(self._at(middle)) == self._conditions:
-                before = middle
-            else:
+            if self._differs(self._at(middle)):
                 after = middle
+            else:
+                before = middle
         self.horizon = after
 
     def _check_progress(self) -> None:

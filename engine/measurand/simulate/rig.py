@@ -96,10 +96,9 @@ class PlantRig:
     def _take_samples(self, end: float) -> None:
         """Serve the capture that is due first, up to the horizon, the next sample of another capture, or `end`."""
         capture, *others = sorted(self._captures, key=_Capture.due)
-        self._motion.advance(capture.due())
-        instants = [self._motion.moving]
-        if later := capture.due_before(min(end, self._motion.horizon, *map(_Capture.due, others)))[1:]:
-            instants += self._motion.ahead(later)
+        self._motion.solve_until(capture.due())
+        limit = min(end, self._motion.horizon, *map(_Capture.due, others))
+        instants = self._motion.pass_through(capture.due_before(limit) or [capture.due()])
         try:
             for name, samples in capture.samples.items():
                 samples += self._samples(name, instants)
