@@ -68,10 +68,6 @@ class LiveBench:
         self._takes += 1
         samples: list[float] = []
         began, unit = self._clock.now(), si_text(self._state.channels[channel])
-
-        def latest(supplied: p.Argument) -> float:
-            return self._monitor.elapsed if supplied.kind == "clock" else samples[-1]
-
         for index in range(count):
             if index:
                 self._monitor.check_if_due(spare_time=0.0)
@@ -79,8 +75,10 @@ class LiveBench:
                 self._waits.between_looks(max(0.0, began + index * every - self._clock.now()))
             samples.append(self._monitor.read(channel))
             self._monitor.note("sample", take=self._takes, name=name, channel=channel, value=samples[-1], unit=unit)
-            self._around.journal.commit()
-            self._monitor.interlocks.check_reading(channel, latest)
+            # A real sample cannot be taken again, so it goes to the disk at once.
+            if not self._around.is_virtual:
+                self._around.journal.commit()
+            self._monitor.check_sample(channel, samples[-1])
             self._state.sensors.hold(channel, samples[-1], name)
         return samples
 
@@ -154,7 +152,7 @@ class LiveBench:
         return waveforms
 
     def _flag_skew(self, action: p.CaptureWaveforms, starting: float, rate: float) -> None:
-        """The sample clock started at some moment within `starting`, and polled times count from the end of that."""
+        """Warn if the sample clock took so long `starting` that polled and clocked times may not line up."""
         if starting > 1 / rate and not self._around.is_virtual:
             message = (
                 f"in capture '{action.name}' the times of the polled channels may be {1000 * starting:.0f} ms off "
@@ -163,7 +161,10 @@ class LiveBench:
             self.warnings.append(warning(message, action.rate.location, "take a time and its value from one kind"))
 
     def _oversampling(self, rate: float) -> int:
-        """How many times faster than asked a sample clock runs, since an interlock may await its next tick."""
+        """How many times faster than asked a sample clock must run.
+
+        An interlock that reads a channel of the capture gets the next sample, and must not wait long for it.
+        """
         if self._around.is_virtual or not self._monitor.interlocks.need_monitoring:
             return 1
         return math.ceil(1 / (rate * REAL_INTERVAL))

@@ -37,9 +37,9 @@ class Monitor:
         self._is_checking = False
         self._is_polling = False
         self._is_awaiting_apart = False
-        """A reply is awaited on a link that no interlock needs."""
+        """Whether a reply is awaited on a link that no interlock needs, so that they can be checked meanwhile."""
         self.polls: list[Poll] = []
-        """Of the captures that are under way."""
+        """The polled parts of the captures that are under way."""
         self.interlocks = interlocks
         self.moved_at = 0.0
         """When an output was last set, by the rig's clock."""
@@ -117,6 +117,10 @@ class Monitor:
         self._check_duration = self._checked_at - began
         self.brief_waits = 0.0
 
+    def check_sample(self, channel: str, value: float) -> None:
+        """Check the interlocks whose only input is this channel, on a value that has just been read."""
+        self.interlocks.check_reading(channel, lambda supplied: self.elapsed if supplied.kind == "clock" else value)
+
     def check_if_due(
         self, spare_time: float = math.inf, look: Look | None = None, patience: float = REAL_INTERVAL
     ) -> None:
@@ -155,6 +159,6 @@ class Monitor:
         self.check_if_due(spare_time=0.0)
         asked_at, value = self._clock.now(), self.read(channel)
         answered_at = self._clock.now()
-        self.interlocks.check_reading(channel, lambda supplied: self.elapsed if supplied.kind == "clock" else value)
+        self.check_sample(channel, value)
         # An instrument measures at some moment between the query and the reply; an operator, just before typing.
         return answered_at if channel in self._around.by_hand else (asked_at + answered_at) / 2, value

@@ -44,8 +44,8 @@ class State:
         self._start = point
         self._is_replayed = is_replayed
         self._point: Point | None = point
-        self._following: dict[int, tuple[tuple[float, ...], _Function]] = {}
-        """By formula, of the terms that follow quantities: the values of those, and the term as compiled for them."""
+        self._functions: dict[int, tuple[tuple[float, ...], _Function]] = {}
+        """By formula: the values of the quantities that a term follows, and the term as compiled for them."""
 
     def give(self, target: Target, value: float) -> None:
         self.targets[target.name] = target
@@ -61,7 +61,7 @@ class State:
         self._unmet.append(warning(message, required.condition.location))
 
     def warnings(self) -> list[Diagnostic]:
-        """Of checks that were left out or did not hold, and of samples outside their sensor's range."""
+        """The warnings of checks that were left out or did not hold, and of samples outside their sensor's range."""
         return [*self._unmet, *self.sensors.warnings()]
 
     def require_certified(self, target: Target, value: float) -> None:
@@ -116,12 +116,11 @@ class State:
 
     def function(self, term: Term) -> _Function:
         """The term as a function of its arguments. It is compiled again when a quantity that it reads has changed."""
-        if not term.follows:
-            return self._start.function(term.formula)
-        followed = tuple(map(self.point.value, term.follows))
-        known = self._following.get(term.formula)
+        followed = tuple(map(self.point.value, term.follows)) if term.follows else ()
+        known = self._functions.get(term.formula)
         if known is None or known[0] != followed:
-            known = self._following[term.formula] = followed, self.point.function(term.formula)
+            point = self.point if term.follows else self._start
+            known = self._functions[term.formula] = followed, point.function(term.formula)
         return known[1]
 
     def _known(self, supplied: Argument) -> float:

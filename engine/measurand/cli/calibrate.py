@@ -6,7 +6,7 @@ import argparse
 from dataclasses import replace
 
 from measurand.cli import common, console, data_options
-from measurand.cli.run import STOPPED, add_operator, show_troubles
+from measurand.cli.run import STOPPED, add_operator, new_session, show_troubles
 from measurand.cli.run_display import Display
 from measurand.cli.stores import add_store, show_damage
 from measurand.diagnostics import Findings, error
@@ -23,7 +23,6 @@ from measurand.report import json_fields
 from measurand.report.columns import counted
 from measurand.workflows.runs.preparing import Prepared
 from measurand.workflows.runs.records import RecordDamaged, Records
-from measurand.workflows.runs.running import Session
 from measurand.workflows.workspace import Workspace
 
 EXAMPLE = """
@@ -128,7 +127,7 @@ def _on_rig(loaded: LoadedJob, arguments: argparse.Namespace) -> int | None:
         return work.runs_before[-1].id
     title = f"{loaded.standard.name} on {prepared.profile}" + " (SIMULATED)" * prepared.is_virtual
     display, runs = Display(title, is_quiet=isinstance(prepared.rig, Plant)), list[Run]()
-    session = Session(prepared, arguments.store, work.seed, arguments.fault, display, display.ask, arguments.operator)
+    session = new_session(prepared, arguments, work.seed, display)
     reason = ""
     # Held to the end, so that a second Ctrl-C cannot cost the operator the report of what is and is not safe.
     with session.signals:

@@ -8,13 +8,12 @@ import os
 import sys
 import textwrap
 from collections.abc import Sequence
-from importlib import import_module
-from types import ModuleType
 from typing import NoReturn
 
 from measurand.cli import console
 from measurand.diagnostics import MeasurandError, one_of, printable
 from measurand.kernel import fluid_loading
+from measurand.model.garbage import import_for_good
 from measurand.version import __version__
 
 COMMANDS = {
@@ -111,22 +110,6 @@ def _dispatch(words: list[str]) -> int:
     return status
 
 
-def _import_command(name: str) -> ModuleType:
-    """Import a command's module, and keep the garbage collector from searching what the imports have made.
-
-    Classes and functions last as long as the process, and searching them would slow every start.
-    """
-    module_name = f"measurand.cli.{name}"
-    if module_name in sys.modules or not gc.isenabled():
-        return import_module(module_name)
-    gc.disable()
-    try:
-        return import_module(module_name)
-    finally:
-        gc.freeze()
-        gc.enable()
-
-
 def build_parser(wanted: Sequence[str], with_others: bool = True) -> argparse.ArgumentParser:
     """Only the commands that are wanted get their arguments. The others are there only to be listed or completed."""
     parser = _Parser(
@@ -143,7 +126,7 @@ def build_parser(wanted: Sequence[str], with_others: bool = True) -> argparse.Ar
             name, help=summary, description=f"{summary}.", formatter_class=parser.formatter_class, allow_abbrev=False
         )
         if name in wanted:
-            module = _import_command(name)
+            module = import_for_good(f"measurand.cli.{name}")
             module.configure(command)
             command.epilog = "example:\n" + textwrap.indent(textwrap.dedent(module.EXAMPLE).strip(), "  ")
             command.set_defaults(run_command=module.run)

@@ -9,12 +9,13 @@ from measurand.cli import common, console
 from measurand.cli.run_display import Display
 from measurand.cli.stores import add_store
 from measurand.diagnostics import error
+from measurand.model.garbage import import_for_good
 from measurand.model.plant import Plant
 from measurand.model.record import Run, RunStopped, Series
 from measurand.report import json_fields
 from measurand.report.runs import fields as run_fields
 from measurand.report.runs import table as run_table
-from measurand.workflows.runs.preparing import prepare
+from measurand.workflows.runs.preparing import Prepared, prepare
 from measurand.workflows.runs.running import Session
 from measurand.workflows.workspace import Workspace
 
@@ -50,9 +51,7 @@ def run(arguments: argparse.Namespace) -> int:
     console.show_diagnostics(prepared.standard.warnings)
     title = f"{prepared.standard.name} on {prepared.profile}" + " (SIMULATED)" * prepared.is_virtual
     display = Display(title, is_quiet=isinstance(prepared.rig, Plant))
-    session = Session(
-        prepared, arguments.store, arguments.seed, arguments.fault, display.watcher, display.ask, arguments.operator
-    )
+    session = new_session(prepared, arguments, arguments.seed, display)
     # Held to the end, so that a second Ctrl-C cannot cost the operator the report of what is and is not safe.
     with session.signals:
         try:
@@ -67,6 +66,12 @@ def run(arguments: argparse.Namespace) -> int:
         elif series.runs:
             print(console.as_text(run_table.series(series)), flush=True)
     return 0 if series.runs and series.runs[-1].status == "complete" else STOPPED
+
+
+def new_session(prepared: Prepared, arguments: argparse.Namespace, seed: int | None, display: Display) -> Session:
+    if isinstance(prepared.rig, Plant):
+        import_for_good("measurand.simulate.rig")  # It brings much of SciPy.
+    return Session(prepared, arguments.store, seed, arguments.fault, display.watcher, display.ask, arguments.operator)
 
 
 def show_troubles(runs: Iterable[Run], known: Iterable[str] = (), further: Iterable[str] = ()) -> None:

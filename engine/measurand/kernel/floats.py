@@ -34,6 +34,11 @@ def careful(function: Callable[..., float]) -> Callable[..., float]:
     return guarded
 
 
+def _divide(above: float, below: float) -> float:
+    """What `careful` would make of a division, written out since models and their slopes are full of them."""
+    return above / below if below and math.isfinite(above) and math.isfinite(below) else math.nan
+
+
 def _root_or_raise(*arguments: Any) -> float:
     root = find_root(*arguments)
     if math.isnan(root):
@@ -88,7 +93,7 @@ CAREFUL: dict[str, Any] = {
     **{name: careful(getattr(math, name)) for name in ELEMENTARY},
     **{name: careful(getattr(operator, name)) for name in COMPARISONS},
     "abs": abs,
-    "div": careful(operator.truediv),
+    "div": _divide,
     "ratio": lambda above, below: above / below if below else math.inf,
     "weigh": lambda x, weight: x * weight if weight else 0.0,
     "select": _select,

@@ -1,10 +1,13 @@
-"""Keeps Python's garbage collector from making large models slow."""
+"""Keeps Python's garbage collector from making large models and large imports slow."""
 
 from __future__ import annotations
 
 import gc
+import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
+from importlib import import_module
+from types import ModuleType
 
 _MANY_OBJECTS = 200_000
 
@@ -25,3 +28,19 @@ def without_collection(is_last_work: bool = False) -> Iterator[None]:
             gc.freeze()
         if was_enabled:
             gc.enable()
+
+
+def import_for_good(name: str) -> ModuleType:
+    """Import a module, and keep the garbage collector from ever searching what the process has made so far.
+
+    Classes and functions last as long as the process, and searching them would slow every start. It is for commands:
+    in a user's program it would keep that program's garbage too.
+    """
+    if name in sys.modules or not gc.isenabled():
+        return import_module(name)
+    gc.disable()
+    try:
+        return import_module(name)
+    finally:
+        gc.freeze()
+        gc.enable()

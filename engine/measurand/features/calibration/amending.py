@@ -20,8 +20,8 @@ from measurand.features.calibration.register import Issued
 from measurand.features.calibration.stored_standards import JobOverStored
 from measurand.model.certificate import Certificate
 from measurand.model.hindsight import telling_of
-from measurand.workflows.runs.recalculating import is_reproduced
 from measurand.workflows.runs.records import Records
+from measurand.workflows.runs.results import is_reproduced
 from measurand.workflows.workspace import Workspace
 
 

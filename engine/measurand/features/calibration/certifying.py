@@ -18,9 +18,8 @@ from measurand.features.calibration.results import evaluate
 from measurand.features.calibration.stored_standards import BundleAsStored
 from measurand.model.record import StoredRun
 from measurand.workflows.overdue import sensors_out_of_date
-from measurand.workflows.runs.recalculating import is_reproduced
 from measurand.workflows.runs.records import RecordDamaged, Records
-from measurand.workflows.runs.results import point_of
+from measurand.workflows.runs.results import is_reproduced, point_of
 from measurand.workflows.workspace import Workspace
 
 

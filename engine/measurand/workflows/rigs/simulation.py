@@ -7,7 +7,6 @@ from collections.abc import Iterable
 from dataclasses import replace
 
 from measurand.diagnostics import error, one_of
-from measurand.model.garbage import without_collection
 from measurand.model.plant import Fault, Plant
 from measurand.model.rig import SimulatedRig
 from measurand.uncertainty.point import Point
@@ -16,9 +15,7 @@ from measurand.uncertainty.point import Point
 def simulated_rig(plant: Plant, point: Point, seed: int, faults: Iterable[str] = ()) -> SimulatedRig:
     """`point` is of the model that the plant was attached to. A seed gives one world, and one series of runs."""
     chosen = dict.fromkeys(_fault_in_runs(plant, written) for written in faults)
-    # SciPy's import makes very many objects, none of them garbage.
-    with without_collection():
-        from measurand.simulate.rig import PlantRig
+    from measurand.simulate.rig import PlantRig
 
     return PlantRig(plant, point, seed, tuple(chosen))
 

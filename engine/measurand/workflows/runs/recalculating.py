@@ -26,7 +26,7 @@ from measurand.workflows.run_cases import run_cases
 from measurand.workflows.runs import entries
 from measurand.workflows.runs.preparing import check_readings
 from measurand.workflows.runs.records import Records, takes_of
-from measurand.workflows.runs.results import estimates_at
+from measurand.workflows.runs.results import estimates_at, is_reproduced
 from measurand.workflows.standard import Standard
 from measurand.workflows.values import check_value
 from measurand.workflows.workspace import Workspace
@@ -182,11 +182,6 @@ def _truth_for(results: Mapping[str, Estimate], was: Run) -> dict[str, float] | 
 
 def _shown(values: Mapping[Target, float]) -> dict[str, Reading]:
     return {target.name: Reading(target.unit.from_si(value), target.unit.text) for target, value in values.items()}
-
-
-def is_reproduced(now: float, then: float, u: float) -> bool:
-    """Whether a figure of a result with this u differs from its record only as another computer's arithmetic may."""
-    return math.isclose(now, then, rel_tol=1e-12, abs_tol=1e-6 * u)
 
 
 def _agree(new: Mapping[str, Estimate], old: Mapping[str, Estimate]) -> bool:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterable
 
 from measurand.diagnostics import Findings, warning
@@ -15,7 +16,7 @@ from measurand.workflows.standard import Standard
 
 
 def estimates_at(standard: Standard, point: Point, findings: Findings) -> dict[str, Estimate]:
-    budgets = standard.budgets_at(point, list(standard.model.results), findings)
+    budgets = standard.budgets_at(point, list(standard.model.results), findings, depth=0)
     return {name: Estimate(b.value, b.unit, b.u, b.dof, b.k, b.U) for name, b in budgets.items()}
 
 
@@ -23,6 +24,11 @@ def point_of(standard: Standard, run: Run) -> Point:
     """The model at the readings and settings of one of its runs."""
     indices = {quantity.name: index for index, quantity in enumerate(standard.model.quantities)}
     return Point(standard.model, standard.compiled.kernel, {indices[name]: value for name, value in run.values.items()})
+
+
+def is_reproduced(now: float, then: float, u: float) -> bool:
+    """Whether a figure of a result with this u differs from its record only as another computer's arithmetic may."""
+    return math.isclose(now, then, rel_tol=1e-12, abs_tol=1e-6 * u)
 
 
 def series_of(standard: Standard, runs: Iterable[Run]) -> Series:
