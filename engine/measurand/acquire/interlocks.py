@@ -53,7 +53,7 @@ class Interlocks:
         return margins
 
     def check_reading(self, channel: str, look: Look) -> None:
-        """Check the interlocks whose only input is this channel, which has just been read."""
+        """Check the interlocks whose only input is this channel, which costs no further read."""
         for interlock in self._on_one_input[channel]:
             self._test(interlock, look, "interlock")
 
@@ -61,7 +61,8 @@ class Interlocks:
         """Raises `RunStopped` if setting this output would trip an interlock."""
         outputs = self._state.outputs
         if self._state.channels[channel].safe is None:
-            return  # An interlock asks its instrument, and so learns of the setting afterwards.
+            # With no safe state it is an input to the interlocks, which learn of the setting from its instrument.
+            return
         former, outputs[channel] = outputs[channel], value
         try:
             for interlock in self._all:

@@ -14,7 +14,7 @@ from measurand.model.rig import Waveforms
 
 _MOST_SAMPLES = 50_000_000
 _FASTEST = 0.001
-"""Seconds between the looks of a wait, below which a virtual clock would all but stand still."""
+"""The fewest seconds between the looks of a wait. With fewer, a virtual clock would all but stand still."""
 
 
 class Bench(Protocol):
@@ -62,11 +62,11 @@ class Yield(NamedTuple):
 
 
 class Interpreter:
-    """With what an `earlier` run's `once` steps gave, this run does not carry them out."""
+    """Carries out steps. Given what an `earlier` run's `once` steps gave, it takes that over and skips them."""
 
     def __init__(self, state: State, bench: Bench, earlier: Sequence[Yield] | None = None) -> None:
         self.yields: list[Yield] = []
-        """Of the `once` steps that this run has carried out."""
+        """What each `once` step gave that this run has carried out."""
         self._earlier = None if earlier is None else deque(earlier)
         self._is_within_once = False
         self._state = state

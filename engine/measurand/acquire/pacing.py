@@ -19,6 +19,7 @@ class Pace:
 
     def interval(self, now: float, quiet: float, margins: Sequence[float]) -> float:
         """The seconds to sleep. `quiet` is the time since an output last moved; `margins` are zero at a threshold."""
+        # A simulated rig that has long been left alone is looked at less often, so that a wait of days stays quick.
         longest = max(_VIRTUAL_INTERVAL, quiet / 500) if self._is_virtual else REAL_INTERVAL
         shortest = max(0.001, quiet / 5000) if self._is_virtual else _FIRST_INTERVAL
         interval = min(longest, max(_FIRST_INTERVAL, quiet / 10))

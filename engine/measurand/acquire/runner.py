@@ -32,7 +32,7 @@ class Outcome:
     duration: float
     warnings: tuple[Diagnostic, ...] = ()
     yields: tuple[Yield, ...] = ()
-    """Of the `once` steps that it carried out."""
+    """What the `once` steps gave, if this run carried them out."""
     needs_a_person: bool = False
     """Whether an interlock tripped, a stop was asked for, or an output was not safe at the start or at the end."""
 
@@ -42,14 +42,14 @@ class Runner:
         self._procedure = procedure
         self._around = around
         self.state = State(procedure, point)
-        interlocks = self._interlocks = Interlocks(procedure.interlocks, self.state)
+        self._interlocks = Interlocks(procedure.interlocks, self.state)
         self._needs_a_person = False
         self._feed = Feed(around.watcher, self.state, procedure.steps)
-        self.monitor = Monitor(self.state, interlocks, around, self._feed)
+        self.monitor = Monitor(self.state, self._interlocks, around, self._feed)
         self.waits = Waits(self.state, self.monitor, around, self._feed)
         self.state.at_length = self.waits.for_work
         self._bench = LiveBench(self.state, self.monitor, self.waits, around, self._feed)
-        self._safety = Safety(around.rig, procedure.channels, interlocks, around.by_hand)
+        self._safety = Safety(around.rig, procedure.channels, self._interlocks, around.by_hand)
 
     def run(self, refusal: str = "", earlier: Sequence[Yield] | None = None) -> Outcome:
         """Carry out the procedure. With a `refusal`, such as a silent instrument, only make the outputs safe.
@@ -84,8 +84,9 @@ class Runner:
 
     def _start_safe(self) -> None:
         self._around.signals.check()
-        for name, cause in self._safety.make_safe({}, ()).items():
+        if failures := self._safety.make_safe({}, ()):
             self._needs_a_person = True
+            name, cause = next(iter(failures.items()))
             raise RunStopped(f"'{name}' could not be put in its safe state before the first step: {cause}")
         self._show_safe_states(unsafe={})
 

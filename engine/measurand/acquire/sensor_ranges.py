@@ -8,7 +8,7 @@ from measurand.model.record import RunStopped
 from measurand.model.unit import is_within, quoted, quoted_range
 
 _OVERRANGE = 0.02
-"""Of the span. Noise and offset take a sound sensor a little past an end of its range, but not this far."""
+"""A fraction of the span. Noise and offset take a sound sensor a little past its range, but not this far."""
 
 
 class SensorRanges:

@@ -32,7 +32,7 @@ class WaveformSteps:
         self.interpolated: set[tuple[str, str]] = set()
         """The captures and channels in which a crossing or a sample is looked for."""
         self.timed: set[tuple[str, str]] = set()
-        """Those of which a slope, a line or an integral is taken."""
+        """The captures and channels of which a slope, a line or an integral is taken."""
         self.gives: set[int] = set()
         """The readings that the steps give, by the index of their quantity."""
         self.formulas: set[int] = set()

@@ -9,11 +9,14 @@ from measurand.kernel.tape import Tape
 from measurand.uncertainty.point import Point
 
 _MOST_PASSES = 200
-"""Each gains as many digits as the correction's slope is small, so a few are usually enough."""
+"""Each pass multiplies the error by the correction's slope, which is small, so a few are usually enough."""
 
 
 class Correction:
-    """Of one corrected reading. Beyond the points, where a real gauge still shows something, the nearest holds."""
+    """The correction of one reading.
+
+    Beyond the certificate's points a real gauge still shows something, so there the nearest point's correction holds.
+    """
 
     def __init__(self, point: Point, reading: int) -> None:
         model, program, tape = point.model, point.kernel.program, Tape()
@@ -26,6 +29,7 @@ class Correction:
         self._corrected = routine(point.kernel, tape, arguments, [specialiser.read(corrected)]).on_floats
 
     def held(self, indication: float) -> float:
+        """The nearest indication within the certificate's points."""
         return min(max(indication, self._span[0]), self._span[1])
 
     def removed_from(self, value: float) -> float:

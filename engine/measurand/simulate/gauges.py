@@ -20,8 +20,9 @@ class Gauge:
         self._indication = shown = equations.plant.indications[name]
         self._shown = equations.staged([shown.value, shown.step, shown.offset, shown.noise])
         self._error = None if shown.reading is None else OwnError(trial, shown.reading, shown.omitted)
-        is_like_corrected = shown.reading is not None and trial.point.model.quantities[shown.reading].certificate
-        corrected = shown.reading if is_like_corrected else equations.plant.channels[name].certified_reading
+        # The certificate is that of the reading that the gauge is `like`, or else of one that the channel gives.
+        has_certificate = shown.reading is not None and trial.point.model.quantities[shown.reading].certificate
+        corrected = shown.reading if has_certificate else equations.plant.channels[name].certified_reading
         self._correction = None if corrected is None else Correction(trial.point, corrected)
         self.begin_run(0)
 

@@ -14,6 +14,7 @@ HEADER = struct.Struct(">HHHB")
 """Transaction, protocol, the length of the rest, and the device: Modbus on TCP/IP V1.0b, 3.1.3."""
 
 _TABLES = {function: table for table, function in READ.items()}
+_WRITE_COIL, _WRITE_REGISTER, _WRITE_REGISTERS = 5, 6, 16
 _ILLEGAL_FUNCTION, _ILLEGAL_ADDRESS, _ILLEGAL_VALUE, _DEVICE_FAILURE = 1, 2, 3, 4
 
 
@@ -53,17 +54,19 @@ class ModbusInstrument:
             texts = (b"measurand", f"{SIMULATED} {self.instrument.identity}".strip().encode("latin-1", "replace"), b"1")
             objects = b"".join(bytes((index, len(text[:200]))) + text[:200] for index, text in enumerate(texts))
             return bytes((0x0E, 1, 1, 0, 0, len(texts))) + objects
-        if function not in (*_TABLES, 5, 6, 16):
+        if function not in (*_TABLES, _WRITE_COIL, _WRITE_REGISTER, _WRITE_REGISTERS):
             raise _Refusal(_ILLEGAL_FUNCTION)
         address, number = struct.unpack(">HH", data[:4])
-        if function == 5:
+        if function == _WRITE_COIL:
             self._write("coil", address, [int(number == 0xFF00)])
-        elif function in (6, 16):
-            self._write("holding_register", address, [number] if function == 6 else _words(data[5:]))
+        elif function == _WRITE_REGISTER:
+            self._write("holding_register", address, [number])
+        elif function == _WRITE_REGISTERS:
+            self._write("holding_register", address, _words(data[5:]))
         else:
             words = self._read(_TABLES[function], address, number)
-            bits = sum(bit << place for place, bit in enumerate(words)) if function < 3 else 0
-            packed = bits.to_bytes((number + 7) // 8, "little") if function < 3 else struct.pack(f">{number}H", *words)
+            is_of_bits = function in (READ["coil"], READ["discrete_input"])
+            packed = _packed_bits(words) if is_of_bits else struct.pack(f">{number}H", *words)
             return bytes((len(packed),)) + packed
         return data[:4]
 
@@ -97,6 +100,10 @@ class ModbusInstrument:
         else:
             raise _Refusal(_ILLEGAL_VALUE)
         self._written[channel] = words
+
+
+def _packed_bits(bits: list[int]) -> bytes:
+    return sum(bit << place for place, bit in enumerate(bits)).to_bytes((len(bits) + 7) // 8, "little")
 
 
 def _words(data: bytes) -> list[int]:

@@ -15,7 +15,9 @@ from measurand.model.bindings import Conversion, Tap
 from measurand.model.rig import InstrumentFault, SimulatedRig
 
 _MAGNITUDES = [0.0, *(10 ** (quarter / 4) for quarter in range(-48, 49))]
-_STEPS = 64
+"""Where to look for a root without a range: four steps to a decade, from 1e-12 to 1e12."""
+_BRACKETS = 64
+_BISECTIONS = 64
 
 
 class SharedRig:
@@ -24,6 +26,7 @@ class SharedRig:
     def __init__(self, rig: SimulatedRig, formula: Callable[[int], Routine], speed: float = 1.0) -> None:
         self.rig = rig
         self.holders = 0
+        """How many clients hold the clock."""
         self._formula = cache(formula)
         self._speed = speed
         self._lock = threading.RLock()
@@ -62,7 +65,7 @@ class SharedRig:
         calibration = self._formula(index).on_floats
         if conversion.range:
             low, high = (end * conversion.gain + conversion.offset for end in conversion.range)
-            brackets = list(pairwise(low + (high - low) * step / _STEPS for step in range(_STEPS + 1)))
+            brackets = list(pairwise(low + (high - low) * step / _BRACKETS for step in range(_BRACKETS + 1)))
         else:
             brackets = [(sign * a, sign * b) for a, b in pairwise(_MAGNITUDES) for sign in (1, -1)]
         for a, b in brackets:
@@ -76,7 +79,7 @@ def _bisected(residual: Callable[[float], float], a: float, b: float) -> float |
     at_a, at_b = residual(a), residual(b)
     if not at_a * at_b <= 0 or not math.isfinite(span := abs(at_a - at_b)):
         return None
-    for _ in range(_STEPS):
+    for _ in range(_BISECTIONS):
         middle = (a + b) / 2
         a, b = (middle, b) if residual(middle) * at_a > 0 else (a, middle)
     # The sign changes at a pole too.

@@ -45,7 +45,11 @@ class History:
         self._latest[heard] = next(self._count)
 
     def freshness(self, context: Sequence[_Heard]) -> list[float]:
-        """The greater, the more lately its commands came. Of two that differ only by older ones, the shorter wins."""
+        """A key for sorting contexts: the more lately a context's commands came, the greater it is.
+
+        Of two that differ only by older commands, the shorter is the greater. An empty context (-1) comes above one
+        whose commands have never been heard (-2).
+        """
         moments = sorted((self._latest.get(heard, -2) for heard in context), reverse=True)
         return [*moments, math.inf] if moments else [-1]
 
