@@ -58,6 +58,12 @@ class Work:
         return self.earlier.runs if self.earlier else ()
 
     @property
+    def runs_kept(self) -> list[Run]:
+        """The earlier runs that will still count."""
+        rejected = {run.id for run in self.to_reject}
+        return [run for run in self.runs_before if run.is_usable and run.id not in rejected]
+
+    @property
     def phases(self) -> tuple[str, ...]:
         """The one that was begun last, and those after it. Once an item is adjusted, it cannot be measured as found."""
         phases = Plan.of(self.loaded).phases
@@ -66,9 +72,7 @@ class Work:
     @property
     def slots(self) -> list[Slot]:
         """The runs to be made, in order."""
-        rejected = {run.id for run in self.to_reject}
-        filled = {slot_of(run) for run in self.runs_before if run.is_usable and run.id not in rejected}
-        plan = Plan.of(self.loaded)
+        filled, plan = set(map(slot_of, self.runs_kept)), Plan.of(self.loaded)
         return [slot for phase in self.phases for slot in plan.slots(phase) if slot not in filled]
 
 

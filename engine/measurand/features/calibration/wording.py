@@ -11,6 +11,7 @@ from measurand.features.calibration.issuance import ReferenceInstrument
 from measurand.features.calibration.job import Rule
 from measurand.model.unit import Unit
 from measurand.report import budget_cells, rounding
+from measurand.report.columns import headed
 from measurand.version import __version__
 
 SIMULATED = f"{budget_cells.SIMULATED}: not a measurement"
@@ -35,7 +36,7 @@ _RULES: dict[Rule, str] = {
 
 
 def heading(label: Label, name: str = "") -> str:
-    return (name or label.name) + ("" if label.unit.text == "1" else f" [{label.unit.text}]")
+    return headed(name or label.name, label.unit.text)
 
 
 def figures(statement: StatedResult, factor: float = 1.0, offset: float = 0.0) -> tuple[str, str]:

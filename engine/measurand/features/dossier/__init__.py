@@ -1,1 +1,1 @@
-"""`measurand report`: the auditor's dossier, as HTML or PDF."""
+"""`measurand report`: the assessor's dossier, as HTML or PDF."""

@@ -14,7 +14,7 @@ from measurand.model.budget import Budget, InputRow
 from measurand.model.standard import Model, Quantity, Role
 
 _MOST_QUANTITIES, _MOST_EQUATIONS = 1000, 300
-"""Behind the results of a dossier that leaves nothing out. Cells do not count, since one stands for its column."""
+"""With more behind its results, a dossier is abridged. Cells do not count: one stands for its column."""
 _STAGES_KEPT, _SOURCES_KEPT = 24, 24
 _LONGEST_BUDGET, _LINES_KEPT = 30, 20
 
@@ -77,7 +77,7 @@ def _fits_in_a_line(quantity: Quantity) -> bool:
 
 
 def _owners_of_chief_sources(model: Model, reached: Collection[int], budgets: Collection[Budget]) -> Iterator[int]:
-    """Of the largest sources; and of those that an input has from a certificate, whose dates must be judged."""
+    """The quantities that own the largest sources, and the inputs from certificates, whose dates must be judged."""
     owners: dict[str, int] = {}
     certified: dict[str, int] = {}
     for index in sorted(reached):

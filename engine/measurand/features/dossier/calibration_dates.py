@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Hashable, Iterator
+from typing import NamedTuple
 
 from measurand.diagnostics import listed
 from measurand.features.dossier.index import Index
@@ -10,6 +11,14 @@ from measurand.model.standard import Sensor
 from measurand.report.blocks import Cell, Span, Text
 
 _MOST_OVERDUE = 5
+
+
+class _Due(NamedTuple):
+    day: str
+    """YYYY-MM-DD; empty if none is declared."""
+    name: str
+    is_read_now: bool
+    """If not, the sensor was read only in earlier measurements, and is judged by their days."""
 
 
 def sensors(index: Index) -> list[Sensor]:
@@ -37,17 +46,10 @@ def answers(index: Index) -> Iterator[Text]:
             Span("See all", "record"),
             ".",
         ]
-    # Whether a sensor was in date for an earlier measurement depends on the day of that.
-    read_now = {quantity.sensor for quantity in index.model.quantities if not quantity.occasion}
-    dues = [(sensor.due, f"sensor {sensor.name}", sensor.name in read_now) for sensor in sensors(index)]
-    certified = (index.model.sources[number] for number in index.listed)
-    dues += [
-        (str(s.due or ""), f"certificate {s.certificate}", True) for s in certified if s.certificate and not s.sensor
-    ]
-    dues = list(dict.fromkeys(dues))
-    coming = sorted((due, name) for due, name, _ in dues if due >= day)
-    lapsed = [name for due, name, is_read_now in dues if due and due < day and not is_read_now]
-    undated = [name for due, name, _ in dues if not due]
+    dues = _dues(index)
+    coming = sorted(each for each in dues if each.day >= day)
+    lapsed = [each.name for each in dues if each.day and each.day < day and not each.is_read_now]
+    undated = [each.name for each in dues if not each.day]
     said: list[str | Span] = []
     if len(undated) == len(dues) and not dossier.out_of_date:
         said += [Span("No dates are declared", style="strong"), ", so it is not known whether anything is overdue. "]
@@ -57,10 +59,20 @@ def answers(index: Index) -> Iterator[Text]:
             f" on {day}. ",
         ]
     if coming:
-        said.append(f"The next to fall due is {coming[0][1]}, on {coming[0][0]}. ")
+        said.append(f"The next to fall due is {coming[0].name}, on {coming[0].day}. ")
     if lapsed:
         said.append(f"Past due, but read only in earlier measurements: {listed(lapsed, 4)}. ")
     if undated and (len(undated) < len(dues) or dossier.out_of_date):
         said.append(f"No due date is declared for {listed(undated, 4)}. ")
     if said:
         yield said
+
+
+def _dues(index: Index) -> list[_Due]:
+    """The due dates of the sensors behind the results, and of the certificates that inputs are taken from."""
+    read_now = {quantity.sensor for quantity in index.model.quantities if not quantity.occasion}
+    dues = [_Due(sensor.due, f"sensor {sensor.name}", sensor.name in read_now) for sensor in sensors(index)]
+    for source in (index.model.sources[number] for number in index.listed):
+        if source.certificate and not source.sensor:
+            dues.append(_Due(str(source.due or ""), f"certificate {source.certificate}", is_read_now=True))
+    return list(dict.fromkeys(dues))

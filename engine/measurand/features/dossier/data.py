@@ -1,4 +1,4 @@
-"""All that an auditor's dossier shows of a standard, unrounded."""
+"""All that an assessor's dossier shows of a standard, unrounded."""
 
 from __future__ import annotations
 

@@ -190,9 +190,7 @@ def _work(loaded: LoadedJob, prepared: Prepared, order: JobOrder) -> Work:
 
 def _kept_runs(work: Work) -> list[Run]:
     """The earlier runs that will still count, with their readings."""
-    rejected = {run.id for run in work.to_reject}
-    kept = [run for run in work.runs_before if run.is_usable and run.id not in rejected]
-    if not kept:
+    if not (kept := work.runs_kept):
         return []
     with Records(work.store) as records:
         return [replace(records.stored(run.id or 0).run, notes=run.notes) for run in kept]
