@@ -62,7 +62,7 @@ class Trial:
         for index in quantities:
             point.finite_value(index)
         wanted = [Result("", index, ONE, point.model.quantities[index].location) for index in quantities]
-        perturbation = perturb(point, wanted, lambda _: False)
+        perturbation = perturb(point, wanted, lambda _: False, refits=False)
         truths = perturbation.routine.remembering([self.draw(source) for source in perturbation.sources])
         return point.kernel.evaluate(point.given | dict(zip(quantities, truths, strict=True)))
 

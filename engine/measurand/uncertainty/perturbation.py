@@ -33,12 +33,17 @@ class Perturbation:
     """Those to solve again in each trial, each with the values of its origins from the same sequence."""
 
 
-def perturb(point: Point, results: Sequence[Result], can_merge: Callable[[Source], bool]) -> Perturbation:
-    """Compiles the results as a function of the errors. `can_merge` says which sources may be drawn as one sum."""
+def perturb(
+    point: Point, results: Sequence[Result], can_merge: Callable[[Source], bool], *, refits: bool = True
+) -> Perturbation:
+    """Compiles the results as a function of the errors. `can_merge` says which sources may be drawn as one sum.
+
+    Without `refits`, a nonlinear fit's parameters follow their errors to first order, as a linear fit's do.
+    """
     model, stages = point.model, point.kernel.program.stages
     reached = point.jacobian.sweep(Link(Route(result.quantity), 1.0) for result in results).sensitivities
     routes = list(reversed(reached))
-    fits = nonlinear_fits(point, routes)
+    fits = nonlinear_fits(point, routes) if refits else []
     refitted = dict.fromkeys(route for fit in fits for route in fit.parameters)
     sizes = _merged_sizes(point, [route for route in routes if route not in refitted], can_merge)
     tape = Tape()
