@@ -11,6 +11,7 @@ from measurand.acquire.state import State
 from measurand.model import procedure as p
 from measurand.model.record import RunStopped
 from measurand.model.rig import Waveforms
+from measurand.model.unit import quoted
 
 _MOST_SAMPLES = 50_000_000
 _FASTEST = 0.001
@@ -114,8 +115,9 @@ class Interpreter:
                 self._capture(step, capture)
             case p.Crossing() | p.Sample() as action:
                 self._give(action.target, on_capture(action, self._state, self._value))
-            case p.Prompt(text):
-                bench.prompt(text)
+            case p.Prompt(parts):
+                shown = (part if isinstance(part, str) else quoted(self._value(part[0]), part[1]) for part in parts)
+                bench.prompt("".join(shown))
 
     def _value(self, term: p.Term) -> float:
         return self._state.value(term, self._bench.look)

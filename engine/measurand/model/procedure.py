@@ -166,7 +166,8 @@ class Sample:
 
 @dataclass(frozen=True, slots=True)
 class Prompt:
-    text: str
+    parts: tuple[str | tuple[Term, Unit], ...]
+    """Its words, and between them each value that it shows, with the unit to show it in."""
 
 
 Action = (

@@ -1,5 +1,10 @@
 """A pressure gauge against a pressure balance, whose pressure follows from the masses that are set. All is made up."""
 
+import json
+import math
+import statistics
+import subprocess
+import sys
 from pathlib import Path
 
 import pytest
@@ -55,6 +60,22 @@ def balance(lab):
     truth = 'truth: {p: "load * 10[m/s^2] / area.A0 + head"}'
     lab.write("balance-simulated.yaml", f"format: 1\nplant:\n  channels: {{temperature: '20[degC]'}}\n  {truth}\n")
     lab.job(JOB + "points: [20 kg]")
+
+
+def test_a_rig_with_a_nonlinear_fit_is_simulated_with_that_fits_errors(lab):
+    runs = [lab.run("run", "balance.yaml", "--seed", seed, "--format", "json") for seed in range(12)]
+    misses = [json.loads(each.out)["runs"][0]["truth"]["p"] - 40.0001 for each in runs]
+    # 0.1 ppm of 40 bar, and 0.1 Pa. With 12 draws, χ² keeps the ratio within these bounds 999 times in 1000.
+    assert 0.4 < math.sqrt(statistics.fmean(miss**2 for miss in misses)) / math.hypot(4e-6, 1e-6) < 1.7
+
+
+def test_a_prompt_shows_values_in_their_own_units(lab):
+    lab.write("hand.yaml", "format: 1\nchannels: {temperature: {instrument: operator, unit: degC}}")
+    words = [sys.executable, "-m", "measurand", "run", "balance.yaml", "--profile", "hand.yaml", "--set", "load=5 kg"]
+    outcome = subprocess.run(words, input="\n20\n", capture_output=True, text=True, check=True)
+    assert "Load 5 kg in two lots of 2.5 kg, for 10.0001 bar {sic}" in outcome.stderr
+    assert "'sic' is no quantity" in outcome.stderr
+    assert lab.run("runs", "replay", 1).status == 0
 
 
 def test_an_overdue_instrument_behind_a_fit_stops_the_issue(lab):

@@ -2,16 +2,17 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 from functools import partial
 from typing import cast
 
-from measurand.diagnostics import Location, already_reported, error
+from measurand.diagnostics import Location, already_reported, did_you_mean, error
 from measurand.model import procedure as p
 from measurand.model import tree
 from measurand.model.rig import ChannelDeclaration
-from measurand.model.unit import ONE, TIME, is_within, quoted_range
+from measurand.model.unit import ONE, TIME, Unit, is_within, quoted_range
 from measurand.resolve.procedure.channels import state_of
 from measurand.resolve.procedure.names import RunNames, is_of_this_run, target, typed_channel
 from measurand.resolve.procedure.terms import TermTyper
@@ -22,6 +23,7 @@ from measurand.units import si_unit
 
 Labelled = tuple[p.Action, str]
 """With the words that show it when the author gives no description."""
+_IN_BRACES = re.compile(r"\{([^{}\s]+)\}")
 _WAITS = {"until": ("timeout", "every"), "stable": ("within", "for", "timeout", "every")}
 
 
@@ -49,7 +51,8 @@ class StepReader:
             for item in node.items if isinstance(node, tree.Sequence) else (node,):
                 yield item.location, partial(self._trigger, item)
         elif verb != "require" or self._applies(node):
-            yield node.location, partial({"wait": self._wait, "require": self._require, "prompt": _prompt}[verb], node)
+            read = {"wait": self._wait, "require": self._require, "prompt": self._prompt}[verb]
+            yield node.location, partial(read, node)
 
     def typer(self, is_watched: bool = False) -> TermTyper:
         return TermTyper(self.names, self.scope, is_watched)
@@ -209,6 +212,22 @@ class StepReader:
             raise error("the time-out is shorter than 'for'", limits[0].location, "lengthen it")
         return p.WaitStable(watched, within, duration, *limits), f"wait for {watched.text} to settle"
 
+    def _prompt(self, node: tree.Node) -> Labelled:
+        pieces = _IN_BRACES.split(" ".join(tree.as_scalar(node).text.split()))
+        parts = [self._shown(piece, node.location) if number % 2 else piece for number, piece in enumerate(pieces)]
+        return p.Prompt(tuple(parts)), "".join(part if isinstance(part, str) else "..." for part in parts)
+
+    def _shown(self, name: str, place: Location) -> str | tuple[p.Term, Unit]:
+        """What stands for `{name}` in a prompt: a value, or else those very characters."""
+        scope = self.scope
+        quantity = scope.find(name, lambda each: each.quantities)
+        if quantity or scope.find(name, self.names.variables.__getitem__):
+            term, _, unit = self.typer().amount(tree.Scalar(name, place))
+            return term, quantity.defined()[1] if quantity else unit
+        message = f"'{name}' is no quantity and no run variable of an earlier step, so the prompt shows no value for it"
+        scope.model.findings.warn(message, place, did_you_mean(name, scope.quantities, "remove the braces"))
+        return f"{{{name}}}"
+
 
 def _changing(term: p.Term) -> p.Term:
     """A wait on outputs alone can only mean what their instruments report, so those are asked."""
@@ -219,8 +238,3 @@ def _changing(term: p.Term) -> p.Term:
         advice = "name a channel; a reading keeps its value while the run waits"
         raise error(f"'{term.text}' cannot change during the wait", term.location, advice)
     return replace(term, arguments=tuple(a._replace(kind="input") if a.kind == "output" else a for a in term.arguments))
-
-
-def _prompt(node: tree.Node) -> Labelled:
-    text = " ".join(tree.as_scalar(node).text.split())
-    return p.Prompt(text), text
