@@ -27,7 +27,7 @@ def script(standard, result, readings):
         writer.quantity(route, name if name in readings else None)
     nominals = {q.name: point.value(index) for index, q in enumerate(model.quantities)}
     arguments = ", ".join(f"{name}={nominals[name]!r}" for name in readings)
-    returned = f"return v{point.kernel.program.stages[target.quantity].value} / {target.unit.factor!r}"
+    returned = f"return v{point.kernel.program.quantities[target.quantity].value} / {target.unit.factor!r}"
     once, each_time = _parted(writer.lines, readings)
     inner = _function(f"def of_readings({arguments}):", [*each_time, returned])
     lines = [
@@ -76,7 +76,7 @@ class _Writer:
         self.errors = set()
 
     def quantity(self, route, argument):
-        point, register = self.point, self.point.kernel.program.stages[route.quantity].value
+        point, register = self.point, self.point.kernel.program.quantities[route.quantity].value
         is_equation = point.model.quantities[route.quantity].role == "equation"
         value = self.text(self.operations[register].operands[0]) if is_equation else repr(point.value(route.quantity))
         terms = []
@@ -87,7 +87,7 @@ class _Writer:
                 self.lines.append(f"e{index} = error(1.0, float('{source.dof}'), {source.distribution != 'normal'})")
             terms += [f"{size!r} * e{index}"] if size else []
         for _, link in point.jacobian.inherited_links(route):
-            origin = point.kernel.program.stages[link.origin.quantity].value
+            origin = point.kernel.program.quantities[link.origin.quantity].value
             terms.append(f"{link.slope!r} * (v{origin} - {point.registers[origin]!r})")
         if terms:
             self.lines.append(f"s{register} = {' + '.join(terms)}")

@@ -13,7 +13,7 @@ from measurand.codegen.shapes import Derived
 from measurand.diagnostics import Location, error
 from measurand.model import limits
 from measurand.model.expression import Expression, Formula
-from measurand.model.program import CompiledFormula, Partial, Program, Stage, Switch, Template
+from measurand.model.program import CompiledFormula, CompiledQuantity, Partial, Program, Switch, Template
 from measurand.model.protocols import Memo
 from measurand.model.standard import Model
 
@@ -32,7 +32,7 @@ def generate(model: Model, memo: Memo) -> Program:
                 equations[index] = lowering.derived(quantity.expression)
         lowering.equations[index] = equations[index][0]
         lowering.quantities[index] = lowering.tape.emit("quantity", equations[index][0].value, detail=index)
-    stages = []
+    compiled = []
     for index, quantity in enumerate(model.quantities):
         equation, margins = equations[index]
         with _within_limits(quantity.location):
@@ -42,10 +42,12 @@ def generate(model: Model, memo: Memo) -> Program:
             sizes = tuple(lower(component.size) for component in quantity.components)
             scales = tuple(lowering.value(inherited.scale) for inherited in quantity.inherited)
         switches = dict.fromkeys(Switch(margin.value, _partials(margin)) for margin in margins if margin.slopes)
-        stages.append(Stage(lowering.quantities[index], _partials(equation), sizes, scales, tuple(switches)))
+        compiled.append(
+            CompiledQuantity(lowering.quantities[index], _partials(equation), sizes, scales, tuple(switches))
+        )
     with _within_limits(model.start):
         formulas = tuple(_formula(lowering, formula) for formula in model.formulas)
-    return Program(tuple(lowering.tape.operations), tuple(stages), formulas, tuple(map(tuple, own)))
+    return Program(tuple(lowering.tape.operations), tuple(compiled), formulas, tuple(map(tuple, own)))
 
 
 def _with_own_numbers(lowering: Lowering, registers: list[int], expression: Expression) -> int:

@@ -62,9 +62,9 @@ def compile_program(program: Program) -> Code:
 
 def _outputs(program: Program) -> list[int]:
     outputs: list[int] = []
-    for stage in program.stages:
-        outputs += (stage.value, *stage.sizes, *stage.scales, *(switch.margin for switch in stage.switches))
-        outputs += (r for each in stage.all_partials for r in (each.slope, each.guard) if r is not None)
+    for compiled in program.quantities:
+        outputs += (compiled.value, *compiled.sizes, *compiled.scales, *(switch.margin for switch in compiled.switches))
+        outputs += (r for each in compiled.all_partials for r in (each.slope, each.guard) if r is not None)
     return outputs
 
 

@@ -55,7 +55,7 @@ class Switch(NamedTuple):
     partials: tuple[Partial, ...]
 
 
-class Stage(NamedTuple):
+class CompiledQuantity(NamedTuple):
     """The registers of one quantity."""
 
     value: int
@@ -82,7 +82,7 @@ class CompiledFormula(NamedTuple):
 @dataclass(frozen=True)
 class Program:
     operations: tuple[Operation, ...]
-    stages: tuple[Stage, ...]
+    quantities: tuple[CompiledQuantity, ...]
     formulas: tuple[CompiledFormula, ...]
     own_numbers: tuple[tuple[int, ...], ...]
     """For each quantity, the registers of the numbers in its estimate and its sizes; see `codegen.own_numbers`."""

@@ -24,8 +24,8 @@ class Correction:
         self._span = (certificate and certificate.points.span) or (-math.inf, math.inf)
         arguments = new_arguments(tape, 1)
         specialiser = Specialiser(program.operations, point.registers, tape)
-        specialiser.bind(program.stages[model.given_to(reading)].value, arguments[0])
-        (corrected,) = program.operations[program.stages[reading].value].operands
+        specialiser.bind(program.quantities[model.given_to(reading)].value, arguments[0])
+        (corrected,) = program.operations[program.quantities[reading].value].operands
         self._corrected = routine(point.kernel, tape, arguments, [specialiser.read(corrected)]).on_floats
 
     def held(self, indication: float) -> float:

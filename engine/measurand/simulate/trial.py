@@ -72,13 +72,13 @@ class OwnError:
 
     def __init__(self, trial: Trial, index: int, omitted: Collection[str] = ()) -> None:
         point = trial.point
-        quantity, stage = point.model.quantities[index], point.kernel.program.stages[index]
+        quantity, compiled = point.model.quantities[index], point.kernel.program.quantities[index]
         self._trial = trial
         self._draws: list[float] = []
         self._fresh: dict[int, int] = {}
         """The sources that `renew` draws again, by their place among the draws."""
         registers: list[int] = []
-        for component, size in zip(quantity.components, stage.sizes, strict=True):
+        for component, size in zip(quantity.components, compiled.sizes, strict=True):
             source = point.model.sources[component.source]
             if source.name not in omitted:
                 # An error is drawn again if it is of a kind that averages down in the mean of repeats.
@@ -88,7 +88,7 @@ class OwnError:
                     self._fresh[len(registers)] = component.source
                 self._draws.append(trial.draw(component.source))
                 registers.append(size)
-        for inherited, scale in zip(quantity.inherited, stage.scales, strict=True):
+        for inherited, scale in zip(quantity.inherited, compiled.scales, strict=True):
             if inherited.name not in omitted:
                 parts = point.gradient(Route(inherited.quantity, inherited.only)).contributions
                 self._draws.append(math.fsum(part * trial.draw(source) for source, part in parts.items()))
@@ -96,11 +96,11 @@ class OwnError:
         tape = Tape()
         arguments = new_arguments(tape, 2)
         specialiser = Specialiser(point.kernel.program.operations, point.registers, tape)
-        specialiser.bind(stage.value, arguments[0])
+        specialiser.bind(compiled.value, arguments[0])
         self._correction = None
         if quantity.indication is not None:
             self._correction = Correction(point, index)
-            specialiser.bind(point.kernel.program.stages[quantity.indication].value, arguments[1])
+            specialiser.bind(point.kernel.program.quantities[quantity.indication].value, arguments[1])
         sizes = [specialiser.read(register) for register in registers]
         self._sizes = routine(point.kernel, tape, arguments, sizes).on_floats
         self._follows_value = any(isinstance(size, Traced) for size in sizes)

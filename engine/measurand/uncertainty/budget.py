@@ -188,7 +188,7 @@ class _Rows:
 
     def _rows_read(self, route: Route, sensitivity: float, depth: int) -> Iterator[InputRow]:
         point, quantities = self._point, self._point.model.quantities
-        links = list(point.jacobian.links(point.kernel.program.stages[route.quantity].partials, route.only))
+        links = list(point.jacobian.links(point.kernel.program.quantities[route.quantity].partials, route.only))
         whole = whole_columns(point.model, (link.origin.quantity for link in links)) if self._folds_columns else {}
 
         def column_of(link: Link) -> str:

@@ -55,14 +55,14 @@ def flag_extrapolation(point: Point, solved: FitSolution, results: Sequence[Resu
 
 
 def curve_readings(point: Point, solved: FitSolution, results: Sequence[Result]) -> Iterator[CurveReading]:
-    fit, stages = solved.fit, point.kernel.program.stages
+    fit, compiled = solved.fit, point.kernel.program.quantities
     parameters = [parameter.quantity for parameter in fit.parameters]
     can_search = fit.is_explicit and len(fit.abscissae) == 1
     gradients = [(result.quantity, point.gradient(Route(result.quantity)).sensitivities) for result in results]
     reached = dict.fromkeys(route.quantity for _, sensitivities in gradients for route in sensitivities)
     for index in reached:
         # What is read only in a branch that is not taken is not read.
-        taken = (each for each in stages[index].partials if each.guard is None or point.registers[each.guard])
+        taken = (each for each in compiled[index].partials if each.guard is None or point.registers[each.guard])
         slopes = {each.quantity: point.registers[each.slope] for each in taken}
         if slopes.keys() >= set(parameters):
             yield from _by_name(point, solved, index)
@@ -88,8 +88,8 @@ def _by_name(point: Point, solved: FitSolution, index: int) -> Iterator[CurveRea
 
 
 def _in_equation(point: Point, solved: FitSolution, index: int, slopes: list[float]) -> list[float]:
-    operations, stage = point.kernel.program.operations, point.kernel.program.stages[index]
-    registers = within_equation(operations, stage.value)
+    operations, compiled = point.kernel.program.operations, point.kernel.program.quantities[index]
+    registers = within_equation(operations, compiled.value)
     numbers = np.array([point.registers[r] for r in registers if isinstance(point.registers[r], float)])
     if found := _with_slopes(solved, numbers, slopes):
         return found
@@ -98,7 +98,7 @@ def _in_equation(point: Point, solved: FitSolution, index: int, slopes: list[flo
     if len(slopes) == 1 and solved.fit.columns[solved.fit.abscissae[0]].unit.dimension == DIMENSIONLESS:
         return []
     parameters = {parameter.quantity for parameter in solved.fit.parameters}
-    read = (index, *(each.quantity for each in stage.partials if each.quantity not in parameters))
+    read = (index, *(each.quantity for each in compiled.partials if each.quantity not in parameters))
     values = np.array([point.value(each) for each in read if _is_like_abscissa(point, solved, each)])
     heights = np.abs(_curve(solved, values)[0])
     occurs = np.any(np.abs(heights[:, None] - np.abs(numbers)) < 1e-12 * heights[:, None], axis=1)

@@ -52,8 +52,8 @@ def _is_given(model: Model, expression: Expression) -> bool:
 def _stated_sizes(point: Point, source: int) -> list[float]:
     """A source's standard uncertainty, absolute and relative, on each quantity for which the file states it."""
     model, sizes = point.model, []
-    for index, (quantity, stage) in enumerate(zip(model.quantities, point.kernel.program.stages, strict=True)):
-        for component, register in zip(quantity.components, stage.sizes, strict=True):
+    for index, (quantity, compiled) in enumerate(zip(model.quantities, point.kernel.program.quantities, strict=True)):
+        for component, register in zip(quantity.components, compiled.sizes, strict=True):
             if component.source != source or quantity.role is Role.PARAMETER or model.sources[source].group:
                 continue
             factors = [factor for factor in _factors(component.size) if factor != Reference(index)]

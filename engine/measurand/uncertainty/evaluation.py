@@ -29,7 +29,7 @@ class Trace:
         program = point.kernel.program
         self._specialiser = Specialiser(program.operations, point.registers, self._tape, held=point.given)
         for (quantity, unit), argument in zip(bound.items(), self._arguments, strict=True):
-            register = program.stages[point.model.given_to(quantity)].value
+            register = program.quantities[point.model.given_to(quantity)].value
             self._specialiser.bind(register, total([argument * unit.factor, unit.offset]))
         self._jacobian: Jacobian[Value] = Jacobian(point.model, program, self._specialiser.read)
         for fit in point.model.fits:
@@ -41,17 +41,17 @@ class Trace:
         """The registers that a fit's solution rests on: its formulas, its cells, and what gives them their weights."""
         program, cells = self._point.kernel.program, [cell for column in fit.columns for cell in column.cells]
         yield from (program.formulas[index].value for index in (fit.residual, fit.uncertainty) if index is not None)
-        yield from (program.stages[cell].value for cell in cells)
+        yield from (program.quantities[cell].value for cell in cells)
         for quantity in self._point.upstream(cells) if fit.is_weighted_by_errors else ():
-            stage = program.stages[quantity]
-            yield from (*stage.sizes, *stage.scales, *(partial.slope for partial in stage.partials))
+            compiled = program.quantities[quantity]
+            yield from (*compiled.sizes, *compiled.scales, *(partial.slope for partial in compiled.partials))
 
     def varies(self, quantity: int) -> bool:
-        return self._specialiser.varies(self._point.kernel.program.stages[quantity].value)
+        return self._specialiser.varies(self._point.kernel.program.quantities[quantity].value)
 
     def value(self, quantity: int) -> Value:
         """In SI."""
-        return self._specialiser.read(self._point.kernel.program.stages[quantity].value)
+        return self._specialiser.read(self._point.kernel.program.quantities[quantity].value)
 
     def contributions(self, result: Result) -> dict[int, Value]:
         """Of each source, in the result's unit."""

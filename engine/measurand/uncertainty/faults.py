@@ -41,7 +41,7 @@ _OVERFLOW = "it overflows, past the limit of 1.8e308"
 
 
 def value_fault(model: Model, kernel: Kernel, registers: Registers, quantity: int) -> MeasurandError:
-    return _fault(model, kernel, registers, kernel.program.stages[quantity].value, quantity, "")
+    return _fault(model, kernel, registers, kernel.program.quantities[quantity].value, quantity, "")
 
 
 def slope_fault(
@@ -54,8 +54,8 @@ def slope_fault(
 
     route = Route(quantity)
     while True:
-        stage, owner = kernel.program.stages[route.quantity], model.quantities[route.quantity]
-        for register in (*stage.sizes, *stage.scales):
+        compiled, owner = kernel.program.quantities[route.quantity], model.quantities[route.quantity]
+        for register in (*compiled.sizes, *compiled.scales):
             if not math.isfinite(registers[register]):
                 return _fault(model, kernel, registers, register, route.quantity, "the uncertainty of ")
         link = next(filter(spoils, jacobian.all_links(route)), None)
@@ -99,7 +99,7 @@ def _fault(
         advice = f"give it a 'nominal', or --set \"{owner.name}=... {owner.unit.text}\""
         return error(f"reading '{owner.name}' has no value", owner.location, advice)
     subject = f"{part or ('equation ' if owner.role is Role.EQUATION else 'the nominal of ')}'{owner.name}'"
-    values = f", with {owner.name} = {quoted(registers[kernel.program.stages[quantity].value], owner.unit)}"
+    values = f", with {owner.name} = {quoted(registers[kernel.program.quantities[quantity].value], owner.unit)}"
     cause = _cause(kernel, code, detail, [registers[operand] for operand in operands])
     advice = "try a 'start' nearer to the root" if code == "root" else "check these values and the equation"
     if code == "segment":
@@ -148,7 +148,7 @@ def _cause(kernel: Kernel, code: str, detail: object, operands: list[float]) -> 
 
 def _values_read(model: Model, kernel: Kernel, registers: Registers, quantity: int) -> str:
     operations = kernel.program.operations
-    read = within_equation(operations, kernel.program.stages[quantity].value)
+    read = within_equation(operations, kernel.program.quantities[quantity].value)
     values = [
         f"{model.quantities[index].name} = {quoted(registers[register], model.quantities[index].unit)}"
         for register in read

@@ -69,9 +69,9 @@ class FitEquation:
         return self._is_linear(self._column_slopes, self._variables(reads))
 
     def _variables(self, reads: Collection[int]) -> list[int]:
-        arguments, stages = self._formula.arguments, self._kernel.program.stages
+        arguments, compiled = self._formula.arguments, self._kernel.program.quantities
         columns = (arguments[self._count + position] for position in self.uncertain)
-        return [*arguments[: self._count], *columns, *(stages[read].value for read in reads)]
+        return [*arguments[: self._count], *columns, *(compiled[read].value for read in reads)]
 
     def _is_linear(self, slopes: Sequence[int], variables: Sequence[int]) -> bool:
         return self._read_by(slopes).isdisjoint(variables)
@@ -82,7 +82,7 @@ class FitEquation:
 
     def _compiled(self, outputs: Sequence[int | None]) -> Any:
         tape, program = Tape(), self._kernel.program
-        bound = [*self._formula.arguments, *(program.stages[read].value for read in self._varying)]
+        bound = [*self._formula.arguments, *(program.quantities[read].value for read in self._varying)]
         arguments = new_arguments(tape, len(bound))
         specialiser = Specialiser(program.operations, self._registers, tape)
         for register, argument in zip(bound, arguments, strict=True):

@@ -31,7 +31,7 @@ class FittedModel:
     def _require_cells(self, fit: Fit) -> None:
         """A cell that has no value is explained by its own equation, and not by the fit's."""
         for cell in (cell for column in fit.columns for cell in column.cells):
-            if not math.isfinite(self.registers[self.kernel.program.stages[cell].value]):
+            if not math.isfinite(self.registers[self.kernel.program.quantities[cell].value]):
                 raise faults.value_fault(self._model, self.kernel, self.registers, cell)
 
     def is_equation(self, quantity: int) -> bool:

@@ -106,9 +106,9 @@ class _Solver:
     def __init__(self, fit: Fit, model: Surroundings) -> None:
         self._fit, self._model = fit, model
         self.equation = FitEquation(fit, model.kernel, model.registers)
-        stages = model.kernel.program.stages
+        compiled = model.kernel.program.quantities
         self.data = [
-            np.array(column.values or [model.registers[stages[cell].value] for cell in column.cells], float)
+            np.array(column.values or [model.registers[compiled[cell].value] for cell in column.cells], float)
             for column in fit.columns
         ]
         self.slots: dict[int, float] = {}

@@ -40,7 +40,7 @@ def perturb(
 
     Without `refits`, a nonlinear fit's parameters follow their errors to first order, as a linear fit's do.
     """
-    model, stages = point.model, point.kernel.program.stages
+    model, compiled = point.model, point.kernel.program.quantities
     reached = point.jacobian.sweep(Link(Route(result.quantity), 1.0) for result in results).sensitivities
     routes = list(reversed(reached))
     fits = nonlinear_fits(point, routes) if refits else []
@@ -62,7 +62,7 @@ def perturb(
     values: dict[Route, Value] = {}
     for route in routes:
         quantity, world = route.quantity, worlds[route.only]
-        register = stages[quantity].value
+        register = compiled[quantity].value
         if route in parameters:
             values[route] = parameters[route]
             world.bind(register, values[route])

@@ -58,7 +58,7 @@ class Point:
 
     def value(self, quantity: int) -> float:
         """In SI; NaN if it cannot be computed."""
-        return float(self.registers[self.kernel.program.stages[quantity].value])
+        return float(self.registers[self.kernel.program.quantities[quantity].value])
 
     def indication(self, quantity: int) -> float:
         """In SI, the value as it is given and recorded: before any certificate's correction."""

@@ -47,7 +47,7 @@ class Jacobian(Generic[V]):
         self, model: Model, program: Program, read: Callable[[int], V], read_size: Callable[[int], V] | None = None
     ) -> None:
         self._model = model
-        self._stages = program.stages
+        self._compiled = program.quantities
         self._read: Callable[[int], V] = read
         self._read_size: Callable[[int], V] = read_size or read
         self._rank = {quantity: rank for rank, quantity in enumerate(model.error_order)}
@@ -60,25 +60,25 @@ class Jacobian(Generic[V]):
 
     def inherited_links(self, route: Route) -> Iterator[tuple[int, Link]]:
         """Each `from` component that errors on this route can come through, by its position."""
-        scales = self._stages[route.quantity].scales
+        scales = self._compiled[route.quantity].scales
         for position, inherited in enumerate(self._model.quantities[route.quantity].inherited):
             if route.only is None or inherited.only in (None, route.only):
                 origin = Route(inherited.quantity, route.only or inherited.only)
                 yield position, Link(origin, self._read_size(scales[position]))
 
     def all_links(self, route: Route) -> list[Link]:
-        stage = self._stages[route.quantity]
+        compiled = self._compiled[route.quantity]
         links: list[Link] = []
-        if stage.partials:
-            links += self.links(stage.partials, route.only)
-        if stage.scales:
+        if compiled.partials:
+            links += self.links(compiled.partials, route.only)
+        if compiled.scales:
             links += (link for _, link in self.inherited_links(route))
         return links
 
     def sizes(self, route: Route) -> Iterator[tuple[int, V]]:
         """Each source that acts on a quantity directly, and its size there."""
         components = self._model.quantities[route.quantity].components
-        for component, size in zip(components, self._stages[route.quantity].sizes, strict=True):
+        for component, size in zip(components, self._compiled[route.quantity].sizes, strict=True):
             if route.only in (None, self._model.sources[component.source].type):
                 yield component.source, self._read_size(size)
 

@@ -91,13 +91,12 @@ class Answers:
     def _sizes(self, referent: Referent) -> dict[int, float]:
         """The size of a source, or the scale of a `from` component, on each quantity that it acts on."""
         point, sizes = self._point, {}
-        for index, (quantity, stage) in enumerate(
-            zip(point.model.quantities, point.kernel.program.stages, strict=True)
-        ):
+        for index, quantity in enumerate(point.model.quantities):
+            own = point.kernel.program.quantities[index]
             if referent.kind == "source":
-                found = [r for c, r in zip(quantity.components, stage.sizes, strict=True) if c.source == referent.index]
+                found = [r for c, r in zip(quantity.components, own.sizes, strict=True) if c.source == referent.index]
             else:
-                found = [r for i, r in zip(quantity.inherited, stage.scales, strict=True) if i.name == referent.name]
+                found = [r for i, r in zip(quantity.inherited, own.scales, strict=True) if i.name == referent.name]
             if found:
                 sizes[index] = point.registers[found[0]]
         return sizes

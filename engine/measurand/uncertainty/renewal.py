@@ -20,7 +20,7 @@ def renewed_sources(point: Point, supplied: Collection[int]) -> frozenset[int]:
     They are the own and `uncorrelated` sources of the supplied readings, and the Type A components of the equations
     that depend on those readings. A source with a written id is never among them.
     """
-    model, stages = point.model, point.kernel.program.stages
+    model, compiled = point.model, point.kernel.program.quantities
     dependent = {index for index in supplied if model.quantities[index].role is Role.READING}
     renewed = {
         component.source
@@ -29,7 +29,7 @@ def renewed_sources(point: Point, supplied: Collection[int]) -> frozenset[int]:
         if model.sources[component.source].sharing in (Sharing.OWN, Sharing.UNCORRELATED)
     }
     for index in model.value_order:
-        quantity, read = model.quantities[index], stages[index].all_partials
+        quantity, read = model.quantities[index], compiled[index].all_partials
         if quantity.role is Role.EQUATION and any(partial.quantity in dependent for partial in read):
             dependent.add(index)
             renewed.update(c.source for c in quantity.components if model.sources[c.source].type == "A")

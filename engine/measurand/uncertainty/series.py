@@ -18,6 +18,6 @@ def blocks_at(model: Model, kernel: Kernel, registers: Registers) -> Iterator[Co
             continue
         from measurand.uncertainty.correlation_matrix import sample_root
 
-        rows = ([registers[kernel.program.stages[index].value] for index in row] for row in block.observations)
+        rows = ([registers[kernel.program.quantities[index].value] for index in row] for row in block.observations)
         # Observations of which one has no value have no mean either, and that is what is reported.
         yield replace(block, root=sample_root([row if math.isfinite(sum(row)) else [0.0] * len(row) for row in rows]))

@@ -75,7 +75,7 @@ def flag_celsius_as_kelvins(point: Point, findings: Findings) -> None:
 
 
 def _reads_a_temperature(point: Point, index: int) -> bool:
-    partials = point.kernel.program.stages[index].partials
+    partials = point.kernel.program.quantities[index].partials
     return any(point.model.quantities[partial.quantity].unit.dimension == TEMPERATURE for partial in partials)
 
 
@@ -103,4 +103,4 @@ def _nominal(point: Point, index: int) -> float:
         registers = point.kernel.evaluate({other: value for other, value in point.given.items() if other != own})
     except MeasurandError:
         return math.nan
-    return float(registers[point.kernel.program.stages[own].value])
+    return float(registers[point.kernel.program.quantities[own].value])

@@ -18,8 +18,8 @@ _FEW = 20
 
 class Switches:
     def __init__(self, point: Point) -> None:
-        self._point, self._stages = point, point.kernel.program.stages
-        self._unjudged = {index for index, stage in enumerate(self._stages) if stage.switches}
+        self._point, self._compiled = point, point.kernel.program.quantities
+        self._unjudged = {index for index, compiled in enumerate(self._compiled) if compiled.switches}
         self._are_many = len(self._unjudged) > _FEW
 
     def flag(self, result: Result, findings: Findings) -> None:
@@ -30,7 +30,7 @@ class Switches:
             if not sensitivity or route.quantity not in self._unjudged:
                 continue
             self._unjudged.remove(route.quantity)
-            if any(map(self._is_near, self._stages[route.quantity].switches)):
+            if any(map(self._is_near, self._compiled[route.quantity].switches)):
                 quantity = self._point.model.quantities[route.quantity]
                 message = f"equation '{quantity.name}' changes branch within the uncertainty of what it reads"
                 findings.warn(message, quantity.location, "first order sees one branch only: use Monte Carlo (--mc)")

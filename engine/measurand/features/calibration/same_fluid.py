@@ -123,7 +123,7 @@ def _results_read(job: Job, point: Point) -> Iterator[int]:
             return operands if is_own_equation else ()
         return operands
 
-    for register in upstream([point.kernel.program.stages[job.method.reference].value], within_meter):
+    for register in upstream([point.kernel.program.quantities[job.method.reference].value], within_meter):
         code, _, detail = operations[register]
         if code == "quantity" and isinstance(detail, int) and quantities[detail].file != 0:
             yield detail
@@ -135,7 +135,7 @@ class _Effects:
     def __init__(self, point: Point, quantity: int) -> None:
         self._point = point
         self._operations = operations = list(point.kernel.program.operations)
-        output = point.kernel.program.stages[quantity].value
+        output = point.kernel.program.quantities[quantity].value
         self._reached = list(upstream([output], lambda r: () if self._is_start(r) else operations[r].operands))
         self._starts = [register for register in self._reached if self._is_start(register)]
         self._equations = [self._quantity(r) for r in self._reached if not self._is_start(r)]

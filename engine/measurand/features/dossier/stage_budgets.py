@@ -152,7 +152,7 @@ class Stages:
         # A row goes by the name of one quantity or source, or by that of a column or a family.
         links: dict[str, list[Link]] = defaultdict(list)
         inherited = list(point.jacobian.inherited_links(route))
-        for link in point.jacobian.links(point.kernel.program.stages[index].partials):
+        for link in point.jacobian.links(point.kernel.program.quantities[index].partials):
             read = model.quantities[link.origin.quantity]
             links[read.name].append(link)
             links[read.column].append(link)

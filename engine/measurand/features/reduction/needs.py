@@ -11,8 +11,8 @@ from measurand.uncertainty.point import Point
 
 def needed_by(point: Point, quantities: Iterable[int], supplied: Collection[int]) -> set[int]:
     """Those whose values these quantities or their sizes read."""
-    stages = (point.kernel.program.stages[index] for index in quantities)
-    return _read_by(point, (r for stage in stages for r in (stage.value, *stage.sizes, *stage.scales)), supplied)
+    compiled = (point.kernel.program.quantities[index] for index in quantities)
+    return _read_by(point, (r for each in compiled for r in (each.value, *each.sizes, *each.scales)), supplied)
 
 
 def read_by_formulas(point: Point, formulas: Iterable[int], supplied: Collection[int]) -> set[int]:
