@@ -9,6 +9,8 @@ import pytest
 from playwright.sync_api import expect
 
 from measurand.model import bundle
+from measurand.workbench.editing.bundled import way_to_change
+from measurand.workbench.lab import Lab
 
 # area = 3 m × 4 m, with u = hypot(4 × 0.03, 3 × 0.04) m² = 0.17 m².
 PLATE = """format: 1
@@ -148,6 +150,35 @@ def test_unsaved_text_outlasts_a_reload_and_never_undoes_another_change(page, pl
     assert b"a: {value: 6 m" in plate.with_name("plate-copy.yaml").read_bytes()
 
 
+def test_unsaved_text_of_a_second_file_is_offered_at_once_after_a_reload(page):
+    page.on("dialog", lambda question: question.accept())
+    page.get_by_role("button", name="b", exact=True).click()
+    expect(page.get_by_label("rule.yaml")).to_be_focused()
+    retype(page, 3, 14, "4", "8")
+    page.reload()
+    expect(page.get_by_text("unsaved edits to rule.yaml")).to_be_visible()
+    expect(page.get_by_label("plate.yaml").last).to_be_visible()
+    page.get_by_role("button", name="Bring them back").click()
+    expect(stated(page)).to_contain_text("24.00")
+    expect(page.locator(".cm-content:visible")).to_contain_text("value: 8 m")
+
+
+def test_a_bundled_file_says_how_this_standard_can_change_it(tmp_path):
+    lab = Lab(tmp_path)
+    (own := lab.folder / "own-gas.yaml").write_text("format: 1\nextends: measurand:pvtt/pvtt-677l.yaml\n")
+    parts = lab.workspace.compile(str(own)).model.files
+
+    def way(name, standard=str(own)):
+        return way_to_change(lab, lab.locate(name), standard, parts)
+
+    assert way("own-gas.yaml") is None
+    inherited = way("measurand:pvtt/rig.yaml")
+    assert inherited.advice.endswith("in own-gas.yaml.") and not inherited.base
+    assert way("measurand:pvtt/water-bath.yaml").base == "measurand:pvtt/water-bath.yaml"
+    bundled = lab.locate("measurand:pvtt-677l")
+    assert way("measurand:pvtt/rig.yaml", bundled).base == "measurand:pvtt/pvtt-677l.yaml"
+
+
 def test_a_row_opens_and_leads_to_its_line_in_another_file(page, plate):
     page.get_by_label("Open b", exact=True).press("Enter")
     page.get_by_role("button", name="b.tape").click()
@@ -223,9 +254,12 @@ def test_a_bundled_standard_is_extended_and_not_edited(bench, visit, call_main):
     expect(page.locator(".report:visible")).to_contain_text("gum-h1-end-gauge")
     expect(page.locator(".report:visible")).not_to_contain_text("--")
     page.get_by_role("button", name="Extend").click()
+    expect(page.get_by_label("Name")).to_have_value("our-gum-h1-end-gauge")
+    expect(page.get_by_label("Name")).to_be_focused()
+    page.keyboard.type("gauge")
     page.get_by_role("button", name="Create").click()
-    page.wait_for_url("**/edit?file=our-gum-h1-end-gauge.yaml")
-    assert stated(page).inner_text() in call_main("budget", bench.folder / "our-gum-h1-end-gauge.yaml")[1]
+    page.wait_for_url("**/edit?file=gauge.yaml")
+    assert stated(page).inner_text() in call_main("budget", bench.folder / "gauge.yaml")[1]
     assert bundle.standards()["gum-h1-end-gauge"].read_bytes() == before
 
 
@@ -238,7 +272,7 @@ def test_the_lab_lists_files_due_sensors_and_runs(bench, visit, plate, call_main
     page = visit()
     expect(page.locator(".entry", has_text=f"{plate.parent.name}/plate.yaml")).to_contain_text("<b>Plate</b>")
     expect(page.locator("h2:text('Jobs') + div")).to_contain_text("job.yaml")
-    expect(page.locator(".entry", has_text="Run 1")).to_contain_text("simulated")
+    expect(page.locator(".entry", has_text="Run 1")).to_contain_text("SIMULATED")
     expect(page.locator(".entry", has_text="G-7")).to_contain_text("3 days overdue")
     page.get_by_role("link", name="G-7").click()
     expect(page.locator(".cm-activeLine")).to_contain_text("gauge:")

@@ -47,6 +47,6 @@ def drop_zone(about: str, most_bytes: int, if_larger: str, take: Callable[[str, 
 
     zone = ui.upload(auto_upload=True, max_file_size=most_bytes - _ENVELOPE, on_begin_upload=begin, on_upload=receive)
     zone.on_rejected(refuse_as_too_large).classes("drop")
-    zone.add_slot("header", _INSIDE.format(about=f"{about} It may have up to {limit}."))
+    zone.add_slot("header", _INSIDE.format(about=f"{about} It may have up to {limit.replace(' ', '&nbsp;')}."))
     zone.on("failed", lambda: refuse("the file did not arrive", "drop it again"), args=[])
     outcome = Panel()

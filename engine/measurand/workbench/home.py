@@ -22,6 +22,8 @@ from measurand.report.runs import table as run_table
 from measurand.workbench import pieces, survey
 from measurand.workbench.frame import address, frame, heading
 from measurand.workbench.lab import Lab
+from measurand.workbench.running.desk import desk_of
+from measurand.workbench.running.strip import REFRESH
 from measurand.workbench.starting import ask_for_import, ask_for_new_file, editing_address
 from measurand.workbench.working import Panel
 
@@ -60,7 +62,7 @@ def _show_lab(lab: Lab, files: list[survey.LabFile]) -> None:
         with ui.element("div").classes("stack"):
             heading("Instruments due")
             Panel().load(lambda: survey.instruments_due(lab, files), partial(_show_dues, lab), "Reading the standards")
-            Panel().load(lambda: survey.latest_records(lab), lambda found: _show_records(*found), "Reading the runs")
+            _follow_records(lab)
     with ui.expansion("Bundled examples").props("dense").classes("examples"):
         _offer_bundled(lab)
 
@@ -145,6 +147,27 @@ def _heading_with_link(title: str, link: str, target: str) -> None:
             ui.link(link, target).classes("small")
 
 
+def _follow_records(lab: Lab) -> None:
+    """They are read again when a run ends, or the page would still call it running."""
+    panel, desk = Panel(), desk_of(lab)
+
+    def load() -> None:
+        panel.load(lambda: survey.latest_records(lab), lambda found: _show_records(*found), "Reading the runs")
+
+    def is_running() -> bool:
+        return desk.current is not None and desk.current.progress.ending is None
+
+    def look() -> None:
+        nonlocal was_running
+        if was_running != is_running():
+            was_running = not was_running
+            load()
+
+    was_running = is_running()
+    load()
+    ui.timer(REFRESH, look)
+
+
 def _show_records(runs: list[Run], certificates: list[Issued]) -> None:
     _heading_with_link("Recent runs", "All runs" if runs else "", "/review")
     with ui.element("div"):
@@ -153,7 +176,7 @@ def _show_records(runs: list[Run], certificates: list[Issued]) -> None:
             about = "; ".join([str(run.day), *results[:1]])
             with _entry(f"Run {run.id}: {run.standard}", address("/review/run", id=run.id or 0), about):
                 if run.simulated:
-                    pieces.badge("simulated", "warn")
+                    pieces.badge("SIMULATED", "simulated")
                 if not run.is_usable:
                     pieces.badge(run_table.status_of(run), "plain" if run.status == "running" else "bad")
                 if run.unsafe:
@@ -166,7 +189,7 @@ def _show_records(runs: list[Run], certificates: list[Issued]) -> None:
             about = f"{each.date}; {each.customer}; {each.item}"
             with _entry(each.number, address("/review/certificate", number=each.number), about):
                 if each.is_simulated:
-                    pieces.badge("simulated", "warn")
+                    pieces.badge("SIMULATED", "simulated")
                 pieces.badge(each.status, "plain" if each.replaced_by else "good")
         if not certificates:
             ui.label("None has been issued yet.").classes("muted")

@@ -77,7 +77,7 @@ def waiting(text: str) -> ui.element:
     return element
 
 
-def badge(text: str, tone: Literal["plain", "good", "warn", "bad"] = "plain") -> ui.label:
+def badge(text: str, tone: Literal["plain", "good", "warn", "bad", "simulated"] = "plain") -> ui.label:
     return ui.label(text).classes(f"badge {tone}")
 
 

@@ -45,6 +45,8 @@ def ask_for_new_file(lab: Lab, base: str | None = None) -> None:
         about = "It starts as a small commented example that works as it stands."
         ui.label("The new file holds only what you change, and takes all else from this one." if base else about)
         name = pieces.field("Name", f"our-{stem}" if base else "my-standard").props("autofocus suffix=.yaml")
+        # What is typed takes the place of the suggestion.
+        name.on("focus", js_handler="(event) => event.target.select?.()")
         faults = Panel()
 
         async def create() -> None:

@@ -18,7 +18,7 @@ _SHOWN = ("uses", "standard_conditions", "geometry", "inputs", "sensors", "readi
 _ADVICE = """
 # All else comes from the file that this one extends, and is shown below as it stands. To change a part, take the `# `
 # from its line and from the headings above it. Keys are merged one by one; a component is replaced whole, and `null`
-# removes one. To change a used file, start another from it with `measurand new --from`, and name that under `uses`.
+# removes one. To change a used file, start another that extends it, and name that under `uses`.
 """
 
 

@@ -118,6 +118,7 @@ export default {
     addEventListener("pagehide", this.keepLeftText);
     const left = sessionStorage.getItem(this.path);
     if (left) this.$emit("left", JSON.parse(left));
+    this.$emit("kept", { paths: Object.keys(sessionStorage) });
     this.showMarks();
     this.showLine();
     const yaml = CM.LanguageDescription.matchFilename(CM.languages, this.label);

@@ -26,7 +26,10 @@ def fingerprint(text: str) -> str:
 
 
 class CodeEditor(ui.element, component="code_editor.js", dependencies=["assistance.js"]):
-    """Its event `left` brings the `text` that the tab was last left with, and the fingerprint that was then `saved`."""
+    """Its event `left` brings the `text` that the tab was last left with, and the fingerprint that was then `saved`.
+
+    Its event `kept` brings the `paths` of all the files for which the tab has such text.
+    """
 
     def __init__(self, name: str, file: OpenFile, on_edit: Callable[[str, int], object], assist: Assist) -> None:
         """`on_edit` is given the whole text and its version."""

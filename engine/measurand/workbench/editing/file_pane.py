@@ -11,6 +11,7 @@ from nicegui import events, ui
 from measurand.diagnostics import Diagnostic, Location
 from measurand.report.columns import counted
 from measurand.workbench import pieces
+from measurand.workbench.editing.bundled import WayToChange
 from measurand.workbench.editing.code_editor import Assist, CodeEditor
 from measurand.workbench.editing.desk import Desk, OpenFile
 from measurand.workbench.editing.left_text import offer_left_text
@@ -42,6 +43,7 @@ class FilePane(ui.element):
                 self._tab_bar.props("dense no-caps align=left outside-arrows mobile-arrows :breakpoint=0")
                 with pieces.button("Files") as self._files_button:
                     self._menu = ui.menu().props("auto-close")
+            self._left_texts = ui.element("div")
             self._body = ui.element("div").classes("editors")
             with ui.element("div").classes("problems stack"):
                 with ui.element("div").classes("status muted small"):
@@ -50,7 +52,8 @@ class FilePane(ui.element):
                 self._problems = ui.element("div").classes("stack")
         self._files_button.set_visibility(False)
 
-    def add(self, file: OpenFile, can_be_extended: bool = False) -> None:
+    def add(self, file: OpenFile, way: WayToChange | None = None) -> None:
+        """Only the first file comes to the front by itself."""
         path = file.saved.path
         with self._tab_bar:
             self._tabs[path] = ui.tab(path, Path(path).name)
@@ -58,19 +61,20 @@ class FilePane(ui.element):
         with self._body, ui.element("div").classes("editor-page") as self._pages[path]:
             if file.fixed_because:
                 with ui.element("div").classes("line fixed-note"):
-                    ui.label(file.fixed_because).classes("grow")
-                    if can_be_extended:
-                        pieces.button("Extend", lambda: ask_for_new_file(self._lab, self._lab.name_of(path)), "main")
-            with ui.element("div") as notices:
-                self._changed_elsewhere[path] = ui.label(_CHANGED_ELSEWHERE).classes("notice hidden")
+                    ui.label(way.advice if way else file.fixed_because).classes("grow")
+                    if way and way.base:
+                        pieces.button("Extend", partial(ask_for_new_file, self._lab, way.base), "main")
+            self._changed_elsewhere[path] = ui.label(_CHANGED_ELSEWHERE).classes("notice hidden")
             editor = self.editors[path] = CodeEditor(Path(path).name, file, partial(self._on_edit, path), self._assist)
 
         def offer(left: events.GenericEventArguments) -> None:
-            with notices:
-                offer_left_text(self._lab, file, editor, str(left.args["text"]), str(left.args["saved"]))
+            text, edited_from = str(left.args["text"]), str(left.args["saved"])
+            with self._left_texts:
+                offer_left_text(self._lab, file, editor, text, edited_from, lambda: self._tab_bar.set_value(path))
 
         editor.on("left", offer)
-        self._tab_bar.value = path
+        self._tab_bar.value = self._tab_bar.value or path
+        self._show_chosen()
 
     def reveal(self, place: Location) -> None:
         self._tab_bar.value = place.file

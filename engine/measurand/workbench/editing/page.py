@@ -8,20 +8,22 @@ from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
-from nicegui import background_tasks, ui
+from nicegui import background_tasks, events, ui
 
 from measurand.diagnostics import Findings, Location, MeasurandError, error
 from measurand.features.editing.analysis import Analysis
 from measurand.features.editing.text_file import ChangedElsewhere
+from measurand.model.standard import UsedFile
 from measurand.workbench import pieces
 from measurand.workbench.editing import assistance
+from measurand.workbench.editing.bundled import way_to_change
 from measurand.workbench.editing.conflict import ask_about_conflict
 from measurand.workbench.editing.desk import Desk, OpenFile
 from measurand.workbench.editing.figure_pane import FigurePane
 from measurand.workbench.editing.file_pane import FilePane
 from measurand.workbench.editing.outlook import Outlook, check_thoroughly, look_at
 from measurand.workbench.frame import frame
-from measurand.workbench.lab import Lab, is_bundled
+from measurand.workbench.lab import Lab
 from measurand.workbench.working import in_thread
 
 _PAUSE_SECONDS = 0.8
@@ -67,6 +69,10 @@ class _Page:
         self._desk = Desk(lab, path, {path: file})
         self._outlook: Outlook | None = None
         self._is_following = False
+        self._parts: tuple[UsedFile, ...] = ()
+        """The files of the last standard that had no errors."""
+        self._left: set[str] = set()
+        """Files for which the browser has kept text, and which have not been opened for it yet."""
         # A file that is being saved must not be taken for one that has been changed elsewhere.
         self._disk = asyncio.Lock()
         with ui.element("div").classes("desk") as self._root:
@@ -74,7 +80,8 @@ class _Page:
             self._figures = FigurePane(lambda: self._desk, self._varied, self._go_to)
         with self._files.bar:
             self._save_button = pieces.button("Save", self._save, "main").props('title="Ctrl-S"')
-        self._files.add(file, can_be_extended=is_bundled(path) and lab.name_of(path) != path)
+        self._files.add(file, way_to_change(lab, path, path, ()))
+        self._files.editors[path].on("kept", self._note_left)
         if line:
             self._files.reveal(Location(path, line, 1))
         ui.add_head_html(_KEYS_AND_LEAVING)
@@ -131,7 +138,24 @@ class _Page:
         analysis = outlook.analysis
         self._files.annotate(outlook.desk, outlook.notes, analysis.diagnostics, is_final=bool(analysis.errors))
         if analysis.standard:
-            self._files.offer(path for file in analysis.standard.model.files for path in (file.path, *file.extended))
+            self._parts = analysis.standard.model.files
+            self._files.offer(self._paths())
+            await self._open_left()
+
+    def _paths(self) -> list[str]:
+        return [path for file in self._parts for path in (file.path, *file.extended)]
+
+    async def _note_left(self, kept: events.GenericEventArguments) -> None:
+        self._left = set(map(str, kept.args["paths"]))
+        await self._open_left()
+
+    async def _open_left(self) -> None:
+        """Each editor offers its own left text. Of the files that the browser lists, only the standard's are opened."""
+        wanted = self._left.intersection(self._paths())
+        self._left -= wanted
+        for path in sorted(wanted):
+            with suppress(MeasurandError):  # The analysis says what is wrong with a file that cannot be read.
+                await self._add(path)
 
     async def _after_a_pause(self, outlook: Outlook) -> None:
         desk = outlook.desk
@@ -150,16 +174,20 @@ class _Page:
 
     async def _open(self, place: Location) -> None:
         """Places come from the engine and never from the browser, so the file is one that an open file names."""
-        if place.file not in self._desk.files:
-            try:
-                file = await in_thread(lambda: OpenFile.read(self._lab, place.file))
-            except MeasurandError as failure:
-                self._refuse("This file cannot be opened", failure)
-                return
-            if place.file not in self._desk.files:
-                self._files.add(file)
-                self._move_to(self._desk.with_file(file), changes_figures=False)
-        self._files.reveal(place)
+        try:
+            await self._add(place.file)
+        except MeasurandError as failure:
+            self._refuse("This file cannot be opened", failure)
+        else:
+            self._files.reveal(place)
+
+    async def _add(self, path: str) -> None:
+        if path in self._desk.files:
+            return
+        file = await in_thread(lambda: OpenFile.read(self._lab, path))
+        if path not in self._desk.files:
+            self._files.add(file, way_to_change(self._lab, path, self._desk.path, self._parts))
+            self._move_to(self._desk.with_file(file), changes_figures=False)
 
     async def _save(self) -> None:
         async with self._disk:

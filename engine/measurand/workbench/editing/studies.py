@@ -174,7 +174,7 @@ STUDIES = (
     ),
     Study(
         "Validation",
-        "The published figures of this file, and of those that it uses or extends.",
+        "The published figures of this file, and of those that it uses or extends. Each is checked in its own file.",
         _validation,
         "when first shown",
         [Question("Show", lambda _: ["Summary", "Errata", "Every figure"])],

@@ -81,7 +81,7 @@ def _show_rows(store: Store, found: Sequence[Issued]) -> None:
                 with cell(""):
                     badge(*((f"replaced by {each.replaced_by}", "plain") if each.replaced_by else ("valid", "good")))
                     if each.is_simulated:
-                        badge("SIMULATED", "warn")
+                        badge("SIMULATED", "simulated")
 
 
 def _show_one(store: Store, findings: Findings, issued: Issued) -> None:

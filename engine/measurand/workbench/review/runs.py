@@ -117,7 +117,7 @@ def show_runs(store: Store, runs: Sequence[Run]) -> None:
 
 def show_rig(run: Run) -> None:
     if run.simulated:
-        badge("SIMULATED FIT" if run.has_real_rig else "SIMULATED", "warn")
+        badge("SIMULATED FIT" if run.has_real_rig else "SIMULATED", "simulated")
     else:
         ui.label("data file" if run.is_from_data_file else "real")
 

@@ -75,12 +75,14 @@ def time_left(progress: Progress) -> str:
     left, is_timeout = progress.wait or (0.0, False)
     parts = []
     if left >= 1:
-        parts.append(f"Times out in {duration(left)}" if is_timeout else f"{duration(left)} left in this step")
+        parts.append(f"times out in {duration(left)}" if is_timeout else f"{duration(left)} left in this step")
     if progress.step and progress.step.least_time_after:
         least = progress.step.least_time_after + (0.0 if is_timeout else left)
         parts.append(f"at least {duration(least)} left in this run")
     if parts and progress.rig and progress.rig.is_simulated:
         parts[-1] += ", in simulated time"
+    if progress.question and progress.step:
+        parts.insert(0, "waiting for you")
     if progress.seconds_per_run and (to_come := progress.total - progress.done - 1) > 0:
         parts.append(f"about {duration(to_come * progress.seconds_per_run)} for the later runs, at the pace so far")
     return sentence("; ".join(parts))
