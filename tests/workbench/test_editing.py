@@ -253,7 +253,7 @@ def test_a_bundled_standard_is_extended_and_not_edited(bench, visit, call_main):
     page.get_by_role("tab", name="Validation").click()
     expect(page.locator(".report:visible")).to_contain_text("gum-h1-end-gauge")
     expect(page.locator(".report:visible")).not_to_contain_text("--")
-    page.get_by_role("button", name="Extend").click()
+    page.get_by_role("button", name="Extend").evaluate("button => { button.click(); button.click() }")
     expect(page.get_by_label("Name")).to_have_value("our-gum-h1-end-gauge")
     expect(page.get_by_label("Name")).to_be_focused()
     page.keyboard.type("gauge")

@@ -266,6 +266,7 @@ def test_prompts_and_typed_readings_are_answered_from_any_tab(bench, visit, tank
     tank.write(bench.folder, BY_HAND)
     page = start_tank(visit)
     expect(page.locator(".question .text")).to_have_text("Check the <b>oil</b> level")
+    expect(page.locator(".time-left")).to_contain_text("Waiting for you")
     page.reload()
     expect(page.get_by_role("button", name="Go on")).to_be_focused()
     other = visit("/run")
@@ -298,7 +299,11 @@ def test_a_run_outlives_its_tab_and_is_stopped_from_another_page(bench, visit, t
     expect(page.get_by_role("alert")).to_contain_text("'A tank' is still running")
     expect(page.locator(".run-strip")).to_contain_text("Real rig")
     assert tank.is_open and tank.lines.count("OPEN") == 1
+    page.get_by_role("link", name="Lab", exact=True).click()
+    latest = page.locator(".entry", has_text=re.compile(r"^Run \d+: ")).first
+    expect(latest).to_contain_text("running")
     press(page, "Stop")
+    expect(latest).to_contain_text("stopped")
     page.get_by_role("link", name="Stopped. The rig is safe.").click()
     until(lambda: not tank.is_open)
     run = runs_in(bench.folder)[-1]

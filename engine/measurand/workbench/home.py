@@ -157,13 +157,14 @@ def _follow_records(lab: Lab) -> None:
     def is_running() -> bool:
         return desk.current is not None and desk.current.progress.ending is None
 
+    was_running = is_running()
+
     def look() -> None:
         nonlocal was_running
         if was_running != is_running():
             was_running = not was_running
             load()
 
-    was_running = is_running()
     load()
     ui.timer(REFRESH, look)
 

@@ -87,9 +87,17 @@ def old(text: str) -> ui.label:
 
 
 @contextmanager
-def dialog(title: str) -> Iterator[ui.dialog]:
-    """Open a dialog at once, with what the block builds. It is deleted when it closes."""
+def dialog(title: str, subject: str = "") -> Iterator[ui.dialog]:
+    """Open a dialog at once, with what the block builds. It is deleted when it closes.
+
+    It takes the place of one with the same title and `subject`, since a button may be pressed again before it appears.
+    """
+    key = f"{title}: {subject}"
+    for other in list(ui.context.client.elements.values()):
+        if other.props.get("data-key") == key:
+            other.delete()
     with ui.context.client.content, ui.dialog(value=True) as box, ui.card().classes("stack dialog"):
+        box.props["data-key"] = key
         ui.label(title).classes("title")
         yield box
     box.on("hide", box.delete)

@@ -20,7 +20,7 @@ from measurand.workbench.working import Panel
 
 def ask_about_conflict(lab: Lab, file: OpenFile, failure: ChangedElsewhere, reload: Callable[[], object]) -> None:
     """Neither choice overwrites the other change."""
-    with pieces.dialog("Not saved") as dialog:
+    with pieces.dialog("Not saved", file.saved.path) as dialog:
         pieces.show_diagnostics(failure.diagnostics)
         ui.label("Your text is still in the editor. If you load the file as it now is, Ctrl-Z brings yours back.")
         outcome = Panel()

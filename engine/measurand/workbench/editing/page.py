@@ -227,6 +227,6 @@ class _Page:
                 self._move_to(replace(self._desk))
 
     def _refuse(self, title: str, failure: MeasurandError) -> None:
-        with self._root, pieces.dialog(title) as dialog:
+        with self._root, pieces.dialog(title, str(failure)) as dialog:
             pieces.show_diagnostics(failure.diagnostics)
             pieces.button("Close", dialog.close)
