@@ -75,9 +75,7 @@ class LiveBench:
                 self._waits.between_looks(max(0.0, began + index * every - self._clock.now()))
             samples.append(self._monitor.read(channel))
             self._monitor.note("sample", take=self._takes, name=name, channel=channel, value=samples[-1], unit=unit)
-            # A real sample cannot be taken again, so it goes to the disk at once.
-            if not self._around.is_virtual:
-                self._around.journal.commit()
+            self._around.journal.commit()
             self._monitor.check_sample(channel, samples[-1])
             self._state.sensors.hold(channel, samples[-1], name)
         return samples
