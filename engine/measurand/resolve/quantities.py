@@ -15,7 +15,6 @@ from measurand.model.unit import PRESSURE, TEMPERATURE, Unit, is_within, quoted_
 from measurand.resolve import names, replaced, temperature, values
 from measurand.resolve.certificates.inputs import certified_value
 from measurand.resolve.dimensions import Typer
-from measurand.resolve.due_dates import note_due_date
 from measurand.resolve.equations import plan_equation
 from measurand.resolve.misreadings import question_gas_state
 from measurand.resolve.observations import define_observed
@@ -90,7 +89,6 @@ def _define_given(draft: QuantityDraft, name: str) -> None:
         raise error("'by' belongs with a column as 'observations'", node.keys["by"], "name a column, or remove it")
     if "certificate" in node:
         written = certified_value(draft, name)
-        note_due_date(draft, name)
         _define_literal(draft, name, _given_literal(scope, name, written), written)
         return
     for key in ("result", "k"):

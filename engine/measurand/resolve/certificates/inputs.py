@@ -73,5 +73,8 @@ def _source(draft: QuantityDraft, found: DigitalCertificate, result: StatedResul
         description=description,
         evidence=evidence,
         certificate=found.number,
+        due=found.due,
     )
+    if overdue := source.overdue_on(scope.model.day):
+        scope.model.findings.add(overdue)
     return Referent("source", scope.model.add_source(source), source.name)
