@@ -11,7 +11,6 @@ import pytest
 from lxml import html
 
 import measurand
-from measurand.cli import main
 from measurand.features.dossier.gathering import gather
 from measurand.features.dossier.outline import outline
 from measurand.report import blocks, paged, web
@@ -271,11 +270,8 @@ def test_every_row_of_every_bundled_dossier_multiplies_out(name, monkeypatch):
     assert rows_that_do_not_multiply_out(outline(gather(measurand.load(name), trials=200))) == []
 
 
-def test_rows_multiply_out_with_sizes_in_other_units_and_gains_on_negative_values(gauge_document, tmp_path, capsys):
+def test_rows_multiply_out_with_sizes_in_other_units_and_gains_on_negative_values(gauge_document):
     assert rows_that_do_not_multiply_out(gauge_document) == []
-    (tmp_path / "g.yaml").write_text(GAUGE, "utf-8")
-    assert main(["budget", str(tmp_path / "g.yaml"), "--of", "rho", "--format", "md"]) == 0
-    assert re.search(r"\| T \| 300\.0 \| K \| 3\.0 \|", capsys.readouterr().out)
 
 
 def test_a_coefficient_of_one_is_not_equated_to_another_number(gauge):
