@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from typing import Literal, NamedTuple
 
 from measurand.report import rounding
 from measurand.report.blocks import in_print
@@ -71,14 +72,32 @@ def error_bar(x: Axis, y: Axis, at: float, value: float, reach: float, ink: Ink 
     yield Box(x(at) - 3, y(value) - 3, 6, 6, ink, radius=3)
 
 
-def legend(entries: Iterable[tuple[str, Ink, float]], width: float) -> tuple[Sequence[Shape], float]:
-    """Each entry is a name, its ink and the thickness of its line. Returns the height that it takes too."""
+class Key(NamedTuple):
+    """An entry of a legend, drawn as the chart draws what it names."""
+
+    name: str
+    ink: Ink
+    thickness: float = 1.5
+    form: Literal["line", "dashed", "error bar", "dot"] = "line"
+
+
+def legend(entries: Iterable[Key | tuple[str, Ink, float]], width: float) -> tuple[Sequence[Shape], float]:
+    """Returns the height that it takes too."""
     shapes: list[Shape] = []
     x, y = 0.0, 12.0
-    for name, ink, thickness in entries:
-        text = tail(name, width - 30, 12)
+    for key in (Key(*entry) for entry in entries):
+        text = tail(key.name, width - 30, 12)
         if x and x + 26 + width_of(text, 12) > width:
             x, y = 0.0, y + 18
-        shapes += [Stroke([(x, y - 4), (x + 20, y - 4)], ink, thickness), Label(x + 26, y, text, "ink", 12)]
+        shapes += [*_sample(key, x + 10, y - 4), Label(x + 26, y, text, "ink", 12)]
         x += 44 + width_of(text, 12)
     return shapes, y + 14
+
+
+def _sample(key: Key, x: float, y: float) -> Iterable[Shape]:
+    if key.form == "error bar":
+        pixels = Axis(0, 1, 0, 1)
+        return error_bar(pixels, pixels, x + 4, y, 6.5, key.ink)
+    if key.form == "dot":
+        return [Box(x, y - 4, 8, 8, key.ink, radius=4)]
+    return [Stroke([(x - 10, y), (x + 10, y)], key.ink, key.thickness, is_dashed=key.form == "dashed")]

@@ -38,6 +38,9 @@ def test_a_drift_within_the_limits_trips_it(fields, write, name, start):
         (slope.x, slope.u, "day")
     )
     assert not any(point["outside"] for point in found["points"]) and Path(name).read_bytes().startswith(start)
+    if name == "a.svg":
+        # The two limits, and their sample in the legend.
+        assert Path(name).read_text(encoding="utf-8").count("stroke-dasharray") == 3
 
 
 def test_false_alarms_are_as_rare_as_stated():

@@ -9,8 +9,8 @@ from measurand.features.calibration import wording
 from measurand.features.calibration.data import Calibration, CalibrationPoint, Curve
 from measurand.features.calibration.data import Label as Named
 from measurand.report import axes
-from measurand.report.axes import Axis
-from measurand.report.drawing import Drawing, Ink, Label, Shape, Stroke
+from measurand.report.axes import Axis, Key
+from measurand.report.drawing import Drawing, Label, Shape, Stroke
 
 _WIDTH, _HEIGHT, _LEFT = 760, 250, 74
 
@@ -36,9 +36,9 @@ def plot_points(
     # A limit that is far away would squash the points, so it is left to the table.
     limits = [line for line in limits if all(low - 2 * (high - low) <= y <= high + 2 * (high - low) for _, y in line)]
     ys += [y for line in limits for _, y in line]
-    entries: list[tuple[str, Ink, float]] = [("Points, with U", "ink", 1.5)]
-    entries += [("Curve", "accent", 2), ("Curve ± U", "tint", 2)] if band else []
-    entries += [("Limits", "warm", 1.5)] if limits else []
+    entries = [Key("Points, with U", "ink", form="error bar")]
+    entries += [Key("Curve", "accent", 2), Key("Curve ± U", "tint", 2)] if band else []
+    entries += [Key("Limits", "warm", form="dashed")] if limits else []
     keys, top = axes.legend(entries, width)
     room, reach = 0.06 * (max(ys) - min(ys)), 0.03 * (last - first)
     y = Axis(min(ys) - room, max(ys) + room, top + 22 + _HEIGHT, top + 22)

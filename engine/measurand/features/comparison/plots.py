@@ -11,8 +11,8 @@ from measurand.diagnostics import printable
 from measurand.features.comparison import view
 from measurand.features.comparison.data import Chart, Comparison, Line
 from measurand.report import axes, picture, rounding
-from measurand.report.axes import Axis, Tick
-from measurand.report.drawing import WIDE, Box, Drawing, Ink, Label, Point, Shape, Stroke, width_of
+from measurand.report.axes import Axis, Key, Tick
+from measurand.report.drawing import WIDE, Box, Drawing, Label, Point, Shape, Stroke, width_of
 
 _HEIGHT = 280
 _STEPS = 40
@@ -20,7 +20,6 @@ _STEPS = 40
 _MOST_DOTS = 300
 _DAY = 86_400
 _CLOCK_UNITS = ((_DAY, "%Y-%m-%d"), (3600, "%H:%M"), (60, "%H:%M"), (1, "%H:%M:%S"))
-_Keys = list[tuple[str, Ink, float]]
 
 
 def comparison(found: Comparison, stream: IO[bytes], form: str) -> None:
@@ -40,10 +39,11 @@ def comparison_drawing(found: Comparison, width: float) -> Drawing:
     bars = [(each.difference.value / size, each.difference.expanded / size) for each in found.points]
     band = [(at, value / size, reach / size) for at, value, reach in _band(found.line, places)] if found.line else []
     ends = [value + sign * reach for *_, value, reach in (*bars, *band) for sign in (-1, 1)]
-    keys: _Keys = [("Difference ± U", "ink", 1.5)]
-    keys += [("|En| > 1", "warm", 1.5)] if any(each.difference.is_significant for each in found.points) else []
-    keys += [("U of the point's own errors", "tint", 7)] if len(places) > 1 else []
-    keys += [(f"Line ± U, slope {view.slope(found.line)}", "accent", 2)] if found.line else []
+    keys = [Key("Difference ± U", "ink", form="error bar")]
+    if any(each.difference.is_significant for each in found.points):
+        keys.append(Key("|En| > 1", "warm", form="error bar"))
+    keys += [Key("U of the point's own errors", "tint", 7)] if len(places) > 1 else []
+    keys += [Key(f"Line ± U, slope {view.slope(found.line)}", "accent", 2)] if found.line else []
     title = axes.titled("First / second − 1" if found.is_relative else "First − second", unit)
     shapes, x, y = _frame(keys, title, [*places, *(at for at, *_ in band)], [0, *ends], width)
     along = found.against or found.at
@@ -70,8 +70,8 @@ def _band(line: Line, places: Sequence[float]) -> Iterator[tuple[float, float, f
 
 def chart_drawing(found: Chart, width: float) -> Drawing:
     steps, values = [point.x for point in found.points], [point.value for point in found.points]
-    keys: _Keys = [("Value", "accent", 1.5), ("Centre", "muted", 1), ("Limits", "warm", 1.5)]
-    keys += [(f"Drift {view.drift(found)}", "violet", 1.5)] if found.drift else []
+    keys = [Key("Value", "accent"), Key("Centre", "muted", 1), Key("Limits", "warm", form="dashed")]
+    keys += [Key(f"Drift {view.drift(found)}", "violet", 1.5)] if found.drift else []
     shapes, x, y = _frame(keys, axes.titled(*found.of), steps, [*values, *found.limits], width)
     if found.baseline:
         end = x(steps[found.baseline - 1]) + 6
@@ -111,10 +111,10 @@ def _date_ticks(x: Axis, start: datetime) -> tuple[str, list[Tick]]:
 
 
 def _frame(
-    keys: _Keys, title: str, across: Sequence[float], up: Sequence[float], width: float
+    keys: Sequence[Key], title: str, across: Sequence[float], up: Sequence[float], width: float
 ) -> tuple[list[Shape], Axis, Axis]:
     """The legend and the vertical scale, and two axes that hold these values."""
-    legend, top = axes.legend([(printable(name), ink, thickness) for name, ink, thickness in keys], width)
+    legend, top = axes.legend([key._replace(name=printable(key.name)) for key in keys], width)
     y = Axis(*_with_margins(up, 0.09), top + 22 + _HEIGHT, top + 22)
     left = 14 + max(width_of(rounding.exact(value), 12) for value in y.ticks(40))
     x = Axis(*_with_margins(across, 0.04), left, width - 20)

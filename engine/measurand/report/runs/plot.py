@@ -11,7 +11,7 @@ import numpy as np
 from measurand.model.record import Run
 from measurand.model.traces import Mark, Trace, TracedCapture
 from measurand.report import axes, picture, rounding
-from measurand.report.axes import Axis
+from measurand.report.axes import Axis, Key
 from measurand.report.blocks import in_print
 from measurand.report.drawing import WIDE, Box, Drawing, Ink, Label, Point, Shape, Stroke, moved, tail, width_of
 
@@ -122,10 +122,11 @@ def _curve(trace: Trace, x: Axis, y: Axis, ink: Ink, thickness: float) -> Stroke
 def _key(captures: Sequence[TracedCapture]) -> Drawing:
     traces = [trace for capture in captures for trace in capture.traces.values()]
     are_crossings = {mark.is_crossing for trace in traces for mark in trace.marks}
-    entries: list[tuple[str, Ink, float]] = [("Recorded", "accent", 2)]
-    entries += [("Crossing", "warm", 2)] if True in are_crossings else []
-    entries += [("Value sampled", "green", 2)] if False in are_crossings else []
-    entries += [("Fitted line; its slope ± standard error", "violet", 2)] if any(t.line for t in traces) else []
+    entries = [Key("Recorded", "accent", 2)]
+    entries += [Key("Crossing", "warm", form="dot")] if True in are_crossings else []
+    entries += [Key("Value sampled", "green", form="dot")] if False in are_crossings else []
+    if any(trace.line for trace in traces):
+        entries.append(Key("Fitted line; its slope ± standard error", "violet", form="dashed"))
     shapes, height = axes.legend(entries, WIDE)
     return Drawing(WIDE, height - 14, shapes)
 
