@@ -34,7 +34,8 @@ class Feed:
         self._position = self._positions.get(id(step), self._position)
         number = self._position + 1
         least_time_after = math.fsum(self._least_times[number:])
-        self._watcher.step(StepStart(time, label, number, len(self._least_times), least_time_after))
+        plain = _check_in_words(step.action, label) if isinstance(step.action, p.Require) else ""
+        self._watcher.step(StepStart(time, label, number, len(self._least_times), least_time_after, plain))
 
     def channel(self, time: float, name: str, value: float | str) -> None:
         if self._watcher is None:
@@ -77,3 +78,11 @@ def _least_time(action: p.Action) -> float:
             return one_pass
         return (action.times.constant or 1) * one_pass
     return 0.0
+
+
+def _check_in_words(check: p.Require, label: str) -> str:
+    """A reason says what is wrong if the check fails, so it must not read as a finding."""
+    heading, _, passes = label.rpartition(f"require {check.condition.text}")
+    if reason := " ".join(check.reason.split()).rstrip("."):
+        return f"{heading}rule out “{reason}”{passes}"
+    return (heading.removesuffix(": ") or f"check that {check.condition.text}") + passes

@@ -20,6 +20,8 @@ class StepStart(NamedTuple):
     total: int
     least_time_after: float
     """The later steps will take at least this many seconds."""
+    plain_label: str = ""
+    """For an operator, where `label` quotes a condition. Otherwise empty."""
 
 
 class ChannelValue(NamedTuple):

@@ -11,7 +11,7 @@ from typing import Literal, TypeVar
 
 from nicegui import ui
 
-from measurand.diagnostics import MeasurandError, error, printable
+from measurand.diagnostics import Diagnostic, MeasurandError, error, printable
 from measurand.workbench.advice import Flags, in_page_words
 from measurand.workbench.pieces import button, field, waiting
 from measurand.workbench.working import Panel, in_thread
@@ -80,6 +80,23 @@ def on_enter(form: ui.element, press: Callable[[], object]) -> None:
 
 def typed(box: ui.input) -> str:
     return (box.value or "").strip()
+
+
+def required(text: str | None, message: str, advice: str) -> None:
+    if not text:
+        raise error(message, None, advice)
+
+
+def check_all(*checks: Callable[[], object]) -> None:
+    """Raise once, with all that is wrong in a form."""
+    found: list[Diagnostic] = []
+    for check in checks:
+        try:
+            check()
+        except MeasurandError as failure:
+            found += failure.diagnostics
+    if found:
+        raise MeasurandError(*found)
 
 
 def assignments(text: str) -> dict[str, str]:

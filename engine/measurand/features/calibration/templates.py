@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 from measurand import declare
 from measurand.declare import merging
 from measurand.declare.writing import plain_to_text, to_text
-from measurand.diagnostics import Findings, error
+from measurand.diagnostics import Findings, MeasurandError, error
 from measurand.features.calibration.loaded_job import LoadedJob
 from measurand.model import tree
 
@@ -36,15 +36,20 @@ class Paperwork(NamedTuple):
 
 
 def tidied(paperwork: Paperwork) -> Paperwork:
-    """Without stray spaces and characters that cannot be seen. Raises if something that a job needs is missing."""
+    """Without stray spaces and characters that cannot be seen. Raises with all that a job needs and lacks."""
     address = "\n".join(filter(None, map(one_line, paperwork.address.splitlines())))
     items = [NewItem._make(map(one_line, item)) for item in paperwork.items]
-    if not (customer := one_line(paperwork.customer)):
-        raise error("the customer's name is missing")
-    if not all(item.name for item in items):
-        raise error("the item's name is missing")
-    if not all(item.serial for item in items):
-        raise error("the serial number is missing", None, "if the item has none, give the mark on its label")
+    customer = one_line(paperwork.customer)
+    missing = [] if customer else [error("the customer's name is missing")]
+    for number, item in enumerate(items, 1):
+        which = f" for item {number}" if len(items) > 1 else ""
+        if not item.name:
+            missing.append(error(f"the item's name is missing{which}"))
+        if not item.serial:
+            advice = "if the item has none, give the mark on its label"
+            missing.append(error(f"the serial number is missing{which}", None, advice))
+    if missing:
+        raise MeasurandError(*(found for each in missing for found in each.diagnostics))
     return Paperwork(customer, address, items)
 
 

@@ -9,12 +9,12 @@ from typing import NamedTuple
 
 from nicegui import ui
 
-from measurand.diagnostics import Diagnostic, Findings, error
+from measurand.diagnostics import Diagnostic, Findings
 from measurand.features.calibration import days, paperwork
 from measurand.features.calibration.from_data import record_data
 from measurand.features.calibration.loading import load_job
 from measurand.workbench.advice import in_page_words
-from measurand.workbench.forms import action, failing_in_page_words, hinted, typed, verdict
+from measurand.workbench.forms import action, check_all, failing_in_page_words, hinted, required, typed, verdict
 from measurand.workbench.frame import address, heading
 from measurand.workbench.lab import Lab
 from measurand.workbench.pieces import button, choice, field, show_diagnostics
@@ -68,10 +68,12 @@ class DataForm:
         self._file.set_options(list(dict.fromkeys([name, *self._file.options])), value=name)
 
     def _prepare(self) -> Callable[[], _Recorded]:
-        if not self._file.value:
-            raise error("no data file is chosen", None, "drop one here, or choose one of the lab's")
-        if not typed(self._days):
-            raise error("the day of the measurements is missing", None, "it decides which certificates are in force")
+        why = "it decides which certificates are in force"
+        check_all(
+            partial(required, self._file.value, "no data file is chosen", "drop one here, or choose one of the lab's"),
+            partial(required, typed(self._days), "the day of the measurements is missing", why),
+            partial(required_name, self._operator),
+        )
         return partial(self._record, self._fields.choices(), typed(self._days), required_name(self._operator))
 
     def _record(self, choices: Choices, performed: str, operator: str) -> _Recorded:

@@ -15,7 +15,7 @@ from measurand.features.calibration.job import Item
 from measurand.features.calibration.loaded_job import LoadedJob
 from measurand.features.calibration.loading import load_job
 from measurand.features.calibration.plan import Plan
-from measurand.features.calibration.templates import NewItem, Paperwork
+from measurand.features.calibration.templates import NewItem, Paperwork, tidied
 from measurand.report.output import PathName
 from measurand.workbench.frame import address, heading
 from measurand.workbench.lab import Lab
@@ -74,12 +74,16 @@ def new_job_form(lab: Lab, ready: ReadyJob) -> None:
     for number, job in enumerate(ready.loaded.each, 1):
         heading(f"Item {number}" if ready.loaded.items else "Item")
         items.append(_item_fields(job.job.particulars.item))
-    starter = Starter(lab)
+
+    def paperwork() -> Paperwork:
+        typed = [NewItem._make(each.value or "" for each in fields) for fields in items]
+        return tidied(Paperwork(customer.value or "", street.value or "", typed))
+
+    starter = Starter(lab, paperwork)
     starter.offer_rehearsal(ready.prepared)
 
     def written(is_for_a_rig: bool) -> Path:
-        typed = [NewItem._make(each.value or "" for each in fields) for fields in items]
-        return write_job(lab, ready.loaded, Paperwork(customer.value or "", street.value or "", typed), is_for_a_rig)
+        return write_job(lab, ready.loaded, paperwork(), is_for_a_rig)
 
     def order(operator: str) -> Order:
         rehearsal = starter.rehearsal()

@@ -10,7 +10,7 @@ from nicegui import ui
 
 from measurand.diagnostics import MeasurandError, error
 from measurand.model.plant import Plant
-from measurand.workbench.forms import hinted, typed
+from measurand.workbench.forms import check_all, hinted, typed
 from measurand.workbench.frame import heading
 from measurand.workbench.lab import Lab
 from measurand.workbench.pieces import field, waiting
@@ -27,7 +27,9 @@ _LONGEST_SEED = 18
 class Starter:
     """The operator's name, what a simulated rig can be asked for, the buttons that start, and why one was refused."""
 
-    def __init__(self, lab: Lab) -> None:
+    def __init__(self, lab: Lab, *checks: Callable[[], object]) -> None:
+        """`checks` raise what is wrong in the rest of the form, which is then said along with what is wrong here."""
+        self._checks = checks
         self._desk = desk_of(lab)
         self._is_starting = False
         self._seed: ui.input | None = None
@@ -67,8 +69,12 @@ class Starter:
     def button(self, text: str, order: Callable[[str], Order], kind: Literal["plain", "main"] = "main") -> ui.button:
         """`order` is given the operator's name."""
 
+        def checked_order() -> Order:
+            check_all(*self._checks, self.rehearsal, partial(required_name, self._operator))
+            return order(required_name(self._operator))
+
         def start() -> str:
-            self._desk.start(lambda: order(required_name(self._operator)))
+            self._desk.start(checked_order)
             return PAGE
 
         return self.leading_on(text, start, kind)

@@ -66,7 +66,7 @@ def step(progress: Progress) -> str:
         return "Stopping, and making the rig safe…"
     if progress.step is None:
         return "Waiting for you" if progress.question else f"{progress.doing}…"
-    return f"Step {progress.step.number} of {progress.step.total}: {progress.step.label}"
+    return f"Step {progress.step.number} of {progress.step.total}: {progress.step.plain_label or progress.step.label}"
 
 
 def time_left(progress: Progress) -> str:
