@@ -69,12 +69,14 @@ class FitInTrials:
 
     def __call__(self, items: Sequence[Any], generator: Generator, count: int, spreads: dict[str, Array]) -> Array:
         """`spreads` has each trial's ratio of a true to an estimated scatter, as far as they have been drawn."""
+        from measurand.uncertainty.normals import scatter_ratios
+
         errors = None
         if self._fit.draws_residuals:
             errors, source = generator.standard_normal((self._fit.solved.fit.points, count)), self._source
             if math.isfinite(source.dof):
                 # One ratio for all the points of a trial makes a linear fit's parameters a multivariate t.
                 if source.group not in spreads:
-                    spreads[source.group] = (source.dof / generator.chisquare(source.dof, count)) ** 0.5
+                    spreads[source.group] = scatter_ratios(generator, source.dof, count)
                 errors *= spreads[source.group]
         return self._refit(self._origins(items), errors, count)

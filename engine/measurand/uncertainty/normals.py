@@ -53,13 +53,18 @@ def _fill(generator: np.random.Generator, pairs: NDArray[np.float64]) -> None:
         row[:] = side
 
 
+def scatter_ratios(generator: np.random.Generator, dof: float, count: int) -> NDArray[np.float64]:
+    """Of a true standard deviation to its estimate. A normal value times such a ratio is a t."""
+    return np.sqrt(dof / generator.chisquare(dof, count))
+
+
 def student_t(generator: np.random.Generator, dof: float, count: int) -> NDArray[np.float64]:
     """One coordinate of a point drawn from the t distribution in two dimensions, whose radius has a closed form.
 
     The radius is in double precision, since the tails reach far.
     """
     if count < _FEWEST:
-        return generator.standard_normal(count) * np.sqrt(dof / generator.chisquare(dof, count))
+        return generator.standard_normal(count) * scatter_ratios(generator, dof, count)
     # The chance of a radius beyond r is (1 + r² / dof) ** (-dof / 2).
     beyond = 1 - generator.random(count)
     radius = np.sqrt(dof * np.expm1(-2 / dof * np.log(beyond)))

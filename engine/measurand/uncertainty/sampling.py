@@ -12,7 +12,7 @@ from measurand.model.standard import Source
 from measurand.uncertainty.copula import copula_root
 from measurand.uncertainty.least_squares import Array
 from measurand.uncertainty.marginals import marginals_at
-from measurand.uncertainty.normals import normal_rows, standard_normals, student_t
+from measurand.uncertainty.normals import normal_rows, scatter_ratios, standard_normals, student_t
 from measurand.uncertainty.point import Point
 
 _Drawer = Callable[[int], Array]
@@ -71,7 +71,7 @@ class Sampler:
             if math.isinf(source.dof):
                 return error
             if source.group not in spreads:
-                spreads[source.group] = np.sqrt(source.dof / generator.chisquare(source.dof, count))
+                spreads[source.group] = scatter_ratios(generator, source.dof, count)
             return error * spreads[source.group]
 
         return draw

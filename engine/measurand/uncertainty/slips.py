@@ -29,9 +29,8 @@ def unit_slip(points: Sequence[Point], index: int) -> str:
     if not all(nominal and math.isfinite(nominal) for _, nominal in pairs):
         return ""
     stated = f"the nominal of {quoted(pairs[0][1], quantity.unit)}"
-    for offset, words in _OFFSETS.items() if quantity.unit.dimension == TEMPERATURE else ():
-        if all(abs(value - nominal - offset) < _NEAR_IN_KELVINS for value, nominal in pairs):
-            return f"{words} {stated}"
+    if quantity.unit.dimension == TEMPERATURE and (words := _scale_slip(pairs)):
+        return f"{words} {stated}"
     factors = _PREFIXES if isinstance(quantity.expression, Number) else _PREFIXES | _OF_A_PREDICTION
     for factor, words in factors.items():
         if all(abs(value / nominal / factor - 1) < _NEAR_AS_RATIO for value, nominal in pairs):
@@ -55,13 +54,20 @@ def flag_given_temperature(quantity: Quantity, given: float, findings: Findings)
         return
     if declared.value < LARGEST_CORRECTION:
         return  # It is probably a difference, which has a warning of its own.
+    if words := _scale_slip([(given, declared.value)]):
+        message = (
+            f"'{quantity.name}' is given as {quoted(given, quantity.unit)}, "
+            f"{words} its declared {quoted(declared.value, quantity.unit)}"
+        )
+        findings.warn(message, quantity.location, "check whether K or degC is meant")
+
+
+def _scale_slip(pairs: Sequence[tuple[float, float]]) -> str:
+    """How temperatures stand to their nominals, if all do so as K for degC, or degC for K, would make them."""
     for offset, words in _OFFSETS.items():
-        if abs(given - declared.value - offset) < _NEAR_IN_KELVINS:
-            message = (
-                f"'{quantity.name}' is given as {quoted(given, quantity.unit)}, "
-                f"{words} its declared {quoted(declared.value, quantity.unit)}"
-            )
-            findings.warn(message, quantity.location, "check whether K or degC is meant")
+        if all(abs(value - nominal - offset) < _NEAR_IN_KELVINS for value, nominal in pairs):
+            return words
+    return ""
 
 
 def flag_celsius_as_kelvins(point: Point, findings: Findings) -> None:
